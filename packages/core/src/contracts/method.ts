@@ -1,0 +1,75 @@
+import type { Grid, Points } from '../geometry.js';
+import type { Workers } from '../threads/workers.js';
+import type { ComplexArray } from './initial-data.js';
+import type { Integrator } from './integrator.js';
+import type { Problem } from './problem.js';
+
+/** A method's own form of the solution at one time: Gaussians, beams or samples. */
+export interface Wavefield {
+  /** Says which reconstructors can evaluate it. */
+  readonly kind: string;
+}
+
+/** Evaluates wavefields of one kind. Both members add to `out`, so that parts of a field accumulate. */
+export interface Reconstructor<Field extends Wavefield = Wavefield> {
+  addOnGrid(wavefield: Field, grid: Grid, out: ComplexArray, context: WorkContext): void | Promise<void>;
+  addAtPoints(wavefield: Field, points: Points, out: ComplexArray, context: WorkContext): void | Promise<void>;
+}
+
+/**
+ * What a method hands over. It is used up before the method resumes, so buffers may be used again.
+ * For a real problem only real parts are kept.
+ */
+export type Emission =
+  /** Adds to the snapshot at `problem.times[index]`. */
+  | { readonly type: 'wavefield'; readonly index: number; readonly wavefield: Wavefield }
+  /** That snapshot is complete. Every index comes once, in order. */
+  | { readonly type: 'snapshot'; readonly index: number }
+  /** Adds to the traces: shape [receivers, samples]. */
+  | { readonly type: 'traces'; readonly values: ComplexArray };
+
+/** A method. It refuses a problem that it cannot take with an `UnsupportedError`, before any work. */
+export interface Propagator {
+  propagate(problem: Problem, context: RunContext): AsyncIterable<Emission>;
+}
+
+/** Something that the user should know about a result. */
+export interface Warning {
+  /** Stable, for programs: `low-frequency`, `tolerance`, `single-thread`, ... */
+  readonly code: string;
+  /** The cause with its numbers, and the remedy. */
+  readonly message: string;
+}
+
+/** Share `index` of `count`, counted from 0. The results of all shares add up to the whole. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** What any long computation needs. */
+export interface WorkContext {
+  /** The budget for numerical error, in relative L2 norm. */
+  readonly tolerance: number;
+  readonly signal: AbortSignal;
+  readonly workers: Workers;
+  /** Await this often: it lets the event loop turn now and then, and throws once the run is cancelled. */
+  pause(): Promise<void>;
+}
+
+/** What a method gets from the solver for one run. */
+export interface RunContext extends WorkContext {
+  /** The chosen integrator. Reading it throws if none is registered. */
+  readonly integrator: Integrator;
+  readonly reconstructor: Reconstructor;
+  /** The share to compute; the whole unless the method declares `shards`. */
+  readonly shard: Shard;
+  /** Reports the fraction done. The first call ends the `plan` stage. */
+  progress(fraction: number): void;
+  /** Only the first warning with each code is kept. */
+  warn(code: string, message: string): void;
+  /** Adds chosen parameters to the record of the run. They must survive JSON. */
+  record(parameters: Readonly<Record<string, unknown>>): void;
+  /** Adds the time that `work` takes to the timings, under `name`. */
+  timed<T>(name: string, work: () => T | Promise<T>): Promise<T>;
+}

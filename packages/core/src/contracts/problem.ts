@@ -1,0 +1,35 @@
+import type { Box, Grid, Points } from '../geometry.js';
+import type { Equation } from './equation.js';
+import type { InitialData, Source } from './initial-data.js';
+import type { Medium } from './medium.js';
+
+/** Receivers, each sampled at the times 0, step, ..., (samples - 1) step. */
+export interface Receivers {
+  readonly points: Points;
+  readonly step: number;
+  readonly samples: number;
+}
+
+/** A checked problem, with its parts built. It has initial data or sources or both, and snapshots or receivers. */
+export interface Problem {
+  readonly dimension: number;
+  /** `x`, `y`, `z`; in 2-D the second is `z`, a depth, if the problem calls it so. */
+  readonly axisNames: readonly string[];
+  readonly epsilon: number;
+  readonly equation: Equation;
+  readonly medium: Medium;
+  readonly initial?: InitialData;
+  readonly sources: readonly Source[];
+  /** Ascending and not negative. Empty when there are only receivers. */
+  readonly times: readonly number[];
+  /** Present whenever `times` is not empty. */
+  readonly grid?: Grid;
+  readonly receivers?: Receivers;
+  readonly domain?: Box;
+  /** The last time that anything is asked for. */
+  readonly duration: number;
+  /** Whether the solution is real. */
+  readonly real: boolean;
+  /** Throws an `InputError` that names the coefficient if the medium is invalid at any of these points. */
+  checkMedium(points: Points): void;
+}

@@ -1,0 +1,17 @@
+/** Limits on input, all well above real use. Past one, the input is refused with a `LimitError`. */
+export const LIMITS = {
+  problemFileBytes: 4 * 2 ** 20,
+  dataFileBytes: 2 ** 31 - 1,
+  decompressedBytes: 2 ** 31 - 1,
+  yamlAliases: 100,
+  formulaLength: 10_000,
+  formulaNesting: 100,
+  /** Points of one snapshot, or of one model. */
+  gridPoints: 2 ** 28,
+  snapshots: 100_000,
+  sources: 100_000,
+  receivers: 1_000_000,
+  /** Receivers times samples. */
+  traceSamples: 2 ** 28,
+  gaussians: 2e9,
+} as const;

@@ -1,0 +1,65 @@
+import * as z from 'zod';
+import { InputError } from '../errors.js';
+import type { Box } from '../geometry.js';
+import { LIMITS } from '../limits.js';
+import { numeric } from './parse.js';
+
+const point = z.array(numeric()).min(1).max(3);
+const positive = numeric(z.number().positive());
+const count = numeric(z.int().min(1));
+const time = numeric(z.number().min(0));
+const typed = z.looseObject({ type: z.string().optional() });
+
+export const boxSchema = z.strictObject({ min: point, max: point });
+
+/** The keys that the core reads. Parts that a plugin builds are checked against that plugin's schema. */
+export const problemSchema = z.strictObject({
+  $schema: z.string().optional().describe('Where editors find the JSON Schema.'),
+  version: z.literal(1).optional().describe('The version of the file format.'),
+  equation: z.union([z.string(), typed]).optional().describe('The equation, by name.'),
+  epsilon: positive.default(1).describe('The small parameter; `eps` in formulas.'),
+  medium: z.record(z.string(), z.unknown()).default({}).describe('Coefficients: numbers, formulas or gridded models.'),
+  initial: typed.optional().describe('The field at t = 0.'),
+  sources: z
+    .array(z.strictObject({ at: point, wavelet: typed }))
+    .max(LIMITS.sources)
+    .default([])
+    .describe('Point sources: each adds wavelet(t) delta(x - at).'),
+  times: z
+    .union([z.array(time), z.strictObject({ from: time, to: time, count })], {
+      error: 'must be a list, such as [0.5, 1], or { from, to, count }',
+    })
+    .default([])
+    .describe('When to take snapshots.'),
+  grid: z
+    .strictObject({ min: point, max: point, points: z.array(count) })
+    .optional()
+    .describe('Where snapshots are taken; both ends are included.'),
+  receivers: z
+    .strictObject({
+      points: z.array(point).min(1).optional(),
+      line: z.strictObject({ from: point, to: point, count }).optional(),
+      file: z.string().optional(),
+      step: positive,
+      until: time,
+    })
+    .optional()
+    .describe('Where traces are recorded, at 0, step, ..., until.'),
+  domain: boxSchema.optional().describe('The box of the direct solvers. By default they choose one.'),
+});
+
+export type CheckedInput = z.output<typeof problemSchema>;
+
+export function checkLength(list: readonly unknown[], dimension: number, key: string): void {
+  if (list.length !== dimension)
+    throw new InputError(key, `has ${list.length} entries, but the problem is ${dimension}-D. Give one for each axis.`);
+}
+
+/** Throws unless the box fits the dimension and has a volume. */
+export function checkBox(box: Box, dimension: number, key: string): void {
+  checkLength(box.min, dimension, `${key}.min`);
+  checkLength(box.max, dimension, `${key}.max`);
+  const axis = box.min.findIndex((low, index) => !(low < box.max[index]));
+  if (axis >= 0)
+    throw new InputError(`${key}.max[${axis}]`, `is ${box.max[axis]}, but must be above min, ${box.min[axis]}.`);
+}

@@ -1,0 +1,75 @@
+import type { Emission, RunContext } from '../contracts/method.js';
+import type { Problem } from '../contracts/problem.js';
+import type { NumberArray, Snapshot } from '../contracts/result.js';
+import { ComputationError } from '../errors.js';
+import { product } from '../geometry.js';
+
+function allFinite(values: Float64Array): boolean {
+  let probe = 0;
+  for (let i = 0; i < values.length; i++) probe += values[i] * 0;
+  return probe === 0;
+}
+
+/** Adds a method's emissions up into snapshots and traces, and holds the method to its contract. */
+export class Collector {
+  private readonly open = new Map<number, Float64Array>();
+  private traceSum?: Float64Array;
+  private completed = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly context: RunContext,
+  ) {}
+
+  /** Gives the snapshot that this emission completes, if it does. */
+  async take(emission: Emission): Promise<Snapshot | undefined> {
+    const { grid, times } = this.problem;
+    if (emission.type === 'traces') return void this.addTraces(emission.values);
+
+    const { index } = emission;
+    const due = emission.type === 'snapshot' ? index === this.completed : index >= this.completed;
+    if (!grid || !due || !(index < times.length))
+      throw new ComputationError(
+        `The method emitted snapshot ${index} out of turn: ${this.completed} of ${times.length} were complete.`,
+      );
+    const sum = this.open.get(index) ?? new Float64Array(2 * product(grid.points));
+    if (emission.type === 'wavefield') {
+      this.open.set(index, sum);
+      const { context } = this;
+      await context.timed('reconstruct', () => context.reconstructor.addOnGrid(emission.wavefield, grid, sum, context));
+      return undefined;
+    }
+    this.open.delete(index);
+    this.completed++;
+    return { index, time: times[index], ...this.finished(sum, grid.points, `The field at t = ${times[index]}`) };
+  }
+
+  /** Gives the traces, once the method has ended. */
+  close(): NumberArray | undefined {
+    const { times, receivers } = this.problem;
+    if (this.completed < times.length)
+      throw new ComputationError(`The method ended after ${this.completed} of ${times.length} snapshots.`);
+    if (!receivers) return undefined;
+    if (!this.traceSum)
+      throw new ComputationError('The method gave no traces for the receivers. Choose another method.');
+    return this.finished(this.traceSum, [receivers.points.count, receivers.samples], 'A trace');
+  }
+
+  private addTraces(values: Float64Array): void {
+    const { receivers } = this.problem;
+    const length = receivers ? 2 * receivers.points.count * receivers.samples : 0;
+    if (values.length !== length)
+      throw new ComputationError(`The method gave ${values.length} numbers for the traces, not ${length}.`);
+    const sum = (this.traceSum ??= new Float64Array(length));
+    for (let i = 0; i < length; i++) sum[i] += values[i];
+  }
+
+  private finished(sum: Float64Array, shape: readonly number[], what: string): NumberArray {
+    if (!allFinite(sum))
+      throw new ComputationError(`${what} is not finite. Check the medium and the data, or tighten the tolerance.`);
+    if (!this.problem.real) return { shape, complex: true, values: sum };
+    const values = new Float64Array(sum.length / 2);
+    for (let i = 0; i < values.length; i++) values[i] = sum[2 * i];
+    return { shape, complex: false, values };
+  }
+}

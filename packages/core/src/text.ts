@@ -1,0 +1,37 @@
+/** A number for a message, to three significant digits. */
+export function brief(value: number): string {
+  const size = Math.abs(value);
+  if (value !== 0 && Number.isFinite(value) && (size < 1e-3 || size >= 1e6)) return value.toExponential(1);
+  return String(Number(value.toPrecision(size >= 1000 ? 6 : 3)));
+}
+
+export function briefPoint(point: readonly number[]): string {
+  return `(${point.map(brief).join(', ')})`;
+}
+
+/** Edits (insert, delete, replace, swap neighbours) from one word to the other. */
+function editDistance(a: string, b: string): number {
+  const table = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
+  for (let i = 1; i <= a.length; i++) {
+    for (let j = 1; j <= b.length; j++) {
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      table[i][j] = Math.min(
+        table[i - 1][j] + 1,
+        table[i][j - 1] + 1,
+        table[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1),
+        swapped ? table[i - 2][j - 2] + 1 : Infinity,
+      );
+    }
+  }
+  return table[a.length][b.length];
+}
+
+/** The remedy for an unknown word: the nearest of the known ones, or else all of them. */
+export function suggest(word: string, known: readonly string[]): string {
+  if (known.length === 0) return 'There are none to choose from.';
+  const typed = word.slice(0, 64).toLowerCase();
+  const distances = known.map((candidate) => editDistance(typed, candidate.toLowerCase()));
+  const least = Math.min(...distances);
+  const near = least < typed.length && least <= Math.max(1, Math.floor(typed.length / 3));
+  return near ? `Did you mean "${known[distances.indexOf(least)]}"?` : `Choose from: ${known.join(', ')}.`;
+}

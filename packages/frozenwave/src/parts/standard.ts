@@ -1,0 +1,15 @@
+import type { Plugin } from '@frozenwave/core';
+
+/** The built-in plugins. The order sets the defaults: wave, wkb, ricker, rk4, fga. */
+export function standardPlugins(): Plugin[] {
+  return [
+    // equations
+    // media
+    // io
+    // integrators
+    // fga
+    // gbm
+    // fd
+    // spectral
+  ];
+}
