@@ -16,10 +16,11 @@ function variantsOf(source) {
 async function compile(file, flags) {
   const { default: asc } = await import('assemblyscript/asc');
   let binary;
-  const { error, stderr } = await asc.main([file, '--outFile', 'out.wasm', ...FLAGS, ...flags], {
+  const { error } = await asc.main([file, '--outFile', 'out.wasm', ...FLAGS, ...flags], {
+    stderr: process.stderr,
     writeFile: (_name, contents) => void (binary = contents),
   });
-  if (error) throw new Error(`${file}: ${stderr.toString()}`);
+  if (error) throw new Error(`${file}: ${error.message}`);
   return Buffer.from(binary).toString('base64');
 }
 
@@ -29,7 +30,8 @@ export async function buildKernels() {
     if (!fs.existsSync(folder)) continue;
     const sources = fs.readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.ts'));
     const hash = createHash('sha256').update(FLAGS.join());
-    for (const file of sources.toSorted()) hash.update(fs.readFileSync(path.join(folder, file)));
+    for (const file of sources.toSorted((a, b) => a.localeCompare(b)))
+      hash.update(fs.readFileSync(path.join(folder, file)));
     const header = `// Built from assembly/ (${hash.digest('hex').slice(0, 16)}). Do not edit.\n`;
 
     for (const entry of sources.filter((file) => path.dirname(file) === '.')) {

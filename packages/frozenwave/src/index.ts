@@ -1,1 +1,2 @@
 export { Solver } from '@frozenwave/core';
+export { standardSolver } from './parts/solver.js';

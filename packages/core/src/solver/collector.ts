@@ -5,9 +5,8 @@ import { ComputationError } from '../errors.js';
 import { product } from '../geometry.js';
 
 function allFinite(values: Float64Array): boolean {
-  let probe = 0;
-  for (let i = 0; i < values.length; i++) probe += values[i] * 0;
-  return probe === 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
+  return true;
 }
 
 /** Adds a method's emissions up into snapshots and traces, and holds the method to its contract. */
@@ -24,7 +23,10 @@ export class Collector {
   /** Gives the snapshot that this emission completes, if it does. */
   async take(emission: Emission): Promise<Snapshot | undefined> {
     const { grid, times } = this.problem;
-    if (emission.type === 'traces') return void this.addTraces(emission.values);
+    if (emission.type === 'traces') {
+      this.addTraces(emission.values);
+      return undefined;
+    }
 
     const { index } = emission;
     const due = emission.type === 'snapshot' ? index === this.completed : index >= this.completed;

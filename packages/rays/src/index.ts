@@ -1,0 +1,3 @@
+export * from './ray-bundle.js';
+export * from './ray-system.js';
+export * from './root-tracker.js';

@@ -1,0 +1,68 @@
+import {
+  integrate,
+  type Integrator,
+  type Points,
+  type SmoothFunction,
+  type StepControl,
+  type Stepper,
+} from '@frozenwave/core';
+import { raySystem } from './ray-system.js';
+
+/** Rays of one Hamiltonian that advance together. A ray that meets an undefined medium turns to NaN, alone. */
+export class RayBundle {
+  readonly dimension: number;
+  readonly count: number;
+  /** The length of a row of `state`: `count`, or 2 for a single ray, since SIMD works on pairs. */
+  readonly stride: number;
+  /** The rows that `raySystem` describes. */
+  readonly state: Float64Array;
+  time = 0;
+  private readonly stepper: Stepper;
+
+  /** `start` has the rows q and then k. */
+  constructor(
+    hamiltonian: SmoothFunction,
+    private readonly integrator: Integrator,
+    start: Points,
+    withJacobian = true,
+  ) {
+    const n = hamiltonian.arity;
+    this.dimension = n / 2;
+    this.count = start.count;
+    this.stride = Math.max(2, start.count);
+    const system = raySystem(hamiltonian, this.stride, withJacobian);
+    this.stepper = integrator.stepper(system);
+    this.state = new Float64Array(system.size);
+    for (let i = 0; i < n; i++) {
+      if (start.count === 1) this.row(i).fill(start.coordinates[i]);
+      else this.row(i).set(start.coordinates.subarray(i * start.count, (i + 1) * start.count));
+      if (withJacobian) this.jacobian(i, i).fill(1);
+    }
+  }
+
+  advance(to: number, control: StepControl): void {
+    integrate(this.stepper, this.integrator.order, this.state, this.time, to, control);
+    this.time = to;
+  }
+
+  /** A live view of component `index` of (Q, K). */
+  row(index: number): Float64Array {
+    return this.state.subarray(index * this.stride, (index + 1) * this.stride);
+  }
+
+  /** A live view of the action, in radians. */
+  action(): Float64Array {
+    return this.row(2 * this.dimension);
+  }
+
+  /** A live view of the derivative of component i of (Q, K) with respect to component j of (q, k). */
+  jacobian(i: number, j: number): Float64Array {
+    const n = 2 * this.dimension;
+    return this.row(n + 1 + i * n + j);
+  }
+
+  /** A live view of the positions, `stride` of them. */
+  positions(): Points {
+    return { count: this.stride, coordinates: this.state.subarray(0, this.dimension * this.stride) };
+  }
+}
