@@ -1,4 +1,5 @@
 import type { Plugin } from '@frozenwave/core';
+import { integrators } from '@frozenwave/integrators';
 
 /** The built-in plugins. The order sets the defaults: wave, wkb, ricker, rk4, fga. */
 export function standardPlugins(): Plugin[] {
@@ -6,7 +7,7 @@ export function standardPlugins(): Plugin[] {
     // equations
     // media
     // io
-    // integrators
+    integrators(),
     // fga
     // gbm
     // fd

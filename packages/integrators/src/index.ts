@@ -1,0 +1,3 @@
+export { explicitRungeKutta } from './explicit.js';
+export { integrators, reviveIntegrator } from './plugin.js';
+export type { Tableau } from './tableau.js';
