@@ -1,4 +1,5 @@
 import type { Plugin } from '@frozenwave/core';
+import { gbm } from '@frozenwave/gbm';
 import { integrators } from '@frozenwave/integrators';
 
 /** The built-in plugins. The order sets the defaults: wave, wkb, ricker, rk4, fga. */
@@ -9,7 +10,7 @@ export function standardPlugins(): Plugin[] {
     // io
     integrators(),
     // fga
-    // gbm
+    gbm(),
     // fd
     // spectral
   ];

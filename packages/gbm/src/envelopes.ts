@@ -1,0 +1,94 @@
+// The data as envelopes, u = sum over the branches of A exp(i theta), and what a lattice of beams makes of them.
+import {
+  type ComplexArray,
+  type Equation,
+  evaluateAt,
+  type Grid,
+  gridAxis,
+  gridSpacing,
+  type Points,
+  product,
+  type WkbForm,
+} from '@frozenwave/core';
+
+export interface Wave {
+  readonly equation: Equation;
+  readonly wkb: WkbForm;
+}
+
+export interface Envelopes {
+  /** Rows q, then k = grad theta. */
+  readonly rays: Points;
+  /** A for each branch. */
+  readonly amplitudes: readonly ComplexArray[];
+}
+
+/** Splits the data to leading order: A1 + A2 = u and -i (omega1 A1 + omega2 A2) = u_t. */
+export function envelopesAt({ equation, wkb }: Wave, points: Points): Envelopes {
+  const { count } = points;
+  const coordinates = new Float64Array(2 * points.coordinates.length);
+  coordinates.set(points.coordinates);
+  coordinates.set(evaluateAt(wkb.phase, points, 1).subarray(count), points.coordinates.length);
+  const rays = { count, coordinates };
+  const { u, ut } = wkb.envelopes(points);
+  if (equation.timeOrder === 1) return { rays, amplitudes: [u] };
+
+  const [first, second] = equation.branches.map(({ hamiltonian }) => evaluateAt(hamiltonian, rays));
+  const amplitudes = [new Float64Array(2 * count), new Float64Array(2 * count)];
+  for (let i = 0; i < count; i++) {
+    const gap = first[i] - second[i];
+    // Where the branches meet, or are undefined, each takes half: the caller judges whether that matters.
+    const splits = Math.abs(gap) > 0;
+    amplitudes[0][2 * i] = splits ? (-ut[2 * i + 1] - second[i] * u[2 * i]) / gap : u[2 * i] / 2;
+    amplitudes[0][2 * i + 1] = splits ? (ut[2 * i] - second[i] * u[2 * i + 1]) / gap : u[2 * i + 1] / 2;
+    amplitudes[1][2 * i] = u[2 * i] - amplitudes[0][2 * i];
+    amplitudes[1][2 * i + 1] = u[2 * i + 1] - amplitudes[0][2 * i + 1];
+  }
+  return { rays, amplitudes };
+}
+
+/** |A|^2 at each point, summed over the arrays. */
+export function powerOf(amplitudes: readonly ComplexArray[]): Float64Array {
+  const power = new Float64Array(amplitudes[0].length / 2);
+  for (const values of amplitudes) for (let i = 0; i < values.length; i++) power[i >> 1] += values[i] ** 2;
+  return power;
+}
+
+export function total(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+/** The least value to keep if those left out may add up to `share` of the whole. */
+export function keepFrom(power: Float64Array, share: number): number {
+  let allowed = share * total(power);
+  return power.toSorted().find((value) => (allowed -= value) < 0) ?? Infinity;
+}
+
+export function relativeDistance(got: readonly ComplexArray[], wanted: readonly ComplexArray[]): number {
+  const misses = got.map((values, branch) => values.map((value, i) => value - wanted[branch][i]));
+  return Math.sqrt(total(powerOf(misses)) / total(powerOf(wanted)));
+}
+
+/** The envelope on `target` of beams of this width that carry `values` on `lattice`. */
+export function blurred(values: ComplexArray, lattice: Grid, target: Grid, width: number): ComplexArray {
+  const shape = [...lattice.points];
+  gridSpacing(lattice).forEach((step, axis) => {
+    const [centres, places] = [gridAxis(lattice, axis), gridAxis(target, axis)];
+    const [outer, inner] = [product(shape.slice(0, axis)), 2 * product(shape.slice(axis + 1))];
+    const out = new Float64Array(outer * places.length * inner);
+    places.forEach((x, place) => {
+      const last = Math.min(centres.length - 1, (x + 8 * width - centres[0]) / step);
+      for (let j = Math.max(0, Math.ceil((x - 8 * width - centres[0]) / step)); j <= last; j++) {
+        const weight = (step * Math.exp(-0.5 * ((x - centres[j]) / width) ** 2)) / (width * Math.sqrt(2 * Math.PI));
+        for (let block = 0; block < outer; block++) {
+          const [from, to] = [(block * centres.length + j) * inner, (block * places.length + place) * inner];
+          for (let i = 0; i < inner; i++) out[to + i] += weight * values[from + i];
+        }
+      }
+    });
+    [values, shape[axis]] = [out, places.length];
+  });
+  return values;
+}

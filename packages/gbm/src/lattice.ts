@@ -1,0 +1,125 @@
+// Where the beams start: a lattice fine enough for the tolerance, or one beam fitted to the data.
+import {
+  boxCentre,
+  boxSides,
+  brief,
+  checkLength,
+  type ComplexArray,
+  type Grid,
+  gridFrom,
+  gridPoints,
+  LimitError,
+  pointAt,
+  pointsFrom,
+  product,
+} from '@frozenwave/core';
+import { complexDeterminant } from '@frozenwave/rays';
+import { blurred, envelopesAt, relativeDistance, type Wave } from './envelopes.js';
+import type { GbmOptions } from './options.js';
+import type { Survey } from './survey.js';
+
+/** Beams keep their state from one snapshot to the next, at up to 2 kB each. */
+const MOST_LATTICE_POINTS = 2e6;
+/** Refinement for a rough envelope stops here. */
+const REFINEMENTS = 6;
+const MOST_REFINED_POINTS = 1e5;
+
+export interface Lattice {
+  readonly grid: Grid;
+  readonly spacing: number;
+  /** The relative error of the sum as a quadrature, at t = 0. */
+  readonly quadratureError: number;
+  /** The relative distance between the envelope of the sum and that of the data. */
+  readonly misfit: number;
+}
+
+function checkSize(grid: Grid, key: string): Grid {
+  const size = product(grid.points);
+  if (size <= MOST_LATTICE_POINTS) return grid;
+  throw new LimitError(
+    key,
+    `needs a lattice of ${brief(size)} beams, past the limit of ${brief(MOST_LATTICE_POINTS)}. ` +
+      'Use wider beams, a wider spacing or a looser tolerance, or choose another method.',
+  );
+}
+
+function covering({ grid }: Survey, spacing: number, key: string): Grid {
+  const points = boxSides(grid).map((side) => Math.max(2, 1 + Math.ceil(side / spacing - 1e-9)));
+  const origin = boxCentre(grid).map((centre, axis) => centre - (spacing * (points[axis] - 1)) / 2);
+  return checkSize(
+    gridFrom(
+      origin,
+      points.map(() => spacing),
+      points,
+    ),
+    key,
+  );
+}
+
+function assess(wave: Wave, survey: Survey, grid: Grid, spacing: number, width: number): Lattice {
+  const envelopeOf = (lattice: Grid): ComplexArray[] =>
+    envelopesAt(wave, gridPoints(lattice)).amplitudes.map((values) => blurred(values, lattice, survey.grid, width));
+  const own = envelopeOf(grid);
+  // A shift by half a cell turns the sign of the leading aliases.
+  const shift = (values: readonly number[]): number[] => values.map((value) => value + spacing / 2);
+  const shifted = envelopeOf({ ...grid, min: shift(grid.min), max: shift(grid.max) });
+  const scale = relativeDistance(own, shifted);
+  return { grid, spacing, quadratureError: scale / 2, misfit: relativeDistance(own, survey.amplitudes) };
+}
+
+/**
+ * The trapezoidal rule over Gaussians aliases by exp(-2 (pi s / spacing)^2), with 1 / s^2 = 1 / width^2 + 1 / detail^2.
+ * A linear flow leaves that unchanged; a `bend` widens the band that the lattice must hold.
+ */
+export function chooseLattice(
+  wave: Wave,
+  survey: Survey,
+  { width, bend }: { readonly width: number; readonly bend: number },
+  { mesh, spacing: given }: GbmOptions,
+  tolerance: number,
+): Lattice {
+  if (mesh) {
+    checkLength(mesh.min, survey.centre.length, 'gbm.mesh.min');
+    const [steps, points] = [mesh.step, mesh.points].map((value) => mesh.min.map(() => value));
+    return assess(wave, survey, checkSize(gridFrom(mesh.min, steps, points), 'gbm.mesh'), mesh.step, width);
+  }
+  if (given) return assess(wave, survey, covering(survey, given, 'gbm.spacing'), given, width);
+
+  const reach = Math.sqrt(2 * Math.log((10 * survey.centre.length) / tolerance));
+  const band = reach * Math.hypot(1 / width, 1 / survey.detail) * (1 + (reach * Math.min(bend, 1)) / 2);
+  for (let spacing = (2 * Math.PI) / band, round = 0; ; spacing *= 0.6, round++) {
+    const lattice = assess(wave, survey, covering(survey, spacing, 'gbm.width'), spacing, width);
+    const spent = round === REFINEMENTS || product(lattice.grid.points) > MOST_REFINED_POINTS;
+    if (lattice.quadratureError < tolerance / 2 || spent) return lattice;
+  }
+}
+
+/** G for which exp(-x.G x / 2) has the data's covariance: the inverse of twice that, by cofactors. */
+export function fittedTightness({ centre, covariance }: Survey): number[] {
+  const d = centre.length;
+  const out = new Float64Array(2);
+  const determinant = (matrix: readonly number[]): number => {
+    complexDeterminant(Float64Array.from(matrix.flatMap((value) => [value, 0])), d, out);
+    return out[0];
+  };
+  return covariance.map((_, entry) => {
+    const row = entry - (entry % d);
+    const replaced = covariance.map((value, i) => (i - (i % d) === row ? Number(i === entry) : value));
+    return determinant(replaced) / (2 * determinant(covariance));
+  });
+}
+
+/** The relative distance between the envelope of one beam at the data's centre and that of the data. */
+export function singleBeamMisfit(wave: Wave, survey: Survey, tightness: readonly number[]): number {
+  const { centre, rays } = survey;
+  const d = centre.length;
+  const profile = Float64Array.from({ length: rays.count }, (_, probe) => {
+    const x = pointAt(rays, probe);
+    const offset = (axis: number): number => x[axis] - centre[axis];
+    return Math.exp(-tightness.reduce((sum, g, i) => sum + g * offset(i % d) * offset(Math.floor(i / d)), 0) / 2);
+  });
+  const beam = envelopesAt(wave, pointsFrom([centre])).amplitudes.map((peak) =>
+    Float64Array.from({ length: 2 * rays.count }, (_, i) => peak[i & 1] * profile[i >> 1]),
+  );
+  return relativeDistance(beam, survey.amplitudes);
+}

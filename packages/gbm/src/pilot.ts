@@ -1,0 +1,181 @@
+// A few rays, traced first, from which the time step and the width follow, and which show how the beams will fare.
+import { evaluateAt, type Integrator, type Points, type WorkContext } from '@frozenwave/core';
+import { RayBundle } from '@frozenwave/rays';
+import { beamRecordLength } from './beam-sum.js';
+import { Beams } from './beams.js';
+import { total, type Wave } from './envelopes.js';
+import type { Launch } from './launch.js';
+
+export interface Flight extends Pick<WorkContext, 'tolerance' | 'pause'> {
+  readonly integrator: Integrator;
+  readonly duration: number;
+}
+
+/** The pilots are looked at this many times, evenly spaced. */
+const LOOKS = 4;
+const MOST_STEPS = 2 ** 15;
+/** A ray that is lost in this many steps has met an undefined medium, not a step that is too long. */
+const STEPS_TO_TRUST_A_LOSS = 128;
+
+/** Pilots are spread with the density |A|, so a mean under |A|^2 weights each by |A|. */
+function weightsOf(launches: readonly Launch[]): number[] {
+  const sizes = launches.flatMap(({ shares }) => Array.from(shares, Math.sqrt));
+  const whole = total(sizes);
+  return sizes.map((size) => size / whole);
+}
+
+interface Outcome {
+  /** The record and the widths of each pilot, at each look. */
+  readonly looks: { readonly record: Float64Array; readonly widths: number[] }[][];
+  readonly turn: number;
+}
+
+async function fly(launches: readonly Launch[], steps: number, flight: Flight): Promise<Outcome> {
+  const batches = launches.map((launch) => new Beams(launch, flight.integrator));
+  const looks: Outcome['looks'] = [];
+  for (let look = 1; look <= LOOKS; look++) {
+    await flight.pause();
+    const seen = batches.flatMap((beams) => {
+      beams.advance((flight.duration * look) / LOOKS, { timeStep: flight.duration / steps });
+      const [records, length] = [beams.records(), beamRecordLength(beams.dimension)];
+      return Array.from({ length: beams.count }, (_, beam) => {
+        beams.load(beam);
+        const widths = Array.from({ length: beams.dimension }, (_, axis) => Math.sqrt(beams.squaredWidth(axis)));
+        return { record: records.subarray(beam * length, (beam + 1) * length), widths };
+      });
+    });
+    looks.push(seen);
+  }
+  return { looks, turn: Math.max(...batches.map((beams) => beams.largestTurn)) };
+}
+
+/** Roughly the relative L2 distance between two nearly equal beams. */
+function beamDistance(a: Float64Array, b: Float64Array, widths: readonly number[]): number {
+  const d = widths.length;
+  const [re, im, otherRe, otherIm] = [...a.subarray(-2), ...b.subarray(-2)];
+  let phase = Math.atan2(im * otherRe - re * otherIm, re * otherRe + im * otherIm);
+  let sum = Math.log(Math.hypot(re, im) / Math.hypot(otherRe, otherIm)) ** 2;
+  for (let i = 0; i < d; i++) {
+    phase -= a[d + i] * (a[i] - b[i]);
+    sum += ((a[i] - b[i]) / widths[i]) ** 2 + ((a[d + i] - b[d + i]) * widths[i]) ** 2;
+    for (let j = 0; j < 2 * d; j++) {
+      const at = 2 * d * (1 + i) + j;
+      sum += (((a[at] - b[at]) * widths[i] * widths[j >> 1]) / 2) ** 2;
+    }
+  }
+  return Math.sqrt(sum + phase ** 2);
+}
+
+export interface StepChoice {
+  readonly timeStep: number;
+  /** The estimated error of that step. */
+  readonly error: number;
+}
+
+/** Halves the step until the pilots stop changing, and no step turns det Z by much. */
+export async function chooseTimeStep(launches: readonly Launch[], flight: Flight): Promise<StepChoice> {
+  const weights = weightsOf(launches);
+  let coarse = await fly(launches, LOOKS, flight);
+  for (let steps = 2 * LOOKS; ; steps *= 2) {
+    const fine = await fly(launches, steps, flight);
+    const changes = fine.looks.map((pilots, look) => {
+      const squares = pilots.map(({ record, widths }, pilot) => {
+        if (!record.every(Number.isFinite)) return steps >= STEPS_TO_TRUST_A_LOSS ? 0 : 1;
+        const distance = beamDistance(record, coarse.looks[look][pilot].record, widths);
+        return weights[pilot] * (distance < 1 ? distance ** 2 : 1);
+      });
+      return Math.sqrt(total(squares));
+    });
+    const change = Math.max(...changes);
+    // Richardson's estimate holds only once the change is small.
+    const error = change < 0.1 ? change / (2 ** Math.min(4, flight.integrator.order) - 1) : change;
+    if ((error < flight.tolerance / 6 && fine.turn < 1) || steps >= MOST_STEPS)
+      return { timeStep: flight.duration / steps, error };
+    coarse = fine;
+  }
+}
+
+/** How beams stand at one time, as means over the data. */
+export interface Condition {
+  readonly time: number;
+  /** The largest width along an axis. */
+  readonly width: number;
+  /** How far rays one width from the centre stray from where the beam puts them, in the beam's own widths. */
+  readonly bend: number;
+}
+
+/** For each pilot, a ray a width away on the wavefront (`component` < d), or a bandwidth away in wavenumber. */
+function neighboursOf({ wkb }: Wave, { rays, tightness }: Launch, component: number): Points {
+  const { count } = rays;
+  const d = wkb.phase.arity;
+  const band = Math.sqrt(tightness[(component % d) * (d + 1)]);
+  const coordinates = rays.coordinates.slice();
+  for (let i = 0; i < count; i++) coordinates[component * count + i] += component < d ? 1 / band : band;
+  if (component < d) {
+    const phase = evaluateAt(wkb.phase, { count, coordinates: coordinates.subarray(0, d * count) }, 1);
+    coordinates.set(phase.subarray(count), d * count);
+  }
+  return { count, coordinates };
+}
+
+/**
+ * A linear flow keeps the complex vector G^(-1/2) (Z' dK - Y' dQ) of a neighbour's offset (dQ, dK). It starts as a unit
+ * vector, so its drift measures what the Taylor expansion of a first-order beam leaves out.
+ */
+function squaredDrift(beams: Beams, beam: number, neighbours: RayBundle, component: number): number {
+  const { dimension: d, z, y, rays } = beams;
+  const offset = (row: number): number => neighbours.row(row)[beam] - rays.row(row)[beam];
+  let sum = 0;
+  for (let j = 0; j < d; j++) {
+    const width = beams.launch.tightness[j * (d + 1)] ** -0.5;
+    const band = Math.sqrt(beams.launch.tightness[(component % d) * (d + 1)]);
+    let re = component === d + j ? -band : 0;
+    let im = component < d ? beams.launch.tightness[j * d + component] / band : 0;
+    for (let i = 0; i < d; i++) {
+      const at = 2 * (i * d + j);
+      re += z[at] * offset(d + i) - y[at] * offset(i);
+      im += z[at + 1] * offset(d + i) - y[at + 1] * offset(i);
+    }
+    sum += (re * re + im * im) * width * width;
+  }
+  return sum;
+}
+
+/** A drift past this says no more than that the beam has failed. */
+const LARGEST_BEND = 10;
+
+/** The condition of the pilots at each of `times`. */
+export async function conditionsAt(
+  wave: Wave,
+  launches: readonly Launch[],
+  times: readonly number[],
+  timeStep: number,
+  flight: Flight,
+): Promise<Condition[]> {
+  const weights = weightsOf(launches);
+  const sums = times.map((time) => ({ time, width: 0, bend: 0 }));
+  let first = 0;
+  for (const launch of launches) {
+    const beams = new Beams(launch, flight.integrator);
+    const axes = Array.from({ length: beams.dimension }, (_, axis) => axis);
+    const neighbours = [...axes, ...axes.map((axis) => axis + beams.dimension)].map(
+      (component) =>
+        new RayBundle(launch.branch.hamiltonian, flight.integrator, neighboursOf(wave, launch, component), false),
+    );
+    for (const sum of sums) {
+      await flight.pause();
+      beams.advance(sum.time, { timeStep });
+      for (const rays of neighbours) rays.advance(sum.time, { step: timeStep });
+      for (let beam = 0; beam < beams.count; beam++) {
+        beams.load(beam);
+        const width = Math.sqrt(Math.max(...axes.map((axis) => beams.squaredWidth(axis))));
+        if (!Number.isFinite(width)) continue;
+        const bend = Math.sqrt(Math.max(...neighbours.map((rays, index) => squaredDrift(beams, beam, rays, index))));
+        sum.width += weights[first + beam] * width;
+        sum.bend += weights[first + beam] * (bend < LARGEST_BEND ? bend : LARGEST_BEND);
+      }
+    }
+    first += beams.count;
+  }
+  return sums;
+}

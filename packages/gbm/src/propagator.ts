@@ -1,0 +1,161 @@
+import {
+  brief,
+  ComputationError,
+  type Emission,
+  type Points,
+  pointsFrom,
+  type Problem,
+  type Propagator,
+  type Receivers,
+  type RunContext,
+  UnsupportedError,
+} from '@frozenwave/core';
+import { BEAM_SUM, beamRecordLength, type BeamSum } from './beam-sum.js';
+import { Beams, type Stepping } from './beams.js';
+import { total } from './envelopes.js';
+import { pickPoints } from './launch.js';
+import type { GbmOptions } from './options.js';
+import { type Plan, Planner } from './plan.js';
+import { surveyData } from './survey.js';
+
+/** The positions of the rays that are still finite. */
+function livePositions({ rays }: Beams): Points {
+  const positions = rays.positions();
+  if (Number.isFinite(total(positions.coordinates))) return positions;
+  const lost = new Set<number>();
+  positions.coordinates.forEach((value, i) => Number.isFinite(value) || lost.add(i % positions.count));
+  const live = Array.from({ length: positions.count }, (_, ray) => ray).filter((ray) => !lost.has(ray));
+  return pickPoints(positions, live);
+}
+
+/** All the beams of a run, moving forward in time. */
+class Fleet {
+  private readonly batches: Beams[];
+  private readonly stepping: Stepping;
+  private readonly records: Float64Array;
+
+  constructor(
+    { launches, timeStep }: Plan,
+    private readonly problem: Problem,
+    private readonly context: RunContext,
+  ) {
+    const { shard, integrator, tolerance } = context;
+    const own = launches.filter((_, index) => index % shard.count === shard.index);
+    this.batches = own.map((launch) => new Beams(launch, integrator));
+    this.stepping = { timeStep, errorRate: tolerance / (2 * problem.duration) };
+    this.records = new Float64Array(total(own.map(({ rays }) => rays.count)) * beamRecordLength(problem.dimension));
+    for (const beams of this.batches) this.checkMedium(beams);
+  }
+
+  /** The wavefield at `time`, valid until the next call. */
+  async at(time: number, progress: (fraction: number) => void): Promise<BeamSum> {
+    const { dimension } = this.problem;
+    const length = beamRecordLength(dimension);
+    let [count, lost] = [0, 0];
+    for (const [index, beams] of this.batches.entries()) {
+      await this.advance(beams, time);
+      const records = beams.records();
+      for (let beam = 0; beam < beams.count; beam++) {
+        const record = records.subarray(beam * length, (beam + 1) * length);
+        if (Number.isFinite(total(record))) this.records.set(record, length * count++);
+        else lost += beams.launch.shares[beam];
+      }
+      progress((index + 1) / this.batches.length);
+    }
+    this.judgeLoss(Math.sqrt(lost), time);
+    return { kind: BEAM_SUM, dimension, count, records: this.records.subarray(0, count * length) };
+  }
+
+  private async advance(beams: Beams, time: number): Promise<void> {
+    const { stepping, context } = this;
+    while (beams.rays.time < time) {
+      await context.pause();
+      const stop = Math.min(time, beams.rays.time + 256 * stepping.timeStep);
+      beams.advance(stop, stepping, () => this.checkMedium(beams));
+    }
+    if (beams.largestTurn > 2.5)
+      context.warn(
+        'root-branch',
+        `One step of ${brief(stepping.timeStep)} turned a beam's determinant by ${brief(beams.largestTurn)} radians, ` +
+          'so its amplitude may have the wrong sign. Lower gbm.timeStep.',
+      );
+  }
+
+  private checkMedium(beams: Beams): void {
+    if (beams.undefinedAt) this.problem.checkMedium(pointsFrom([beams.undefinedAt]));
+    const positions = livePositions(beams);
+    if (positions.count > 0) this.problem.checkMedium(positions);
+  }
+
+  private judgeLoss(share: number, time: number): void {
+    if (share <= this.context.tolerance) return;
+    const message =
+      `Beams that carry ${brief(100 * share)} % of the norm were lost by t = ${brief(time)}: their rays ran to ` +
+      'infinity, or met a point where the phase or the medium has no derivative. Shorten the run, or choose another method.';
+    if (share > 0.5) throw new ComputationError(message);
+    this.context.warn('lost-beams', message);
+  }
+}
+
+/** Gathers the field at the receivers, a sample at a time. */
+class Recorder {
+  readonly values: Float64Array;
+  private sample = 0;
+
+  constructor(private readonly receivers: Receivers) {
+    this.values = new Float64Array(2 * receivers.points.count * receivers.samples);
+  }
+
+  get due(): number {
+    return this.sample < this.receivers.samples ? this.sample * this.receivers.step : Infinity;
+  }
+
+  async take(wavefield: BeamSum, context: RunContext): Promise<void> {
+    const { points, samples } = this.receivers;
+    const seen = new Float64Array(2 * points.count);
+    await context.reconstructor.addAtPoints(wavefield, points, seen, context);
+    seen.forEach((value, i) => (this.values[2 * ((i >> 1) * samples + this.sample) + (i & 1)] = value));
+    this.sample++;
+  }
+}
+
+async function planFor(problem: Problem, options: GbmOptions, context: RunContext): Promise<Plan> {
+  const { initial, equation } = problem;
+  if (problem.sources.length > 0 || !initial)
+    throw new UnsupportedError(
+      'sources',
+      'Gaussian beams start from a phase, and a point source has none. Choose another method.',
+    );
+  if (!initial.wkb)
+    throw new UnsupportedError(
+      'initial',
+      'Gaussian beams start from an amplitude and a phase. Give the data with `type: wkb`, or choose another method.',
+    );
+  const wave = { equation, wkb: initial.wkb };
+  const survey = surveyData(wave, initial.support, context.tolerance);
+  if (survey) return new Planner(problem, wave, survey, options, context).plan();
+  context.warn('zero-data', 'The amplitude is zero wherever it was probed. If it is narrow, shrink initial.support.');
+  return { launches: [], timeStep: problem.duration };
+}
+
+export function beamPropagator(options: GbmOptions): Propagator {
+  return {
+    async *propagate(problem, context): AsyncIterable<Emission> {
+      const { times, receivers } = problem;
+      const fleet = new Fleet(await planFor(problem, options, context), problem, context);
+      const recorder = receivers && new Recorder(receivers);
+      const stops = times.length + (receivers?.samples ?? 0);
+      for (let stop = 0, index = 0; stop < stops; stop++) {
+        const time = Math.min(times[index] ?? Infinity, recorder?.due ?? Infinity);
+        const progress = (fraction: number): void => context.progress((stop + fraction / 2) / stops);
+        progress(0);
+        const wavefield = await context.timed('rays', () => fleet.at(time, progress));
+        if (time === times[index]) {
+          yield { type: 'wavefield', index, wavefield };
+          yield { type: 'snapshot', index: index++ };
+        } else await context.timed('receivers', () => recorder?.take(wavefield, context));
+      }
+      if (recorder) yield { type: 'traces', values: recorder.values };
+    },
+  };
+}
