@@ -1,1 +1,3 @@
 export * from './gaussian-sum.js';
+export { plainSum } from './plain-sum.js';
+export { gaussianReconstructors } from './providers.js';

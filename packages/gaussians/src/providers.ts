@@ -1,0 +1,13 @@
+import type { ReconstructorProvider } from '@frozenwave/core';
+import { GAUSSIAN_SUM } from './gaussian-sum.js';
+import { plainSum } from './plain-sum.js';
+
+/** The default comes first. */
+export const gaussianReconstructors: readonly ReconstructorProvider[] = [
+  {
+    name: 'plain-sum',
+    description: 'Adds the Gaussians one at a time, point by point; slow, and the reference',
+    wavefield: GAUSSIAN_SUM,
+    create: plainSum,
+  },
+];
