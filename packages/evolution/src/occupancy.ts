@@ -1,0 +1,61 @@
+// Where a sampled field lies, in space or in wavenumber.
+import { type Box, type ComplexArray, product } from '@frozenwave/core';
+
+export function squaredNorm(values: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i] * values[i];
+  return sum;
+}
+
+/** The sum of |field|^2 / scale over the fields, at each point. A field whose scale is 0 is left out. */
+export function densityOf(fields: readonly ComplexArray[], scales = fields.map(squaredNorm)): Float64Array {
+  const density = new Float64Array(fields[0].length / 2);
+  fields.forEach((field, index) => {
+    const factor = scales[index] > 0 ? 1 / scales[index] : 0;
+    for (let i = 0; i < density.length; i++) density[i] += factor * (field[2 * i] ** 2 + field[2 * i + 1] ** 2);
+  });
+  return density;
+}
+
+/** The density summed over all the other axes, for each axis. */
+export function marginalsOf(density: Float64Array, shape: readonly number[]): Float64Array[] {
+  return shape.map((length, axis) => {
+    const marginal = new Float64Array(length);
+    const stride = product(shape.slice(axis + 1));
+    for (let at = 0; at < density.length;)
+      for (let index = 0; index < length; index++)
+        for (const end = at + stride; at < end; at++) marginal[index] += density[at];
+    return marginal;
+  });
+}
+
+/** The box outside each face of which lies at most `share` of the L2 norm; none if the whole field is that small. */
+export function occupiedBox(
+  marginals: readonly Float64Array[],
+  coordinates: readonly Float64Array[],
+  share: number,
+): Box | undefined {
+  const [min, max]: number[][] = [[], []];
+  for (const [axis, marginal] of marginals.entries()) {
+    const along = coordinates[axis];
+    const order = [...along.keys()].sort((a, b) => along[a] - along[b]);
+    let [first, last] = [0, order.length - 1];
+    for (let sum = 0; first <= last && (sum += marginal[order[first]]) <= share * share;) first++;
+    for (let sum = 0; first <= last && (sum += marginal[order[last]]) <= share * share;) last--;
+    if (first > last) return undefined;
+    const half = (along[order[1]] - along[order[0]]) / 2;
+    min.push(along[order[first]] - half);
+    max.push(along[order[last]] + half);
+  }
+  return { min, max };
+}
+
+/** The level below which the points together hold at most `share` of the L2 norm, to a factor of two. */
+export function negligibleDensity(density: Float64Array, share: number): number {
+  const octaves = new Float64Array(200);
+  for (let i = 0; i < density.length; i++)
+    if (density[i] > 0) octaves[Math.max(0, Math.min(199, Math.floor(-Math.log2(density[i]))))] += density[i];
+  let octave = 199;
+  for (let sum = 0; octave > 0 && (sum += octaves[octave]) <= share * share;) octave--;
+  return 2 ** -(octave + 1);
+}

@@ -1,0 +1,113 @@
+// When the wave can first be at each node of a lattice, and until when it can still get from there to an observer.
+// Nothing here follows rays, so the bounds hold for reflected and scattered waves too.
+import { type Box, evaluateAt, type Points, type Problem } from '@frozenwave/core';
+import { padBox } from '../boxes.js';
+import { type LocalSymbol, localSymbol, operatorOf, rangeOf, sampleOperator } from '../operator.js';
+import { Lattice } from './lattice.js';
+
+/** Places where the wave starts. `levels` holds the greatest eigenvalue of L that each one excites. */
+export interface Seeds {
+  readonly points: Points;
+  readonly levels: Float64Array;
+}
+
+export interface Reach extends LocalSymbol {
+  readonly lattice: Lattice;
+  readonly potential: Float64Array;
+  /** The greatest group speed; 0 where the wave cannot be. */
+  readonly speed: Float64Array;
+  /** The greatest eigenvalue of L among the waves that matter at each node. */
+  readonly level: Float64Array;
+  /** A wave at a node matters only between these two times. */
+  readonly earliest: Float64Array;
+  readonly latest: Float64Array;
+}
+
+/** Seeds whose levels are within this ratio spread together. */
+const LEVEL_RATIO = 1.2;
+
+/** For i u_t = L u: the group speed where the level allows the wave, tunnelling down to `share` included. */
+function dispersiveSpeed(
+  lattice: Lattice,
+  { smallest, largest }: LocalSymbol,
+  potential: Float64Array,
+  seeds: Seeds,
+  share: number,
+): Float64Array {
+  const [, top] = rangeOf(seeds.levels);
+  const decay = potential.map((v, i) => (largest[i] > 0 ? Math.sqrt(Math.max(0, v - top) / largest[i]) : Infinity));
+  const depth = new Float64Array(decay.length).fill(Infinity);
+  const nodes = Array.from(seeds.levels, (_, i) => [lattice.nearest(seeds.points, i), 0] as const);
+  lattice.spread(depth, nodes, decay, -Math.log(share));
+  const speed = potential.map((v, i) =>
+    depth[i] < Infinity && smallest[i] > 0 ? 2 * largest[i] * Math.sqrt(Math.max(0, top - v) / smallest[i]) : 0,
+  );
+  // Rays slow to a halt at a turning point, but the wave's tail runs ahead of them.
+  const floor = rangeOf(speed)[1] / 2;
+  return speed.map((value, i) => (depth[i] < Infinity ? Math.max(value, floor) : 0));
+}
+
+/** Each observer's nodes, with minus its last time. Past a face of the lattice, an observer takes the whole face. */
+function* observerSeeds({ grid, times, receivers }: Problem, lattice: Lattice, observed: Box, duration: number) {
+  const { count, coordinates } = lattice.points;
+  const { min, max, points } = lattice.grid;
+  const halfCell = lattice.spacing.map((step) => step / 2);
+  const seen = grid && times.length > 0 && padBox(grid, halfCell);
+  for (let node = 0; node < count; node++) {
+    let [inside, beyond] = [Boolean(seen), false];
+    for (let axis = 0; axis < points.length; axis++) {
+      const x = coordinates[axis * count + node];
+      const index = lattice.indexOf(node, axis);
+      if (seen && (x < seen.min[axis] || x > seen.max[axis])) inside = false;
+      if (index === 0) beyond ||= observed.min[axis] < min[axis] - halfCell[axis];
+      if (index === points[axis] - 1) beyond ||= observed.max[axis] > max[axis] + halfCell[axis];
+    }
+    if (beyond || inside) yield [node, beyond ? -duration : -times[times.length - 1]] as const;
+  }
+  for (let i = 0; receivers && i < receivers.points.count; i++)
+    yield [lattice.nearest(receivers.points, i), -receivers.step * (receivers.samples - 1)] as const;
+}
+
+export function reachOn(box: Box, problem: Problem, seeds: Seeds, observed: Box, share: number): Reach {
+  const { equation, duration } = problem;
+  const lattice = new Lattice(box);
+  const { count } = lattice.points;
+  const samples = sampleOperator(operatorOf(problem), lattice.points);
+  const symbol = localSymbol(samples);
+  const potential = samples.potential ?? new Float64Array(count);
+  const amplitude = evaluateAt(equation.branches[0].amplitude, lattice.points);
+  const speed = (
+    equation.timeOrder === 2 ? symbol.largest.map(Math.sqrt) : dispersiveSpeed(lattice, symbol, potential, seeds, share)
+  ).map((value, i) => (amplitude[i] > 0 ? value : 0));
+  const slowness = speed.map((value) => 1 / value);
+
+  // Seeds and observers lie up to half a diagonal from their nodes, and so start that much earlier.
+  const halfDiagonal = Math.hypot(...lattice.spacing) / 2;
+  const head = (node: number): number => (speed[node] > 0 ? Math.min(duration, halfDiagonal * slowness[node]) : 0);
+  const lateness = new Float64Array(count).fill(Infinity);
+  const observers = Array.from(
+    observerSeeds(problem, lattice, observed, duration),
+    ([node, time]) => [node, time - head(node)] as const,
+  );
+  lattice.spread(lateness, observers, slowness, duration);
+  const latest = lateness.map((time) => -time);
+
+  const seedLevel = new Map<number, number>();
+  seeds.levels.forEach((value, i) => {
+    const node = lattice.nearest(seeds.points, i);
+    seedLevel.set(node, Math.max(value, seedLevel.get(node) ?? -Infinity));
+  });
+  const earliest = new Float64Array(count).fill(Infinity);
+  const level = new Float64Array(count).fill(-Infinity);
+  const waiting = [...seedLevel].sort((a, b) => b[1] - a[1]);
+  while (waiting.length > 0) {
+    const top = waiting[0][1];
+    const size =
+      equation.timeOrder === 2 ? waiting.findIndex(([, value], i) => i > 0 && value < top / LEVEL_RATIO) : -1;
+    const group = waiting.splice(0, size < 0 ? waiting.length : size).map(([node]) => [node, -head(node)] as const);
+    lattice.spread(earliest, group, slowness, duration, (node) => {
+      if (earliest[node] <= latest[node]) level[node] = Math.max(level[node], top);
+    });
+  }
+  return { ...symbol, lattice, potential, speed, level, earliest, latest };
+}

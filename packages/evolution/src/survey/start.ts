@@ -1,0 +1,99 @@
+// Where the wave starts, and with what frequencies.
+import {
+  type Box,
+  boxCentre,
+  boxSides,
+  fft,
+  type Grid,
+  gridAxis,
+  gridPoints,
+  gridSpacing,
+  type InitialData,
+  modeWavenumbers,
+  nextPowerOfTwo,
+  type Points,
+  pointsFrom,
+  product,
+} from '@frozenwave/core';
+import { intersect, reachOf } from '../boxes.js';
+import { densityOf, marginalsOf, negligibleDensity, occupiedBox } from '../occupancy.js';
+
+/** Past this many samples the data are only glanced at. */
+const MOST_SAMPLES = 2 ** 21;
+const MOST_POINTS = 40_000;
+const RADIAL_BINS = 1024;
+
+export interface DataOutline {
+  readonly box: Box;
+  readonly band: Box;
+  /** A spread of the points at which the data are not negligible. */
+  readonly points: Points;
+  /** The |k| above which lies `share` of the data. */
+  wavenumberAt(share: number): number;
+}
+
+function significantPoints(grid: Grid, density: Float64Array, share: number): Points {
+  const level = negligibleDensity(density, share);
+  const kept: number[] = [];
+  for (let i = 0; i < density.length; i++) if (density[i] >= level) kept.push(i);
+  const stride = Math.floor(kept.length / MOST_POINTS) | 1;
+  const spacing = gridSpacing(grid);
+  const strides = grid.points.map((_, axis) => product(grid.points.slice(axis + 1)));
+  const pointOf = (index: number): number[] =>
+    grid.min.map((low, axis) => low + spacing[axis] * (Math.floor(index / strides[axis]) % grid.points[axis]));
+  return pointsFrom(kept.filter((_, place) => place % stride === 0).map(pointOf));
+}
+
+function radialTail(density: Float64Array, modes: readonly Float64Array[]): (share: number) => number {
+  let squares = Float64Array.of(0);
+  for (const along of modes) {
+    const outer = squares;
+    squares = new Float64Array(outer.length * along.length);
+    for (let i = 0, at = 0; i < outer.length; i++)
+      for (let j = 0; j < along.length; j++) squares[at++] = outer[i] + along[j] ** 2;
+  }
+  const width = Math.hypot(...modes.map((along) => along.reduce((a, k) => Math.max(a, Math.abs(k)), 0))) / RADIAL_BINS;
+  const bins = new Float64Array(RADIAL_BINS + 2);
+  for (let i = 0; i < density.length; i++) bins[Math.ceil(Math.sqrt(squares[i]) / width)] += density[i];
+  const halfMode =
+    Math.max(...modes.map((along) => Math.min(...[1, 2].map((j) => Math.abs(along[j] - along[j - 1]))))) / 2;
+  return (share) => {
+    let bin = bins.length - 1;
+    for (let sum = 0; bin > 0 && (sum += bins[bin]) <= share * share;) bin--;
+    return bin * width + halfMode;
+  };
+}
+
+/** All but `share` of the data; nothing if they vanish. */
+export function outlineData(initial: InitialData, share: number): DataOutline | undefined {
+  const { support } = initial;
+  const band = initial.band(share);
+  const widths = boxSides(band);
+  const fewest = [1024, 64, 32][widths.length - 1];
+  const points = boxSides(support).map((side, axis) =>
+    nextPowerOfTwo(Math.max(fewest, (side * widths[axis]) / (2 * Math.PI) + 2)),
+  );
+  if (product(points) > MOST_SAMPLES) {
+    const coarse = { ...support, points: points.map(() => fewest) };
+    const glance = initial.sample(coarse);
+    const seen = significantPoints(coarse, densityOf([glance.u, glance.ut]), share / 100);
+    const wavenumber = Math.hypot(...reachOf(band));
+    return { box: support, band, points: seen.count > 0 ? seen : gridPoints(coarse), wavenumberAt: () => wavenumber };
+  }
+
+  const grid = { ...support, points };
+  const { u, ut } = initial.sample(grid);
+  const density = densityOf([u, ut]);
+  const axes = points.map((_, axis) => gridAxis(grid, axis));
+  const occupied = occupiedBox(marginalsOf(density, points), axes, share);
+  if (!occupied) return undefined;
+  const spectra = [u.slice(), ut.slice()];
+  for (const spectrum of spectra) fft(spectrum, points);
+  const modes = boxCentre(band).map((carrier, axis) => modeWavenumbers(grid, axis, carrier));
+  return {
+    box: intersect(occupied, support) ?? support,
+    band,
+    points: significantPoints(grid, density, share),
+    wavenumberAt: radialTail(densityOf(spectra), modes),
+  };
+}
