@@ -14,6 +14,7 @@ export { TOKENS } from './plugins/container.js';
 export * from './plugins/plugin.js';
 export { PROVIDER_KINDS, type ProviderKind, type Registration } from './plugins/registry.js';
 export * from './problem/input.js';
+export * from './problem/override.js';
 export * from './problem/parse.js';
 export { boxSchema, checkBox, checkLength, problemSchema } from './problem/schema.js';
 export * from './solver/integrate.js';

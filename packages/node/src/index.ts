@@ -1,0 +1,2 @@
+export { svgToPng } from './png.js';
+export { nodeThreads } from './threads.js';

@@ -1,0 +1,38 @@
+import { readFile } from 'node:fs/promises';
+
+type Renderer = (svg: string, zoom: number) => Uint8Array;
+
+let renderer: Promise<Renderer> | undefined;
+
+async function loadRenderer(): Promise<Renderer> {
+  const [{ initWasm, Resvg }, { createRequire }] = await Promise.all([
+    import('@resvg/resvg-wasm'),
+    import('node:module'),
+  ]);
+  const asset = (name: string): Promise<Uint8Array<ArrayBuffer>> =>
+    readFile(createRequire(import.meta.url).resolve(name));
+  const [wasm, font] = await Promise.all([
+    asset('@resvg/resvg-wasm/index_bg.wasm'),
+    asset('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'),
+  ]);
+  // The host may use resvg too, and it refuses to start twice.
+  await initWasm(wasm).catch((error: Error) => {
+    if (!/already initialized/i.test(error.message)) throw error;
+  });
+  return (svg, zoom) => {
+    const picture = new Resvg(svg, { fitTo: { mode: 'zoom', value: zoom }, font: { fontBuffers: [font] } });
+    try {
+      const image = picture.render();
+      const png = image.asPng();
+      image.free();
+      return png;
+    } finally {
+      picture.free();
+    }
+  };
+}
+
+/** Draws an SVG as a PNG, with `zoom` pixels for each CSS pixel. The renderer is loaded on first use. */
+export async function svgToPng(svg: string, zoom = 1.5): Promise<Uint8Array> {
+  return (await (renderer ??= loadRenderer()))(svg, zoom);
+}

@@ -1,0 +1,60 @@
+import { availableParallelism } from 'node:os';
+import { type Plugin, type TaskReply, type Thread, type ThreadSource, TOKENS } from '@frozenwave/core';
+
+/** The built `node-worker` entry point, which lies beside every chunk of the package. */
+const WORKER_FILE = 'node-worker.js';
+
+interface Waiting {
+  resolve(reply: TaskReply): void;
+  reject(error: unknown): void;
+}
+
+/**
+ * One piscina worker with a single, endless job: to answer what comes over a port of its own. Requests queue up on
+ * that port, so the worker goes from one to the next while this thread is busy, and the job fails if the worker dies.
+ */
+async function startThread(): Promise<Thread> {
+  const [{ Piscina }, { MessageChannel }] = await Promise.all([import('piscina'), import('node:worker_threads')]);
+  const pool = new Piscina({
+    filename: new URL(WORKER_FILE, import.meta.url).href,
+    minThreads: 1,
+    maxThreads: 1,
+    atomics: 'disabled',
+    recordTiming: false,
+    // A worker inherits the host's flags, and this one is refused for anything but `node --eval`.
+    execArgv: process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined,
+  });
+  const { port1: port, port2: farEnd } = new MessageChannel();
+  const waiting: Waiting[] = [];
+  let ended: { reason: unknown; stopped: Promise<void> } | undefined;
+
+  const end = (reason: unknown): Promise<void> => {
+    ended ??= { reason, stopped: pool.destroy() };
+    port.close();
+    for (const request of waiting.splice(0)) request.reject(reason);
+    return ended.stopped;
+  };
+  const nextMessage = (): Promise<TaskReply> => new Promise((resolve, reject) => waiting.push({ resolve, reject }));
+  port.on('message', (reply: TaskReply) => waiting.shift()?.resolve(reply));
+  port.on('messageerror', (error) => waiting.shift()?.reject(error));
+  pool.on('error', (error) => void end(error));
+  pool.run(farEnd, { transferList: [farEnd] as never }).catch(end);
+
+  const ready = nextMessage().then(() => {});
+  ready.catch(() => {});
+  return {
+    ready,
+    async send(request) {
+      if (ended) throw ended.reason;
+      port.postMessage(request);
+      return nextMessage();
+    },
+    close: () => end(new Error('it was stopped')),
+  };
+}
+
+/** Lets a solver use worker threads. They start when a run can gain from them, and end with it. */
+export function nodeThreads(): Plugin {
+  const source: ThreadSource = { cores: availableParallelism(), start: startThread };
+  return { name: 'node-threads', configure: (container) => container.register(TOKENS.threads, { useValue: source }) };
+}

@@ -1,0 +1,44 @@
+export const FONT_SIZE = 12;
+export const INK = '#222';
+
+/** A piece of a picture, with its top left corner at the origin. */
+export interface Drawing {
+  readonly width: number;
+  readonly height: number;
+  readonly svg: string;
+}
+
+type Attributes = Readonly<Record<string, string | number | undefined>>;
+
+/** Text stays text: markup is escaped, and characters that XML forbids are replaced. */
+function escapeXml(content: string): string {
+  return content.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').replace(/[<>&"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
+export const rounded = (value: number): number => Math.round(value * 100) / 100;
+
+/** `children` is markup, from `element` or `text`. */
+export function element(name: string, attributes: Attributes, children = ''): string {
+  const written = Object.entries(attributes)
+    .filter((entry): entry is [string, string | number] => entry[1] !== undefined)
+    .map(([key, value]) => ` ${key}="${typeof value === 'number' ? rounded(value) : escapeXml(value)}"`);
+  return `<${name}${written.join('')}${children === '' ? '/>' : `>${children}</${name}>`}`;
+}
+
+export function text(content: string, x: number, y: number, attributes: Attributes = {}): string {
+  return content === '' ? '' : element('text', { x, y, 'text-anchor': 'middle', ...attributes }, escapeXml(content));
+}
+
+/** Text that reads upward, centred on the point. */
+export function uprightText(content: string, x: number, y: number): string {
+  return text(content, 0, 0, { transform: `translate(${rounded(x)} ${rounded(y)}) rotate(-90)` });
+}
+
+export function moved(x: number, y: number, children: string): string {
+  return element('g', { transform: `translate(${rounded(x)} ${rounded(y)})` }, children);
+}
+
+/** An upper estimate for DejaVu Sans, which is wider than the fonts that stand in for it. */
+export function textWidth(content: string, size = FONT_SIZE): number {
+  return 0.62 * size * content.length;
+}
