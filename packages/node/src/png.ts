@@ -2,6 +2,9 @@ import { readFile } from 'node:fs/promises';
 
 type Renderer = (svg: string, zoom: number) => Uint8Array;
 
+/** Plots bring images that fit the pixels, and smoothing them again would take most of the time. */
+const NEAREST_PIXEL = 1;
+
 let renderer: Promise<Renderer> | undefined;
 
 async function loadRenderer(): Promise<Renderer> {
@@ -20,7 +23,11 @@ async function loadRenderer(): Promise<Renderer> {
     if (!/already initialized/i.test(error.message)) throw error;
   });
   return (svg, zoom) => {
-    const picture = new Resvg(svg, { fitTo: { mode: 'zoom', value: zoom }, font: { fontBuffers: [font] } });
+    const picture = new Resvg(svg, {
+      imageRendering: NEAREST_PIXEL,
+      fitTo: { mode: 'zoom', value: zoom },
+      font: { fontBuffers: [font] },
+    });
     try {
       const image = picture.render();
       const png = image.asPng();

@@ -1,5 +1,5 @@
 import { drawPanel } from './panel.js';
-import { element, FONT_SIZE, INK, moved, text, textWidth } from './svg.js';
+import { element, evenPixels, FONT_SIZE, INK, moved, text, textWidth } from './svg.js';
 import type { Figure } from './types.js';
 
 const GAP = 14;
@@ -27,9 +27,9 @@ export function figureSvg({ title = '', panels, ...layout }: Figure): string {
   const heights = Array.from({ length: Math.ceil(panels.length / columns) }, (_, row) =>
     Math.max(...drawings.slice(row * columns, (row + 1) * columns).map(({ height }) => height)),
   );
-  const [xs, ys] = [starts(widths, GAP), starts(heights, title ? 34 : GAP)];
-  const width = Math.ceil(Math.max(xs[columns], textWidth(title, TITLE_SIZE) + 2 * GAP));
-  const height = Math.ceil(ys[heights.length]);
+  const [xs, ys] = [starts(widths, GAP), starts(heights, title ? 32 : 6)];
+  const width = evenPixels(Math.max(xs[columns], textWidth(title, TITLE_SIZE) + 2 * GAP));
+  const height = evenPixels(ys[heights.length]);
 
   const placed = drawings.map(({ svg, left }, index) =>
     moved(xs[index % columns] + lefts[index % columns] - left, ys[Math.floor(index / columns)], svg),

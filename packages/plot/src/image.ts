@@ -1,11 +1,11 @@
 import { interpolateGreys, interpolateMagma, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import { encode } from 'fast-png';
-import { reduceImage, reduceWave, type Samples } from './reduce.js';
+import { BOX, LANCZOS, type PixelAxis, resample, resampleWave, TENT } from './resample.js';
 import { makeScale, rangeOf, type Scale, widened } from './scale.js';
-import { type Drawing, element, INK, text, textWidth, uprightText } from './svg.js';
+import { type Drawing, element, evenPixels, INK, text, textWidth, uprightText } from './svg.js';
 import type { Image, Palette, Range } from './types.js';
 
-/** Image samples for each CSS pixel. */
+/** Image pixels for each CSS pixel. Frames lie on even CSS pixels, so a PNG at this zoom copies images as they are. */
 const PIXEL_DENSITY = 1.5;
 
 /** One more index is for values that are not finite. An odd number gives zero a colour of its own. */
@@ -46,18 +46,16 @@ function colourRange(values: ArrayLike<number>, palette: Palette, given?: Range)
   return palette === 'diverging' && !given ? [-largest, largest] : widened([low, high], 0);
 }
 
-/** Colour levels in the order of the pixels: row by row from the top left. */
-function levelsOf(
-  { values, shape: [across, down] }: Samples,
-  [low, high]: Range,
-  flips: readonly boolean[],
-): Uint8Array {
-  const levels = new Uint8Array(across * down);
+/** Colour levels in the order of a PNG's pixels: row by row. */
+function levelsOf(values: Float64Array, across: number, [low, high]: Range): Uint8Array {
+  const levels = new Uint8Array(values.length);
+  const down = values.length / across;
   for (let i = 0; i < across; i++) {
     for (let j = 0; j < down; j++) {
       const share = (values[i * down + j] - low) / (high - low);
-      const pixel = (flips[1] ? down - 1 - j : j) * across + (flips[0] ? across - 1 - i : i);
-      levels[pixel] = Number.isFinite(share) ? Math.round((LEVELS - 1) * Math.min(1, Math.max(0, share))) : LEVELS;
+      levels[j * across + i] = Number.isFinite(share)
+        ? Math.round((LEVELS - 1) * Math.min(1, Math.max(0, share)))
+        : LEVELS;
     }
   }
   return levels;
@@ -78,28 +76,41 @@ function colourBar(palette: Palette, range: Range, label: string, height: number
   return { width: end + 20, height, svg: svg.join('') };
 }
 
-/** An image's markup on these scales, and its colour bar. Each sample lies at the centre of its cell. */
-export function drawImage(image: Image, scales: readonly Scale[], height: number): { svg: string; bar: Drawing } {
-  const [[left, right], [top, bottom]] = scales.map(({ position }, axis) => {
-    const [low, high] = [image.extent.min[axis], image.extent.max[axis]];
-    const half = image.shape[axis] > 1 ? (high - low) / (2 * (image.shape[axis] - 1)) : Math.abs(high) || 1;
-    return [position(low - half), position(high + half)];
-  });
-  const size = [Math.abs(right - left), Math.abs(bottom - top)];
-  const pixels = size.map((length) => PIXEL_DENSITY * length);
-  const asked = image.palette ?? 'diverging';
-  const samples =
-    asked === 'diverging' ? reduceWave(image, pixels) : { ...reduceImage(image, pixels), envelope: false };
-  const palette = samples.envelope ? 'magnitude' : asked;
+/** The CSS pixels of the frame that the image covers along one axis, and the image pixels in them. */
+function cover(
+  { extent, shape }: Image,
+  axis: number,
+  { position, length }: Scale,
+): PixelAxis & { start: number; size: number } {
+  const [from, to] = [position(extent.min[axis]), position(extent.max[axis])];
+  const cell = shape[axis] > 1 ? (to - from) / (shape[axis] - 1) : Infinity;
+  const snap = (place: number): number => evenPixels(Math.min(length, Math.max(0, place)));
+  const start = snap(Math.min(from, to) - Math.abs(cell) / 2);
+  const size = Math.max(2, snap(Math.max(from, to) + Math.abs(cell) / 2) - start);
+  const step = 1 / (PIXEL_DENSITY * cell);
+  return { start, size, count: PIXEL_DENSITY * size, first: (start - from) / cell + step / 2, step };
+}
+
+/** An image's markup on these linear scales, and its colour bar. */
+export function drawImage(image: Image, scales: readonly Scale[]): { svg: string; bar: Drawing } {
+  const pixels = scales.map((scale, axis) => cover(image, axis, scale));
+  const { palette: asked = 'diverging', label = '' } = image;
+  const kernel = asked === 'diverging' ? LANCZOS : TENT;
+  const kernels = [image.separateColumns ? BOX : kernel, kernel];
+  const { values, envelope } =
+    asked === 'diverging'
+      ? resampleWave(image, pixels, kernels)
+      : { values: resample(image, pixels, kernels), envelope: false };
+  const palette = envelope ? 'magnitude' : asked;
   const range = colourRange(image.values, palette, image.range);
+  const [across, down] = pixels;
   const svg = element('image', {
-    x: Math.min(left, right),
-    y: Math.min(top, bottom),
-    width: size[0],
-    height: size[1],
-    preserveAspectRatio: 'none',
-    href: pngAddress(levelsOf(samples, range, [left > right, top > bottom]), samples.shape[0], palette),
+    x: across.start,
+    y: down.start,
+    width: across.size,
+    height: down.size,
+    href: pngAddress(levelsOf(values, across.count, range), across.count, palette),
   });
-  const label = `${samples.envelope ? 'envelope of ' : ''}${image.label ?? 'the values'}`;
-  return { svg, bar: colourBar(palette, range, samples.envelope ? label : (image.label ?? ''), height) };
+  const caption = envelope ? `envelope${label && ` of ${label}`}` : label;
+  return { svg, bar: colourBar(palette, range, caption, scales[1].length) };
 }

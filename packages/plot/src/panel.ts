@@ -1,7 +1,7 @@
 import { drawImage } from './image.js';
 import { makeScale, rangeOf, type Scale, widened } from './scale.js';
 import { drawLegend, drawSeries } from './series.js';
-import { type Drawing, element, INK, moved, text, textWidth, uprightText } from './svg.js';
+import { type Drawing, element, evenPixels, INK, moved, text, textWidth, uprightText } from './svg.js';
 import type { Panel, Range } from './types.js';
 
 /** A panel is never more than this many times as wide as high, or as high as wide. */
@@ -34,10 +34,10 @@ function frameSize({ equalAspect }: Panel, [x, y]: readonly Range[], width: numb
   const aspect = Math.min(MOST_OBLONG, Math.max(1 / MOST_OBLONG, (x[1] - x[0]) / (y[1] - y[0])));
   // A wide panel may outgrow its room by half, so that it does not get too low.
   const across = Math.min(height * aspect, Math.max(width, Math.min(1.5 * width, 0.6 * height * aspect)));
-  return [Math.round(across), Math.round(across / aspect)];
+  return [across, across / aspect];
 }
 
-/** Lines through the ticks: from `from` to `to` pixels inward from the frame's lower and left sides. */
+/** Lines through the ticks: they `reach` inward from the frame's left and lower sides. */
 function tickLines([across, down]: readonly Scale[], height: number, reach: readonly number[], stroke: string): string {
   const upright = across.ticks.map(({ position }) => `M${position.toFixed(1)} ${height}v${-reach[1]}`);
   const level = down.ticks.map(({ position }) => `M0 ${position.toFixed(1)}h${reach[0]}`);
@@ -46,19 +46,19 @@ function tickLines([across, down]: readonly Scale[], height: number, reach: read
 
 export function drawPanel(panel: Panel, roomWidth: number, roomHeight: number): PanelDrawing {
   const ranges = [axisRange(panel, 'x'), axisRange(panel, 'y')];
-  const [width, height] = frameSize(panel, ranges, roomWidth, roomHeight);
+  const [width, height] = frameSize(panel, ranges, roomWidth, roomHeight).map(evenPixels);
   const scales = [makeScale(panel.x, ranges[0], width, false), makeScale(panel.y, ranges[1], height, true)];
-  const image = panel.image && drawImage(panel.image, scales, height);
+  const image = panel.image && drawImage(panel.image, scales);
   const legend = drawLegend(panel.series ?? [], width);
   const overhang = Math.max(0, textWidth(panel.title ?? '', 13) - width) / 2;
   const labelRoom = 30 + Math.max(0, ...scales[1].ticks.map(({ label }) => textWidth(label)));
-  const [left, top] = [Math.max(labelRoom, overhang), panel.title ? 26 : 10];
+  const [left, top] = [evenPixels(Math.max(labelRoom, overhang)), 24];
 
-  const data =
-    (image?.svg ?? tickLines(scales, height, [width, height], '#e8e8e8')) + drawSeries(panel.series ?? [], scales);
+  const series = drawSeries(panel.series ?? [], scales);
   const parts = [
     text(panel.title ?? '', width / 2, -10, { 'font-size': 13 }),
-    element('svg', { width, height }, data),
+    image?.svg ?? tickLines(scales, height, [width, height], '#e8e8e8'),
+    series && element('svg', { width, height }, series),
     element('rect', { width, height, fill: 'none', stroke: INK }),
     tickLines(scales, height, [-4, -4], INK),
     ...scales[0].ticks.map(({ label, position }) => text(label, position, height + 18)),

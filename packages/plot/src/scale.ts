@@ -8,6 +8,7 @@ export interface Tick {
 }
 
 export interface Scale {
+  readonly length: number;
   /** In pixels; NaN for a value that the axis cannot show. */
   readonly position: (value: number) => number;
   readonly ticks: readonly Tick[];
@@ -76,6 +77,6 @@ export function makeScale(
     const crowded = ticks.some(
       (tick, index) => index > 0 && Math.abs(tick.position - ticks[index - 1].position) < textWidth(tick.label) + 8,
     );
-    if (vertical || !crowded || count <= 1) return { position, ticks };
+    if (vertical || !crowded || count <= 1) return { length, position, ticks };
   }
 }

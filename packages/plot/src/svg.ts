@@ -17,6 +17,8 @@ function escapeXml(content: string): string {
 
 export const rounded = (value: number): number => Math.round(value * 100) / 100;
 
+export const evenPixels = (value: number): number => 2 * Math.round(value / 2);
+
 /** `children` is markup, from `element` or `text`. */
 export function element(name: string, attributes: Attributes, children = ''): string {
   const written = Object.entries(attributes)
@@ -34,8 +36,9 @@ export function uprightText(content: string, x: number, y: number): string {
   return text(content, 0, 0, { transform: `translate(${rounded(x)} ${rounded(y)}) rotate(-90)` });
 }
 
+/** Moves by whole, even pixels, so that images stay on the pixels of a PNG. */
 export function moved(x: number, y: number, children: string): string {
-  return element('g', { transform: `translate(${rounded(x)} ${rounded(y)})` }, children);
+  return element('g', { transform: `translate(${evenPixels(x)} ${evenPixels(y)})` }, children);
 }
 
 /** An upper estimate for DejaVu Sans, which is wider than the fonts that stand in for it. */

@@ -56,8 +56,9 @@ export function tracesFigure(
   }
   const { label: across, from, to } = receiverAxis(points, axisNames);
   const { level, clipped } = clipLevel(values);
+  const half = Math.abs(to - from) / (2 * (points.length - 1));
   const panel: Panel = {
-    x: { label: across, range: [Math.min(from, to), Math.max(from, to)] },
+    x: { label: across, range: [Math.min(from, to) - half, Math.max(from, to) + half] },
     y: { label: 't', reversed: true },
     image: {
       values,
@@ -66,6 +67,7 @@ export function tracesFigure(
       label: clipped ? `${label} (clipped)` : label,
       palette: traces.complex ? 'magnitude' : 'diverging',
       range: [traces.complex ? 0 : -level, level],
+      separateColumns: true,
     },
   };
   return { panels: [panel], panelHeight: 560 };

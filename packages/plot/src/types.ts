@@ -25,7 +25,7 @@ export interface Series {
 /** `diverging` is for waves and is centred on zero; `magnitude` starts at zero; the others span the values. */
 export type Palette = 'diverging' | 'magnitude' | 'medium' | 'grey';
 
-/** Values on a grid, drawn in colour with a colour bar. */
+/** Values on a grid, drawn in colour with a colour bar. Its axes are linear. */
 export interface Image {
   /** In C order: the index along y runs fastest. */
   readonly values: ArrayLike<number>;
@@ -35,6 +35,8 @@ export interface Image {
   readonly label?: string;
   readonly palette?: Palette;
   readonly range?: Range;
+  /** Draws each x as a band of its own, as for traces, and does not interpolate between them. */
+  readonly separateColumns?: boolean;
 }
 
 export interface Panel {
