@@ -1,8 +1,8 @@
 import type { Box } from '@frozenwave/core';
 import { type GaussianSum, recordLength } from './gaussian-sum.js';
 
-/** In widths. Past the largest radius a Gaussian is below the rounding error of its own peak. */
-const [SMALLEST_RADIUS, LARGEST_RADIUS] = [2, 8.5];
+/** In widths. Past the most, a Gaussian is below the rounding error of its own peak. */
+const SQUARED_RADIUS = { least: 4, usual: 20, most: 72 } as const;
 
 /**
  * Where each Gaussian is cut off when a sum is evaluated within a box: at the radius where it falls to one common
@@ -15,24 +15,16 @@ export class Cutoff {
   /** The largest value that any Gaussian takes in the box, over `largest`. */
   readonly visibility: number;
   private readonly threshold: number;
+  /** The least and the greatest coordinate along each axis. */
+  private readonly bounds: Float64Array;
 
   constructor(
     private readonly sum: GaussianSum,
-    private readonly box: Box,
+    box: Box,
     tolerance: number,
   ) {
-    let [total, near, largest, largestSeen] = [0, 0, 0, 0];
-    const length = recordLength(sum.dimension);
-    for (let at = 0; at < sum.count * length; at += length) {
-      const squared = this.squaredDistance(at);
-      if (squared > LARGEST_RADIUS ** 2) continue;
-      const size = this.size(at);
-      const seen = squared > 0 ? size * Math.exp(-squared / 2) : size;
-      total += seen;
-      if (squared < SMALLEST_RADIUS ** 2) near++;
-      if (size > largest) largest = size;
-      if (seen > largestSeen) largestSeen = seen;
-    }
+    this.bounds = Float64Array.from(box.min.flatMap((low, axis) => [low, box.max[axis]]));
+    const [total, near, largest, largestSeen] = this.survey();
     // The L2 norm of the tail past a given height about doubles with each dimension.
     this.threshold = ((tolerance / 2 ** (sum.dimension + 1)) * total) / Math.max(1, near);
     this.largest = largest;
@@ -43,8 +35,25 @@ export class Cutoff {
   radius(at: number): number {
     const size = this.size(at);
     if (!(size > this.threshold)) return 0;
-    const squared = Math.min(LARGEST_RADIUS ** 2, 2 * Math.log(size / this.threshold));
-    return this.squaredDistance(at) > squared ? 0 : Math.max(SMALLEST_RADIUS, Math.sqrt(squared));
+    const squared = Math.min(SQUARED_RADIUS.most, 2 * Math.log(size / this.threshold));
+    return this.squaredDistance(at) > squared ? 0 : Math.sqrt(Math.max(SQUARED_RADIUS.least, squared));
+  }
+
+  /** The total of the Gaussians' largest values in the box, the number near it, the largest weight and value. */
+  private survey(): Float64Array {
+    const tally = new Float64Array(4);
+    const length = recordLength(this.sum.dimension);
+    for (let at = 0, end = this.sum.count * length; at < end; at += length) {
+      const squared = this.squaredDistance(at);
+      if (squared > SQUARED_RADIUS.most) continue;
+      const size = this.size(at);
+      const seen = squared > 0 ? size * Math.exp(-squared / 2) : size;
+      tally[0] += seen;
+      if (squared < SQUARED_RADIUS.usual) tally[1]++;
+      if (size > tally[2]) tally[2] = size;
+      if (seen > tally[3]) tally[3] = seen;
+    }
+    return tally;
   }
 
   /** The 1-norm of the weight, which cannot underflow as its square can. */
@@ -56,12 +65,14 @@ export class Cutoff {
   /** From the centre to the box, in widths. */
   private squaredDistance(at: number): number {
     const { records, dimension, width } = this.sum;
-    const { min, max } = this.box;
+    const { bounds } = this;
     let squared = 0;
     for (let axis = 0; axis < dimension; axis++) {
-      const centre = records[at + axis];
-      if (centre < min[axis]) squared += ((min[axis] - centre) / width) ** 2;
-      else if (centre > max[axis]) squared += ((centre - max[axis]) / width) ** 2;
+      const below = bounds[2 * axis] - records[at + axis];
+      const above = records[at + axis] - bounds[2 * axis + 1];
+      if (below <= 0 && above <= 0) continue;
+      const gap = Math.max(below, above) / width;
+      squared += gap * gap;
     }
     return squared;
   }

@@ -17,10 +17,13 @@
   return SINGLE ? f32x4.mul(a, b) : f64x2.mul(a, b);
 }
 
-/** Real number `index` from `address` on, in every lane. */
+/** Real number `index` (0 to 3) from `address` on, in every lane. */
 @inline export function splat(address: usize, index: usize): v128 {
-  if (SINGLE) return v128.load32_splat(address + 4 * index);
-  return v128.load64_splat(address + 8 * index);
+  // The offset of a load must be a literal.
+  if (index == 0) return SINGLE ? v128.load32_splat(address) : v128.load64_splat(address);
+  if (index == 1) return SINGLE ? v128.load32_splat(address, 4) : v128.load64_splat(address, 8);
+  if (index == 2) return SINGLE ? v128.load32_splat(address, 8) : v128.load64_splat(address, 16);
+  return SINGLE ? v128.load32_splat(address, 12) : v128.load64_splat(address, 24);
 }
 
 /** i z, for one complex number in float64. */

@@ -48,27 +48,32 @@ export function evaluate(folded: usize, half: i32, blocks: i32, table: usize, ta
   for (const end = target + pitch; target < end; target += 32) {
     let nearEven0 = f64x2.splat(0), nearEven1 = nearEven0, nearOdd0 = nearEven0, nearOdd1 = nearEven0;
     let farEven0 = nearEven0, farEven1 = nearEven0, farOdd0 = nearEven0, farOdd1 = nearEven0;
+    // One loop for both would run out of registers.
     let angles = table;
+    let source = folded;
     do {
-      let a = v128.load(folded);
-      let b = v128.load(folded, 16);
-      let factor = splat(angles, 0);
-      nearEven0 = add(nearEven0, mul(factor, a));
-      nearEven1 = add(nearEven1, mul(factor, b));
-      factor = splat(angles, 2);
-      farEven0 = add(farEven0, mul(factor, a));
-      farEven1 = add(farEven1, mul(factor, b));
-      a = v128.load(folded, 32);
-      b = v128.load(folded, 48);
-      factor = splat(angles, 1);
-      nearOdd0 = add(nearOdd0, mul(factor, a));
-      nearOdd1 = add(nearOdd1, mul(factor, b));
-      factor = splat(angles, 3);
-      farOdd0 = add(farOdd0, mul(factor, a));
-      farOdd1 = add(farOdd1, mul(factor, b));
-      folded += 64;
+      const a = v128.load(source);
+      const b = v128.load(source, 16);
+      nearEven0 = add(nearEven0, mul(splat(angles, 0), a));
+      nearEven1 = add(nearEven1, mul(splat(angles, 0), b));
+      farEven0 = add(farEven0, mul(splat(angles, 2), a));
+      farEven1 = add(farEven1, mul(splat(angles, 2), b));
+      source += 64;
       angles += 4 * REAL;
     } while (angles < carrier);
+    angles = table;
+    source = folded;
+    do {
+      const a = v128.load(source, 32);
+      const b = v128.load(source, 48);
+      nearOdd0 = add(nearOdd0, mul(splat(angles, 1), a));
+      nearOdd1 = add(nearOdd1, mul(splat(angles, 1), b));
+      farOdd0 = add(farOdd0, mul(splat(angles, 3), a));
+      farOdd1 = add(farOdd1, mul(splat(angles, 3), b));
+      source += 64;
+      angles += 4 * REAL;
+    } while (angles < carrier);
+    folded = source;
     storePair(target, pitch, nearEven0, nearOdd0, carrier);
     storePair(target + 16, pitch, nearEven1, nearOdd1, carrier);
     storePair(target + 2 * pitch, pitch, farEven0, farOdd0, carrier + COMPLEX);

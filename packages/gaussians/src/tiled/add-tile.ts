@@ -59,9 +59,10 @@ function expandRows(kernel: TileKernel, source: number, rows: number, axis: Tile
 }
 
 function addScaled(values: Samples, from: number, length: number, scale: number, out: ComplexArray, to: number): void {
-  for (let i = 0; i < length; i += 2) {
-    out[to + i] += scale * values[from + i];
-    out[to + i + 1] += scale * values[from + i + 1];
+  // `| 0` spares the engine its checks for overflow; a grid has under 2^31 numbers.
+  for (let i = from | 0, j = to | 0, end = (from + length) | 0; i < end; i = (i + 2) | 0, j = (j + 2) | 0) {
+    out[j] += scale * values[i];
+    out[(j + 1) | 0] += scale * values[(i + 1) | 0];
   }
 }
 
@@ -90,7 +91,7 @@ export function addTile(
   const { reals } = kernel;
   const add = (axis: number, slice: number, index: number): void => {
     const first = index * points[axis] + axes[axis].first;
-    if (axis === last) addScaled(reals, (slice / precision) | 0, rowLength, scale, out, 2 * first);
+    if (axis === last) addScaled(reals, slice / precision, rowLength, scale, out, 2 * first);
     else expansions[axis](slice, (point, inner) => add(axis + 1, inner, first + point));
   };
   add(0, rows, 0);

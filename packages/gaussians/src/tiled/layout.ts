@@ -48,16 +48,16 @@ export interface Layout {
 
 /** Rough nanoseconds for each step in float32. Only their ratios decide anything. */
 const COST = {
-  tile: 30_000,
-  factor: 35,
-  factorSample: 2.5,
-  column: 7,
-  term: 0.22,
-  boxSample: 2.5,
-  seriesTerm: 0.045,
-  tableEntry: 1,
-  row: 20,
-  outputPoint: 2,
+  tile: 100_000,
+  factor: 50,
+  factorSample: 3,
+  column: 12,
+  term: 0.4,
+  boxSample: 5,
+  seriesTerm: 0.08,
+  tableEntry: 2,
+  row: 40,
+  outputPoint: 4,
 } as const;
 
 const MOST = { samples: 2 ** 20, scratch: 2 ** 22, points: 2 ** 24 } as const;

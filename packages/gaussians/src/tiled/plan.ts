@@ -35,6 +35,8 @@ interface Cut {
 
 /** Wavenumbers that spread over more than this many radii may hold separate clusters. */
 const CLUSTER_RADII = 3;
+/** A cut in position usually gains more, unless the wavenumbers spread this many times as far. */
+const WAVENUMBER_FIRST = 8;
 /** A group with a smaller spread is never cut. */
 const SMALLEST_SPREAD = 1;
 /** A group is cut even at a loss if its parts might cost this many times less once they are compact. */
@@ -69,21 +71,22 @@ class Planner {
   }
 
   private refine(group: Group): Group[] {
-    const cuts = this.cutsOf(group);
-    if (group.cost === 0 || cuts.length === 0) return [group];
-    const trials = cuts.map((cut) => this.halve(group, cut));
-    const costs = trials.map((halves) => (halves.length > 0 ? totalCost(halves) : Infinity));
-    let choice = costs.indexOf(Math.min(...costs));
-    if (costs[choice] >= 0.97 * group.cost) {
-      if (group.cost > PROMISE * this.compactCost(group)) choice = cuts.length - 1;
-      else if (costs[choice] >= group.cost) return [group];
-    }
-    const halves = choice === cuts.length - 1 ? trials[choice] : this.halve(group, cuts[choice]);
-    const parts = halves.flatMap((half) => this.refine(half));
+    const parts = this.bestHalves(group).flatMap((half) => this.refine(half));
     return parts.length > 0 && totalCost(parts) < group.cost ? parts : [group];
   }
 
-  /** The widest cut in position, and the widest in wavenumber if there may be clusters. The wider comes last. */
+  /** No halves if the group is best left whole. Each trial is a pass over the records, so the first gain is taken. */
+  private bestHalves(group: Group): Group[] {
+    if (group.cost === 0) return [];
+    const promising = group.cost > PROMISE * this.compactCost(group);
+    for (const cut of this.cutsOf(group)) {
+      const halves = this.halve(group, cut);
+      if (halves.length > 0 && (promising || totalCost(halves) < group.cost)) return halves;
+    }
+    return [];
+  }
+
+  /** The widest cut in position, and the widest in wavenumber if there may be clusters, in the order to try. */
   private cutsOf({ reach, meanRadius }: Group): Cut[] {
     const across = (column: number, low: number, high: number): Cut => ({
       column,
@@ -94,8 +97,8 @@ class Planner {
     const position = widest(reach.map(({ low, high }, axis) => across(2 * axis, low, high)));
     const wavenumber = widest(reach.map(({ lowMode, highMode }, axis) => across(2 * axis + 1, lowMode, highMode)));
     const cuts = position.spread > SMALLEST_SPREAD ? [position] : [];
-    if (wavenumber.spread > CLUSTER_RADII * meanRadius) cuts.push(wavenumber);
-    return cuts.sort((a, b) => a.spread - b.spread);
+    if (wavenumber.spread < CLUSTER_RADII * meanRadius) return cuts;
+    return wavenumber.spread > WAVENUMBER_FIRST * position.spread ? [wavenumber, ...cuts] : [...cuts, wavenumber];
   }
 
   /** Reorders the group's records. Gives no halves if all lie on one side. */
