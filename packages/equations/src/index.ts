@@ -1,0 +1,3 @@
+export type { OperatorFormulas, SymbolDefinition } from './definition.js';
+export { equationFromSymbol } from './from-symbol.js';
+export { equations } from './plugin.js';
