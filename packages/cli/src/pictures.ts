@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { messageOf, type Snapshot } from '@frozenwave/core';
 import { addToResult, openResult, svgToPng } from '@frozenwave/node';
 import { fieldFigure, type Figure, figureSvg, snapshotsToDraw, tracesFigure } from '@frozenwave/plot';
@@ -27,6 +28,8 @@ export async function encodeFigure(figure: Figure, format: 'png' | 'svg'): Promi
 
 /** Adds pictures to a result folder, and gives their names. One that fails costs only a warning. */
 export async function writePictures(folder: string, figures: Figures): Promise<string[]> {
+  // Pictures come last, and V8 would spend three times as long optimising the renderer as running it.
+  setFlagsFromString('--wasm-tiering-budget=2000000000');
   const written: string[] = [];
   for (const [stem, figure] of Object.entries(figures)) {
     const name = `${stem}.png`;

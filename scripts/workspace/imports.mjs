@@ -1,0 +1,53 @@
+// What the packages import, read from their sources.
+import fs from 'node:fs';
+import path from 'node:path';
+import { parseSync } from 'rolldown/utils';
+import { filesUnder, ROOT } from './prepare.mjs';
+
+export const readManifest = (folder) => JSON.parse(fs.readFileSync(path.join(ROOT, folder, 'package.json'), 'utf8'));
+
+/** The imports of one file: `{ specifier, eager }`. Those of types alone, and `import()`, are not eager. */
+export function importsOf(file) {
+  const text = fs.readFileSync(path.join(ROOT, file), 'utf8');
+  const { staticImports, staticExports, dynamicImports } = parseSync(file, text).module;
+  const literal = ({ moduleRequest: { start, end } }) => /^['"]([^'"]+)['"]$/.exec(text.slice(start, end))?.[1];
+  return [
+    ...staticImports.map(({ moduleRequest, entries }) => ({
+      specifier: moduleRequest.value,
+      eager: entries.length === 0 || entries.some(({ isType }) => !isType),
+    })),
+    ...staticExports
+      .flatMap(({ entries }) => entries)
+      .map(({ moduleRequest, isType }) => ({ specifier: moduleRequest?.value, eager: !isType })),
+    ...dynamicImports.map((entry) => ({ specifier: literal(entry), eager: false })),
+  ].filter(({ specifier }) => specifier !== undefined);
+}
+
+export function packageNames() {
+  const names = fs.readdirSync(path.join(ROOT, 'packages'));
+  return names.filter((name) => fs.existsSync(path.join(ROOT, 'packages', name, 'package.json')));
+}
+
+/** A package's source files, without its tests. */
+export function sourcesOf(name) {
+  return filesUnder(`packages/${name}/src`).filter((file) => file.endsWith('.ts') && !/\.test\.ts$/.test(file));
+}
+
+/** The `dependencies` that a package's manifest should have: inner packages, and libraries at the root's versions. */
+export function dependenciesOf(name) {
+  const versions = readManifest('.').dependencies;
+  const files = sourcesOf(name);
+  const imported = files
+    .flatMap(importsOf)
+    .map(({ specifier }) => /^(@[^/]+\/)?[^./][^/]*/.exec(specifier)?.[0])
+    .filter((library) => library && !library.startsWith('node:'));
+  // A font is not imported, but named by its path.
+  const texts = files.map((file) => fs.readFileSync(path.join(ROOT, file), 'utf8'));
+  const named = Object.keys(versions).filter((library) => texts.some((text) => text.includes(`'${library}/`)));
+  const versionOf = (library) => (/^(@frozenwave\/|frozenwave$)/.test(library) ? 'workspace:*' : versions[library]);
+  return Object.fromEntries(
+    [...new Set([...imported, ...named])]
+      .toSorted((a, b) => a.localeCompare(b, 'en'))
+      .map((library) => [library, versionOf(library) ?? 'missing from the root package']),
+  );
+}
