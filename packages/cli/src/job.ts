@@ -27,7 +27,7 @@ function settingsFrom(earlier: Settings, flags: SolverFlags): Settings {
   return settings;
 }
 
-function parseAssignment(text: string): { key: string; value: unknown } {
+export function parseAssignment(text: string): { key: string; value: unknown } {
   const sign = text.indexOf('=');
   if (sign < 1) throw new InputError('--set', `"${text}" is not KEY=VALUE. Write it like --set epsilon=1/512.`);
   const key = text.slice(0, sign).trim();

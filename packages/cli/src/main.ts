@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
+import { Command, CommanderError } from 'commander';
 import { COMMANDS } from './registry.js';
 
 /** Replaced by the build. */
@@ -27,8 +27,15 @@ async function main(): Promise<void> {
   await program.parseAsync(words, { from: 'user' });
 }
 
-main().catch(async (error: { code?: unknown; exitCode?: number } | undefined) => {
-  const fromCommander = typeof error?.code === 'string' && error.code.startsWith('commander.');
-  if (fromCommander) process.exitCode = error.exitCode === 0 ? 0 : 2;
+async function fail(error: unknown): Promise<void> {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else process.exitCode = (await import('./failure.js')).reportFailure(error, words.includes('--json'));
-});
+}
+
+// A plugin may throw from a timer, or wait for something that never comes.
+const stalled = (): void => void fail(new Error('The run stalled: a promise was never settled. Check the plugins.'));
+process.on('uncaughtException', (error) => void fail(error).finally(() => process.exit()));
+process.once('beforeExit', stalled);
+void main()
+  .catch(fail)
+  .finally(() => process.off('beforeExit', stalled));

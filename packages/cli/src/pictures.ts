@@ -1,10 +1,13 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { messageOf, type Snapshot } from '@frozenwave/core';
-import { addToResult, openResult, svgToPng } from '@frozenwave/node';
-import { fieldFigure, type Figure, figureSvg, snapshotsToDraw, tracesFigure } from '@frozenwave/plot';
+import { InputError, messageOf, type Snapshot } from '@frozenwave/core';
+import { addToResult, openResult, type StoredResult, svgToPng } from '@frozenwave/node';
+import { fieldFigure, type Figure, figureSvg, raysFigure, snapshotsToDraw, tracesFigure } from '@frozenwave/plot';
+import type { OpenJob } from './job.js';
 import { warn } from './terminal.js';
 
-type StoredResult = Awaited<ReturnType<typeof openResult>>;
+export type PictureFormat = 'png' | 'svg';
 
 /** Figures by the name of their file, without its extension. Each is worked out when it is called. */
 export type Figures = Readonly<Record<string, () => Promise<Figure>>>;
@@ -21,20 +24,46 @@ export function resultFigures(stored: StoredResult, indices = snapshotsToDraw(st
   return { ...(indices.length > 0 && { field }), ...(record.receivers && { traces }) };
 }
 
-export async function encodeFigure(figure: Figure, format: 'png' | 'svg'): Promise<Uint8Array> {
-  const svg = figureSvg(figure);
-  return format === 'png' ? svgToPng(svg) : new TextEncoder().encode(svg);
+export function rayFigures({ solver, problem, settings }: OpenJob): Figures {
+  const rays = async (): Promise<Figure> => {
+    const prepared = await solver.prepare(problem, settings.options);
+    return raysFigure(prepared, []);
+  };
+  return { rays };
+}
+
+export async function encodeFigure(figure: Figure, format: PictureFormat): Promise<Uint8Array | string> {
+  if (format === 'svg') return figureSvg(figure);
+  // Pictures come last, and V8 would spend three times as long optimising the renderer as running it.
+  setFlagsFromString('--wasm-tiering-budget=2000000000');
+  return svgToPng(figureSvg(figure));
+}
+
+/** Writes a file into a folder that holds no result, whole or not at all. */
+export function saveFile(folder: string, name: string, content: Uint8Array | string): void {
+  const partial = join(folder, `.${name}.${process.pid}`);
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+    fs.writeFileSync(partial, content);
+    fs.renameSync(partial, join(folder, name));
+  } catch (error) {
+    if (fs.existsSync(partial)) fs.rmSync(partial);
+    throw new InputError('--out', `cannot write ${name} to "${folder}" (${messageOf(error)}). Choose another folder.`);
+  }
+}
+
+export async function addPicture(folder: string, name: string, content: Uint8Array | string): Promise<void> {
+  const { setAside } = await addToResult(folder, name, content);
+  for (const kept of setAside) warn(`a file in the way was renamed to ${join(folder, kept)}.`);
 }
 
 /** Adds pictures to a result folder, and gives their names. One that fails costs only a warning. */
 export async function writePictures(folder: string, figures: Figures): Promise<string[]> {
-  // Pictures come last, and V8 would spend three times as long optimising the renderer as running it.
-  setFlagsFromString('--wasm-tiering-budget=2000000000');
   const written: string[] = [];
   for (const [stem, figure] of Object.entries(figures)) {
     const name = `${stem}.png`;
     try {
-      await addToResult(folder, name, await encodeFigure(await figure(), 'png'));
+      await addPicture(folder, name, await encodeFigure(await figure(), 'png'));
       written.push(name);
     } catch (error) {
       warn(`${name} could not be drawn, but the result is saved. ${messageOf(error)}`);

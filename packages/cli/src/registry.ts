@@ -13,8 +13,12 @@ export const COMMANDS: readonly CommandEntry[] = [
   // converge
   // paper
   { name: 'list', summary: 'list the methods, equations and other parts', load: () => import('./commands/list.js') },
-  // inspect
-  // plot
+  {
+    name: 'inspect',
+    summary: "print a model's shape, extent and range, and draw it",
+    load: () => import('./commands/inspect.js'),
+  },
+  { name: 'plot', summary: 'draw a result folder again', load: () => import('./commands/plot.js') },
   // submit
   // merge
 ];

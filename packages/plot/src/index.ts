@@ -1,7 +1,8 @@
 export { fieldFigure, fieldPanels, type FieldStyle, snapshotsToDraw } from './field.js';
 export { figureSvg } from './figure.js';
-export { modelFigure } from './model.js';
-export { type RayPath, raysFigure } from './rays.js';
+export { modelPanels } from './model.js';
+export { problemView, type RayPath, raysFigure } from './rays.js';
+export { rangeOf } from './scale.js';
 export type { Layout } from './slices.js';
 export { tracesFigure } from './traces.js';
 export type { Axis, Figure, Image, Palette, Panel, Range, Series } from './types.js';

@@ -1,7 +1,7 @@
 import { gridAxis } from '@frozenwave/core';
 import { rangeOf } from './scale.js';
 import { type Layout, planePanel, slicesOf, sliceTitle, sliceValues, verticalAxis } from './slices.js';
-import type { Figure, Panel } from './types.js';
+import type { Panel } from './types.js';
 
 /** A coefficient on a grid: a curve, which for z runs downward, an image, or three slices through the middle. */
 export function modelPanels(values: ArrayLike<number>, layout: Layout, label: string): Panel[] {
@@ -16,8 +16,4 @@ export function modelPanels(values: ArrayLike<number>, layout: Layout, label: st
       ? { title, x: { label }, y: verticalAxis(name), series: [{ x: samples, y: places }] }
       : { title, x: { label: name }, y: { label }, series: [{ x: places, y: samples }] };
   });
-}
-
-export function modelFigure(values: ArrayLike<number>, layout: Layout, label: string): Figure {
-  return { panels: modelPanels(values, layout, label) };
 }

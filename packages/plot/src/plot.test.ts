@@ -6,7 +6,7 @@ import {
   fieldPanels,
   type Figure,
   figureSvg,
-  modelFigure,
+  modelPanels,
   snapshotsToDraw,
   tracesFigure,
 } from './index.js';
@@ -110,7 +110,7 @@ describe('figures', () => {
     const field = sampled(grid, () => 0);
     for (const figure of [
       fieldFigure([{ ...field, index: 0, time: 0 }], layout),
-      modelFigure(field.values, layout, 'speed'),
+      { panels: modelPanels(field.values, layout, 'speed') },
     ])
       expect(figureSvg(figure).replace(/base64,[^"]+/g, '')).not.toMatch(/NaN|Infinity|undefined/);
   });

@@ -26,7 +26,7 @@ const along = ({ count, coordinates }: Points, axis: number): Float64Array =>
   coordinates.subarray(axis * count, (axis + 1) * count);
 
 /** Everything that the problem places, and the rays as far as they stay in a gridded model. */
-function viewOf(problem: Problem, paths: readonly RayPath[]): Box {
+export function problemView(problem: Problem, paths: readonly RayPath[] = []): Box {
   const { dimension, grid, initial, sources, receivers, medium } = problem;
   const around = (lists: readonly Points[]): Box[] => {
     const ranges = Array.from({ length: dimension }, (_, axis) => rangeOf(lists.map((points) => along(points, axis))));
@@ -72,7 +72,7 @@ function overlay(problem: Problem, paths: readonly RayPath[], [across, down]: re
 /** Rays over the medium: against time in 1-D, and projected on three slices in 3-D. */
 export function raysFigure(problem: Problem, paths: readonly RayPath[]): Figure {
   const { dimension, axisNames, medium, duration } = problem;
-  const view = viewOf(problem, paths);
+  const view = problemView(problem, paths);
   const grid: Grid = { ...view, points: view.min.map(() => SAMPLES[dimension - 1]) };
   const layout: Layout = { grid, axisNames };
   const coefficients = Object.entries(medium);

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { brief, type RunRecord } from '@frozenwave/core';
+import { brief, CancelledError, type RunRecord } from '@frozenwave/core';
 import { checkExports, exportFiles } from '@frozenwave/io';
-import { ResultWriter } from '@frozenwave/node';
+import { ResultWriter, type SavedResult } from '@frozenwave/node';
 import { interruptSignal } from '../interrupt.js';
-import { openJob } from '../job.js';
+import { type OpenJob, openJob } from '../job.js';
 import {
   addOutputOptions,
   addSolverOptions,
@@ -28,40 +28,42 @@ function summary({ settings, timings, threadsUsed }: RunRecord, paths: readonly 
   return [headline, ...paths.map((path) => `  ${path}`)].join('\n');
 }
 
+async function draw(job: OpenJob, { out, plot, rays }: RunFlags): Promise<string[]> {
+  if (!plot && !rays) return [];
+  const { rayFigures, writePictures, writeResultPictures } = await import('../pictures.js');
+  return [...(plot ? await writeResultPictures(out) : []), ...(rays ? await writePictures(out, rayFigures(job)) : [])];
+}
+
 async function run(path: string, flags: RunFlags): Promise<void> {
   const job = await openJob(path, flags);
   const { solver, problem } = job;
   const settings = flags.shard === undefined ? job.settings : { ...job.settings, shard: parseShard(flags.shard) };
-  const formats = checkExports(flags.export ?? [], problem);
+  const formats = flags.export ?? [];
+  checkExports(formats, problem);
   const signal = interruptSignal();
-  const writer = await ResultWriter.open(flags.out);
+  const writer = await ResultWriter.open(flags.out, '--out');
+  let saved: SavedResult;
   try {
     const endProgress = await showProgress(solver, flags);
     const result = await solver
       .solve(problem, { ...settings, signal, onSnapshot: (snapshot) => writer.addSnapshot(snapshot) })
       .finally(endProgress);
-    const { record, traces } = result;
-    const stored = { record, traces, snapshot: (index: number) => writer.snapshot(index) };
-    for await (const { name, chunks } of exportFiles(formats, stored, (_code, message) => warn(message)))
+    const source = { ...result, snapshot: (index: number) => writer.snapshot(index) };
+    for await (const { name, chunks } of exportFiles(formats, source, (_code, message) => warn(message))) {
+      if (signal.aborted) throw new CancelledError();
       await writer.addFile(name, chunks);
-    const { files, setAside } = await writer.commit(result, job.files);
-    for (const name of setAside) warn(`a file in the way was renamed to ${join(flags.out, name)}.`);
-
-    // The result is safe by now, whatever becomes of the pictures.
-    const pictures: string[] = [];
-    if (flags.plot) pictures.push(...(await (await import('../pictures.js')).writeResultPictures(flags.out)));
-    const names = [...files, ...pictures];
-    if (flags.json) printJson({ ...record, out: flags.out, files: names });
-    else if (!flags.quiet)
-      print(
-        summary(
-          record,
-          names.map((name) => join(flags.out, name)),
-        ),
-      );
+    }
+    saved = await writer.commit(result, job.files);
   } finally {
     await writer.discard();
   }
+  for (const name of saved.setAside) warn(`a file in the way was renamed to ${join(flags.out, name)}.`);
+
+  // The result is safe by now, whatever becomes of the pictures.
+  const names = [...saved.files, ...(await draw(job, flags))];
+  const paths = names.map((name) => join(flags.out, name));
+  if (flags.json) printJson({ ...saved.record, out: flags.out, files: names });
+  else if (!flags.quiet) print(summary(saved.record, paths));
 }
 
 export function define(command: Command): void {

@@ -1,0 +1,78 @@
+// What `inspect` shows: a model file as it is read, or a problem's medium as the solver sees it.
+import { basename } from 'node:path';
+import { type Box, evaluateAt, type Grid, gridPoints, type Problem } from '@frozenwave/core';
+import { readModel } from '@frozenwave/io';
+import { FolderFiles } from '@frozenwave/node';
+import { type Layout, problemView, rangeOf } from '@frozenwave/plot';
+import { warn } from './terminal.js';
+
+/** Samples along each axis of a formula, and at most of a model, in 1, 2 and 3 dimensions. */
+const SAMPLES = [2001, 801, 101];
+
+export interface ModelView extends Layout {
+  readonly values: Float64Array;
+  readonly facts: {
+    readonly name: string;
+    readonly format?: string;
+    readonly shape?: readonly number[];
+    readonly spacing?: readonly number[];
+    readonly smooth?: number;
+    readonly extent?: Box;
+    readonly range?: readonly number[];
+  };
+}
+
+/** `options` are the keys that would stand beside `file` in a problem. */
+export async function viewFile(file: string, options: Readonly<Record<string, unknown>>): Promise<ModelView> {
+  const bytes = await new FolderFiles().read(file, 'model');
+  const context = { key: 'model', warn: (_code: string, message: string) => warn(message) };
+  const { format, profile, shape, spacing, extent, range, values } = await readModel(
+    bytes,
+    { ...options, file },
+    context,
+  );
+  const axisNames = profile ? ['z'] : [['x'], ['x', 'z'], ['x', 'y', 'z']][shape.length - 1];
+  const indices = { min: shape.map(() => 0), max: shape.map((count) => count - 1) };
+  return {
+    values,
+    grid: { ...(extent ?? indices), points: shape },
+    axisNames,
+    facts: {
+      name: basename(file),
+      format: profile ? `${format}, a depth profile (resampled)` : format,
+      shape,
+      spacing,
+      extent,
+      range,
+    },
+  };
+}
+
+/** Each coefficient over its model, and where it has none, over the region that the problem uses. */
+export function viewMedium(problem: Problem): ModelView[] {
+  const view = problemView(problem);
+  const most = SAMPLES[problem.dimension - 1];
+  return Object.entries(problem.medium).map(([name, coefficient]) => {
+    const { model } = coefficient;
+    const sides = view.min.map((low, axis) => {
+      const steps = model ? (model.extent.max[axis] - model.extent.min[axis]) / model.spacing[axis] : 0;
+      return model && steps > 0 && Number.isFinite(steps)
+        ? { min: model.extent.min[axis], max: model.extent.max[axis], samples: Math.round(steps) + 1 }
+        : { min: low, max: view.max[axis], samples: undefined };
+    });
+    const extent = { min: sides.map(({ min }) => min), max: sides.map(({ max }) => max) };
+    const grid: Grid = { ...extent, points: sides.map(({ samples = most }) => Math.min(samples, most)) };
+    const values = evaluateAt(coefficient, gridPoints(grid));
+    const gridded = model && {
+      shape: sides.map(({ samples = 1 }) => samples),
+      spacing: model.spacing,
+      smooth: model.smooth,
+    };
+    return {
+      values,
+      grid,
+      axisNames: problem.axisNames,
+      facts: { name, ...gridded, extent, range: rangeOf([values]) },
+    };
+  });
+}
