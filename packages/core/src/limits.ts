@@ -3,7 +3,11 @@ export const LIMITS = {
   problemFileBytes: 4 * 2 ** 20,
   dataFileBytes: 2 ** 31 - 1,
   decompressedBytes: 2 ** 31 - 1,
+  /** A text model or list. Strings cannot be much longer. */
+  textFileBytes: 500e6,
+  textLines: 50e6,
   yamlAliases: 100,
+  yamlNesting: 64,
   formulaLength: 10_000,
   formulaNesting: 100,
   /** Points of one snapshot, or of one model. */

@@ -16,7 +16,7 @@ export interface FileSource {
 /** Reads the arrays and lists that a problem names. `key` is the problem key to name in errors. */
 export interface DataReader {
   /** `description` is `{ file, shape, ... }`, not yet checked. */
-  array(description: Readonly<Record<string, unknown>>, key: string): Promise<NumberArray>;
+  array(description: Readonly<Record<string, unknown>>, key: string, warn?: BuildContext['warn']): Promise<NumberArray>;
   /** A table with `columns` numbers in each row. */
   rows(file: string, columns: number, key: string): Promise<number[][]>;
 }
@@ -50,7 +50,11 @@ export interface EquationProvider<Options = unknown> extends Provider<
   readonly coefficients: Readonly<Record<string, CoefficientRule>>;
 }
 
-export interface MediumProvider<Options = unknown> extends Provider<Coefficient, BuildContext, Options> {
+export interface MediumProvider<Options = unknown> extends Provider<
+  Coefficient,
+  BuildContext & { readonly rule?: CoefficientRule },
+  Options
+> {
   /** For a coefficient given with no `type`: its options if this provider takes it, or else undefined. */
   claim?(input: unknown): Readonly<Record<string, unknown>> | undefined;
 }

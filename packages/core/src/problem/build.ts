@@ -65,9 +65,10 @@ export async function buildProblem(
   if (domain) checkBox(domain, dimension, 'domain');
 
   const files = resolveIfRegistered(registry.container, TOKENS.files) ?? { read: (_path, key) => noFiles(key) };
-  const data = resolveIfRegistered(registry.container, TOKENS.dataReader) ?? {
-    array: (_description, key) => noFiles(key),
-    rows: (_file, _columns, key) => noFiles(key),
+  const reader = resolveIfRegistered(registry.container, TOKENS.dataReader);
+  const data: BuildContext['data'] = {
+    array: (description, key) => reader?.array(description, key, warn) ?? noFiles(key),
+    rows: (file, columns, key) => reader?.rows(file, columns, key) ?? noFiles(key),
   };
   const context = { dimension, epsilon, files, data, warn };
   const optionsOf = ({ type: _type, ...own }: TypedInput, name: string): TypedInput => ({ ...own, ...options[name] });
