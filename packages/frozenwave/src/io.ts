@@ -1,0 +1,17 @@
+// Problem, model and result files as bytes. This runs in a browser too.
+export {
+  encodeCsv,
+  encodeNpy,
+  EXPORT_FORMATS,
+  type ExportedFile,
+  exportFiles,
+  type ExportSource,
+  files,
+  memoryFiles,
+  type Model,
+  type ModelContext,
+  parseProblem,
+  readArray,
+  readModel,
+  readPoints,
+} from '@frozenwave/io';

@@ -1,0 +1,106 @@
+// .npz and gzip. Sizes are checked before anything is unpacked, and again while it is: a header may lie.
+import { LIMITS, suggest } from '@frozenwave/core';
+import { Gunzip, Inflate } from 'fflate';
+import type { DataFile } from '../model/data-file.js';
+import { viewOf } from './samples.js';
+
+const [END_RECORD, END_RECORD_64, DIRECTORY_ENTRY] = [0x06054b50, 0x06064b50, 0x02014b50];
+const IN_ZIP64_FIELD = 0xffffffff;
+/** Deflate shrinks data at most 1032 times, so one such piece unpacks to at most 17 MB. */
+const PIECE_BYTES = 16384;
+const BEST_RATIO = 1032;
+
+interface Member {
+  readonly name: string;
+  readonly method: number;
+  readonly checksum: number;
+  readonly size: number;
+  readonly data: Uint8Array;
+}
+
+function crc32(bytes: Uint8Array): number {
+  const table = Int32Array.from({ length: 256 }, (_, byte) => {
+    for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1;
+    return byte;
+  });
+  let crc = -1;
+  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  return ~crc >>> 0;
+}
+
+/** Lists a zip file's members. fflate's own reader gives neither their checksums nor a bound on its work. */
+function* membersOf(bytes: Uint8Array): Generator<Member> {
+  const view = viewOf(bytes);
+  const [u16, u32] = [(at: number) => view.getUint16(at, true), (at: number) => view.getUint32(at, true)];
+  const u64 = (at: number): number => Number(view.getBigUint64(at, true));
+  let end = bytes.length - 22;
+  while (end > bytes.length - 65557 && u32(end) !== END_RECORD) end--;
+  const wide = end >= 76 && u32(end - 76) === END_RECORD_64;
+  for (let at = wide ? u64(end - 28) : u32(end + 16); u32(at) === DIRECTORY_ENTRY;) {
+    const extra = at + 46 + u16(at + 28);
+    let field = extra;
+    const places = [u32(at + 24), u32(at + 20), u32(at + 42)];
+    if (places.includes(IN_ZIP64_FIELD)) while (u16(field) !== 1) field += 4 + u16(field + 2);
+    const [size, packed, local] = places.map((value) => (value === IN_ZIP64_FIELD ? u64((field += 8) - 4) : value));
+    const start = local + 30 + u16(local + 26) + u16(local + 28);
+    const name = new TextDecoder().decode(bytes.subarray(at + 46, extra));
+    yield { name, method: u16(at + 10), checksum: u32(at + 16), size, data: bytes.subarray(start, start + packed) };
+    at = extra + u16(at + 30) + u16(at + 32);
+  }
+}
+
+const damaged = (file: DataFile): never => file.fail('is a damaged or incomplete archive. Copy or save it again.');
+
+function unpack(
+  { method, checksum, size, data }: Omit<Member, 'name'>,
+  file: DataFile,
+  Stream: typeof Inflate | typeof Gunzip,
+): Uint8Array {
+  file.limit(size, LIMITS.decompressedBytes, 'bytes when unpacked');
+  if (method !== 0 && method !== 8)
+    file.fail('is packed by a method other than deflate. Save it with numpy.savez_compressed.');
+  if (size > BEST_RATIO * data.length) damaged(file);
+  let [out, filled] = [data, data.length];
+  if (method === 8) {
+    [out, filled] = [new Uint8Array(size), 0];
+    const stream = new Stream((piece: Uint8Array) => {
+      out.set(piece, filled);
+      filled += piece.length;
+    });
+    try {
+      for (let at = 0; at < data.length; at += PIECE_BYTES)
+        stream.push(data.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= data.length);
+    } catch {
+      damaged(file);
+    }
+  }
+  return filled === size && crc32(out) === checksum ? out : damaged(file);
+}
+
+/** The bytes of the .npy member that the options name, or of the only one. */
+export function unpackNpz(bytes: Uint8Array, file: DataFile): Uint8Array {
+  let members: Member[];
+  try {
+    members = [...membersOf(bytes)];
+  } catch {
+    return damaged(file);
+  }
+  if (members.length === 0) damaged(file);
+  const arrays = members.filter(({ name }) => /\.npy$/i.test(name));
+  if (arrays.length === 0)
+    file.fail('is a zip archive or a spreadsheet, with no .npy array in it. Unpack it, or save the sheet as CSV.');
+  const names = arrays.map(({ name }) => name.slice(0, -4));
+  const wanted = file.options.array?.replace(/\.npy$/i, '');
+  if (wanted === undefined && arrays.length > 1)
+    file.fail(`holds ${arrays.length} arrays: ${names.slice(0, 20).join(', ')}. Name one with \`array\`.`);
+  const index = wanted === undefined ? 0 : names.indexOf(wanted);
+  if (index < 0) file.fail(`has no array "${wanted}". ${suggest(wanted ?? '', names.slice(0, 20))}`);
+  return unpack(arrays[index], file, Inflate);
+}
+
+export function unpackGzip(bytes: Uint8Array, file: DataFile): Uint8Array {
+  if (bytes.length < 18) damaged(file);
+  const [checksum, size] = [8, 4].map((back) => viewOf(bytes).getUint32(bytes.length - back, true));
+  if (size > BEST_RATIO * bytes.length) damaged(file);
+  return unpack({ method: 8, checksum, size, data: bytes }, file, Gunzip);
+}

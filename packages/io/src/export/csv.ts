@@ -1,0 +1,56 @@
+import { type Grid, gridPoints, type NumberArray, pointAt, product, type Snapshot } from '@frozenwave/core';
+
+export type CsvCell = string | number | boolean | null | undefined;
+
+/** About this many cells go into one piece of a long file. */
+const PIECE_CELLS = 65536;
+
+/** A spreadsheet runs text that starts as a formula does. An apostrophe before it keeps it text. */
+function encodeCell(cell: CsvCell): string {
+  if (typeof cell !== 'string') return String(cell ?? '');
+  const formula = /^(\s*[=+\-@]|[\t\r])/.test(cell) && !Number.isFinite(Number(cell));
+  const text = formula ? `'${cell}` : cell;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** Comma-separated rows. Numbers keep every digit, and text stays text in a spreadsheet. */
+export function encodeCsv(rows: readonly (readonly CsvCell[])[]): string {
+  return rows.map((row) => `${row.map(encodeCell).join(',')}\n`).join('');
+}
+
+/** A coordinate without the rounding of its sum: 0.3, not 0.30000000000000004. */
+const tidy = (value: number): number => Number(value.toPrecision(15));
+
+const valueAt = ({ complex, values }: NumberArray, index: number): number[] =>
+  complex ? [values[2 * index], values[2 * index + 1]] : [values[index]];
+
+export const valueNames = (name: string, complex: boolean): string[] =>
+  complex ? [`${name}_real`, `${name}_imag`] : [name];
+
+/** A row for each time, and a column for each receiver. */
+export function* tracesCsv(traces: NumberArray, step: number): Generator<string> {
+  const [count, samples] = traces.shape;
+  const receivers = Array.from({ length: count }, (_, index) => index);
+  yield encodeCsv([['t', ...receivers.flatMap((index) => valueNames(`receiver_${index + 1}`, traces.complex))]]);
+  const rows = Math.ceil(PIECE_CELLS / count);
+  for (let first = 0; first < samples; first += rows) {
+    const piece = Array.from({ length: Math.min(rows, samples - first) }, (_, row) => first + row);
+    yield encodeCsv(
+      piece.map((at) => [tidy(at * step), ...receivers.flatMap((index) => valueAt(traces, index * samples + at))]),
+    );
+  }
+}
+
+/** A row for each point: the time, the coordinates and the value. */
+export function* snapshotCsv(snapshot: Snapshot, grid: Grid): Generator<string> {
+  const total = product(grid.points);
+  for (let first = 0; first < total; first += PIECE_CELLS) {
+    const points = gridPoints(grid, first, Math.min(PIECE_CELLS, total - first));
+    const row = (_: unknown, i: number): number[] => [
+      snapshot.time,
+      ...pointAt(points, i).map(tidy),
+      ...valueAt(snapshot, first + i),
+    ];
+    yield encodeCsv(Array.from({ length: points.count }, row));
+  }
+}

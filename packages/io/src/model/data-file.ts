@@ -1,0 +1,43 @@
+import { brief, InputError, LimitError, LIMITS } from '@frozenwave/core';
+import type { ModelOptions } from './options.js';
+
+export type Warn = (code: string, message: string) => void;
+
+/** Numbers in the order in which a file holds them. */
+export interface StoredArray {
+  /** Slowest axis first; absent if the file does not say. */
+  readonly shape?: readonly number[];
+  /** Whether `shape` counts only rows and their length, so that the rows may stand for two axes. */
+  readonly rowsOnly?: boolean;
+  readonly complex: boolean;
+  readonly values: Float64Array;
+}
+
+/** A file that is being read: what the problem says of it, and how to name it in messages. */
+export class DataFile {
+  constructor(
+    readonly options: ModelOptions,
+    private readonly key: string,
+    private readonly onWarning: Warn = () => {},
+  ) {}
+
+  /** `detail` follows the file's name. */
+  fail(detail: string, Kind = InputError): never {
+    throw new Kind(this.key, `"${this.options.file}" ${detail}`);
+  }
+
+  warn(code: string, detail: string): void {
+    this.onWarning(code, `${this.key}: "${this.options.file}" ${detail}`);
+  }
+
+  limit(size: number, limit: number, unit: string): void {
+    if (size > limit)
+      this.fail(`has ${brief(size)} ${unit}, past the limit of ${brief(limit)}. Crop or decimate it.`, LimitError);
+  }
+
+  limitPoints(count: number): void {
+    this.limit(count, LIMITS.gridPoints, 'values');
+  }
+}
+
+export const showShape = (shape: readonly (number | string)[]): string => `[${shape.join(', ')}]`;

@@ -1,0 +1,151 @@
+// A model file to samples on an even grid.
+import { type Box, gridFrom, type NumberArray, parseInput } from '@frozenwave/core';
+import type { Table } from '../text/table.js';
+import { columnOf, type Content, openContent } from './content.js';
+import { DataFile, showShape, type Warn } from './data-file.js';
+import { arrange } from './layout.js';
+import { type Format, modelSchema } from './options.js';
+import { evenProfile } from './profile.js';
+import { applyScale, checkHoles, describePlaces, rangeOf } from './values.js';
+
+/** A model in the problem's order and units, before smoothing. */
+export interface Model extends NumberArray {
+  readonly format: Format;
+  /** Whether it is a depth profile. Then every axis but the last has one sample, and the model holds all along it. */
+  readonly profile: boolean;
+  readonly origin: readonly number[];
+  /** These two are absent if no spacing was given. */
+  readonly spacing?: readonly number[];
+  readonly extent?: Box;
+  readonly range: readonly [min: number, max: number];
+}
+
+export interface ModelContext {
+  /** The place to name in errors. */
+  readonly key: string;
+  /** By default, that of the file. */
+  readonly dimension?: number;
+  /** Whether values at or below zero are holes. */
+  readonly positive?: boolean;
+  readonly warn?: Warn;
+}
+
+type Samples = Omit<Model, 'format' | 'extent' | 'range'>;
+
+const DEPTH = /(^| )(depth|z|dep|tiefe|profondeur)( |$)/;
+const VALUE_NAMES: Record<string, RegExp | undefined> = {
+  speed: /(^| )(speed|velocity|vel|vp|v|c|sv|soundspeed)( |$)/,
+  density: /(^| )(density|rho)( |$)/,
+};
+
+function perAxis(key: 'spacing' | 'origin', rank: number, file: DataFile): number[] | undefined {
+  const given = file.options[key];
+  if (typeof given === 'number') return Array.from({ length: rank }, () => given);
+  if (given && given.length !== rank)
+    file.fail(`is ${rank}-D here, but \`${key}\` has ${given.length} entries. Give one for each axis.`);
+  return given;
+}
+
+function checkValues(array: NumberArray, { positive }: ModelContext, file: DataFile): void {
+  checkHoles(array, file);
+  applyScale(array.values, file.options.scale);
+  if (!positive || rangeOf(array.values)[0] > 0) return;
+  const detail = `must be above zero, but is not at ${describePlaces(array, (value) => value <= 0)}.`;
+  // Smoothing would blend such values into their neighbours, and the solver would never see them.
+  if (file.options.smooth) file.fail(`${detail} Fill in these holes, or crop the model.`);
+  file.warn('model-holes', `${detail} The wave must stay well away from there.`);
+}
+
+/** Without a spacing a narrow table can only be a profile; with one, its header or the options must say so. */
+function isProfile({ table }: Content, dimension: number | undefined, { options }: DataFile): boolean {
+  if (options.depthColumn !== undefined || options.depthScale !== undefined || options.interpolation) return true;
+  if (options.shape || options.axes) return false;
+  if (options.valueColumn !== undefined) return options.spacing === undefined || (dimension ?? 1) > 1;
+  if (!table || table.numeric.length < 2) return false;
+  if (table.named((name) => DEPTH.test(name)).length === 1 && table.numeric.length <= 12) return true;
+  return options.spacing === undefined && table.numeric.length === 2;
+}
+
+/** The columns of depths and values, counted from 1, where the options leave them to the header or to their order. */
+function profileColumns(table: Table, key: string, file: DataFile): [depth: number, value: number] {
+  const { depthColumn, valueColumn } = file.options;
+  const chosen = valueColumn === undefined ? undefined : table.choose(valueColumn, 'valueColumn');
+  const wanted = VALUE_NAMES[key.slice(key.lastIndexOf('.') + 1)] ?? VALUE_NAMES.speed;
+  const named = chosen === undefined ? table.named((name) => wanted?.test(name) ?? false) : [chosen];
+  const depth =
+    depthColumn === undefined
+      ? (table.named((name) => DEPTH.test(name))[0] ?? table.numeric.find((column) => !named.includes(column)))
+      : table.choose(depthColumn, 'depthColumn');
+  const others = table.numeric.filter((column) => column !== depth);
+  const value = named.length === 1 ? named[0] : others.length === 1 ? others[0] : undefined;
+  if (depth === undefined || value === undefined || value === depth)
+    file.fail(
+      `has ${table.describe()}. Choose two with \`depthColumn\` and \`valueColumn\`, by name or by number from 1.`,
+    );
+  return [depth + 1, value + 1];
+}
+
+function profileSamples(content: Content, context: ModelContext, file: DataFile): Samples {
+  const { table } = content;
+  const { depthColumn = 1, valueColumn = 2, depthScale, shape, axes } = file.options;
+  if (shape ?? axes) file.fail('is read as a depth profile, which takes no `shape` or `axes`. Remove them.');
+  const choices = table ? profileColumns(table, context.key, file) : [depthColumn, valueColumn];
+  const depths = columnOf(content, choices[0], 'depthColumn', file);
+  const values = columnOf(content, choices[1], 'valueColumn', file);
+  checkHoles({ shape: [depths.length], complex: false, values: depths }, file);
+  checkValues({ shape: [values.length], complex: false, values }, context, file);
+  applyScale(depths, depthScale);
+
+  const last = (given?: number | number[]): number | undefined => (Array.isArray(given) ? given.at(-1) : given);
+  const where = (row: number): string => (table ? `on line ${table.line(row)}` : `in row ${row + 1}`);
+  const even = evenProfile(depths, values, last(file.options.spacing), where, file);
+  const across = (value: number): number[] => Array.from({ length: (context.dimension ?? 1) - 1 }, () => value);
+  return {
+    profile: true,
+    complex: false,
+    values: even.values,
+    shape: [...across(1), even.values.length],
+    spacing: [...across(even.spacing), even.spacing],
+    origin: [...across(0), even.top + (last(file.options.origin) ?? 0)],
+  };
+}
+
+function gridSamples(content: Content, context: ModelContext, file: DataFile): Samples {
+  const { valueColumn, shape, spacing } = file.options;
+  let stored;
+  if (valueColumn !== undefined)
+    stored = { complex: false, values: columnOf(content, valueColumn, 'valueColumn', file) };
+  else stored = content.table ? content.table.matrix() : content.stored;
+  if (stored.complex) file.fail('holds complex numbers, but a medium is real. Save its real part.');
+  const dimension = context.dimension ?? (Array.isArray(spacing) ? spacing.length : undefined);
+  const array = arrange(stored, file, dimension ?? (stored.rowsOnly && stored.shape?.[0] === 1 ? 1 : undefined));
+  const rank = array.shape.length;
+  if (rank !== (dimension ?? Math.min(rank, 3))) {
+    const remedy = rank < (dimension ?? 3) ? 'Give `shape`, with a number for each axis' : 'Save a slice of it';
+    file.fail(
+      `has the shape ${showShape(array.shape)}, but the problem is ${dimension ?? 'at most 3'}-D. ` +
+        `${shape ? 'Correct `shape`' : remedy}${content.table ? ', or `depthColumn` and `valueColumn` if it is a depth profile' : ''}.`,
+    );
+  }
+  checkValues(array, context, file);
+  return {
+    ...array,
+    profile: false,
+    spacing: perAxis('spacing', rank, file),
+    origin: perAxis('origin', rank, file) ?? array.shape.map(() => 0),
+  };
+}
+
+export async function readModel(bytes: Uint8Array, description: unknown, context: ModelContext): Promise<Model> {
+  const file = new DataFile(parseInput(modelSchema, description, context.key), context.key, context.warn);
+  const evenList = file.options.spacing !== undefined && (context.dimension ?? 1) === 1;
+  const content = await openContent(bytes, file, evenList ? 'unknown' : 'several');
+  const samples = (isProfile(content, context.dimension, file) ? profileSamples : gridSamples)(content, context, file);
+  const grid = samples.spacing && gridFrom(samples.origin, samples.spacing, samples.shape);
+  return {
+    ...samples,
+    format: content.format,
+    extent: grid && { min: grid.min, max: grid.max },
+    range: rangeOf(samples.values),
+  };
+}

@@ -1,0 +1,33 @@
+// The doors to the readers, which load when they are first used: a problem of formulas pays nothing for them.
+import type { NumberArray } from '@frozenwave/core';
+import type { Warn } from './model/data-file.js';
+import type { Model, ModelContext } from './model/model.js';
+
+/** Reads a model of any format. `description` is `{ file, shape, spacing, ... }`; the spacing may be left out. */
+export async function readModel(
+  bytes: Uint8Array,
+  description: Readonly<Record<string, unknown>>,
+  context: ModelContext,
+): Promise<Model> {
+  return (await import('./model/model.js')).readModel(bytes, description, context);
+}
+
+/** Reads a real or complex array of any format. `description` is `{ file, shape, ... }`; `key` is the place to name in errors. */
+export async function readArray(
+  bytes: Uint8Array,
+  description: Readonly<Record<string, unknown>>,
+  key = 'array',
+  warn?: Warn,
+): Promise<NumberArray> {
+  return (await import('./model/array.js')).readArray(bytes, description, key, warn);
+}
+
+/** Reads a list of points, with `dimension` coordinates each, from the file called `name`. */
+export async function readPoints(
+  bytes: Uint8Array,
+  name: string,
+  dimension: number,
+  key = 'points',
+): Promise<number[][]> {
+  return (await import('./model/array.js')).readPoints(bytes, name, dimension, key);
+}

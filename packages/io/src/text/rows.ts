@@ -1,0 +1,163 @@
+// Finds the rows of numbers in a text, among titles, comments, blank rows and lines of words.
+import { LIMITS } from '@frozenwave/core';
+import type { DataFile } from '../model/data-file.js';
+import { decodeText } from './decode.js';
+import { type DecimalMark, decimalMarkOf, numberOf, type Separator, separatorOf, splitCells } from './dialect.js';
+import { plainRows } from './plain-table.js';
+
+export interface Rows {
+  /** Every cell, row after row; NaN where it is not a number. */
+  readonly values: Float64Array;
+  /** Where each row ends in `values`. */
+  readonly ends: readonly number[];
+  /** The line of each row, counted from 1. */
+  readonly lines: readonly number[];
+  /** The cells of the lines above the first row, nearest first: any of them may name the columns. */
+  readonly headers: readonly (readonly string[])[];
+  /** A row's cells as they were written, if any of them is not a number. */
+  cellsOf(row: number): readonly string[];
+}
+
+/** How many numbers the caller expects in a row, where the text leaves that open. */
+export type Expectation = 'one' | 'several' | 'unknown';
+
+/** A spreadsheet's errors begin with # as comments do. */
+const SHEET_ERROR = '#(?:N/A|(?:VALUE|REF|NUM|NULL|DIV/0)!|NAME\\?)';
+const COMMENT_LINE = new RegExp(`^[\\s"]*(?!${SHEET_ERROR})(?:[#%!*>]|//|; +[a-z])[#%!*]*`, 'i');
+const COMMENT_TAIL = new RegExp(`(?<=[\\s\\d])(?!${SHEET_ERROR})(?:#|//|(?<=\\s)[%!]\\s*[a-z])[^"]*$`, 'i');
+const MISSING = new RegExp(`^(?:[-+]?(?:nan|inf|infinity)|n/?a|null|none|nil|missing|[-?.]|${SHEET_ERROR})$`, 'i');
+const TOTAL = /^(?:totals?|sum|mean|average)\b/i;
+const MOST_HEADERS = 8;
+
+/** Text that is meant as text, and is neither a slip in a number nor the mark of a missing one. */
+const isWord = (cell: string): boolean => /^[^\d\u2212\u2013+.,-]|^[-+.]{2}/.test(cell) && !MISSING.test(cell);
+
+/** A line without its comment, and without the brackets of a printed array. */
+function dataPart(line: string): string {
+  if (COMMENT_LINE.test(line)) return '';
+  const bare = /[#/%!]/.test(line) && line.length < 1e5 ? line.replace(COMMENT_TAIL, '') : line;
+  return /[a-df-z]/i.test(bare) ? bare : bare.replace(/[[\]]/g, '');
+}
+
+/**
+ * In lines such as "1500,5" the comma may separate two numbers or belong to one. It belongs to one if some lines have
+ * none or a number begins as only a fraction does; otherwise the caller's expectation decides.
+ */
+function commaIsInsideNumbers(lines: readonly string[], expect: Expectation, file: DataFile): boolean {
+  const numeric = lines.filter((line) => /^\s*[-+\u2212]?\d/.test(line)).map((line) => line.trim());
+  if (
+    numeric.length === 0 ||
+    numeric.some((line) => Number.isNaN(numberOf(line, ',')) && Number.isNaN(numberOf(line, '.')))
+  )
+    return false;
+  if (file.options.decimal === ',') return true;
+  if (expect === 'several' || lines.some((line) => /^\s*"?[a-z][^,]*,"?[a-z]/i.test(line))) return false;
+  if (expect === 'one' || numeric.some((line) => !line.includes(',') || /^-0,|,0\d/.test(line))) return true;
+  if (file.options.decimal === '.') return false;
+  return file.fail(
+    `has lines such as "${numeric[0]}", which may hold two numbers or one with a decimal comma. Set \`decimal\` to "." or ",".`,
+  );
+}
+
+/** Column names, with a unit such as "(km/s)" kept beside its name where spaces separate the cells. */
+function headerCells(line: string, separator: Separator): string[] {
+  const text = line.slice(0, 1e5).replace(COMMENT_LINE, '');
+  if (separator !== ' ') return splitCells(text, separator);
+  return splitCells(text.replace(/(?<=\S) (?=[([])/g, ''), ' ');
+}
+
+/** Which columns hold numbers, by the pattern that most lines have; the later one in a tie, as titles come first. */
+function commonPattern(lines: readonly string[], separator: Separator, decimal: DecimalMark): boolean[] {
+  const counts = new Map<string, number>();
+  let [best, most] = ['', 0];
+  const step = Math.ceil(lines.length / 1000);
+  for (let index = 0; index < lines.length; index += step) {
+    const cells = splitCells(lines[index], separator);
+    const pattern = cells.map((cell) => (Number.isNaN(numberOf(cell, decimal)) ? 't' : 'n')).join('');
+    if (!pattern.includes('n')) continue;
+    const count = (counts.get(pattern) ?? 0) + (pattern.includes('t') ? 1 : 1.01);
+    counts.set(pattern, count);
+    if (count >= most) [best, most] = [pattern, count];
+  }
+  return Array.from(best, (kind) => kind === 'n');
+}
+
+/** A row of the table, even one with a fault in it, as against a title, a header or a line of words. */
+function isData(
+  cells: readonly string[],
+  numbers: readonly number[],
+  pattern: readonly boolean[],
+  inside: boolean,
+): boolean {
+  const filled = cells.filter((cell) => cell !== '');
+  if (filled.length === 0) return false;
+  const misplaced = cells.filter((cell, column) => (pattern[column] ?? !inside) && isWord(cell)).length;
+  const placed = numbers.filter((value, column) => pattern[column] && !Number.isNaN(value)).length;
+  if (placed === 0)
+    return (
+      !filled.some(isWord) || (misplaced === 0 && filled.some((cell) => MISSING.test(cell) || /^[-\d]/.test(cell)))
+    );
+  if (TOTAL.test(filled[0])) return false;
+  return (
+    inside ||
+    misplaced === 0 ||
+    (placed > misplaced && cells.length === pattern.length) ||
+    (pattern.length > 1 && placed === pattern.length)
+  );
+}
+
+function generalRows(all: readonly string[], expect: Expectation, file: DataFile): Rows {
+  const data = all.map(dataPart);
+  let separator = separatorOf(data);
+  if (separator === ',' && commaIsInsideNumbers(data, expect, file)) separator = ' ';
+  const decimal = decimalMarkOf(data, separator, file);
+  const pattern = commonPattern(data, separator, decimal);
+  const parse = (index: number): [string[], number[]] => {
+    const cells = splitCells(data[index], separator);
+    return [cells, cells.map((cell) => numberOf(cell, decimal))];
+  };
+  // Above the first row and below the last, lines with words in them are titles and notes. Between, they are faults.
+  const isEdge = (_: string, index: number): boolean => isData(...parse(index), pattern, false);
+  const [first, last] = [data.findIndex(isEdge), data.findLastIndex(isEdge)];
+
+  let values = new Float64Array(1024);
+  const [ends, lines]: number[][] = [[], []];
+  for (let index = Math.max(first, 0), count = 0; index <= last; index++) {
+    const [cells, numbers] = parse(index);
+    const lone = pattern.length === 1 && cells.length === 1 && cells[0] !== '';
+    if (!lone && !isData(cells, numbers, pattern, true)) continue;
+    file.limitPoints(count + numbers.length);
+    if (count + numbers.length > values.length) {
+      const larger = new Float64Array(2 * (count + numbers.length));
+      larger.set(values);
+      values = larger;
+    }
+    values.set(numbers, count);
+    ends.push((count += numbers.length));
+    lines.push(index + 1);
+  }
+  const above = all.slice(0, Math.max(first, 0)).filter((line) => /[^\s,;|"-]/.test(line));
+  return {
+    values: values.subarray(0, ends.at(-1) ?? 0),
+    ends,
+    lines,
+    headers: above
+      .slice(-MOST_HEADERS)
+      .reverse()
+      .map((line) => headerCells(line, separator)),
+    cellsOf: (row) => parse(lines[row] - 1)[0],
+  };
+}
+
+export function readRows(bytes: Uint8Array, expect: (lines: number) => Expectation, file: DataFile): Rows {
+  file.limit(bytes.length, LIMITS.textFileBytes, 'bytes of text');
+  const text = decodeText(bytes);
+  const { skipRows = 0, decimal } = file.options;
+  let rows = skipRows === 0 && decimal !== ',' ? plainRows(text, (count) => file.limitPoints(count)) : undefined;
+  if (!rows) {
+    const lines = text.split('\n', LIMITS.textLines + 1).fill('', 0, skipRows);
+    file.limit(lines.length, LIMITS.textLines, 'lines or more');
+    rows = generalRows(lines, expect(lines.filter((line) => /^\s*[-+\u2212]?\d/.test(line)).length), file);
+  }
+  return rows.ends.length > 0 ? rows : file.fail('has no rows of numbers. Check the file, or set `format`.');
+}

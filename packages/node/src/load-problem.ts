@@ -1,0 +1,61 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { LIMITS, type ProblemInput, type Settings, type Warning } from '@frozenwave/core';
+import { parseProblem } from '@frozenwave/io';
+import { FolderFiles, readLimited } from './files.js';
+import { fromStorable } from './results/inline-values.js';
+import { runFileIn } from './results/open.js';
+import { readRunFile, RUN_FILE, type StoredRun } from './results/run-file.js';
+import { VERSION } from './version.js';
+
+export interface LoadedProblem {
+  readonly problem: ProblemInput;
+  /** Those of the recorded run; none for a problem file. */
+  readonly settings: Settings;
+  /** Where the problem's paths start from. */
+  readonly baseFolder: string;
+  /** Why a repeat may differ from the recorded run. */
+  readonly warnings: readonly Warning[];
+}
+
+/** The project may have moved with its results in it, or the results without it: take the place that has the files. */
+function filesOfRun({ baseFolder, dataFiles }: StoredRun, folder: string): FolderFiles {
+  const places = [path.resolve(folder, baseFolder.relative), baseFolder.absolute, folder].map(
+    (place) => new FolderFiles(place),
+  );
+  return places.find((files) => Object.keys(dataFiles).every((name) => fs.existsSync(files.locate(name)))) ?? places[1];
+}
+
+async function loadRun(file: string): Promise<LoadedProblem> {
+  const run = await readRunFile(file);
+  const folder = path.dirname(file);
+  const files = filesOfRun(run, folder);
+  const digests = await files.digests(run.problem);
+  const changed = Object.keys(run.dataFiles).filter((name) => name in digests && digests[name] !== run.dataFiles[name]);
+  const warnings = changed.map((name) => ({
+    code: 'changed-file',
+    message: `"${name}" has changed since the recorded run, so the result will differ.`,
+  }));
+  if (run.frozenwave !== VERSION)
+    warnings.push({
+      code: 'other-release',
+      message: `The run was recorded by frozenwave ${run.frozenwave}, and this is ${VERSION}: it may choose other parameters.`,
+    });
+  return {
+    problem: await fromStorable(run.problem, folder),
+    settings: await fromStorable(run.settings, folder),
+    baseFolder: files.folder,
+    warnings,
+  };
+}
+
+/** Reads a problem file. Given a result folder or its run.json, it gives that run's problem and settings. */
+export async function loadProblem(file: string): Promise<LoadedProblem> {
+  const status = fs.existsSync(file) ? fs.statSync(file) : undefined;
+  if (status?.isDirectory() && fs.existsSync(path.join(file, RUN_FILE))) return loadRun(runFileIn(file));
+  // A record may be far longer than any problem file.
+  if (status && status.size > LIMITS.problemFileBytes && path.basename(file) === RUN_FILE) return loadRun(file);
+  const problem = await parseProblem(await readLimited(file, LIMITS.problemFileBytes, 'problem'), file);
+  if ('formatVersion' in problem) return loadRun(file);
+  return { problem, settings: {}, baseFolder: path.resolve(path.dirname(file)), warnings: [] };
+}

@@ -1,0 +1,235 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {
+  ComputationError,
+  FrozenwaveError,
+  InputError,
+  type NumberArray,
+  type Result,
+  type RunRecord,
+  type Snapshot,
+} from '@frozenwave/core';
+import { bytesOf, type Chunks, NPY_HEADER_BYTES, npyHeader } from '@frozenwave/io';
+import { FolderFiles } from '../files.js';
+import { causeOf, codeOf } from '../system-errors.js';
+import { VERSION } from '../version.js';
+import { writeFully } from './binary-file.js';
+import { toStorable } from './inline-values.js';
+import {
+  axesOf,
+  FIELD_FILE,
+  formatRun,
+  isPlainName,
+  readRunFile,
+  RUN_FILE,
+  type StoredRun,
+  TRACES_FILE,
+} from './run-file.js';
+import { Staging } from './staging.js';
+import { readBlock } from './stored-array.js';
+
+export type FileContent = Uint8Array | string | Chunks;
+
+export interface SavedResult {
+  readonly record: StoredRun;
+  /** The names of the files that were written. */
+  readonly files: readonly string[];
+  /** Files of the user's that had one of those names, by the names that they have now. */
+  readonly setAside: readonly string[];
+}
+
+/** Makes the folder and its parents, and lists those that are new, outermost first. */
+function makeFolder(folder: string): string[] {
+  if (fs.existsSync(folder)) return [];
+  const parents = path.dirname(folder) === folder ? [] : makeFolder(path.dirname(folder));
+  try {
+    fs.mkdirSync(folder);
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') return parents;
+    removeEmpty(parents);
+    throw error;
+  }
+  return [...parents, folder];
+}
+
+function removeEmpty(folders: readonly string[]): void {
+  try {
+    for (const folder of folders.toReversed()) fs.rmdirSync(folder);
+  } catch {
+    // Something else is in it now, so it stays.
+  }
+}
+
+/**
+ * Writes a result folder. Nothing in the folder changes before `commit`, and then all at once.
+ * Call `discard` in a `finally`: it is harmless after `commit`.
+ */
+export class ResultWriter {
+  private readonly sizes = new Map<string, number>();
+  private readonly times: number[] = [];
+  private field?: { readonly descriptor: number } & Pick<NumberArray, 'shape' | 'complex'>;
+  private fieldOpen = false;
+
+  private constructor(
+    readonly folder: string,
+    private readonly staging: Staging,
+    private readonly created: readonly string[],
+  ) {}
+
+  /** Call it before the solve: it throws an `InputError` that names `key` if the folder cannot be written. */
+  static async open(folder: string, key = 'out'): Promise<ResultWriter> {
+    const absolute = path.resolve(folder);
+    let created: string[] = [];
+    let staging: Staging | undefined;
+    try {
+      created = makeFolder(absolute);
+      Staging.recover(absolute);
+      staging = Staging.create(absolute);
+      fs.writeFileSync(staging.pathOf(RUN_FILE), ' ');
+      return new ResultWriter(absolute, staging, created);
+    } catch (error) {
+      staging?.remove();
+      removeEmpty(created);
+      throw new InputError(key, `cannot write to the folder "${folder}": ${causeOf(error)}. Choose another.`);
+    }
+  }
+
+  /** Appends to field.npy, without a copy. Snapshots come in order. */
+  addSnapshot({ index, time, shape, complex, values }: Snapshot): Promise<void> {
+    return this.writing(() => {
+      if (index !== this.times.length)
+        throw new ComputationError(`Snapshot ${index} came in the place of ${this.times.length}.`);
+      if (!this.field)
+        [this.field, this.fieldOpen] = [
+          { descriptor: fs.openSync(this.staging.pathOf(FIELD_FILE), 'w'), shape, complex },
+          true,
+        ];
+      // The header comes last, so that no reader takes an unfinished file for an array.
+      const position = this.sizes.get(FIELD_FILE) ?? NPY_HEADER_BYTES;
+      this.sizes.set(FIELD_FILE, position + writeFully(this.field.descriptor, bytesOf(values), position));
+      this.times.push(time);
+    });
+  }
+
+  /** Reads back a snapshot that was added. */
+  async snapshot(index: number): Promise<Snapshot> {
+    if (!this.field || !(index in this.times))
+      throw new InputError('snapshot', `there is no snapshot ${index}: ${this.times.length} were added.`);
+    return { index, time: this.times[index], ...readBlock(this.staging.pathOf(FIELD_FILE), this.field, index) };
+  }
+
+  /** Adds a plot, an export or any other file to the result. */
+  addFile(name: string, content: FileContent): Promise<void> {
+    return this.writing(async () => {
+      if (!isPlainName(name) || name === FIELD_FILE)
+        throw new InputError('name', `"${name}" cannot be added to a result. Give a plain file name of its own.`);
+      const descriptor = fs.openSync(this.staging.pathOf(name), 'w');
+      let size = 0;
+      try {
+        for await (const chunk of typeof content === 'string' || content instanceof Uint8Array ? [content] : content)
+          size += writeFully(descriptor, chunk);
+      } finally {
+        fs.closeSync(descriptor);
+      }
+      this.sizes.set(name, size);
+    });
+  }
+
+  /** Writes what the result still holds and run.json, and replaces the earlier result. `files` is what the solver read from. */
+  async commit({ record, snapshots, traces }: Result, files = new FolderFiles()): Promise<SavedResult> {
+    for (const snapshot of snapshots.slice(this.times.length)) await this.addSnapshot(snapshot);
+    if (this.times.length !== record.times.length)
+      throw new InputError(
+        'result',
+        `has ${this.times.length} of its ${record.times.length} snapshots. Pass those of \`onSnapshot\` to a ResultWriter.`,
+      );
+    if (traces) await this.addFile(TRACES_FILE, [npyHeader(traces.shape, traces.complex), bytesOf(traces.values)]);
+    const arrays = new Map<string, Uint8Array>();
+    const inputs = toStorable({ problem: record.problem, settings: record.settings }, arrays) as Pick<
+      RunRecord,
+      'problem' | 'settings'
+    >;
+    for (const [name, bytes] of arrays) await this.addFile(name, bytes);
+    const dataFiles = await files.digests(record.problem);
+    const baseFolder = { absolute: files.folder, relative: path.relative(this.folder, files.folder) || '.' };
+    return this.writing(() => {
+      if (this.field)
+        writeFully(this.field.descriptor, npyHeader([this.times.length, ...this.field.shape], this.field.complex), 0);
+      this.closeField();
+      return this.install({
+        ...record,
+        ...inputs,
+        frozenwave: VERSION,
+        axes: axesOf(record),
+        baseFolder,
+        dataFiles,
+        files: [],
+      });
+    });
+  }
+
+  /** Adds the files that were given to the result that is already in the folder. */
+  async extend(): Promise<SavedResult> {
+    const run = await readRunFile(path.join(this.folder, RUN_FILE));
+    const replaced = run.files.filter(({ name }) => this.sizes.has(name));
+    const kept = run.files.filter(({ name }) => !this.sizes.has(name));
+    return this.writing(() => this.install({ ...run, files: kept }, [RUN_FILE, ...replaced.map(({ name }) => name)]));
+  }
+
+  /** Removes everything that is not committed. */
+  async discard(): Promise<void> {
+    try {
+      this.closeField();
+    } finally {
+      this.staging.remove();
+      removeEmpty(this.created);
+    }
+  }
+
+  private install(run: StoredRun, outgoing?: string[]): SavedResult {
+    const names = [...this.sizes.keys()];
+    const record = { ...run, files: [...run.files, ...Array.from(this.sizes, ([name, bytes]) => ({ name, bytes }))] };
+    fs.writeFileSync(this.staging.pathOf(RUN_FILE), formatRun(record));
+    const setAside = this.staging.install(names, outgoing);
+    this.staging.remove();
+    return { record, files: [...names, RUN_FILE], setAside };
+  }
+
+  private closeField(): void {
+    if (!this.field || !this.fieldOpen) return;
+    this.fieldOpen = false;
+    fs.closeSync(this.field.descriptor);
+  }
+
+  private async writing<T>(work: () => T | Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      if (error instanceof FrozenwaveError || codeOf(error) === undefined) throw error;
+      const message = `Cannot write the result to "${this.folder}": ${causeOf(error)}. Earlier results there are whole. Make room, or choose another folder.`;
+      throw new ComputationError(message, { cause: error });
+    }
+  }
+}
+
+async function withWriter(folder: string, work: (writer: ResultWriter) => Promise<SavedResult>): Promise<SavedResult> {
+  const writer = await ResultWriter.open(folder);
+  try {
+    return await work(writer);
+  } finally {
+    await writer.discard();
+  }
+}
+
+/** Writes a result to a folder, in the place of any earlier one. `base` is where the problem's paths start from. */
+export function saveResult(result: Result, folder: string, base: string | FolderFiles = '.'): Promise<SavedResult> {
+  return withWriter(folder, (writer) => writer.commit(result, typeof base === 'string' ? new FolderFiles(base) : base));
+}
+
+/** Adds a file to a finished result and lists it in run.json, so that it leaves with that result. */
+export function addToResult(folder: string, name: string, content: FileContent): Promise<SavedResult> {
+  return withWriter(folder, async (writer) => {
+    await writer.addFile(name, content);
+    return writer.extend();
+  });
+}
