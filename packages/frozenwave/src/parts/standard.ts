@@ -1,7 +1,9 @@
 import type { Plugin } from '@frozenwave/core';
 import { equations } from '@frozenwave/equations';
+import { fga } from '@frozenwave/fga';
 import { gbm } from '@frozenwave/gbm';
 import { integrators } from '@frozenwave/integrators';
+import { finiteDifferences } from '@frozenwave/reference-fd';
 
 /** The built-in plugins. The order sets the defaults: wave, wkb, ricker, rk4, fga. */
 export function standardPlugins(): Plugin[] {
@@ -10,9 +12,9 @@ export function standardPlugins(): Plugin[] {
     // media
     // io
     integrators(),
-    // fga
+    fga(),
     gbm(),
-    // fd
+    finiteDifferences(),
     // spectral
   ];
 }

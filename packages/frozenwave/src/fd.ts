@@ -1,0 +1,1 @@
+export { finiteDifferences, MESH_FIELD, type MeshField } from '@frozenwave/reference-fd';

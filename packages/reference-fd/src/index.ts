@@ -1,0 +1,2 @@
+export { MESH_FIELD, type MeshField } from './mesh-field.js';
+export { finiteDifferences } from './plugin.js';

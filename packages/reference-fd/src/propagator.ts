@@ -1,0 +1,120 @@
+import {
+  brief,
+  type Emission,
+  InputError,
+  LimitError,
+  type Problem,
+  product,
+  type Propagator,
+  type RunContext,
+} from '@frozenwave/core';
+import { checkBudget } from '@frozenwave/evolution';
+import { type Coefficients, sampleCoefficients } from './coefficients.js';
+import { March } from './march.js';
+import type { FdOptions } from './options.js';
+import { costOf } from './plan/cost.js';
+import { clockFor, leapfrogError, outlineOf, type Plan, planRun } from './plan/plan.js';
+import { Team } from './team.js';
+import { Workspace, WORKSPACE_BYTES } from './workspace.js';
+
+/** A thread needs this many nodes to gain more than the barriers cost, and this many seconds to repay its start. */
+const [NODES_PER_THREAD, SECONDS_PER_THREAD] = [2 ** 15, 0.2];
+
+function* silence({ times }: Problem): Iterable<Emission> {
+  for (const index of times.keys()) yield { type: 'snapshot', index };
+}
+
+function threadsFor(plan: Plan, { workers, warn }: RunContext): number {
+  if (plan.problem.dimension === 1) return 1;
+  const useful = Math.min(product(plan.mesh.whole.count) / NODES_PER_THREAD, costOf(plan).seconds / SECONDS_PER_THREAD);
+  const threads = Math.max(1, Math.min(workers.threads, Math.floor(useful)));
+  if (threads === 1 || typeof SharedArrayBuffer === 'function') return threads;
+  warn(
+    'single-thread',
+    'Finite differences run on one thread, because shared memory is not available here. A web page gets it through cross-origin isolation.',
+  );
+  return 1;
+}
+
+/** Throws if the run would not fit. */
+function checkCost(plan: Plan, threads: number): { estimatedBytes: number; estimatedSeconds: number } {
+  const { points, bytes, meshBytes, seconds } = costOf(plan);
+  checkBudget('fd', { points, bytes, seconds: seconds / threads }, plan.options);
+  if (meshBytes > WORKSPACE_BYTES)
+    throw new LimitError(
+      'method',
+      `a mesh of ${points.join(' x ')} points takes ${brief(meshBytes / 1e9)} GB, and "fd" can address ` +
+        `${brief(WORKSPACE_BYTES / 1e9)}. Use FGA (the method "fga"), or loosen the tolerance.`,
+    );
+  return { estimatedBytes: Math.round(bytes), estimatedSeconds: seconds / threads };
+}
+
+/** The plan with the clock that the sampled medium allows. */
+function withFinalClock(plan: Plan, { spread, shift }: Coefficients, context: RunContext): Plan {
+  const { timeStep, scheme, order } = plan.options;
+  const limit = 2 / Math.sqrt(spread);
+  if (timeStep !== undefined && timeStep > limit * (1 + 1e-7))
+    throw new InputError(
+      'fd.timeStep',
+      `${brief(timeStep)} is past the stability limit of order ${order} on this mesh, ${brief(limit)}, ` +
+        'and the solution would blow up. Set a smaller one, or leave it out.',
+    );
+  const error = scheme === 'leapfrog' && timeStep !== undefined ? leapfrogError(plan, timeStep) : 0;
+  if (error > plan.tolerance)
+    context.warn(
+      'coarse-time-step',
+      `With this fd.timeStep the error of leapfrog may reach ${brief(Math.min(2, error))}. Set a smaller one, or leave it out.`,
+    );
+  if (plan.problem.equation.timeOrder === 2) context.record({ stabilityLimit: limit });
+  return { ...plan, clock: clockFor(plan, spread, shift) };
+}
+
+function parametersOf({ problem, options, mesh, survey, clock }: Plan): Record<string, unknown> {
+  const angle = Math.max(...mesh.spacing.map((step, axis) => step * survey.wavenumbers[axis]));
+  return {
+    order: options.order,
+    scheme: options.scheme,
+    precision: mesh.precision,
+    spacing: mesh.spacing,
+    mesh: mesh.grid,
+    domain: mesh.region.box,
+    layers: mesh.layers.map(({ axis, end, cells }) => ({ axis: problem.axisNames[axis], end, cells })),
+    pointsPerWavelength: (2 * Math.PI) / angle,
+    wavelengths: survey.wavelengths,
+    ...(problem.equation.timeOrder === 2 && { timeStep: clock.law.step }),
+  };
+}
+
+async function* propagate(problem: Problem, options: FdOptions, context: RunContext): AsyncIterable<Emission> {
+  const outline = outlineOf(problem, options, context.tolerance);
+  if (!outline) {
+    const { receivers } = problem;
+    yield* silence(problem);
+    if (receivers) yield { type: 'traces', values: new Float64Array(2 * receivers.points.count * receivers.samples) };
+    return;
+  }
+  const draft = planRun(outline, context);
+  const threads = threadsFor(draft, context);
+  checkCost(draft, threads);
+
+  const space = new Workspace(draft.mesh.precision, threads > 1);
+  const coefficients = await sampleCoefficients(space, draft, context);
+  const plan = withFinalClock(draft, coefficients, context);
+  context.record({ ...parametersOf(plan), ...checkCost(plan, threads) });
+  const team = new Team(space, context);
+  const march = new March(space, team, plan, coefficients, context);
+  context.record({ steps: march.steps });
+  try {
+    if (threads > 1) team.recruit(threads - 1);
+    context.progress(0);
+    yield* march.run();
+  } finally {
+    team.dismiss();
+  }
+  // The mesh ends before the grid if the wave never gets there.
+  if (!plan.seen) yield* silence(problem);
+}
+
+export function fdPropagator(options: FdOptions): Propagator {
+  return { propagate: (problem, context) => propagate(problem, options, context) };
+}

@@ -1,0 +1,78 @@
+// The sources and the receivers on the mesh.
+import { type ComplexArray, pointsFrom, product, type Receivers, type WorkContext } from '@frozenwave/core';
+import { type Taps, tapsAt } from '@frozenwave/evolution';
+import { gather, kernelsFor, scatter } from './footprint.js';
+import type { Plan } from './plan/plan.js';
+import type { Window } from './time/clock.js';
+import { forcingOf, traceMaker } from './time/warp.js';
+import type { Field, Workspace } from './workspace.js';
+
+export class Sources {
+  /** A bound on the field that they can build up. */
+  readonly bound: number;
+  private readonly taps: readonly Taps[][];
+  private readonly forcings: readonly Float64Array[];
+  private readonly lead: number;
+  /** step^2 over the volume of a cell: what a unit of forcing adds to the field in one step. */
+  private readonly impulse: number;
+
+  constructor(
+    private readonly space: Workspace,
+    { problem, mesh, clock, occupancy, tolerance }: Plan,
+  ) {
+    const places = pointsFrom(problem.sources.map(({ at }) => at));
+    this.taps = tapsAt(mesh.grid, places, kernelsFor(occupancy, tolerance));
+    this.forcings = problem.sources.map(({ wavelet }) => forcingOf(wavelet, clock, problem.duration));
+    this.lead = clock.lead;
+    this.impulse = clock.law.step ** 2 / product(mesh.spacing);
+    const total = this.forcings.reduce((all, forcing) => forcing.reduce((sum, value) => sum + Math.abs(value), all), 0);
+    this.bound = this.impulse * total * (clock.reach + problem.duration / clock.law.step);
+  }
+
+  /** Adds the forcing of `step`, over `scale`, to the field of the step after it. */
+  force(field: Field, step: number, scale: number): void {
+    this.forcings.forEach((forcing, source) => {
+      const amount = forcing[step + this.lead];
+      if (amount) scatter(this.space.values, field, this.taps[source], (amount * this.impulse) / scale);
+    });
+  }
+}
+
+export class Recorder {
+  readonly ticks: Window;
+  private readonly taps: readonly Taps[][];
+  private readonly series: readonly ComplexArray[];
+
+  constructor(
+    private readonly space: Workspace,
+    private readonly plan: Plan,
+    private readonly receivers: Receivers,
+  ) {
+    const { mesh, clock, occupancy, tolerance } = plan;
+    this.ticks = [clock.window(0)[0], clock.window(receivers.step * (receivers.samples - 1))[1]];
+    this.taps = tapsAt(mesh.grid, receivers.points, kernelsFor(occupancy, tolerance));
+    this.series = this.taps.map(() => new Float64Array(2 * (this.ticks[1] - this.ticks[0] + 1)));
+  }
+
+  observe(parts: readonly Field[], tick: number): void {
+    if (tick > this.ticks[1]) return;
+    const at = 2 * (tick - this.ticks[0]);
+    parts.forEach((field, part) =>
+      this.taps.forEach(
+        (taps, receiver) => (this.series[receiver][at + part] += gather(this.space.values, field, taps)),
+      ),
+    );
+  }
+
+  async traces(scale: number, context: WorkContext): Promise<ComplexArray> {
+    const length = 2 * this.receivers.samples;
+    const traces = new Float64Array(length * this.series.length);
+    const makeTrace = traceMaker(this.plan.clock, this.ticks, this.receivers);
+    for (const [receiver, series] of this.series.entries()) {
+      makeTrace(series, traces.subarray(receiver * length, (receiver + 1) * length));
+      await context.pause();
+    }
+    for (let i = 0; i < traces.length; i++) traces[i] *= scale;
+    return traces;
+  }
+}

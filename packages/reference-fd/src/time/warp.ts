@@ -1,0 +1,110 @@
+// Between true time and leapfrog's steps, for wavelets and traces: each frequency moves to its angle, or back.
+import { type ComplexArray, fft, nextPowerOfTwo, type Wavelet } from '@frozenwave/core';
+import { sincKernel, sincTaps, type Taps } from '@frozenwave/evolution';
+import { type Clock, type Window, wrap } from './clock.js';
+
+/** Sums of exp(i angle k) over `count` samples k and any list of angles, by a non-uniform FFT. */
+class UnevenTransform {
+  private readonly size: number;
+  private readonly centre: number;
+  private readonly taps: Taps[];
+
+  constructor(
+    private readonly angles: readonly number[],
+    private readonly count: number,
+    error: number,
+  ) {
+    this.size = nextPowerOfTwo(2 * count);
+    this.centre = count >> 1;
+    const kernel = sincKernel(0.5, error);
+    this.taps = angles.map((angle) => sincTaps(kernel, (angle * this.size) / (2 * Math.PI)));
+  }
+
+  /** At each sample k, the sum over the angles of amplitude exp(i angle k). */
+  synthesise(amplitudes: ComplexArray, out: ComplexArray): void {
+    const { size, centre } = this;
+    const grid = new Float64Array(2 * size);
+    this.taps.forEach(({ first, weights }, m) => {
+      const [re, im] = turned(amplitudes[2 * m], amplitudes[2 * m + 1], this.angles[m] * centre);
+      for (let i = 0, at = wrap(first, size); i < weights.length; i++, at = (at + 1) & (size - 1)) {
+        grid[2 * at] += size * weights[i] * re;
+        grid[2 * at + 1] += size * weights[i] * im;
+      }
+    });
+    fft(grid, [size], true);
+    out.set(grid.subarray(2 * (size - centre)));
+    out.set(grid.subarray(0, 2 * (this.count - centre)), 2 * centre);
+  }
+
+  /** At each angle, the sum over the samples of sample exp(-i angle k). */
+  analyse(samples: Float64Array): [number, number][] {
+    const { size, centre } = this;
+    const grid = new Float64Array(2 * size);
+    samples.forEach((value, k) => (grid[2 * wrap(k - centre, size)] = value));
+    fft(grid, [size]);
+    return this.taps.map(({ first, weights }, m) => {
+      let [re, im] = [0, 0];
+      for (let i = 0, at = wrap(first, size); i < weights.length; i++, at = (at + 1) & (size - 1)) {
+        re += weights[i] * grid[2 * at];
+        im += weights[i] * grid[2 * at + 1];
+      }
+      return turned(re, im, -this.angles[m] * centre);
+    });
+  }
+}
+
+function turned(re: number, im: number, angle: number): [number, number] {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return [re * cos - im * sin, re * sin + im * cos];
+}
+
+/** The wavelet as leapfrog must feel it, at each step from -clock.lead on, as far as it matters until `duration`. */
+export function forcingOf(wavelet: Wavelet, clock: Clock, duration: number): Float64Array {
+  const { step } = clock.law;
+  const end = Math.min(wavelet.span(clock.error / 10)[1] / step, duration / step + 2 * clock.reach);
+  const count = Math.max(2, Math.ceil(end) + 1);
+  const samples = Float64Array.from({ length: count }, (_, k) => (k > 0 ? 1 : 0.5) * wavelet.value(k * step));
+
+  const length = clock.lead + Math.max(count, clock.window(count * step)[1] * clock.stride);
+  const size = nextPowerOfTwo(length);
+  const modes = clock.modes(size, 1);
+  const angles = modes.map(({ theta }) => clock.frequency(theta) * step);
+  const amplitudes = new UnevenTransform(angles, count, clock.error).analyse(samples);
+  const series = new Float64Array(2 * size);
+  modes.forEach(({ index, theta, gain }, m) => {
+    const factor = gain * clock.pace(theta) * step;
+    series.set(turned(factor * amplitudes[m][0], factor * amplitudes[m][1], -theta * clock.lead), 2 * index);
+  });
+  fft(series, [size], true);
+  return Float64Array.from({ length }, (_, n) => series[2 * n]);
+}
+
+/** Turns a receiver's values at the ticks of `span` into its trace at the times 0, step, 2 step, ... */
+export function traceMaker(
+  clock: Clock,
+  span: Window,
+  { step, samples }: { readonly step: number; readonly samples: number },
+): (ticks: ComplexArray, trace: ComplexArray) => void {
+  const size = clock.period(span);
+  const modes = clock.modes(size);
+  const angles = modes.map(({ theta }) => clock.frequency(theta) * step);
+  const transform = new UnevenTransform(angles, samples, clock.error);
+  const amplitudes = new Float64Array(2 * modes.length);
+  return (ticks, trace) => {
+    const series = new Float64Array(2 * size);
+    const put = (tick: number, from: number): void => {
+      series[2 * wrap(tick, size)] = ticks[from];
+      series[2 * wrap(tick, size) + 1] = ticks[from + 1];
+    };
+    for (let tick = span[0]; tick <= span[1]; tick++) {
+      put(tick, 2 * (tick - span[0]));
+      if (clock.law.timeOrder === 1) put(-tick, 2 * tick);
+    }
+    fft(series, [size]);
+    modes.forEach(({ index, gain }, m) => {
+      amplitudes[2 * m] = (gain * series[2 * index]) / size;
+      amplitudes[2 * m + 1] = (gain * series[2 * index + 1]) / size;
+    });
+    transform.synthesise(amplitudes, trace);
+  };
+}
