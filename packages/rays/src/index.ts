@@ -1,3 +1,4 @@
 export * from './ray-bundle.js';
 export * from './ray-system.js';
 export * from './root-tracker.js';
+export * from './trace-rays.js';

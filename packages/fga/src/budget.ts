@@ -1,0 +1,17 @@
+/** Shares of the tolerance. The errors are nearly independent, so their squares add up, to less than 1. */
+export const BUDGET = {
+  /** Weak Gaussians that are dropped. */
+  cutoff: 0.6,
+  /** The lattice's quadrature error. */
+  lattice: 0.5,
+  timeStep: 0.3,
+  /** A branch or band that is left out altogether. */
+  packet: 0.3,
+  /** The tails of a window, a spectrum or a box. */
+  tail: 0.05,
+} as const;
+
+/** How many standard deviations a Gaussian takes to fall to `level`. */
+export function deviationsTo(level: number): number {
+  return Math.sqrt(-2 * Math.log(Math.min(level, 0.5)));
+}

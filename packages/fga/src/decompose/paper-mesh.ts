@@ -1,0 +1,117 @@
+// The paper's own decomposition: wavenumbers on a mesh round the phase gradient at each q, and psi by the trapezoidal rule.
+import {
+  checkLength,
+  type ComplexArray,
+  evaluateAt,
+  type Grid,
+  gridAxis,
+  gridFrom,
+  gridPoints,
+  LimitError,
+  brief,
+  pointAt,
+  pointsFrom,
+  type Problem,
+  product,
+  type WkbForm,
+} from '@frozenwave/core';
+import type { FgaOptions } from '../options.js';
+import { checkSampleCount } from '../packets/packet.js';
+import { wkbSplit } from '../packets/split.js';
+import { cellFactor } from './gabor.js';
+
+type Mesh = NonNullable<FgaOptions['mesh']>;
+
+/** The mesh is held in memory whole. */
+const MOST_GAUSSIANS = 1e7;
+/** Weights this much below the data's largest are rounding, or nothing. */
+const NEGLIGIBLE = 1e-9;
+
+function gridOf({ min, step, points }: Mesh['q'], dimension: number, key: string): Grid {
+  checkLength(min, dimension, `${key}.min`);
+  return gridFrom(
+    min,
+    min.map(() => step),
+    min.map(() => points),
+  );
+}
+
+/** Contracts the first axis of `block` with one window for each wavenumber, and puts the new axis last. */
+function contract(
+  block: ComplexArray,
+  places: Float64Array,
+  q: number,
+  wavenumbers: readonly number[],
+  width: number,
+  step: number,
+): ComplexArray {
+  const columns = block.length / (2 * places.length);
+  const out = new Float64Array(2 * columns * wavenumbers.length);
+  places.forEach((y, row) => {
+    const size = step * Math.exp(-0.5 * ((y - q) / width) ** 2);
+    if (size < 1e-16 * step) return;
+    wavenumbers.forEach((k, mode) => {
+      const [re, im] = [size * Math.cos(k * (y - q)), -size * Math.sin(k * (y - q))];
+      for (
+        let column = 0, from = 2 * row * columns, to = 2 * mode;
+        column < columns;
+        column++, from += 2, to += 2 * wavenumbers.length
+      ) {
+        out[to] += re * block[from] - im * block[from + 1];
+        out[to + 1] += re * block[from + 1] + im * block[from];
+      }
+    });
+  });
+  return out;
+}
+
+/** The records (q, k, weight) of each branch, and the factor between psi and the weights. */
+export function decomposeOnMesh(
+  problem: Problem,
+  wkb: WkbForm,
+  mesh: Mesh,
+  width: number,
+): { branches: number[][]; cell: number } {
+  const d = problem.dimension;
+  const centres = gridPoints(checked(gridOf(mesh.q, d, 'fga.mesh.q'), mesh));
+  const grid = gridOf(mesh.y, d, 'fga.mesh.y');
+  checkSampleCount(grid.points, 'fga.mesh.y');
+  const places = grid.points.map((_, axis) => gridAxis(grid, axis));
+  const parts = wkbSplit(problem, wkb, { grid, ...problem.initial!.sample(grid) });
+  const largest = parts.map((values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0));
+  const floor = NEGLIGIBLE * Math.max(...largest);
+  const cell = cellFactor((mesh.q.step * mesh.k.step) ** d, width, d);
+  const side = 2 * mesh.k.eachSide + 1;
+
+  const branches = parts.map((values, branch) => {
+    const records: number[] = [];
+    for (let centre = 0; centre < centres.count && largest[branch] > floor; centre++) {
+      const q = pointAt(centres, centre);
+      const gradient = evaluateAt(wkb.phase, pointsFrom([q]), 1).subarray(1);
+      const wavenumbers = Array.from(gradient, (middle) =>
+        Array.from({ length: side }, (_, i) => middle + (i - mesh.k.eachSide) * mesh.k.step),
+      );
+      const psi = q.reduce(
+        (block, along, axis) => contract(block, places[axis], along, wavenumbers[axis], width, mesh.y.step),
+        values,
+      );
+      for (let index = 0; 2 * index < psi.length; index++) {
+        if (!(Math.abs(psi[2 * index]) + Math.abs(psi[2 * index + 1]) > floor * width ** d)) continue;
+        const k = wavenumbers.map((list, axis) => list[Math.floor(index / side ** (d - 1 - axis)) % side]);
+        if (problem.equation.branches[branch].homogeneous && Math.hypot(...k) < 1e-9 * mesh.k.step) continue;
+        records.push(...q, ...k, cell * psi[2 * index], cell * psi[2 * index + 1]);
+      }
+    }
+    return records;
+  });
+  return { branches, cell };
+}
+
+function checked(centres: Grid, { k }: Mesh): Grid {
+  const count = product(centres.points.map((points) => points * (2 * k.eachSide + 1)));
+  if (count <= MOST_GAUSSIANS) return centres;
+  throw new LimitError(
+    'fga.mesh',
+    `has ${brief(count)} Gaussians, past the limit of ${brief(MOST_GAUSSIANS)}. Leave it out, or make it coarser.`,
+  );
+}

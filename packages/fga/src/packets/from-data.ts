@@ -1,0 +1,132 @@
+// From u and u_t to packets: one for each branch and, for broadband data, each octave.
+import {
+  type BandSamples,
+  boxCentre,
+  boxSides,
+  evaluateAt,
+  gridPoints,
+  type InitialData,
+  pointsFrom,
+  type Problem,
+  product,
+} from '@frozenwave/core';
+import { BUDGET } from '../budget.js';
+import type { FgaOptions } from '../options.js';
+import { octaveCut, splitOctave } from './bands.js';
+import { cellCentres, checkSampleCount, gridFor, MOST_SAMPLES, normOf, type Packet, profileOf } from './packet.js';
+import { wkbSplit } from './split.js';
+
+export interface DataSetting {
+  readonly problem: Problem;
+  readonly options: FgaOptions;
+  readonly tolerance: number;
+  /** When the data hold. */
+  readonly time: number;
+  /** Real data on a real equation: the second branch is the conjugate of the first. */
+  readonly real: boolean;
+}
+
+const MOST_BANDS = 24;
+
+function branchesOf(data: BandSamples, { problem, options, tolerance, time, real }: DataSetting): Packet[] {
+  const { grid, carrier } = data;
+  const wkb = options.split === 'wkb' && problem.initial?.wkb;
+  const parts = wkb ? wkbSplit(problem, wkb, data) : problem.equation.split(data, tolerance);
+  // Very long waves have large branches that cancel: the field can never be larger than this.
+  const most = normOf(data.u, grid) + (problem.duration - time) * normOf(data.ut, grid);
+  const kept = real ? [parts[0].map((value) => 2 * value)] : parts;
+  const norms = kept.map((values) => Math.min(most, normOf(values, grid) / (real ? Math.SQRT2 : 1)));
+  return kept.flatMap((values, branch) => {
+    if (!(norms[branch] > BUDGET.packet * tolerance * Math.hypot(...norms))) return [];
+    return [
+      { grid, carrier, values, branch, time, norm: norms[branch], profile: profileOf({ grid, carrier, values }) },
+    ];
+  });
+}
+
+const strongest = (packets: readonly Packet[]): Packet => packets.reduce((a, b) => (b.norm > a.norm ? b : a));
+
+/** A bound on how much a wave with no wavenumber above `cut` changes in the time that is left. */
+function changeOf(data: BandSamples, cut: number, centre: readonly number[], { problem, time }: DataSetting): number {
+  const k = centre.map((_, axis) => (axis === 0 ? cut : 0));
+  const [omega] = evaluateAt(problem.equation.branches[0].hamiltonian, pointsFrom([[...centre, ...k]]));
+  const left = problem.duration - time;
+  return normOf(data.u, data.grid) * Math.min(1, Math.abs(omega) * left || 1) + left * normOf(data.ut, data.grid);
+}
+
+/** Packets that add up to the data. `whole` are the data's branches, if they are at hand. */
+export function packetsOf(data: BandSamples, setting: DataSetting, whole = branchesOf(data, setting)): Packet[] {
+  const { problem, options, tolerance } = setting;
+  const singular = problem.equation.branches[0].homogeneous && options.split !== 'wkb';
+  const bands = options.bands ?? (options.width ? 1 : MOST_BANDS);
+  if (!singular || whole.length === 0) return whole;
+  const total = Math.hypot(...whole.map(({ norm }) => norm));
+  const centre = boxCentre(data.grid);
+
+  const packets: Packet[] = [];
+  let [rest, branches] = [data, whole];
+  for (let band = 1; band < bands && branches.length > 0; band++) {
+    const { profile } = strongest(branches);
+    const relative = Math.min(0.3, (tolerance * total) / Math.hypot(...branches.map(({ norm }) => norm)));
+    const cut = octaveCut(profile, relative);
+    if (cut === undefined) break;
+    const { high, low } = splitOctave(rest, profile, cut, BUDGET.packet * relative);
+    packets.push(...branchesOf(high, setting));
+    [rest, branches] = [low, branchesOf(low, setting)];
+    if (changeOf(low, cut, centre, setting) < BUDGET.packet * tolerance * total) break;
+  }
+  return [...packets, ...branches];
+}
+
+/** Throws if the medium is invalid anywhere that the data are more than negligible. */
+function checkMediumUnder({ grid, u, ut }: BandSamples, problem: Problem, tolerance: number): void {
+  const points = gridPoints(grid);
+  const [mostU, mostUt] = [u, ut].map(
+    (values) => tolerance * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0),
+  );
+  const strong: number[] = [];
+  for (let i = 0; i < points.count; i++)
+    if (Math.abs(u[2 * i]) + Math.abs(u[2 * i + 1]) > mostU || Math.abs(ut[2 * i]) + Math.abs(ut[2 * i + 1]) > mostUt)
+      strong.push(i);
+  const coordinates = new Float64Array(strong.length * problem.dimension);
+  for (let axis = 0; axis < problem.dimension; axis++)
+    strong.forEach(
+      (index, i) => (coordinates[axis * strong.length + i] = points.coordinates[axis * points.count + index]),
+    );
+  if (strong.length > 0) problem.checkMedium({ count: strong.length, coordinates });
+}
+
+/** Whether more than `level` of the packets' norm lies in the outer tenth of the grid's band along an axis. */
+function fillsBand(packets: readonly Packet[], axis: number, level: number): boolean {
+  const outer = packets.map(({ profile, norm, carrier }) => {
+    const { places } = profile.spectrum[axis];
+    const edge = 0.45 * (places[places.length - 1] - places[0]);
+    return norm * Math.sqrt(profile.spectrum[axis].mean((k) => (Math.abs(k - carrier[axis]) > edge ? 1 : 0)));
+  });
+  return Math.hypot(...outer) > level * Math.hypot(...packets.map(({ norm }) => norm));
+}
+
+/** Samples the initial data, as coarsely as their band allows, and splits them into packets. */
+export function packetsOfInitialData(initial: InitialData, setting: DataSetting): Packet[] {
+  const margins = boxSides(initial.support).map((side) => side / 32);
+  const box = {
+    min: initial.support.min.map((low, axis) => low - margins[axis]),
+    max: initial.support.max.map((high, axis) => high + margins[axis]),
+  };
+  const band = initial.band(BUDGET.tail * setting.tolerance);
+  const carrier = boxCentre(band);
+  let grid = gridFor(box, band);
+  for (let refinements = 0; ; refinements++) {
+    checkSampleCount(grid.points, 'initial');
+    const data = { grid, carrier, ...initial.sample(grid) };
+    checkMediumUnder(data, setting.problem, setting.tolerance);
+    const branches = branchesOf(data, setting);
+    // The split multiplies by functions of the medium, which widens the band.
+    const points = grid.points.map((count, axis) =>
+      fillsBand(branches, axis, 0.2 * setting.tolerance) ? 2 * count : count,
+    );
+    if (refinements === 2 || product(points) === product(grid.points) || product(points) > MOST_SAMPLES / 8)
+      return packetsOf(data, setting, branches);
+    grid = cellCentres(box, points);
+  }
+}

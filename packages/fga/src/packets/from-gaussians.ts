@@ -1,0 +1,84 @@
+import { type Box, boxCentre, boxSides, growBox, product, type RunContext } from '@frozenwave/core';
+import { type GaussianSum, recordLength } from '@frozenwave/gaussians';
+import { BUDGET, deviationsTo } from '../budget.js';
+import { checkSampleCount, Distribution, gridFor, normOf, type Packet, profileOf } from './packet.js';
+
+/** A wave that needs more samples than this goes on in two halves. */
+const MOST_SAMPLES_A_PACKET = 2 ** 22;
+
+function filtered(sum: GaussianSum, keep: (at: number) => boolean): GaussianSum {
+  const length = recordLength(sum.dimension);
+  const records = new Float64Array(sum.records.length);
+  let filled = 0;
+  for (let at = 0; at < sum.records.length; at += length) {
+    if (!keep(at)) continue;
+    for (let i = 0; i < length; i++) records[filled++] = sum.records[at + i];
+  }
+  return { ...sum, count: filled / length, records: records.subarray(0, filled) };
+}
+
+/** The range of each component of (Q, K) that leaves out `share` of the squared weights on either side. */
+function boundsOf({ records, dimension, width }: GaussianSum, share: number): Box {
+  const length = recordLength(dimension);
+  const ranges = Array.from({ length: 2 * dimension }, (_, row) => {
+    // Bins half a width wide, in a map: stray rays may lie anywhere.
+    const bin = row < dimension ? width / 2 : 0.5 / width;
+    const energies = new Map<number, number>();
+    for (let at = 0; at < records.length; at += length) {
+      const index = Math.round((records[at + row] - records[row]) / bin);
+      energies.set(index, (energies.get(index) ?? 0) + records[at + length - 2] ** 2 + records[at + length - 1] ** 2);
+    }
+    const indices = Float64Array.from(energies.keys()).sort();
+    const [low, high] = new Distribution(
+      indices,
+      indices.map((index) => energies.get(index)!),
+    ).range(share);
+    return [records[row] + (low - 0.5) * bin, records[row] + (high + 0.5) * bin];
+  });
+  return { min: ranges.map(([low]) => low), max: ranges.map(([, high]) => high) };
+}
+
+/** Sums Gaussians to the packets from which the next leg starts. */
+export async function packetsOfGaussians(
+  all: GaussianSum,
+  branch: number,
+  time: number,
+  context: RunContext,
+): Promise<Packet[]> {
+  if (all.count === 0) return [];
+  const { dimension: d, width } = all;
+  const bounds = boundsOf(all, (BUDGET.tail * context.tolerance) ** 2);
+  // Gaussians beyond the band would alias into it.
+  const sum = filtered(all, (at) =>
+    bounds.min.every((low, row) => all.records[at + row] >= low && all.records[at + row] <= bounds.max[row]),
+  );
+  // The outermost Gaussians are at the level of the tolerance already, unless the wave was cut in halves.
+  const margin = 0.75 * deviationsTo(context.tolerance);
+  const box = growBox({ min: bounds.min.slice(0, d), max: bounds.max.slice(0, d) }, margin * width);
+  const band = growBox({ min: bounds.min.slice(d), max: bounds.max.slice(d) }, margin / width);
+  const grid = gridFor(box, band);
+
+  const sides = boxSides(box);
+  const axis = sides.indexOf(Math.max(...sides));
+  if (product(grid.points) > MOST_SAMPLES_A_PACKET && sides[axis] > 8 * margin * width) {
+    const middle = boxCentre(box)[axis];
+    const below = await packetsOfGaussians(
+      filtered(sum, (at) => sum.records[at + axis] < middle),
+      branch,
+      time,
+      context,
+    );
+    const above = await packetsOfGaussians(
+      filtered(sum, (at) => sum.records[at + axis] >= middle),
+      branch,
+      time,
+      context,
+    );
+    return [...below, ...above];
+  }
+  checkSampleCount(grid.points, 'fga.legs');
+  const field = { grid, carrier: boxCentre(band), values: new Float64Array(2 * product(grid.points)) };
+  await context.reconstructor.addOnGrid(sum, grid, field.values, context);
+  const norm = normOf(field.values, grid);
+  return norm > 0 ? [{ ...field, branch, time, norm, profile: profileOf(field) }] : [];
+}

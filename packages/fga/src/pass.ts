@@ -1,0 +1,169 @@
+import { type Emission, type Problem, product, type RunContext } from '@frozenwave/core';
+import { BUDGET } from './budget.js';
+import { type LegOrder, runLeg, secondsFor } from './leg.js';
+import type { FgaOptions } from './options.js';
+import { packetsOf, packetsOfInitialData } from './packets/from-data.js';
+import { packetsOfGaussians } from './packets/from-gaussians.js';
+import type { Packet } from './packets/packet.js';
+import type { LegPlan } from './plan/leg-plan.js';
+import { planOnMesh } from './plan/mesh-planner.js';
+import { type Journey, planLeg, type Setting } from './plan/planner.js';
+import type { LegContext, Report } from './report.js';
+
+/** A part of the progress bar. */
+type Span = readonly [from: number, to: number];
+
+const partOf = ([from, to]: Span, start: number, end: number): Span => [
+  from + start * (to - from),
+  from + end * (to - from),
+];
+
+/** A wave from one origin, on its way. */
+interface Wave extends Journey {
+  /** Its norm, relative to the whole solution. */
+  readonly share: number;
+  /** Whether it answers for the outputs at the very time that it starts. */
+  readonly fromStart: boolean;
+}
+
+/** Computes some of the snapshots, and the traces if asked to, by following every wave from its origin. */
+export class Pass {
+  private readonly setting: Setting;
+  private readonly traces?: Float64Array;
+  /** The last time that this pass needs. */
+  private readonly until: number;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly options: FgaOptions,
+    private readonly context: RunContext,
+    private readonly report: Report,
+    private readonly snapshots: readonly number[],
+    withTraces: boolean,
+  ) {
+    const { receivers, times, duration } = problem;
+    this.setting = { problem, options, integrator: context.integrator };
+    this.traces =
+      withTraces && receivers ? new Float64Array(2 * receivers.points.count * receivers.samples) : undefined;
+    this.until = this.traces ? duration : times[snapshots[snapshots.length - 1]];
+  }
+
+  async *run(span: Span): AsyncGenerator<Emission> {
+    const { problem, options, context } = this;
+    const origins = problem.sources.length + (problem.initial ? 1 : 0);
+    const spanOf = (origin: number): Span => partOf(span, origin / origins, (origin + 1) / origins);
+    if (options.mesh) yield* this.fromMesh(span);
+    else if (problem.initial) {
+      const setting = { problem, options, tolerance: context.tolerance, time: 0, real: problem.real };
+      const packets = await context.timed('split', () => packetsOfInitialData(problem.initial!, setting));
+      yield* this.fromPackets(packets, true, spanOf(origins - 1 - problem.sources.length));
+    }
+    for (const index of problem.sources.keys())
+      yield* this.fromSource(index, spanOf(origins - problem.sources.length + index));
+
+    if (this.traces) yield { type: 'traces', values: this.traces };
+    for (const index of this.snapshots) yield { type: 'snapshot', index };
+  }
+
+  private async *fromMesh(span: Span): AsyncGenerator<Emission> {
+    const plans = await this.context.timed('decompose', () => planOnMesh(this.setting, this.context.tolerance));
+    for (const [index, { branch, plan }] of plans.entries())
+      yield* this.fly(
+        plan,
+        { start: 0, branch, share: 1 },
+        true,
+        partOf(span, index / plans.length, (index + 1) / plans.length),
+      );
+  }
+
+  /** SOURCES */
+  private async *fromSource(_index: number, _span: Span): AsyncGenerator<Emission> {
+    void packetsOf;
+    void product;
+  }
+
+  /** Weak packets get a looser relative tolerance: the squared error allowed to each goes as its norm. */
+  private async *fromPackets(all: readonly Packet[], fromStart: boolean, span: Span): AsyncGenerator<Emission> {
+    const { tolerance } = this.context;
+    const total = Math.hypot(...all.map(({ norm }) => norm));
+    const packets = all.filter(({ norm }) => norm > BUDGET.packet * tolerance * total);
+    const sum = packets.reduce((sofar, { norm }) => sofar + norm, 0);
+    let done = 0;
+    for (const packet of packets) {
+      const relative = Math.max(tolerance, Math.min(0.3, (tolerance * total) / Math.sqrt(packet.norm * sum)));
+      const wave = { began: packet.time, tolerance: relative, share: packet.norm / total, fromStart };
+      yield* this.follow(packet, wave, partOf(span, done / sum, (done += packet.norm) / sum));
+    }
+  }
+
+  /** Flies a packet for one leg, and what comes of it for the rest. */
+  private async *follow(packet: Packet, wave: Wave, span: Span): AsyncGenerator<Emission> {
+    const { context, until } = this;
+    await context.pause();
+    const plan = await context.timed('pilots', () => planLeg(packet, this.setting, wave));
+    const fraction = plan.end < until ? (plan.end - packet.time) / (until - packet.time) : 1;
+    const place = { start: packet.time, branch: packet.branch, share: wave.share };
+    if (plan.end >= until) return yield* this.fly(plan, place, wave.fromStart, span);
+
+    const next: Packet[] = [];
+    yield* this.fly(plan, place, wave.fromStart, partOf(span, 0, fraction), async (sum) => {
+      next.push(
+        ...(await context.timed('resum', () =>
+          packetsOfGaussians(sum, packet.branch, plan.end, { ...context, tolerance: plan.tolerance }),
+        )),
+      );
+    });
+    const total = Math.hypot(...next.map(({ norm }) => norm));
+    for (const [index, part] of next.entries()) {
+      const onward = {
+        ...wave,
+        share: (wave.share * part.norm) / total,
+        fromStart: false,
+        lastDuration: plan.end - packet.time,
+      };
+      yield* this.follow(
+        part,
+        onward,
+        partOf(partOf(span, fraction, 1), index / next.length, (index + 1) / next.length),
+      );
+    }
+  }
+
+  private async *fly(
+    plan: LegPlan,
+    place: LegContext,
+    fromStart: boolean,
+    span: Span,
+    handOver?: LegOrder['handOver'],
+  ): AsyncGenerator<Emission> {
+    const { problem, context, report } = this;
+    const { start } = place;
+    report.planned(plan, place);
+    context.workers.expect(secondsFor(plan, plan.end - start, problem.dimension) / context.shard.count);
+
+    // The next leg needs the whole wave. Every shard flies it, and they take turns at the outputs.
+    const repeated = handOver !== undefined && context.shard.count > 1;
+    if (repeated) report.repeatsLeg();
+    const mine = (turn: number): boolean => !repeated || turn % context.shard.count === context.shard.index;
+    const within = (time: number): boolean => (fromStart || time > start) && time <= plan.end;
+    const order: LegOrder = {
+      start,
+      snapshots: this.snapshots.filter((index) => within(problem.times[index]) && mine(index)),
+      samples: mine(0) ? this.samplesBetween(fromStart ? -Infinity : start, plan.end) : undefined,
+      shard: repeated ? { index: 0, count: 1 } : context.shard,
+      handOver,
+      progress: (fraction) => context.progress(partOf(span, 0, fraction)[1]),
+    };
+    if (order.snapshots.length === 0 && !order.samples && !handOver) return;
+    report.flown(plan, place, yield* runLeg(plan, order, problem, context), order.snapshots.length);
+  }
+
+  /** The trace samples after `start` and up to `end`. */
+  private samplesBetween(start: number, end: number): LegOrder['samples'] {
+    if (!this.traces) return undefined;
+    const { step, samples } = this.problem.receivers!;
+    const upTo = (time: number): number => Math.max(0, Math.min(samples, Math.floor(time / step + 1e-9) + 1));
+    const [first, count] = [upTo(start), upTo(end) - upTo(start)];
+    return count > 0 ? { first, count, traces: this.traces } : undefined;
+  }
+}

@@ -1,0 +1,151 @@
+import { brief, type Problem, type RunContext } from '@frozenwave/core';
+import type { LegOutcome } from './leg.js';
+import type { Asymptotics, LegPlan } from './plan/leg-plan.js';
+
+/** Estimates are good to a factor of about three, so no error of a tenth passes without a warning. */
+const NOTABLE_ERROR = 0.04;
+const NOTABLE_REFLECTION = 0.01;
+const MOST_LEGS_LISTED = 200;
+
+/** One leg's place in the whole solution. */
+export interface LegContext {
+  readonly start: number;
+  readonly branch: number;
+  /** Its norm, relative to the whole. */
+  readonly share: number;
+}
+
+/** Adds up the estimates of error over a run's legs, records what was chosen, and warns. */
+export class Report {
+  private readonly legs: Record<string, unknown>[] = [];
+  private readonly squares = { asymptotic: 0, reflection: 0, lattice: 0, timeStep: 0, lost: 0 };
+  private main = { share: -1, chosen: {} };
+  private gaussians = 0;
+  private seen = 0;
+  private relaxed = false;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly context: RunContext,
+    /** Whether it hears of every snapshot. */
+    private readonly complete: boolean,
+  ) {}
+
+  planned({ asymptotic, timeStepError, tolerance }: LegPlan, { share }: LegContext): void {
+    const { squares, context } = this;
+    this.relaxed ||= tolerance * share > 1.5 * context.tolerance;
+    squares.timeStep += (share * timeStepError) ** 2;
+    if (!asymptotic) return;
+    squares.asymptotic += (share * asymptotic.error) ** 2;
+    squares.reflection += (share * asymptotic.reflection) ** 2;
+    const [error, reflection] = [Math.sqrt(squares.asymptotic), Math.sqrt(squares.reflection)];
+    const limit = Math.max(NOTABLE_ERROR, context.tolerance);
+    if (
+      reflection > Math.max(NOTABLE_REFLECTION, context.tolerance) ||
+      (error > limit && asymptotic.mediumScale < asymptotic.wavelength && this.model())
+    )
+      context.warn('rough-medium', this.roughness(asymptotic, reflection));
+    else if (error > limit) context.warn('low-frequency', this.lowFrequency(asymptotic, error));
+  }
+
+  flown(
+    plan: LegPlan,
+    { start, branch, share }: LegContext,
+    { count, tallies, startEnergy }: LegOutcome,
+    snapshots: number,
+  ): void {
+    const worst = (part: (tally: LegOutcome['tallies'][number]) => number): number =>
+      Math.max(...tallies.map((tally) => part(tally) || 0));
+    this.squares.lattice += share ** 2 * worst(({ ghosts, energy }) => ghosts / energy);
+    this.squares.lost += share ** 2 * worst(({ lost }) => lost / startEnergy);
+    for (const { inView, energy } of tallies.slice(0, snapshots))
+      this.seen = Math.max(this.seen, share * Math.sqrt(inView / energy) || 0);
+    this.gaussians += count;
+
+    const { motion, latticeSteps, checkerboard, cutoff } = plan;
+    const chosen = { width: motion.width, latticeSteps, checkerboard, cutoff, timeStep: motion.step };
+    if (share > this.main.share * 1.001 && this.legs.every((leg) => leg.start === start)) this.main = { share, chosen };
+    if (this.legs.length < MOST_LEGS_LISTED)
+      this.legs.push({
+        start,
+        end: plan.end,
+        branch,
+        share,
+        ...chosen,
+        gaussians: count,
+        asymptoticError: plan.asymptotic?.error,
+      });
+  }
+
+  /** The direct solve round a source has put part of the wave on the grid. */
+  sawSource(): void {
+    this.seen = 1;
+  }
+
+  repeatsLeg(): void {
+    this.context.warn(
+      'repeated-work',
+      'This wave is summed and decomposed again on its way, and every shard repeats all but its last leg. Set `legs` to 1 to share all the work, at some cost in accuracy.',
+    );
+  }
+
+  close(): void {
+    const { context, problem } = this;
+    const errors = Object.fromEntries(Object.entries(this.squares).map(([name, square]) => [name, Math.sqrt(square)]));
+    context.record({ ...this.main.chosen, gaussians: this.gaussians, estimatedErrors: errors, legs: this.legs });
+    // A shard holds only some of the Gaussians, whose errors need not be typical.
+    if (context.shard.count > 1 && errors.lattice < 10 * context.tolerance) errors.lattice = 0;
+
+    const causes = [
+      errors.lattice > context.tolerance &&
+        `the lattice is too coarse for the stretch of the rays (error ${brief(errors.lattice)}): lower \`latticeStep\`, or raise \`maxGaussians\` or \`legs\``,
+      errors.timeStep > context.tolerance &&
+        `the time step is too long (error ${brief(errors.timeStep)}): lower \`timeStep\`, or smooth the medium`,
+      errors.lost > context.tolerance &&
+        `Gaussians with ${brief(errors.lost)} of the norm met an invalid medium or ran off to infinity, and were dropped: define the medium on a wider region`,
+      this.relaxed && "FGA's own error is so much larger that finer numerics would gain nothing",
+    ].filter((cause) => cause !== false);
+    if (causes.length > 0)
+      context.warn('tolerance', `The tolerance ${brief(context.tolerance)} was not met: ${causes.join('; ')}.`);
+    if (
+      this.complete &&
+      problem.times.length > 0 &&
+      this.gaussians > 0 &&
+      context.shard.count === 1 &&
+      this.seen < 10 * context.tolerance &&
+      this.seen < 0.1
+    )
+      context.warn(
+        'faint',
+        `The grid sees at most ${brief(this.seen)} of the wave's norm, and the tolerance ${brief(context.tolerance)} is relative to all of it. ` +
+          'Move the grid, or lower the tolerance to resolve so faint a part.',
+      );
+  }
+
+  private model(): [name: string, smooth: number] | undefined {
+    const found = Object.entries(this.problem.medium).find(([, coefficient]) => coefficient.model);
+    return found && [found[0], found[1].model!.smooth];
+  }
+
+  private roughness({ wavelength, mediumScale }: Asymptotics, reflection: number): string {
+    const model = this.model();
+    const smooth = model && Number(Math.max(3 * wavelength, 1.5 * model[1]).toPrecision(2));
+    return (
+      `The medium is too rough for this wave: it varies over ${brief(mediumScale)}, and the wavelength is ${brief(wavelength)}. ` +
+      `FGA carries no reflections (about ${brief(reflection)} of the wave here), and the field may be far off. ` +
+      (model
+        ? `Try \`smooth: ${smooth}\` in medium.${model[0]}`
+        : `Smooth the medium over about ${brief(3 * wavelength)}`) +
+      ', or use a direct method.'
+    );
+  }
+
+  private lowFrequency({ wavelength, mediumScale }: Asymptotics, error: number): string {
+    const scale = Number.isFinite(mediumScale) ? `, and the medium varies over ${brief(mediumScale)}` : '';
+    return (
+      `The wave is not high-frequency for this problem: it has wavelengths of ${brief(wavelength)}${scale}. ` +
+      `FGA's own error, which no tolerance removes, is roughly ${brief(Math.min(1, error))} or more. ` +
+      `Raise the frequency, ${this.model() ? 'raise `smooth`, ' : ''}or use a direct method.`
+    );
+  }
+}

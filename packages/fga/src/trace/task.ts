@@ -1,0 +1,186 @@
+import { type Box, defineTask, type Integrator, type Points, type SmoothFunction } from '@frozenwave/core';
+import { reviveFunction } from '@frozenwave/functions';
+import { recordLength } from '@frozenwave/gaussians';
+import { reviveIntegrator } from '@frozenwave/integrators';
+import { ghostEnergy, gram, scaledJacobian } from '../plan/stretch.js';
+import { Flight, type Motion } from './flight.js';
+import { type Listening, Recorder } from './receivers.js';
+
+/** One leg's work on a batch of Gaussians. Times count from the start of the leg. */
+export interface TraceJob<M = Motion> {
+  readonly motion: M;
+  /** Records (q, k, weight), as in a `GaussianSum`. */
+  readonly seeds: Float64Array;
+  /** When the Gaussians are wanted, ascending. */
+  readonly stops: readonly number[];
+  readonly duration: number;
+  readonly latticeSteps: readonly number[];
+  readonly listening?: Listening;
+  /** The box of the user's grid. */
+  readonly view?: Box;
+}
+
+/** Sums over the Gaussians at one stop, each weighed by its energy, |weight m(Q) / m(q)|^2. */
+export interface Tally {
+  energy: number;
+  /** The lattice's squared quadrature error. */
+  ghosts: number;
+  /** The part that is centred in or near the view. */
+  inView: number;
+  /** The starting energy of those that met an invalid medium or ran off to infinity. */
+  lost: number;
+}
+
+export interface TraceResult {
+  readonly count: number;
+  /** For each stop, the records of the Gaussians that are not lost. */
+  readonly records: Float64Array[];
+  /** For each stop, and then for the end of the leg. */
+  readonly tallies: Tally[];
+  readonly traces?: Float64Array;
+}
+
+/** Rays in one bundle: few enough that the integrator's stages stay in the cache. */
+const BUNDLE = 128;
+
+/** Splits records into starting points, interleaved weights and energies. */
+export function unpack(
+  records: Float64Array,
+  dimension: number,
+): { start: Points; weights: Float64Array; energies: Float64Array } {
+  const length = recordLength(dimension);
+  const count = records.length / length;
+  const coordinates = new Float64Array(2 * dimension * count);
+  const weights = new Float64Array(2 * count);
+  const energies = new Float64Array(count);
+  for (let ray = 0, at = 0; ray < count; ray++) {
+    for (let row = 0; row < 2 * dimension; row++) coordinates[row * count + ray] = records[at++];
+    weights[2 * ray] = records[at++];
+    weights[2 * ray + 1] = records[at++];
+    energies[ray] = weights[2 * ray] ** 2 + weights[2 * ray + 1] ** 2;
+  }
+  return { start: { count, coordinates }, weights, energies };
+}
+
+/** Writes the flight's Gaussians to `out` from `filled` on, and returns the new fill. */
+function harvest(flight: Flight, weights: Float64Array, out: Float64Array, filled: number): number {
+  const { count, stride, dimension } = flight.rays;
+  const n = 2 * dimension;
+  const node = flight.node();
+  for (let ray = 0; ray < count; ray++) {
+    let probe = 0;
+    for (let row = 0; row < n; row++) probe += out[filled + row] = node[row * stride + ray];
+    const [aRe, aIm] = [node[(n + 1) * stride + ray], node[(n + 2) * stride + ray]];
+    const re = aRe * weights[2 * ray] - aIm * weights[2 * ray + 1];
+    const im = aRe * weights[2 * ray + 1] + aIm * weights[2 * ray];
+    const [cosine, sine] = [Math.cos(node[n * stride + ray]), Math.sin(node[n * stride + ray])];
+    probe += out[filled + n] = re * cosine - im * sine;
+    probe += out[filled + n + 1] = re * sine + im * cosine;
+    if (Number.isFinite(probe)) filled += n + 2;
+  }
+  return filled;
+}
+
+function addToTally(
+  tally: Tally,
+  flight: Flight,
+  energies: Float64Array,
+  { motion, latticeSteps, view }: TraceJob,
+): void {
+  const { count, stride, dimension, state } = flight.rays;
+  const n = 2 * dimension;
+  const gains = flight.gains();
+  const matrix = new Float64Array(n * n);
+  const margin = 2 * motion.width;
+  for (let ray = 0; ray < count; ray++) {
+    scaledJacobian(flight.rays, ray, motion.width, matrix);
+    let ghosts = 0;
+    for (let axis = 0; axis < n; axis++) ghosts += ghostEnergy(latticeSteps[axis], gram(matrix, n, axis, axis));
+    const energy = energies[ray] * gains[ray] ** 2;
+    if (!Number.isFinite(energy + ghosts)) {
+      tally.lost += energies[ray];
+      continue;
+    }
+    let seen = view !== undefined;
+    for (let axis = 0; view && axis < dimension; axis++)
+      seen &&=
+        state[axis * stride + ray] > view.min[axis] - margin && state[axis * stride + ray] < view.max[axis] + margin;
+    tally.energy += energy;
+    tally.ghosts += energy * ghosts;
+    if (seen) tally.inView += energy;
+  }
+}
+
+export const emptyTally = (): Tally => ({ energy: 0, ghosts: 0, inView: 0, lost: 0 });
+
+function trace(job: TraceJob): TraceResult {
+  const { motion, seeds, stops, duration, listening } = job;
+  const dimension = motion.branch.amplitude.arity;
+  const length = recordLength(dimension);
+  const records = stops.map(() => new Float64Array(seeds.length));
+  const fills = stops.map(() => 0);
+  const tallies = [...stops, duration].map(emptyTally);
+  const traces = listening && new Float64Array(2 * listening.points.count * listening.samples);
+
+  for (let first = 0; first < seeds.length; first += BUNDLE * length) {
+    const { start, weights, energies } = unpack(seeds.subarray(first, first + BUNDLE * length), dimension);
+    const flight = new Flight(motion, start, energies);
+    const recorder = listening && new Recorder(flight, weights, motion.width, listening, traces!);
+    const onStep = recorder && ((time: number): void => recorder.record(time, time === duration));
+    stops.forEach((stop, index) => {
+      flight.advance(stop, onStep);
+      fills[index] = harvest(flight, weights, records[index], fills[index]);
+      addToTally(tallies[index], flight, energies, job);
+    });
+    if (stops.at(-1) !== duration) {
+      flight.advance(duration, onStep);
+      addToTally(tallies[stops.length], flight, energies, job);
+    }
+    if (duration === 0) onStep?.(0);
+  }
+  return {
+    count: seeds.length / length,
+    records: records.map((list, index) => list.subarray(0, fills[index])),
+    tallies,
+    traces,
+  };
+}
+
+/** A motion with cloneable data in place of its functions. */
+type PortableMotion = Omit<Motion, 'branch' | 'integrator'> & {
+  readonly parts: { hamiltonian: unknown; amplitude: unknown; homogeneous: boolean; integrator: unknown };
+};
+
+/** The motion in a form that crosses to a worker, or the name of the part that cannot. */
+export function portableMotion({ branch, integrator, ...numbers }: Motion): PortableMotion | string {
+  const stays = (part: SmoothFunction | Integrator): boolean => part.portable === undefined;
+  if (stays(branch.hamiltonian) || stays(branch.amplitude)) return 'The medium or the equation';
+  if (stays(integrator)) return 'The integrator';
+  const { hamiltonian, amplitude, homogeneous } = branch;
+  return {
+    ...numbers,
+    parts: {
+      hamiltonian: hamiltonian.portable,
+      amplitude: amplitude.portable,
+      homogeneous,
+      integrator: integrator.portable,
+    },
+  };
+}
+
+function revived({ parts, ...numbers }: PortableMotion): Motion {
+  const branch = {
+    hamiltonian: reviveFunction(parts.hamiltonian),
+    amplitude: reviveFunction(parts.amplitude),
+    homogeneous: parts.homogeneous,
+  };
+  return { ...numbers, branch, integrator: reviveIntegrator(parts.integrator) };
+}
+
+export const traceTask = defineTask<TraceJob<Motion | PortableMotion>, TraceResult>({
+  name: 'fga.trace',
+  module: import.meta.url,
+  run: (job) => trace({ ...job, motion: 'parts' in job.motion ? revived(job.motion) : job.motion }),
+  transfer: ({ records, traces }) =>
+    [...records, ...(traces ? [traces] : [])].map((list) => list.buffer as ArrayBuffer),
+});

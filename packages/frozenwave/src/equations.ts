@@ -1,0 +1,1 @@
+export { equationFromSymbol, equations, type OperatorFormulas, type SymbolDefinition } from '@frozenwave/equations';

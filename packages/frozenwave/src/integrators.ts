@@ -1,0 +1,1 @@
+export { explicitRungeKutta, integrators, type Tableau } from '@frozenwave/integrators';

@@ -1,0 +1,7 @@
+// What the main entry point exports on every platform.
+export * from '../core.js';
+export * from '../equations.js';
+export * from '../fga.js';
+export * from '../integrators.js';
+export * from '../media.js';
+export { type RayOptions, type RayPath, traceRays } from '@frozenwave/rays';

@@ -1,0 +1,76 @@
+import { evaluateAt, gridPoints, pointAt, type Points, pointsFrom, type Problem } from '@frozenwave/core';
+import { explicitRungeKutta, RK4 } from '@frozenwave/integrators';
+import { RayBundle } from './ray-bundle.js';
+
+export interface RayOptions {
+  /** About how many rays; 48 by default. */
+  readonly count?: number;
+  /** Steps along each ray; 200 by default. */
+  readonly steps?: number;
+}
+
+/** One ray's position at each of `times`. It ends early where the medium is undefined. */
+export interface RayPath {
+  readonly times: ArrayLike<number>;
+  readonly points: Points;
+}
+
+/** Unit vectors spread evenly: both ways, round a circle, or on Fibonacci's spiral. */
+function directions(dimension: number, count: number): number[][] {
+  if (dimension === 1) return [[1], [-1]];
+  return Array.from({ length: count }, (_, index) => {
+    if (dimension === 2) return [Math.cos((2 * Math.PI * index) / count), Math.sin((2 * Math.PI * index) / count)];
+    const height = 1 - (2 * index + 1) / count;
+    const [radius, angle] = [Math.sqrt(1 - height * height), index * Math.PI * (3 - Math.sqrt(5))];
+    return [radius * Math.cos(angle), radius * Math.sin(angle), height];
+  });
+}
+
+/** Starting points (q, k) where the initial data are strong: along the phase gradient, or else in fans. */
+function startsFromData({ initial, dimension }: Problem, count: number): number[][] {
+  if (!initial) return [];
+  const grid = { ...initial.support, points: initial.support.min.map(() => [257, 65, 17][dimension - 1]) };
+  const points = gridPoints(grid);
+  const { u, ut } = initial.sample(grid);
+  const field = u.some((value) => value !== 0) ? u : ut;
+  const sizes = Array.from({ length: points.count }, (_, index) => Math.hypot(field[2 * index], field[2 * index + 1]));
+  const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
+  if (!initial.wkb) {
+    const band = initial.band(0.1);
+    const middle = band.min.map((low, axis) => (low + band.max[axis]) / 2);
+    const radius = Math.max(...band.max.map((high, axis) => high - middle[axis]));
+    const centre = pointAt(points, sizes.indexOf(largest));
+    return directions(dimension, count).map((unit) => [
+      ...centre,
+      ...unit.map((part, axis) => middle[axis] + radius * part),
+    ]);
+  }
+  const strong = sizes.flatMap((size, index) => (size >= 0.02 * largest ? [index] : []));
+  const chosen = Array.from({ length: Math.min(count, strong.length) }, (_, index) =>
+    pointAt(points, strong[Math.floor(((index * 0.618034 + 0.5) % 1) * strong.length)]),
+  );
+  const phase: Points = { count: chosen.length, coordinates: evaluateAt(initial.wkb.phase, pointsFrom(chosen), 1) };
+  return chosen.map((q, index) => [...q, ...pointAt(phase, index).slice(1)]);
+}
+
+/** Rays for a picture, from the initial data and from each source, up to the problem's last time. */
+export function traceRays(problem: Problem, { count = 48, steps = 200 }: RayOptions = {}): RayPath[] {
+  const { dimension, sources, equation, duration } = problem;
+  const fan = directions(dimension, Math.max(8, Math.ceil(count / Math.max(1, sources.length))));
+  const starts = [
+    ...startsFromData(problem, count),
+    ...sources.slice(0, count).flatMap(({ at }) => fan.map((unit) => [...at, ...unit])),
+  ];
+  const bundle = new RayBundle(equation.branches[0].hamiltonian, explicitRungeKutta(RK4), pointsFrom(starts), false);
+  const times = [0];
+  const paths = starts.map((start) => [start.slice(0, dimension)]);
+  const note = (time: number): void => {
+    times.push(time);
+    paths.forEach((path, ray) => path.push(pointAt(bundle.positions(), ray)));
+  };
+  bundle.advance(duration, { step: duration / steps, onStep: note });
+  return paths.map((path) => {
+    const finite = path.filter((point) => point.every(Number.isFinite));
+    return { times: times.slice(0, finite.length), points: pointsFrom(finite) };
+  });
+}
