@@ -1,0 +1,12 @@
+export {
+  type Formula,
+  formulaFunction,
+  type FormulaScope,
+  jointValues,
+  parseFormula,
+  spaceVariables,
+} from './formula/formula.js';
+export { constantFunction } from './formula/graph-function.js';
+export { callPlain, type PlainFunction, plainFunction } from './plain.js';
+export { reviveFunction } from './revive.js';
+export { splineFunction, type SplineSamples } from './spline/fit.js';
