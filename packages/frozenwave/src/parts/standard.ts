@@ -3,13 +3,14 @@ import { equations } from '@frozenwave/equations';
 import { fga } from '@frozenwave/fga';
 import { gbm } from '@frozenwave/gbm';
 import { integrators } from '@frozenwave/integrators';
+import { media } from '@frozenwave/media';
 import { finiteDifferences } from '@frozenwave/reference-fd';
 
 /** The built-in plugins. The order sets the defaults: wave, wkb, ricker, rk4, fga. */
 export function standardPlugins(): Plugin[] {
   return [
     equations(),
-    // media
+    media(),
     // io
     integrators(),
     fga(),

@@ -45,6 +45,7 @@ const SUM_OPCODES = [
 
 function sumOf(a: Monomial, b: Monomial): Instruction {
   const [left, right] = a.factors.length > b.factors.length ? [a, b] : [b, a];
+  if (left.factors.length === 0) return { opcode: Opcode.fill, left, right: { scale: a.scale + b.scale, factors: [] } };
   return { opcode: SUM_OPCODES[left.factors.length][right.factors.length], left, right };
 }
 
@@ -73,7 +74,7 @@ function selectInstructions(graph: Graph, needed: readonly number[], outputs: re
       return [];
     }
     const [a, b] = fuse(term, 'sum')?.map((part) => scaled(part, term.scale)) ?? [term, ZERO];
-    return [{ ...sumOf(monomial(b), monomial(a)), output }];
+    return [{ ...sumOf(monomial(a), monomial(b)), output }];
   });
 
   // Going backwards, a product is fused before its own turn comes.

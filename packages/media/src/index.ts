@@ -1,0 +1,17 @@
+import type { Plugin } from '@frozenwave/core';
+import { formulaMedium, functionMedium, samplesMedium } from './coefficients.js';
+import { fieldData } from './initial/field.js';
+import { wkbData } from './initial/wkb.js';
+import { ricker, sampledWavelet, toneBurst } from './wavelets.js';
+
+export { griddedCoefficient, type GriddedModel } from './gridded.js';
+
+/** Media from formulas, functions and inline samples; WKB and general initial data; and wavelets. */
+export function media(): Plugin {
+  return {
+    name: 'media',
+    media: [formulaMedium, functionMedium, samplesMedium],
+    initialData: [wkbData, fieldData],
+    wavelets: [ricker, toneBurst, sampledWavelet],
+  };
+}

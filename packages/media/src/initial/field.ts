@@ -1,0 +1,140 @@
+import {
+  type Box,
+  boxSchema,
+  briefPoint,
+  type BuildContext,
+  checkBox,
+  type ComplexArray,
+  type Grid,
+  hull,
+  type InitialData,
+  type InitialDataProvider,
+  InputError,
+  type Points,
+  product,
+} from '@frozenwave/core';
+import * as z from 'zod';
+import { axisBand, bandBox, negligible, rememberBands } from '../band/band.js';
+import { closeIn, survey } from '../band/survey.js';
+import { buildExpression, type ExpressionInput, isExpression } from './expression.js';
+import { readField, resample, sampledBands, type SampledField } from './sampled-field.js';
+import { bandOfNothing, magnitudeOf, roughnessRemedy, sampleGrid, samplePoints } from './support.js';
+
+type FieldInput = ExpressionInput | Readonly<Record<string, unknown>>;
+
+const fieldSchema = z
+  .any()
+  .refine(
+    (value) => isExpression(value) || (typeof value === 'object' && value !== null && !Array.isArray(value)),
+    'must be a number, a formula, or samples such as { file, spacing, origin }',
+  ) as z.ZodType<FieldInput>;
+
+const options = z.strictObject({
+  u: fieldSchema.optional().describe('The field: a formula, or { file, spacing, origin }; 0 by default.'),
+  ut: fieldSchema.optional().describe('Its rate of change, in the same forms; 0 by default.'),
+  support: boxSchema.optional().describe('The box outside which the data are zero. Formulas need it.'),
+});
+
+/** One of u and u_t. It has no band if it is zero. */
+interface Component {
+  readonly real: boolean;
+  readonly band?: (tolerance: number) => Box;
+  sample(grid: Grid): ComplexArray;
+}
+
+/** Points along each axis of the first survey, by dimension. */
+const SURVEY = [16_411, 251, 47];
+
+const NOTHING: Component = { real: true, sample: (grid) => new Float64Array(2 * product(grid.points)) };
+
+function expressionComponent(given: ExpressionInput, support: Box, context: BuildContext): Component {
+  const { real, zero, evaluate } = buildExpression(given, context.key, support, context);
+  if (zero) return NOTHING;
+  const magnitude = magnitudeOf(evaluate, support);
+  const first = survey(magnitude, support, SURVEY[context.dimension - 1]);
+  const fields = (points: Points): ComplexArray[] => samplePoints(evaluate, 1, support, points);
+  const band = (tolerance: number): Box => {
+    const close = closeIn(magnitude, first, negligible(tolerance));
+    const axes = support.min.map((_, axis) => axisBand(fields, close, axis, tolerance));
+    return bandBox(axes, tolerance, context, roughnessRemedy(first));
+  };
+  return { real, band: first.peak > 0 ? band : undefined, sample: (grid) => sampleGrid(evaluate, 1, support, grid)[0] };
+}
+
+function sampledComponent(field: SampledField, support: Box, context: BuildContext): Component {
+  const own = {
+    min: support.min.map((low, axis) => Math.max(low, field.grid.min[axis])),
+    max: support.max.map((high, axis) => Math.min(high, field.grid.max[axis])),
+  };
+  if (own.min.some((low, axis) => low >= own.max[axis]))
+    throw new InputError(
+      context.key,
+      `spans ${briefPoint(field.grid.min)} to ${briefPoint(field.grid.max)}, outside the support. Check its \`origin\` and \`spacing\`.`,
+    );
+  const bands = sampledBands(field, own);
+  const remedy =
+    'The samples are too coarse for them, noisy, or cut off at their edge: sample more finely, or taper them.';
+  return {
+    real: field.real,
+    band: bands && ((tolerance) => bandBox(bands(tolerance), tolerance, context, remedy)),
+    sample: (grid) => resample(field, own, grid),
+  };
+}
+
+const isSampled = (part: ExpressionInput | SampledField): part is SampledField => typeof part === 'object';
+
+/** The given support, or else the extent of the samples. */
+function supportOf(parts: readonly (ExpressionInput | SampledField)[], given: Box | undefined, key: string): Box {
+  const grids = parts.filter(isSampled).map(({ grid }) => grid);
+  const shapes = grids.map(({ points }) => `[${points.join(', ')}]`);
+  if (shapes.length > 1 && shapes[0] !== shapes[1])
+    throw new InputError(
+      `${key}.ut`,
+      `has the shape ${shapes[1]}, but ${key}.u has ${shapes[0]}. Sample both on one grid.`,
+    );
+  if (given) return given;
+  if (grids.length === 0)
+    throw new InputError(`${key}.support`, 'is missing, and formulas need it. Give { min, max }.');
+  const { min, max } = hull(grids);
+  return { min, max };
+}
+
+async function create(
+  given: z.output<typeof options>,
+  context: Parameters<InitialDataProvider['create']>[1],
+): Promise<InitialData> {
+  const { key, dimension, equation } = context;
+  if (given.u === undefined && given.ut === undefined)
+    throw new InputError(`${key}.u`, 'is missing. Give `u`, `ut` or both.');
+  if (given.ut !== undefined && given.ut !== 0 && given.ut !== '0' && equation.timeOrder === 1)
+    throw new InputError(
+      `${key}.ut`,
+      'cannot be given: the equation is of first order in time, so u alone sets the state. Remove it.',
+    );
+  if (given.support) checkBox(given.support, dimension, `${key}.support`);
+
+  const keys = [`${key}.u`, `${key}.ut`];
+  const parts: (ExpressionInput | SampledField)[] = [];
+  for (const [index, part] of [given.u ?? 0, given.ut ?? 0].entries())
+    parts.push(isExpression(part) ? part : await readField(part, keys[index], given.support, context));
+  const support = supportOf(parts, given.support, key);
+  const [u, ut] = parts.map((part, index) => {
+    const own = { ...context, key: keys[index] };
+    return isSampled(part) ? sampledComponent(part, support, own) : expressionComponent(part, support, own);
+  });
+  const bands = [u, ut].flatMap(({ band }) => band ?? []);
+  const emptyBand = bands.length === 0 && bandOfNothing(support, context);
+  return {
+    support,
+    real: u.real && ut.real,
+    band: rememberBands((tolerance) => emptyBand || hull(bands.map((band) => band(tolerance)))),
+    sample: (grid) => ({ u: u.sample(grid), ut: ut.sample(grid) }),
+  };
+}
+
+export const fieldData: InitialDataProvider<z.output<typeof options>> = {
+  name: 'field',
+  description: 'Any u and u_t, each a formula or a file',
+  options,
+  create,
+};

@@ -1,0 +1,75 @@
+import {
+  type Box,
+  boxSides,
+  type ComplexArray,
+  evaluateAt,
+  type Points,
+  pointsFrom,
+  type SmoothFunction,
+} from '@frozenwave/core';
+import { type AxisBand, axisBand } from '../band/band.js';
+import type { Fields } from '../band/lines.js';
+import type { Survey } from '../band/survey.js';
+
+/** The most radians by which the phase may stray from its carrier across the data, for their spectrum to be sampled as it is. */
+const SAMPLED_RADIANS = 256;
+
+/** The range of grad(phase) where the data are above `fraction` of their peak. */
+function localWavenumbers(phase: SmoothFunction, { points, sizes, peak, pulses }: Survey, fraction: number): Box {
+  const [min, max] = [Infinity, -Infinity].map((bound) => Array.from({ length: phase.arity }, () => bound));
+  const include = (batch: Points, matters: (at: number) => boolean): void => {
+    const jet = evaluateAt(phase, batch, 1);
+    for (let at = 0; at < batch.count; at++) {
+      for (let axis = 0; axis < phase.arity && matters(at); axis++) {
+        const k = jet[(1 + axis) * batch.count + at];
+        if (k < min[axis] && k > -Infinity) min[axis] = k;
+        if (k > max[axis] && k < Infinity) max[axis] = k;
+      }
+    }
+  };
+  include(points, (at) => sizes[at] > fraction * peak);
+  const flanks = pulses.flatMap(({ centre, radii }) =>
+    radii.flatMap((radius, axis) => [-4, 4].map((side) => centre.with(axis, centre[axis] + side * radius))),
+  );
+  include(pointsFrom(flanks), () => true);
+  return { min: min.map((low) => (low < Infinity ? low : 0)), max: max.map((high) => (high > -Infinity ? high : 0)) };
+}
+
+/** The envelopes times exp(i strength (phase - carrier x)), with x along the axis. */
+function modulated(envelopes: Fields, phase: SmoothFunction, axis: number, carrier: number, strength: number): Fields {
+  return (points) => {
+    const fields: ComplexArray[] = envelopes(points);
+    const angles = evaluateAt(phase, points);
+    for (let at = 0; at < points.count; at++) {
+      const angle = strength * (angles[at] - carrier * points.coordinates[axis * points.count + at]);
+      if (!Number.isFinite(angle)) continue;
+      const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+      for (const values of fields) {
+        const re = values[2 * at];
+        values[2 * at] = re * cos - values[2 * at + 1] * sin;
+        values[2 * at + 1] = re * sin + values[2 * at + 1] * cos;
+      }
+    }
+    return fields;
+  };
+}
+
+/**
+ * The band of envelope exp(i phase) along each axis, at a cost that does not grow with the frequency: the carrier is
+ * taken out, and a phase that still varies too fast is weakened for the measurement, whose result is scaled back.
+ */
+export function wkbBands(envelopes: Fields, phase: SmoothFunction, survey: Survey, tolerance: number): AxisBand[] {
+  const local = localWavenumbers(phase, survey, tolerance / 2);
+  return boxSides(survey.box).map((side, axis) => {
+    const carrier = (local.min[axis] + local.max[axis]) / 2;
+    const spread = local.max[axis] - carrier;
+    const strength = Math.min(1, SAMPLED_RADIANS / (spread * side));
+    const fields = spread === 0 ? envelopes : modulated(envelopes, phase, axis, carrier, strength);
+    const { interval, missed } = axisBand(fields, survey, axis, tolerance, strength * spread);
+    if (strength === 1) return { interval: [carrier + interval[0], carrier + interval[1]], missed };
+    const [low, high] = axisBand(envelopes, survey, axis, tolerance).interval;
+    const below = Math.max(spread, (low - interval[0]) / strength);
+    const above = Math.max(spread, (interval[1] - high) / strength);
+    return { interval: [carrier + low - below, carrier + high + above], missed };
+  });
+}

@@ -1,0 +1,175 @@
+import {
+  brief,
+  type BuildContext,
+  InputError,
+  nextPowerOfTwo,
+  numeric,
+  type Wavelet,
+  type WaveletProvider,
+} from '@frozenwave/core';
+import * as z from 'zod';
+import {
+  addEnergy,
+  centralInterval,
+  type Distribution,
+  distribution,
+  shareOutside,
+  spectrum,
+  transformLines,
+} from './band/spectrum.js';
+import { checkSamples, positive, valuesSchema } from './samples.js';
+import { SINC_REACH, sincTaps } from './sinc.js';
+
+/** A wavelet in a time of its own, with its energy over that time and over angular frequency. */
+interface Shape {
+  readonly value: (time: number) => number;
+  readonly overTime: Distribution;
+  readonly overFrequency: () => Distribution;
+}
+
+/** A cut at t = 0 that removes more than this, in relative L2 norm, gets a warning. */
+const NOTABLE_CUT = 1e-3;
+const MOST_SAMPLES = 2 ** 18;
+const MOST_CYCLES = 10_000;
+
+/** Measures a function that is negligible outside [start, end], and resolved by samples `step` apart. */
+function measure(value: Shape['value'], start: number, end: number, step: number): Shape {
+  const samples = Float64Array.from({ length: Math.ceil((end - start) / step) + 1 }, (_, j) => value(start + j * step));
+  const transform = (): Distribution => {
+    const length = nextPowerOfTwo(Math.max(2 * samples.length, 4096));
+    const [line, energy] = [new Float64Array(2 * length), new Float64Array(length)];
+    samples.forEach((sample, j) => (line[2 * j] = sample));
+    addEnergy(transformLines(line, length), energy);
+    return spectrum(energy, step);
+  };
+  let overFrequency: Distribution | undefined;
+  return {
+    value,
+    overTime: distribution(
+      start,
+      step,
+      samples.map((sample) => sample * sample),
+    ),
+    overFrequency: () => (overFrequency ??= transform()),
+  };
+}
+
+/** amplitude shape((t - delay) / unit) */
+function place(shape: Shape, unit: number, delay: number, amplitude: number, { key, warn }: BuildContext): Wavelet {
+  const energy = (tolerance: number): number => Math.max(tolerance, 1e-13) ** 2;
+  const cut = Math.sqrt(shareOutside(shape.overTime, [-delay / unit, Infinity]));
+  if (cut > NOTABLE_CUT) {
+    const enough = -unit * centralInterval(shape.overTime, energy(NOTABLE_CUT / 100))[0];
+    warn(
+      'wavelet-cut',
+      `${key}: ${brief(cut)} of the wavelet (relative L2) lies before t = 0, where the source starts, and is cut off. ` +
+        `Raise \`delay\` from ${brief(delay)} to ${brief(enough)}.`,
+    );
+  }
+  return {
+    value: (time) => amplitude * shape.value((time - delay) / unit),
+    span(tolerance) {
+      const [start, end] = centralInterval(shape.overTime, energy(tolerance) / 2);
+      return [delay + unit * start, delay + unit * end];
+    },
+    highestFrequency: (tolerance) => centralInterval(shape.overFrequency(), energy(tolerance) / 2)[1] / unit,
+  };
+}
+
+const amplitude = numeric().default(1).describe('Multiplies the wavelet.');
+
+const rickerOptions = z.strictObject({
+  frequency: positive.describe('The peak frequency, in cycles per unit of time.'),
+  delay: numeric()
+    .optional()
+    .describe('The time of the peak; by default 1.5 / frequency, so that it starts from rest.'),
+  amplitude,
+});
+
+let rickerShape: Shape | undefined;
+
+export const ricker: WaveletProvider<z.output<typeof rickerOptions>> = {
+  name: 'ricker',
+  description: '(1 - 2 a^2) exp(-a^2), with a = pi frequency (t - delay)',
+  options: rickerOptions,
+  create({ frequency, delay = 1.5 / frequency, amplitude }, context) {
+    rickerShape ??= measure(
+      (time) => (1 - 2 * (Math.PI * time) ** 2) * Math.exp(-((Math.PI * time) ** 2)),
+      -2.25,
+      2.25,
+      1 / 64,
+    );
+    return place(rickerShape, 1 / frequency, delay, amplitude, context);
+  },
+};
+
+const burstOptions = z.strictObject({
+  frequency: positive.describe('The frequency of the tone, in cycles per unit of time.'),
+  cycles: numeric(z.number().min(0.5).max(MOST_CYCLES)).default(5).describe('The length of the window, in cycles.'),
+  window: z
+    .enum(['hann', 'gaussian'])
+    .default('hann')
+    .describe('The envelope. The Gaussian has a standard deviation of cycles / 6.'),
+  delay: numeric().optional().describe('The time of the centre; by default such that it starts from rest at t = 0.'),
+  amplitude,
+});
+
+export const toneBurst: WaveletProvider<z.output<typeof burstOptions>> = {
+  name: 'tone-burst',
+  description: 'sin(2 pi frequency (t - delay)) under a Hann or Gaussian window',
+  options: burstOptions,
+  create({ frequency, cycles, window, delay, amplitude }, context) {
+    const hann = (time: number): number => (Math.abs(time) < cycles / 2 ? Math.cos((Math.PI * time) / cycles) ** 2 : 0);
+    const gaussian = (time: number): number => Math.exp(-18 * (time / cycles) ** 2);
+    const [envelope, lead, reach] =
+      window === 'hann' ? [hann, cycles / 2, cycles / 2] : [gaussian, cycles, 1.4 * cycles];
+    const step = Math.min(1 / 8, cycles / 1024);
+    const shape = measure((time) => envelope(time) * Math.sin(2 * Math.PI * time), -reach, reach, step);
+    return place(shape, 1 / frequency, delay ?? lead / frequency, amplitude, context);
+  },
+};
+
+const sampledOptions = z.strictObject({
+  values: valuesSchema.optional().describe('The samples.'),
+  file: z.string().optional().describe('A file that holds the samples, and nothing else.'),
+  step: positive.describe('The time between samples.'),
+  delay: numeric().default(0).describe('The time of the first sample.'),
+  amplitude,
+});
+
+async function readTrace(
+  { values, file }: z.output<typeof sampledOptions>,
+  { key, data }: BuildContext,
+): Promise<ArrayLike<number>> {
+  if ((values === undefined) === (file === undefined))
+    throw new InputError(key, 'needs exactly one of `values` and `file`.');
+  if (values) return values;
+  const array = await data.array({ file }, key);
+  if (array.complex || array.shape.filter((length) => length > 1).length > 1)
+    throw new InputError(
+      `${key}.file`,
+      `holds ${array.complex ? 'complex' : 'real'} values of shape [${array.shape.join(', ')}]. Give one real column or row, without the times.`,
+    );
+  return array.values;
+}
+
+export const sampledWavelet: WaveletProvider<z.output<typeof sampledOptions>> = {
+  name: 'sampled',
+  description: 'Evenly spaced samples, interpolated as a band-limited signal',
+  options: sampledOptions,
+  async create(options, context) {
+    const given = await readTrace(options, context);
+    if (given.length < 1 || given.length > MOST_SAMPLES)
+      throw new InputError(context.key, `has ${given.length} samples. Give from 1 to ${MOST_SAMPLES}.`);
+    checkSamples(given, [given.length], context.key);
+    const samples = Float64Array.from(given);
+    if (samples.every((sample) => sample === 0))
+      throw new InputError(context.key, 'every sample is 0. Give a wavelet, or remove the source.');
+    const value = (position: number): number => {
+      const { first, weights } = sincTaps(position, samples.length);
+      return weights.reduce((sum, weight, tap) => sum + weight * samples[first + tap], 0);
+    };
+    const shape = measure(value, -SINC_REACH, samples.length - 1 + SINC_REACH, 1 / 2);
+    return place(shape, options.step, options.delay, options.amplitude, context);
+  },
+};
