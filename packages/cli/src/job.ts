@@ -1,6 +1,6 @@
 // From the flags to a solver, a problem and its settings.
 import { applyOverride, InputError, type Job, type Settings, type Solver } from '@frozenwave/core';
-import { standardSolver } from '@frozenwave/frozenwave';
+import { createSolver } from '@frozenwave/frozenwave';
 import { FolderFiles, loadProblem, nodeFiles, nodeThreads } from '@frozenwave/node';
 import { parseValue, type SolverFlags } from './options.js';
 import { loadPlugins } from './plugins.js';
@@ -15,7 +15,7 @@ export interface OpenJob extends Job {
 
 /** A solver with the built-in plugins, threads, the files of a folder, and the plugins that `--plugin` names. */
 export async function commandSolver(plugins?: readonly string[], files: FolderFiles | string = '.'): Promise<Solver> {
-  return standardSolver([nodeFiles(files), nodeThreads(), ...(await loadPlugins(plugins))]);
+  return createSolver({ plugins: [nodeThreads(), nodeFiles(files), ...(await loadPlugins(plugins))] });
 }
 
 /** Flags come before the settings of an earlier run. Another method needs another reconstructor. */

@@ -4,6 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { InputError, messageOf, type Snapshot } from '@frozenwave/core';
 import { addToResult, openResult, type StoredResult, svgToPng } from '@frozenwave/node';
 import { fieldFigure, type Figure, figureSvg, raysFigure, snapshotsToDraw, tracesFigure } from '@frozenwave/plot';
+import { traceRays } from '@frozenwave/rays';
 import type { OpenJob } from './job.js';
 import { warn } from './terminal.js';
 
@@ -27,7 +28,7 @@ export function resultFigures(stored: StoredResult, indices = snapshotsToDraw(st
 export function rayFigures({ solver, problem, settings }: OpenJob): Figures {
   const rays = async (): Promise<Figure> => {
     const prepared = await solver.prepare(problem, settings.options);
-    return raysFigure(prepared, []);
+    return raysFigure(prepared, traceRays(prepared));
   };
   return { rays };
 }

@@ -1,13 +1,8 @@
 import { availableParallelism } from 'node:os';
-import { type Plugin, type TaskReply, type Thread, type ThreadSource, TOKENS } from '@frozenwave/core';
+import { type Plugin, PortThread, type Thread, type ThreadSource, TOKENS } from '@frozenwave/core';
 
 /** The built `node-worker` entry point, which lies beside every chunk of the package. */
 const WORKER_FILE = 'node-worker.js';
-
-interface Waiting {
-  resolve(reply: TaskReply): void;
-  reject(error: unknown): void;
-}
 
 /**
  * One piscina worker with a single, endless job: to answer what comes over a port of its own. Requests queue up on
@@ -25,32 +20,10 @@ async function startThread(): Promise<Thread> {
     execArgv: process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined,
   });
   const { port1: port, port2: farEnd } = new MessageChannel();
-  const waiting: Waiting[] = [];
-  let ended: { reason: unknown; stopped: Promise<void> } | undefined;
-
-  const end = (reason: unknown): Promise<void> => {
-    ended ??= { reason, stopped: pool.destroy() };
-    port.close();
-    for (const request of waiting.splice(0)) request.reject(reason);
-    return ended.stopped;
-  };
-  const nextMessage = (): Promise<TaskReply> => new Promise((resolve, reject) => waiting.push({ resolve, reject }));
-  port.on('message', (reply: TaskReply) => waiting.shift()?.resolve(reply));
-  port.on('messageerror', (error) => waiting.shift()?.reject(error));
-  pool.on('error', (error) => void end(error));
-  pool.run(farEnd, { transferList: [farEnd] as never }).catch(end);
-
-  const ready = nextMessage().then(() => {});
-  ready.catch(() => {});
-  return {
-    ready,
-    async send(request) {
-      if (ended) throw ended.reason;
-      port.postMessage(request);
-      return nextMessage();
-    },
-    close: () => end(new Error('it was stopped')),
-  };
+  const thread = new PortThread(port, () => pool.destroy());
+  pool.on('error', (error) => void thread.close(error));
+  pool.run(farEnd, { transferList: [farEnd] as never }).catch((error: unknown) => thread.close(error));
+  return thread;
 }
 
 /** Lets a solver use worker threads. They start when a run can gain from them, and end with it. */

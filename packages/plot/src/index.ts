@@ -1,7 +1,7 @@
 export { fieldFigure, fieldPanels, type FieldStyle, snapshotsToDraw } from './field.js';
 export { figureSvg } from './figure.js';
 export { modelPanels } from './model.js';
-export { problemView, type RayPath, raysFigure } from './rays.js';
+export { problemView, raysFigure } from './rays.js';
 export { rangeOf } from './scale.js';
 export type { Layout } from './slices.js';
 export { tracesFigure } from './traces.js';

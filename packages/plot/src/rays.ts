@@ -9,15 +9,10 @@ import {
   type Points,
   type Problem,
 } from '@frozenwave/core';
+import type { RayPath } from '@frozenwave/rays';
 import { rangeOf, widened } from './scale.js';
 import { type Layout, planePanel, type Slice, slicesOf, sliceValues } from './slices.js';
 import type { Figure, Panel, Series } from './types.js';
-
-/** Where one ray is at each of the times. */
-export interface RayPath {
-  readonly times: ArrayLike<number>;
-  readonly points: Points;
-}
 
 /** Samples of the medium along each axis, in 1, 2 and 3 dimensions. */
 const SAMPLES = [400, 300, 61];
