@@ -21,6 +21,7 @@ export * from './problem/override.js';
 export * from './problem/parse.js';
 export { boxSchema, checkBox, checkLength, problemSchema } from './problem/schema.js';
 export * from './solver/integrate.js';
+export { checkSettings } from './solver/settings.js';
 export * from './solver/solver.js';
 export * from './text.js';
 export * from './threads/port.js';
