@@ -9,9 +9,9 @@ interface CommandEntry {
 
 export const COMMANDS: readonly CommandEntry[] = [
   { name: 'run', summary: 'solve a problem', load: () => import('./commands/run.js') },
-  // compare
-  // converge
-  // paper
+  { name: 'compare', summary: 'hold several methods against a reference', load: () => import('./commands/compare.js') },
+  { name: 'converge', summary: 'vary one key, and fit the order of the error', load: () => import('./commands/converge.js') },
+  { name: 'paper', summary: 'recompute the numerical examples of the FGA paper', load: () => import('./commands/paper.js') },
   { name: 'list', summary: 'list the methods, equations and other parts', load: () => import('./commands/list.js') },
   {
     name: 'inspect',

@@ -1,0 +1,92 @@
+import { brief, type NumberArray } from '@frozenwave/core';
+import { fieldPanels, type Figure, type Panel, tracesFigure } from '@frozenwave/plot';
+import type { Comparison } from './compare.js';
+import { difference, largest, modulus } from './errors.js';
+import type { Report } from './report.js';
+import {
+  COST_COLUMNS,
+  errorColumns,
+  measurementNotes,
+  METHOD_COLUMN,
+  referenceLabel,
+  rowTable,
+  warningLines,
+} from './row-table.js';
+
+type Fields = NonNullable<Comparison['fields']>;
+
+/** Where the reference peaks, as a fraction of each axis, so that grids of any fineness are sliced alike. */
+function peakPlace(field: NumberArray): number[] {
+  let rest = modulus(field).values.indexOf(largest(field));
+  const fractions = field.shape.toReversed().map((points) => {
+    const index = rest % points;
+    rest = Math.floor(rest / points);
+    return index / Math.max(1, points - 1);
+  });
+  return fractions.toReversed();
+}
+
+/** A row for each method: its field on the reference's scale, and its error beside it. The reference comes last. */
+function fieldsFigure({ layout, exhibits }: Fields): Figure | undefined {
+  const { grid, axisNames, times } = layout;
+  const [{ name: referenceName, snapshot: wanted }, ...others] = exhibits;
+  if (!grid || !wanted) return undefined;
+  const [height, place] = [largest(wanted) || 1, peakPlace(wanted)];
+  const isLine = grid.points.filter((points) => points > 1).length < 2;
+  const range = isLine ? undefined : ([wanted.complex ? 0 : -height, height] as const);
+  const draw = (field: NumberArray, title: string, isError = false): Panel[] =>
+    fieldPanels(
+      field,
+      { grid: { ...grid, points: field.shape }, axisNames },
+      {
+        title,
+        through: place.map((fraction, axis) => Math.round(fraction * (field.shape[axis] - 1))),
+        ...(isError ? { label: 'error', part: 'modulus' } : { range }),
+      },
+    );
+  const last = draw(wanted, `${referenceName} (reference)`);
+  const panels = others.flatMap(({ name, snapshot }) =>
+    snapshot ? [...draw(snapshot, name), ...draw(difference(snapshot, wanted), `${name}: error`, true)] : [],
+  );
+  return {
+    title: `The fields and their errors at t = ${brief(times.at(-1) ?? 0)}`,
+    panels: [...panels, ...last],
+    columns: Math.max(2, last.length),
+    panelHeight: isLine ? 190 : undefined,
+  };
+}
+
+function gathersFigure({ layout, exhibits }: Fields): Figure | undefined {
+  const [{ name: referenceName, traces: wanted }, ...others] = exhibits;
+  if (!wanted) return undefined;
+  const draw = (traces: NumberArray, name: string): Panel[] =>
+    tracesFigure(traces, layout).panels.map((panel) => ({
+      ...panel,
+      title: panel.title ? `${name}, ${panel.title}` : name,
+    }));
+  const panels = others.flatMap(({ name, traces }) => {
+    if (!traces) return [];
+    const errors = draw(difference(traces, wanted), `${name}: error`);
+    return draw(traces, name).flatMap((panel, index) => [panel, errors[index]]);
+  });
+  return {
+    title: 'The traces and their errors',
+    panels: [...panels, ...draw(wanted, `${referenceName} (reference)`)],
+    columns: 2,
+    panelHeight: panels[0]?.image ? 340 : 150,
+  };
+}
+
+export function comparisonReport({ problem, reference, rows, fields }: Comparison): Report {
+  const drawn = { fields: fields && fieldsFigure(fields), traces: fields && gathersFigure(fields) };
+  return {
+    title: `Comparison of ${rows.map(({ method }) => method).join(', ')}`,
+    tables: [
+      rowTable(`Against ${referenceLabel(reference)}`, [METHOD_COLUMN, ...errorColumns(rows), ...COST_COLUMNS], rows),
+    ],
+    warnings: warningLines(reference, rows, ({ method }) => method),
+    notes: measurementNotes(rows),
+    figures: Object.entries(drawn).flatMap(([name, figure]) => (figure ? [{ name, figure }] : [])),
+    problem,
+  };
+}

@@ -1,0 +1,52 @@
+import { checkSettings, type NumberArray, type ProblemInput, type RunRecord, type Solver } from '@frozenwave/core';
+import { Bench, type Reference, type Row, type StudyOptions } from './bench.js';
+
+export interface CompareOptions extends StudyOptions {
+  /** By default every registered method but the reference. */
+  readonly methods?: readonly string[];
+}
+
+/** What one run leaves for the pictures: its last snapshot and its traces. */
+export interface Exhibit {
+  readonly name: string;
+  readonly snapshot?: NumberArray;
+  readonly traces?: NumberArray;
+}
+
+export interface Comparison {
+  readonly problem: ProblemInput;
+  readonly reference: Omit<Reference, 'truth'>;
+  /** One for each method, in the order given. */
+  readonly rows: readonly Row[];
+  /** The arrays: the reference's first, then those of each method that ran. Undefined if none did. */
+  readonly fields?: {
+    readonly layout: Pick<RunRecord, 'grid' | 'axisNames' | 'times' | 'receivers'>;
+    readonly exhibits: readonly Exhibit[];
+  };
+}
+
+/** Every method that the solver has, but the reference. */
+export function otherMethods(solver: Solver, reference: StudyOptions['reference']): string[] {
+  const names = solver.providers('methods').map(({ provider }) => provider.name);
+  return names.filter((name) => name !== reference);
+}
+
+/** Solves one problem by several methods, and measures the error, time and memory of each. */
+export async function compare(solver: Solver, problem: ProblemInput, options: CompareOptions): Promise<Comparison> {
+  const job = { problem, settings: options.settings ?? {} };
+  const bench = new Bench(solver, [...new Set(options.methods ?? otherMethods(solver, options.reference))], options);
+  await bench.check(job);
+  const { truth, ...reference } = await bench.reference(job, checkSettings(job.settings).tolerance);
+
+  const rows: Row[] = [];
+  const exhibits: Exhibit[] = [{ name: reference.name, snapshot: truth.snapshots.at(-1), traces: truth.traces }];
+  let layout;
+  for (const method of bench.methods) {
+    const { row, result } = await bench.run(job, method, truth);
+    rows.push(row);
+    if (!result) continue;
+    exhibits.push({ name: method, snapshot: result.snapshots.at(-1), traces: result.traces });
+    layout = result.record;
+  }
+  return { problem, reference, rows, fields: layout && { layout, exhibits } };
+}

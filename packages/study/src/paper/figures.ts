@@ -1,0 +1,105 @@
+import { evaluateAt, gridAxis, type NumberArray, pointAt, pointsFrom, type Solver } from '@frozenwave/core';
+import { explicitRungeKutta, RK4 } from '@frozenwave/integrators';
+import { fieldPanels, type Figure, type Panel, type Range, type Series } from '@frozenwave/plot';
+import { RayBundle } from '@frozenwave/rays';
+import { difference, largest, modulus } from '../errors.js';
+import type { Report } from '../report.js';
+import type { PaperCase } from './examples.js';
+import { weightsFigure } from './weights.js';
+
+export interface SolvedCase {
+  readonly paperCase: PaperCase;
+  readonly truth: NumberArray;
+  /** One for each contestant. */
+  readonly fields: readonly { readonly recipe: NumberArray; readonly automatic: NumberArray }[];
+}
+
+const epsilonOf = ({ paperCase }: SolvedCase): string => `epsilon = 1/${1 / paperCase.problem.epsilon}`;
+const COLOURS = ['#d55e00', '#0072b2', '#009e73'];
+
+/** The truth with the recipe's fields of some contestants, and their errors beside it. */
+function linePanels(solved: SolvedCase, shown: readonly number[], part: 'Re u' | '|u|', range: Range): Panel[] {
+  const { paperCase, truth, fields } = solved;
+  const x = gridAxis(paperCase.problem.grid, 0);
+  const read = (field: NumberArray): Float64Array =>
+    part === '|u|' ? modulus(field).values : field.values.filter((_, i) => i % 2 === 0);
+  const curves = (y: (field: NumberArray) => Float64Array, style: Series['style']): Series[] =>
+    shown.map((i) => ({ x, y: y(fields[i].recipe), label: paperCase.contestants[i].name, style, colour: COLOURS[i] }));
+  const axes = { title: epsilonOf(solved), x: { label: 'x', range } };
+  return [
+    {
+      ...axes,
+      y: { label: part },
+      series: [{ x, y: read(truth), label: 'exact', colour: '#000' }, ...curves(read, 'dashed')],
+    },
+    { ...axes, y: { label: '|error|' }, series: curves((field) => modulus(difference(field, truth)).values, 'line') },
+  ];
+}
+
+function cuspPanels(solved: SolvedCase): Panel[] {
+  const layout = { grid: solved.paperCase.problem.grid, axisNames: ['x', 'y'] };
+  const [got, wanted] = [solved.fields[0].recipe, solved.truth].map(modulus);
+  const range = [0, largest(wanted)] as const;
+  return [
+    fieldPanels(got, layout, { title: `FGA, ${epsilonOf(solved)}`, part: 'modulus', range }),
+    fieldPanels(wanted, layout, { title: 'spectral', part: 'modulus', range }),
+    fieldPanels(difference(got, wanted), layout, { title: 'error of |u|', label: 'error', part: 'modulus' }),
+  ].flat();
+}
+
+/** Rays from the line x = 0 across the data, and the front that they form at the last time. */
+async function cuspRays(solver: Solver, { problem: input }: PaperCase): Promise<Figure> {
+  const { equation, initial, duration } = await solver.prepare(input);
+  const trace = (count: number, steps: number): number[][][] => {
+    const starts = Array.from({ length: count }, (_, ray) => [0, ray / (count - 1) - 0.5]);
+    const jet = { count, coordinates: evaluateAt(initial!.wkb!.phase, pointsFrom(starts), 1) };
+    const launched = pointsFrom(starts.map((q, ray) => [...q, ...pointAt(jet, ray).slice(1)]));
+    const rays = new RayBundle(equation.branches[0].hamiltonian, explicitRungeKutta(RK4), launched, false);
+    const paths = starts.map((start) => [start]);
+    const onStep = (): void => paths.forEach((path, ray) => path.push(pointAt(rays.positions(), ray)));
+    rays.advance(duration, { step: duration / steps, onStep });
+    return paths;
+  };
+  const series = (points: number[][]): Series => ({ x: points.map(([x]) => x), y: points.map(([, y]) => y) });
+  const rays: Series = {
+    ...series(trace(61, 1).flatMap((path) => [...path, [NaN, NaN]])),
+    style: 'faint',
+    label: 'rays',
+  };
+  const histories = trace(201, 4);
+  const fronts = [1, 2, 3, 4].map((step) => ({
+    ...series(histories.map((path) => path[step])),
+    label: `t = ${(step * duration) / 4}`,
+  }));
+  const axes = { x: { label: 'x' }, y: { label: 'y' }, equalAspect: true };
+  return {
+    title: 'Example 3: the rays from x = 0 form a cusp',
+    panels: [
+      { ...axes, title: 'rays', series: [{ ...rays, label: undefined }] },
+      { ...axes, title: 'where they stand in time', series: fronts },
+    ],
+  };
+}
+
+export async function paperFigures(
+  solver: Solver,
+  solved: readonly SolvedCase[],
+  signal?: AbortSignal,
+): Promise<Report['figures']> {
+  const [first, second, third] = [1, 2, 3].map((n) => solved.filter(({ paperCase }) => paperCase.example === n));
+  const lines = (title: string, panels: Panel[]): Figure => ({ title, panels, columns: 2, panelHeight: 220 });
+  const figures: Record<string, Figure> = {
+    weights: await weightsFigure(solver, signal),
+    'example-1': lines(
+      "Example 1 by the paper's recipe",
+      first.flatMap((one) => linePanels(one, [0], 'Re u', [0.2, 1.4])),
+    ),
+    'example-2': lines(
+      "Example 2 by the paper's recipe: one beam, and then 128",
+      second.flatMap((one) => [[0, 1], [2]].flatMap((shown) => linePanels(one, shown, '|u|', [0, 4]))),
+    ),
+    ...(third.length > 0 && { 'example-3-rays': await cuspRays(solver, third[0].paperCase) }),
+    'example-3': { title: "Example 3 by the paper's recipe", panels: third.flatMap(cuspPanels), columns: 3 },
+  };
+  return Object.entries(figures).flatMap(([name, figure]) => (figure.panels.length > 0 ? [{ name, figure }] : []));
+}
