@@ -10,8 +10,16 @@ interface CommandEntry {
 export const COMMANDS: readonly CommandEntry[] = [
   { name: 'run', summary: 'solve a problem', load: () => import('./commands/run.js') },
   { name: 'compare', summary: 'hold several methods against a reference', load: () => import('./commands/compare.js') },
-  { name: 'converge', summary: 'vary one key, and fit the order of the error', load: () => import('./commands/converge.js') },
-  { name: 'paper', summary: 'recompute the numerical examples of the FGA paper', load: () => import('./commands/paper.js') },
+  {
+    name: 'converge',
+    summary: 'vary one key, and fit the order of the error',
+    load: () => import('./commands/converge.js'),
+  },
+  {
+    name: 'paper',
+    summary: 'recompute the numerical examples of the FGA paper',
+    load: () => import('./commands/paper.js'),
+  },
   { name: 'list', summary: 'list the methods, equations and other parts', load: () => import('./commands/list.js') },
   {
     name: 'inspect',
@@ -19,6 +27,6 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import('./commands/inspect.js'),
   },
   { name: 'plot', summary: 'draw a result folder again', load: () => import('./commands/plot.js') },
-  // submit
-  // merge
+  { name: 'submit', summary: 'send the shards of a problem to Slurm', load: () => import('./commands/submit.js') },
+  { name: 'merge', summary: 'add up the shards of a problem', load: () => import('./commands/merge.js') },
 ];

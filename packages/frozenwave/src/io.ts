@@ -7,7 +7,6 @@ export {
   exportFiles,
   type ExportSource,
   files,
-  memoryFiles,
   type Model,
   type ModelContext,
   parseProblem,

@@ -5,7 +5,6 @@ import {
   type MediumProvider,
   parseInput,
   type Plugin,
-  suggest,
   TOKENS,
 } from '@frozenwave/core';
 import { griddedCoefficient } from '@frozenwave/media';
@@ -67,22 +66,5 @@ export function files(): Plugin {
         container.isRegistered(TOKENS.files, true) ? container.resolve(TOKENS.files) : undefined;
       container.register(TOKENS.dataReader, { useValue: dataReader(source) });
     },
-  };
-}
-
-/** A source of files that are held in memory by name, such as those dropped on a page. */
-export function memoryFiles(contents: Readonly<Record<string, Uint8Array | string>>): Plugin {
-  const source: FileSource = {
-    async read(path, key) {
-      const name = [path, path.split(/[\\/]/).at(-1) ?? path].find((candidate) => Object.hasOwn(contents, candidate));
-      if (name === undefined)
-        throw new InputError(key, `there is no file "${path}". ${suggest(path, Object.keys(contents))}`);
-      const content = contents[name];
-      return typeof content === 'string' ? new TextEncoder().encode(content) : content;
-    },
-  };
-  return {
-    name: 'memory-files',
-    configure: (container) => void container.register(TOKENS.files, { useValue: source }),
   };
 }

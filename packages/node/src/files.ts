@@ -47,12 +47,12 @@ export async function readLimited(file: string, limit: number, key: string): Pro
   }
 }
 
-export async function sha256(content: Uint8Array | string): Promise<string> {
+async function sha256(content: Uint8Array | string): Promise<string> {
   return (await import('node:crypto')).createHash('sha256').update(content).digest('hex');
 }
 
 /** The paths under every `file` key. */
-export function filesNamedIn(value: unknown): string[] {
+function filesNamedIn(value: unknown): string[] {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return [];
   return Object.entries(value).flatMap(([key, part]) =>
     key === 'file' && typeof part === 'string' ? [part] : filesNamedIn(part),

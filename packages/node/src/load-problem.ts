@@ -3,9 +3,9 @@ import path from 'node:path';
 import { LIMITS, type ProblemInput, type Settings, type Warning } from '@frozenwave/core';
 import { parseProblem } from '@frozenwave/io';
 import { FolderFiles, readLimited } from './files.js';
-import { fromStorable } from './results/inline-values.js';
-import { runFileIn } from './results/open.js';
-import { readRunFile, RUN_FILE, type StoredRun } from './results/run-file.js';
+import { refuseFunctions } from './results/inline-values.js';
+import { readRecord, runFileIn } from './results/open.js';
+import { RUN_FILE, type StoredRun } from './results/run-file.js';
 import { VERSION } from './version.js';
 
 export interface LoadedProblem {
@@ -27,9 +27,10 @@ function filesOfRun({ baseFolder, dataFiles }: StoredRun, folder: string): Folde
 }
 
 async function loadRun(file: string): Promise<LoadedProblem> {
-  const run = await readRunFile(file);
-  const folder = path.dirname(file);
-  const files = filesOfRun(run, folder);
+  const run = await readRecord(file);
+  refuseFunctions(run.problem);
+  refuseFunctions(run.settings);
+  const files = filesOfRun(run, path.dirname(file));
   const digests = await files.digests(run.problem);
   const changed = Object.keys(run.dataFiles).filter((name) => name in digests && digests[name] !== run.dataFiles[name]);
   const warnings = changed.map((name) => ({
@@ -42,8 +43,8 @@ async function loadRun(file: string): Promise<LoadedProblem> {
       message: `The run was recorded by frozenwave ${run.frozenwave}, and this is ${VERSION}: it may choose other parameters.`,
     });
   return {
-    problem: await fromStorable(run.problem, folder),
-    settings: await fromStorable(run.settings, folder),
+    problem: run.problem,
+    settings: run.settings,
     baseFolder: files.folder,
     warnings,
   };

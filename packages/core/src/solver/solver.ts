@@ -60,9 +60,10 @@ export class Solver {
     return buildProblem(input, this.registry, options);
   }
 
-  /** Throws what `solve` would throw for these settings and this problem before its method starts. */
-  async check(input: ProblemInput, given: Settings = {}): Promise<void> {
-    await this.setUp(input, given, () => {});
+  /** Throws what `solve` would throw for these settings and this problem before its method starts. Gives the settings in full. */
+  async check(input: ProblemInput, given: Settings = {}): Promise<RunRecord['settings']> {
+    const { settings, parts } = await this.setUp(input, given, () => {});
+    return { ...settings, ...parts.names };
   }
 
   async solve(input: ProblemInput, { signal, onSnapshot, ...given }: SolveOptions = {}): Promise<Result> {

@@ -148,7 +148,7 @@ function readTraces(bytes: Uint8Array, layout: TraceLayout, file: DataFile): Sto
     const offset = start + trace * strideOf(samples, type) + TRACE_HEADER_BYTES;
     decodeInto(values.subarray(trace * samples, (trace + 1) * samples), view, offset, layout);
   }
-  return { shape: [traces, samples], rowsOnly: true, complex: false, values };
+  return { shape: [traces, samples], rows: 'traces', complex: false, values };
 }
 
 export function readSegy(bytes: Uint8Array, file: DataFile): StoredArray {

@@ -105,14 +105,13 @@ function exporterOf(format: string): Exporter {
   return exporter;
 }
 
-/** Throws before a solve what `exportFiles` would throw after it, and otherwise gives `formats` back. */
-export function checkExports(formats: readonly string[], problem: ProblemInput): readonly string[] {
-  if (formats.length === 0) return formats;
+/** Throws before a solve what `exportFiles` would throw after it. */
+export function checkExports(formats: readonly string[], problem: ProblemInput): void {
+  if (formats.length === 0) return;
   formats.forEach(exporterOf);
   const { receivers, times } = parseInput(problemSchema, problem, '');
   if (formats.includes('segy')) checkSegy(receivers && Math.floor(receivers.until / receivers.step + 1e-9) + 1);
   if (formats.includes('vtk')) checkVtk(!Array.isArray(times) || times.length > 0);
-  return formats;
 }
 
 /** The files that hold a result in these formats. */

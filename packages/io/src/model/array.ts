@@ -20,7 +20,7 @@ export async function readArray(
     stored = { complex: false, values: columnOf(content, valueColumn, 'valueColumn', file) };
   else stored = content.table ? content.table.matrix() : content.stored;
   // One trace, or one row of text, is a list.
-  const single = stored.rowsOnly && stored.shape?.[0] === 1;
+  const single = stored.rows && stored.shape?.[0] === 1;
   const array = arrange(stored, file, single ? 1 : undefined);
   checkHoles(array, file);
   applyScale(array.values, scale);

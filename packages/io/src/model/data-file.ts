@@ -7,8 +7,8 @@ export type Warn = (code: string, message: string) => void;
 export interface StoredArray {
   /** Slowest axis first; absent if the file does not say. */
   readonly shape?: readonly number[];
-  /** Whether `shape` counts only rows and their length, so that the rows may stand for two axes. */
-  readonly rowsOnly?: boolean;
+  /** Present if `shape` only counts rows of this kind and their length, so that the rows may stand for two axes. */
+  readonly rows?: 'lines' | 'traces';
   readonly complex: boolean;
   readonly values: Float64Array;
 }

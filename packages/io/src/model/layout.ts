@@ -2,6 +2,9 @@
 import { type NumberArray, product } from '@frozenwave/core';
 import { type DataFile, showShape, type StoredArray } from './data-file.js';
 
+/** Programs that wrap a long row over several lines put at most this many values on each. */
+const LONGEST_WRAPPED_LINE = 20;
+
 /** Axis `i` of the result is axis `order[i]` of the array. */
 export function permuteAxes(array: NumberArray, order: readonly number[]): NumberArray {
   if (order.every((from, axis) => from === axis)) return array;
@@ -57,13 +60,11 @@ function checkShape(stored: StoredArray, wanted: readonly number[], file: DataFi
     );
   if (own.length <= 1 || same(own, longAxes(wanted))) return;
   const transposed = same(own.toReversed(), longAxes(wanted));
-  // Rows may stand for two axes, and a writer may wrap a long row over several lines.
-  const wrapped =
-    stored.rowsOnly &&
-    !transposed &&
-    (wanted.length > 2 || own[1] <= 20) &&
-    (own[1] <= 20 || wanted.some((_, axis) => product(wanted.slice(axis)) === own[1]));
-  if (wrapped) return;
+  if (stored.rows && !transposed) {
+    const folded = wanted.some((_, axis) => axis > 0 && product(wanted.slice(axis)) === own[1]);
+    const wrapped = stored.rows === 'lines' && own[1] <= LONGEST_WRAPPED_LINE && own[1] < wanted[wanted.length - 1];
+    if (folded || wrapped) return;
+  }
   file.fail(
     `has ${found}, which does not match ${stated}. ` +
       (transposed
@@ -99,7 +100,7 @@ export function arrange(stored: StoredArray, file: DataFile, dimension?: number)
   const axes = statedAxes((stated ?? own).length, file);
   const shape = stated ? axes.map((axis) => stated[axis]) : own;
   if (stated) checkShape(stored, shape, file);
-  if (stated && longAxes(own).length < 2) checkRowLength(stored, shape, file);
+  if (stated && !same(longAxes(own), longAxes(shape))) checkRowLength(stored, shape, file);
   return permuteAxes(
     { shape, complex: stored.complex, values: stored.values },
     axes.map((_, axis) => axes.indexOf(axis)),

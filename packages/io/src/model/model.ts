@@ -70,7 +70,7 @@ function isProfile({ table }: Content, dimension: number | undefined, { options 
 function profileColumns(table: Table, key: string, file: DataFile): [depth: number, value: number] {
   const { depthColumn, valueColumn } = file.options;
   const chosen = valueColumn === undefined ? undefined : table.choose(valueColumn, 'valueColumn');
-  const wanted = VALUE_NAMES[key.slice(key.lastIndexOf('.') + 1)] ?? VALUE_NAMES.speed;
+  const wanted = VALUE_NAMES[key.slice(key.lastIndexOf('.') + 1)];
   const named = chosen === undefined ? table.named((name) => wanted?.test(name) ?? false) : [chosen];
   const depth =
     depthColumn === undefined
@@ -118,7 +118,7 @@ function gridSamples(content: Content, context: ModelContext, file: DataFile): S
   else stored = content.table ? content.table.matrix() : content.stored;
   if (stored.complex) file.fail('holds complex numbers, but a medium is real. Save its real part.');
   const dimension = context.dimension ?? (Array.isArray(spacing) ? spacing.length : undefined);
-  const array = arrange(stored, file, dimension ?? (stored.rowsOnly && stored.shape?.[0] === 1 ? 1 : undefined));
+  const array = arrange(stored, file, dimension ?? (stored.rows && stored.shape?.[0] === 1 ? 1 : undefined));
   const rank = array.shape.length;
   if (rank !== (dimension ?? Math.min(rank, 3))) {
     const remedy = rank < (dimension ?? 3) ? 'Give `shape`, with a number for each axis' : 'Save a slice of it';

@@ -7,10 +7,9 @@ const EXACT_DIGITS = 15;
 
 /** Undefined for any other text. */
 export function plainRows(text: string, checkCount: (count: number) => void): Rows | undefined {
-  // Two tabs in a row leave an empty cell.
-  if (/[^-+.\deE \t\n]|\t *\t/.test(text)) return undefined;
-  // Spaces beside tabs may group thousands.
-  if (text.includes('\t') && /\d \d/.test(text)) return undefined;
+  if (/[^-+.\deE \t\n]/.test(text)) return undefined;
+  // Between tabs a cell may be empty, and a space may group thousands.
+  if (text.includes('\t') && /^\t|\t$|\t\t| /m.test(text)) return undefined;
   let values = new Float64Array(Math.min(text.length, 65536));
   const [ends, lines]: number[][] = [[], []];
   let [count, rowStart, line] = [0, 0, 1];

@@ -98,6 +98,14 @@ function isData(
       !filled.some(isWord) || (misplaced === 0 && filled.some((cell) => MISSING.test(cell) || /^[-\d]/.test(cell)))
     );
   if (TOTAL.test(filled[0])) return false;
+  // pandas heads a bare array with an empty corner, then 0, 1, 2, ...
+  if (
+    !inside &&
+    pattern[0] &&
+    cells.length > 2 &&
+    cells.every((cell, column) => cell === (column ? String(column - 1) : ''))
+  )
+    return false;
   return (
     inside ||
     misplaced === 0 ||

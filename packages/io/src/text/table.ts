@@ -117,7 +117,7 @@ export class Table {
       kept = new Float64Array(ends.length * width);
       for (let i = 0; i < kept.length; i++) kept[i] = this.cell(Math.floor(i / width), first + (i % width));
     }
-    return { shape: width === 1 ? [this.height] : [this.height, width], rowsOnly: true, complex: false, values: kept };
+    return { shape: width === 1 ? [this.height] : [this.height, width], rows: 'lines', complex: false, values: kept };
   }
 
   private start(row: number): number {
@@ -157,10 +157,7 @@ export class Table {
   private checkNumberedHeader(from: number): void {
     if (this.file.options.skipRows !== undefined || this.headers.length > 0 || this.width - from < 3 || this.height < 3)
       return;
-    const row = (index: number): Float64Array =>
-      this.rows.values.subarray(this.start(index) + from, this.rows.ends[index]);
-    const counts = (cells: Float64Array): boolean => cells.every((value, column) => value === cells[0] + column);
-    if (row(0)[0] === 0 && counts(row(0)) && !counts(row(1)))
+    if (this.rows.values.subarray(from, this.rows.ends[0]).every((value, column) => value === column))
       this.file.fail(
         `starts with 0, 1, 2, ... on line ${this.line(0)}. If those number the columns, set \`skipRows: ${this.line(0)}\`; if they are values, \`skipRows: 0\`.`,
       );

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { InputError, type NumberArray, type Result, type Snapshot } from '@frozenwave/core';
+import { fromStorable } from './inline-values.js';
 import { FIELD_FILE, readRunFile, RUN_FILE, type StoredRun, TRACES_FILE } from './run-file.js';
 import { Staging } from './staging.js';
 import { checkStoredArray, readBlock } from './stored-array.js';
@@ -30,11 +31,17 @@ export function runFileIn(folder: string): string {
   );
 }
 
+/** The record with its typed arrays back in place. */
+export async function readRecord(file: string): Promise<StoredRun> {
+  const run = await readRunFile(file);
+  return { ...run, ...(fromStorable({ problem: run.problem, settings: run.settings }, path.dirname(file)) as object) };
+}
+
 /** Opens a result folder, or its run.json, and checks that its arrays are whole. */
 export async function openResult(location: string): Promise<StoredResult> {
   const isFile = fs.existsSync(location) && fs.statSync(location).isFile();
   const folder = isFile ? path.dirname(location) : location;
-  const record = await readRunFile(isFile ? location : runFileIn(folder));
+  const record = await readRecord(isFile ? location : runFileIn(folder));
   const { times, grid, receivers, complex } = record;
   const [fieldFile, tracesFile] = [FIELD_FILE, TRACES_FILE].map((name) => path.join(folder, name));
   const fieldLayout = { shape: [times.length, ...(grid?.points ?? [])], complex };

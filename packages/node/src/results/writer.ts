@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {
+  CancelledError,
   ComputationError,
   FrozenwaveError,
   InputError,
@@ -9,7 +10,7 @@ import {
   type RunRecord,
   type Snapshot,
 } from '@frozenwave/core';
-import { bytesOf, type Chunks, NPY_HEADER_BYTES, npyHeader } from '@frozenwave/io';
+import { bytesOf, type Chunks, exportFiles, NPY_HEADER_BYTES, npyHeader } from '@frozenwave/io';
 import { FolderFiles } from '../files.js';
 import { causeOf, codeOf } from '../system-errors.js';
 import { VERSION } from '../version.js';
@@ -58,6 +59,26 @@ function removeEmpty(folders: readonly string[]): void {
   } catch {
     // Something else is in it now, so it stays.
   }
+}
+
+/** A long export lets the event loop turn, so that Ctrl-C is heard. */
+async function* untilAborted(chunks: Chunks, signal?: AbortSignal): AsyncGenerator<Uint8Array | string> {
+  for await (const chunk of chunks) {
+    await new Promise(setImmediate);
+    if (signal?.aborted) throw new CancelledError();
+    yield chunk;
+  }
+}
+
+/** Where a run's data files were, and their digests. A record that was stored before keeps what it says. */
+async function originOf(
+  record: Partial<StoredRun>,
+  given?: FolderFiles,
+): Promise<{ absolute: string; dataFiles: StoredRun['dataFiles'] }> {
+  if (!given && record.baseFolder && record.dataFiles)
+    return { absolute: record.baseFolder.absolute, dataFiles: record.dataFiles };
+  const files = given ?? new FolderFiles();
+  return { absolute: files.folder, dataFiles: await files.digests(record.problem) };
 }
 
 /**
@@ -135,23 +156,35 @@ export class ResultWriter {
     });
   }
 
+  /** Adds the result in other formats (see `EXPORT_FORMATS`), from the snapshots that it holds or that were added. */
+  async addExports(
+    formats: readonly string[],
+    result: Result,
+    { signal, warn }: { signal?: AbortSignal; warn?: (message: string) => void } = {},
+  ): Promise<void> {
+    const source = { ...result, snapshot: (index: number) => result.snapshots[index] ?? this.snapshot(index) };
+    for await (const { name, chunks } of exportFiles(formats, source, (_code, message) => warn?.(message)))
+      await this.addFile(name, untilAborted(chunks, signal));
+  }
+
   /** Writes what the result still holds and run.json, and replaces the earlier result. `files` is what the solver read from. */
-  async commit({ record, snapshots, traces }: Result, files = new FolderFiles()): Promise<SavedResult> {
+  async commit({ record, snapshots, traces }: Result, files?: FolderFiles): Promise<SavedResult> {
     for (const snapshot of snapshots.slice(this.times.length)) await this.addSnapshot(snapshot);
     if (this.times.length !== record.times.length)
       throw new InputError(
         'result',
         `has ${this.times.length} of its ${record.times.length} snapshots. Pass those of \`onSnapshot\` to a ResultWriter.`,
       );
-    if (traces) await this.addFile(TRACES_FILE, [npyHeader(traces.shape, traces.complex), bytesOf(traces.values)]);
-    const arrays = new Map<string, Uint8Array>();
+    const arrays = new Map<string, NumberArray>();
     const inputs = toStorable({ problem: record.problem, settings: record.settings }, arrays) as Pick<
       RunRecord,
       'problem' | 'settings'
     >;
-    for (const [name, bytes] of arrays) await this.addFile(name, bytes);
-    const dataFiles = await files.digests(record.problem);
-    const baseFolder = { absolute: files.folder, relative: path.relative(this.folder, files.folder) || '.' };
+    if (traces) arrays.set(TRACES_FILE, traces);
+    for (const [name, { shape, complex, values }] of arrays)
+      await this.addFile(name, [npyHeader(shape, complex), bytesOf(values)]);
+    const { absolute, dataFiles } = await originOf(record, files);
+    const baseFolder = { absolute, relative: path.relative(this.folder, absolute) || '.' };
     return this.writing(() => {
       if (this.field)
         writeFully(this.field.descriptor, npyHeader([this.times.length, ...this.field.shape], this.field.complex), 0);
@@ -159,7 +192,7 @@ export class ResultWriter {
       return this.install({
         ...record,
         ...inputs,
-        frozenwave: VERSION,
+        frozenwave: (record as Partial<StoredRun>).frozenwave ?? VERSION,
         axes: axesOf(record),
         baseFolder,
         dataFiles,
@@ -222,7 +255,7 @@ async function withWriter(folder: string, work: (writer: ResultWriter) => Promis
 }
 
 /** Writes a result to a folder, in the place of any earlier one. `base` is where the problem's paths start from. */
-export function saveResult(result: Result, folder: string, base: string | FolderFiles = '.'): Promise<SavedResult> {
+export function saveResult(result: Result, folder: string, base?: string | FolderFiles): Promise<SavedResult> {
   return withWriter(folder, (writer) => writer.commit(result, typeof base === 'string' ? new FolderFiles(base) : base));
 }
 

@@ -1,0 +1,182 @@
+// Sends the shards that are neither finished nor in the queue as one job array, and a merge that waits for them.
+import fs from 'node:fs';
+import path from 'node:path';
+import { InputError, LimitError, messageOf } from '@frozenwave/core';
+import { fingerprintOf, openResult, ResultWriter } from '@frozenwave/node';
+import { MOST_SHARDS, shardNumbers, showRanges } from './ranges.js';
+import { activeTasks, type BatchJob, commandLine, type JobHandle, logOptions, quote, sbatch } from './slurm.js';
+
+export interface SubmitRequest {
+  readonly shards: number;
+  /** Where the merged result goes. The shards and the logs go into `shards-N` inside it. */
+  readonly out: string;
+  /** `fingerprintOf` the run. */
+  readonly fingerprint: string;
+  /** The words that start frozenwave. */
+  readonly command: readonly string[];
+  /** What follows `run`, and `merge`, apart from the shards and the folders. */
+  readonly runArguments: readonly string[];
+  readonly mergeArguments: readonly string[];
+  /** Passed on to sbatch for both jobs, and then for the merge alone. */
+  readonly schedulerOptions: readonly string[];
+  readonly mergeSchedulerOptions: readonly string[];
+  /** At most this many shards run at once. */
+  readonly maxRunning?: number;
+  readonly dryRun?: boolean;
+}
+
+export interface Submission {
+  /** The folder of the shards and their logs. */
+  readonly folder: string;
+  /** Whether the merged result is there already. */
+  readonly complete: boolean;
+  /** Shards, counted from 1. */
+  readonly finished: readonly number[];
+  readonly queued: readonly number[];
+  readonly sent: readonly number[];
+  /** The jobs that were sent, or in a dry run would be. */
+  readonly array?: BatchJob & { readonly id?: string };
+  readonly merge?: BatchJob & { readonly id?: string };
+}
+
+/** A line of the ledger, from which a later `submit` knows which jobs in the queue are this folder's. */
+interface SentJob extends JobHandle {
+  readonly kind: 'array' | 'merge';
+  readonly fingerprint: string;
+}
+
+const LEDGER = 'jobs.jsonl';
+
+function readLedger(folder: string): SentJob[] {
+  const file = path.join(folder, LEDGER);
+  const lines = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').split('\n') : [];
+  return lines.flatMap((line) => {
+    try {
+      return [JSON.parse(line) as SentJob];
+    } catch {
+      return [];
+    }
+  });
+}
+
+function jobsInQueue(folder: string, { fingerprint, dryRun }: SubmitRequest): (SentJob & { tasks: number[] })[] {
+  const ledger = readLedger(folder);
+  let queues;
+  try {
+    queues = new Map([...new Set(ledger.map((job) => job.cluster))].map((cluster) => [cluster, activeTasks(cluster)]));
+  } catch (error) {
+    // A dry run works where Slurm is not installed.
+    if (dryRun && error instanceof InputError) return [];
+    throw error;
+  }
+  const active = ledger
+    .map((job) => ({ ...job, tasks: queues.get(job.cluster)?.get(job.id) ?? [] }))
+    .filter(({ tasks }) => tasks.length > 0);
+  const foreign = active.filter((job) => job.fingerprint !== fingerprint).map(({ id }) => id);
+  if (foreign.length > 0)
+    throw new InputError(
+      'out',
+      `jobs of another problem still write to "${folder}". Choose another folder, or end them: scancel ${foreign.join(' ')}`,
+    );
+  return active;
+}
+
+/** Whether the folder holds, whole, this run or the given shard of it. */
+async function holds(folder: string, fingerprint: string, number?: number, count?: number): Promise<boolean> {
+  try {
+    const { record } = await openResult(folder);
+    const { shard } = record.settings;
+    return (
+      (shard && shard.index + 1) === number && shard?.count === count && (await fingerprintOf(record)) === fingerprint
+    );
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+const script = (line: string): string => `#!/bin/sh\nset -eu\ncd ${quote(process.cwd())}\nexec ${line}\n`;
+
+function arrayJob(request: SubmitRequest, folder: string, numbers: readonly number[]): BatchJob {
+  const { command, runArguments, shards, maxRunning, schedulerOptions } = request;
+  // A later --threads, the user's own, takes the place of this one.
+  const words = [
+    commandLine([...command, 'run']),
+    '--threads "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}"',
+    `--shard "$SLURM_ARRAY_TASK_ID/${shards}"`,
+    `--out ${quote(folder)}/"$SLURM_ARRAY_TASK_ID" --no-plot`,
+    commandLine(runArguments),
+  ];
+  const tasks = `--array=${showRanges(numbers)}${maxRunning ? `%${maxRunning}` : ''}`;
+  return {
+    options: ['--parsable', '--job-name=frozenwave', ...logOptions(folder, 'shard-%a.log'), ...schedulerOptions, tasks],
+    script: script(words.join(' \\\n  ')),
+  };
+}
+
+function mergeJob(request: SubmitRequest, folder: string, conditions: readonly string[]): BatchJob {
+  const { command, mergeArguments, schedulerOptions, mergeSchedulerOptions, out } = request;
+  const waiting = conditions.length > 0 ? [`--dependency=${conditions.join(',')}`, '--kill-on-invalid-dep=yes'] : [];
+  const defaults = ['--parsable', '--job-name=frozenwave-merge', ...logOptions(folder, 'merge.log')];
+  return {
+    options: [...defaults, ...schedulerOptions, ...mergeSchedulerOptions, ...waiting],
+    script: script(commandLine([...command, 'merge', folder, '--out', path.resolve(out), ...mergeArguments])),
+  };
+}
+
+function checkRequest({ shards, schedulerOptions, mergeSchedulerOptions }: SubmitRequest): void {
+  if (shards > MOST_SHARDS)
+    throw new LimitError('--shards', `is ${shards}, past the limit of ${MOST_SHARDS}. Use fewer.`);
+  const taken = [...schedulerOptions, ...mergeSchedulerOptions].find((option) =>
+    /^(-a|--array\b|--wrap\b)/.test(option),
+  );
+  if (taken)
+    throw new InputError(
+      taken,
+      'cannot be passed on to sbatch: `submit` sets the array and the script. See --shards and --max-running.',
+    );
+}
+
+async function prepareFolder(folder: string): Promise<void> {
+  await (await ResultWriter.open(folder)).discard();
+  fs.mkdirSync(folder, { recursive: true });
+}
+
+export async function submitShards(request: SubmitRequest): Promise<Submission> {
+  checkRequest(request);
+  const { shards, fingerprint, dryRun } = request;
+  const folder = path.resolve(request.out, `shards-${shards}`);
+  // The queue comes first: a task that ends between the two looks is then seen twice, and not missed.
+  const active = jobsInQueue(folder, request);
+  const arrays = active.filter(({ kind }) => kind === 'array');
+  const inQueue = new Set(arrays.flatMap(({ tasks }) => tasks));
+  const [finished, queued, sent]: number[][] = [[], [], []];
+  for (const number of shardNumbers(shards)) {
+    if (await holds(path.join(folder, String(number)), fingerprint, number, shards)) finished.push(number);
+    else (inQueue.has(number) ? queued : sent).push(number);
+  }
+  if (await holds(request.out, fingerprint)) return { folder, complete: true, finished, queued, sent: [] };
+  const state = { folder, complete: false, finished, queued, sent };
+  if (sent.length === 0 && active.some(({ kind }) => kind === 'merge')) return state;
+
+  if (!dryRun) await prepareFolder(folder);
+  const send = (kind: SentJob['kind'], job: BatchJob): BatchJob & { id?: string } => {
+    if (dryRun) return job;
+    const handle = sbatch(job);
+    fs.appendFileSync(path.join(folder, LEDGER), `${JSON.stringify({ ...handle, kind, fingerprint })}\n`);
+    return { ...job, id: handle.id };
+  };
+  const array = sent.length > 0 ? send('array', arrayJob(request, folder, sent)) : undefined;
+  // An earlier array may have lost a task that is now sent again, so its success is no condition.
+  const conditions = [
+    ...(array ? [`afterok:${array.id ?? 'ARRAY_JOB'}`] : []),
+    ...arrays.map(({ id }) => `afterany:${id}`),
+  ];
+  try {
+    return { ...state, array, merge: send('merge', mergeJob(request, folder, conditions)) };
+  } catch (error) {
+    if (array && error instanceof Error)
+      error.message = `${messageOf(error)}\nThe shards were sent as job ${array.id}. Submit again to send only the merge.`;
+    throw error;
+  }
+}
