@@ -73,6 +73,8 @@ class Workspace {
   }
 }
 
+const LOCALISED = ['exp', 'sech', 'tanh', 'logistic', 'erf', 'erfc'];
+
 /** A parsed formula, real or complex, on which calculus is exact. */
 export class Formula {
   private constructor(
@@ -141,6 +143,20 @@ export class Formula {
     const stray = variables.slice(arity).find(([name]) => this.dependsOn(name));
     if (stray) throw new InputError(key, `depends on "${stray[0]}", but must not.`);
     return graphFunction(graph, this.realTerm(this.space), arity, inputs);
+  }
+
+  /**
+   * For each pulse or front f(a) in the formula, such as exp(a) or tanh(a), the function 1 / (1 + |a|). It peaks there,
+   * with the same width, but can be seen from far away, where the pulse is lost in rounding.
+   */
+  landmarks(): SmoothFunction[] {
+    const { graph, inputs, variables } = this.space;
+    return graph.reachable([this.value.re, this.value.im]).flatMap((index) => {
+      const node = graph.nodes[index];
+      if (!('operands' in node) || !LOCALISED.includes(node.operation)) return [];
+      const beacon = graph.reciprocal(graph.add(ONE, graph.call('abs', node.operands[0])));
+      return [graphFunction(graph, beacon, variables.length, inputs)];
+    });
   }
 
   private valueIn(space: Workspace): ComplexTerm {

@@ -1,4 +1,4 @@
-import { type Box, brief, type BuildContext, nextPowerOfTwo } from '@frozenwave/core';
+import { type Box, brief, type BuildContext, InputError, nextPowerOfTwo } from '@frozenwave/core';
 import { type Fields, lineSpan, lineSpectrum } from './lines.js';
 import { centralInterval, type Distribution, type Interval, shareOutside } from './spectrum.js';
 import type { Survey } from './survey.js';
@@ -7,6 +7,8 @@ import type { Survey } from './survey.js';
 export interface AxisBand {
   readonly interval: Interval;
   readonly missed: number;
+  /** Whether even the finest samples did not resolve the bulk of the data. */
+  readonly unresolved?: boolean;
 }
 
 /** The most samples on a line, by dimension. */
@@ -15,6 +17,8 @@ const LONGEST_LINE = [2 ** 21, 2 ** 18, 2 ** 18];
 const MARGIN = [64, 6, 3];
 /** The bulk is all but this share of the energy. */
 const BULK = 1e-2;
+/** A share of the energy that is worth more samples, if they can win it. */
+const WORTH_WIDENING = 1e-7;
 /** Rounding hides anything finer. */
 const FINEST_TOLERANCE = 1e-10;
 /** A smaller loss than this is not worth a warning. */
@@ -28,22 +32,21 @@ export const negligible = (tolerance: number): number => tolerance / 100;
 
 /** The factor by which a tail falls in an octave, if it has fallen as a power for three: the mark of a jump or a kink. */
 function algebraicFall(tails: readonly number[]): number | undefined {
-  const falls = tails
-    .slice(1)
-    .map((tail, level) => tails[level] / tail)
-    .slice(-3);
-  const steady = falls.length === 3 && falls.every((fall) => fall > 1.5 && fall < 40);
-  return steady && tails.at(-1)! < BULK ? Math.max(...falls) : undefined;
+  if (tails.length < 4 || tails.at(-1)! > BULK) return undefined;
+  // Single octaves are uneven, as the samples fall now nearer the fault and now farther from it.
+  const [overThree, overTwo] = [3, 2].map((octaves) => (tails.at(-1 - octaves)! / tails.at(-1)!) ** (1 / octaves));
+  return Math.min(overThree, overTwo) > 1.4 && Math.max(overThree, overTwo) < 40 ? Math.max(2, overThree) : undefined;
 }
 
 /** The bulk with a margin, widened until only the slow tail is left out; undefined if the samples do not reach so far. */
 function cappedInterval(spectrum: Distribution, fall: number, dimension: number): Interval | undefined {
   const [low, high] = centralInterval(spectrum, BULK);
   const room = -spectrum.first / 2 - Math.max(-low, high);
-  const least =
-    (MARGIN[dimension - 1] * spectrum.step) / spectrum.shares.reduce((sum, share) => sum + share * share, 0);
-  if (least > room) return undefined;
   const widened = (margin: number): Interval => [low - margin, high + margin];
+  let least = (MARGIN[dimension - 1] * spectrum.step) / spectrum.shares.reduce((sum, share) => sum + share * share, 0);
+  // The tail of a kink falls fast enough to repay a wider margin.
+  if (fall > 4 && shareOutside(spectrum, widened(least)) > WORTH_WIDENING) least *= 4;
+  if (least > room) return undefined;
   let margin = least * 2 ** Math.floor(Math.log2(room / least));
   while (
     margin > least &&
@@ -75,6 +78,7 @@ export function axisBand(fields: Fields, survey: Survey, axis: number, tolerance
       const [low, high] = cap || interval;
       const kept: Interval = [Math.max(low, interval[0]), Math.min(high, interval[1])];
       return {
+        unresolved: !cap && spectrum.aliased() > 10 * BULK,
         interval: kept,
         missed: Math.min(1, shareOutside(spectrum, kept) + (cap ? tails.at(-1)! / 4 : spectrum.aliased())),
       };
@@ -89,6 +93,11 @@ export function bandBox(
   { key, warn }: Pick<BuildContext, 'key' | 'warn'>,
   remedy: string,
 ): Box {
+  if (axes.some(({ unresolved }) => unresolved))
+    throw new InputError(
+      key,
+      'the data have a pole, or vary too fast to be sampled. Correct them, or give a fast oscillation as the `phase` of `wkb` data.',
+    );
   const band = { min: axes.map(({ interval }) => interval[0]), max: axes.map(({ interval }) => interval[1]) };
   const loss = Math.sqrt(
     Math.min(

@@ -2,7 +2,7 @@
 // spectra is the marginal of the whole spectrum, so the cost is never that of a fine grid in all the axes at once.
 import { type Box, boxSides, type ComplexArray, type Points, product } from '@frozenwave/core';
 import { addEnergy, type Distribution, distribution, spectrum, transformLines } from './spectrum.js';
-import type { Survey } from './survey.js';
+import type { Pulse, Survey } from './survey.js';
 
 /** One or more complex fields at each point. They count equally, whatever their sizes. */
 export type Fields = (points: Points) => ComplexArray[];
@@ -20,7 +20,7 @@ export interface LineSpectrum extends Distribution {
 
 /** Steps of evenly filling sequences in one and two dimensions: the golden ratio, and the plastic number. */
 const FILLING_STEPS = [[], [0.6180339887498949], [0.7548776662466927, 0.5698402909980532]];
-const LINES = { box: [1, 32, 48], pulse: [0, 6, 12], fewest: 6 };
+const LINES = { box: [1, 32, 48], pulse: [0, 10, 8], fewest: 6 };
 /** Fewer lines are taken when they are so long that they would hold more points than this. */
 const POINTS = 2 ** 17;
 /** Lines reach past the box on each side by this part of its length, so that they see any jump at its edge. */
@@ -38,18 +38,32 @@ function linesAcross(box: Box, axis: number, count: number): Line[] {
   }));
 }
 
-function chooseLines({ box, pulses }: Survey, axis: number, length: number): Line[] {
+/** Lines that close in on a peak, each half as far as the last, so that they see a cusp there too. */
+function linesAround({ centre, radii }: Pulse, axis: number, count: number): Line[] {
+  const across = radii.toSpliced(axis, 1);
+  return Array.from({ length: count }, (_, line) => {
+    const distance = 1.2 / 2 ** line;
+    const angle = line * (across.length > 1 ? 2 * Math.PI * FILLING_STEPS[1][0] : Math.PI);
+    const direction = [Math.cos(angle), Math.sin(angle)].toSpliced(axis, 0, 0);
+    const ring = across.length > 1 ? 1.5 * Math.PI * distance ** 2 : Math.SQRT2 * distance;
+    return {
+      through: centre.map((x, other) => x + distance * direction[other] * radii[other]),
+      weight: Math.sqrt(ring * product(across)),
+    };
+  });
+}
+
+function chooseLines({ box, pulses, summit }: Survey, axis: number, length: number): Line[] {
   const across = box.min.length - 1;
-  const thinning = Math.min(1, POINTS / length / (LINES.box[across] + pulses.length * LINES.pulse[across]));
+  const peaks = summit ? [summit, ...pulses] : pulses;
+  const thinning = Math.min(1, POINTS / length / (LINES.box[across] + peaks.length * LINES.pulse[across]));
   const countOf = (most: number, fewest: number): number =>
     Math.min(most, Math.max(fewest, Math.floor(most * thinning)));
-  const pulseBoxes = pulses.map(({ centre, radii }) => ({
-    min: centre.map((x, other) => x - 2 * radii[other]),
-    max: centre.map((x, other) => x + 2 * radii[other]),
-  }));
   return [
     ...linesAcross(box, axis, countOf(LINES.box[across], LINES.fewest)),
-    ...pulseBoxes.flatMap((around) => linesAcross(around, axis, countOf(LINES.pulse[across], 1))),
+    ...peaks
+      .slice(0, Math.ceil((16 * POINTS) / length))
+      .flatMap((peak) => linesAround(peak, axis, countOf(LINES.pulse[across], 1))),
   ];
 }
 

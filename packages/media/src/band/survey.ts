@@ -16,11 +16,11 @@ import {
 /** The size of the data at each point. */
 export type Magnitude = (points: Points) => Float64Array;
 
-/** A pulse that is narrower than the cells of a survey. */
+/** A local maximum of the data. */
 export interface Pulse {
   readonly centre: readonly number[];
   readonly height: number;
-  /** Its half width at half height along each axis; about a cell where it is wider than that. */
+  /** Its half width at half height along each axis; at most an eighth of the surveyed box. */
   readonly radii: readonly number[];
 }
 
@@ -30,62 +30,86 @@ export interface Survey {
   readonly points: Points;
   readonly sizes: Float64Array;
   readonly peak: number;
+  /** Those that evenly spread lines could miss. */
   readonly pulses: readonly Pulse[];
+  /** The highest of the others. */
+  readonly summit?: Pulse;
 }
 
 const MOST_PULSES = 32;
+/** A pulse is narrow if its radius is less than this part of the box. */
+const NARROW = 1 / 24;
+/** Points along each axis in the search for a landmark, by dimension. */
+const LANDMARK_SURVEY = [101, 13, 7];
 /** How many points are tried before data are taken to be zero. */
 const MOST_POINTS = 2 ** 22;
 /** Points lie off the centres of their cells, where the zeros of symmetric or periodic data would be. */
 const OFFSET = 0.4817;
 
-/** The points that are higher than their neighbours, and far higher than one of them; the highest first. */
-function sharpMaxima({ points: shape }: Grid, sizes: Float64Array): number[] {
+/** The points that are higher than their neighbours, the highest first. */
+function localMaxima({ points: shape }: Grid, sizes: Float64Array): number[] {
   const strides = shape.map((_, axis) => product(shape.slice(axis + 1)));
   const found: number[] = [];
   for (let at = 0; at < sizes.length; at++) {
     let [lowest, highest] = [Infinity, 0];
-    for (let axis = shape.length - 1; axis >= 0 && sizes[at] > highest; axis--) {
+    for (let axis = shape.length - 1; axis >= 0 && sizes[at] >= highest; axis--) {
       const index = Math.floor(at / strides[axis]) % shape[axis];
-      const before = index > 0 ? sizes[at - strides[axis]] : 0;
-      const after = index < shape[axis] - 1 ? sizes[at + strides[axis]] : 0;
+      const before = sizes[index > 0 ? at - strides[axis] : at];
+      const after = sizes[index < shape[axis] - 1 ? at + strides[axis] : at];
       lowest = Math.min(lowest, before, after);
       highest = Math.max(highest, before, after);
     }
-    if (sizes[at] > 0 && sizes[at] >= highest && lowest < sizes[at] / 2) found.push(at);
+    if (sizes[at] > 0 && sizes[at] >= highest && lowest < sizes[at]) found.push(at);
   }
   return found.sort((a, b) => sizes[b] - sizes[a]).slice(0, MOST_PULSES);
 }
 
-const moved = (point: readonly number[], axis: number, offset: number): number[] =>
-  point.with(axis, point[axis] + offset);
+/** Steps to each side, as parts of the box: none, and then from an eighth down to 2e-7. */
+const OFFSETS = Float64Array.from({ length: 81 }, (_, j) =>
+  j === 0 ? 0 : (-1) ** j * 2 ** (-3 - Math.floor((j - 1) / 2) / 2),
+);
 
-/** Climbs to the top of a pulse, along one axis at a time, and measures its width. */
-function climb(magnitude: Magnitude, start: readonly number[], cells: readonly number[]): Pulse {
-  const fractions = Array.from({ length: 40 }, (_, j) => 2 ** (1 - j / 2));
-  const offsets = [0, ...fractions.flatMap((fraction) => [fraction, -fraction])];
-  const scan = (from: readonly number[], axis: number): Float64Array =>
-    magnitude(pointsFrom(offsets.map((offset) => moved(from, axis, offset * cells[axis]))));
-  let [centre, height] = [start, 0];
-  for (let round = 0, before = -1; round < 12 && height > 1.01 * before; round++) {
+function scan(magnitude: Magnitude, from: readonly number[], axis: number, side: number): Float64Array {
+  const count = OFFSETS.length;
+  const coordinates = new Float64Array(count * from.length);
+  from.forEach((x, other) => coordinates.fill(x, other * count, (other + 1) * count));
+  for (let j = 0; j < count; j++) coordinates[axis * count + j] += OFFSETS[j] * side;
+  return magnitude({ count, coordinates });
+}
+
+/** Climbs to the top of a pulse, along one axis at a time and no more than `reach` of the box at a step, and measures its width. */
+function climb(magnitude: Magnitude, start: readonly number[], sides: readonly number[], reach: number): Pulse {
+  const centre = [...start];
+  let height = 0;
+  for (let round = 0, before = -1; round < 16 && height > 1.01 * before; round++) {
     before = height;
-    cells.forEach((cell, axis) => {
-      const sizes = scan(centre, axis);
-      height = Math.max(...sizes);
-      centre = moved(centre, axis, offsets[sizes.indexOf(height)] * cell);
+    sides.forEach((side, axis) => {
+      const sizes = scan(magnitude, centre, axis, side);
+      const best = sizes.reduce((top, size, j) => (size > sizes[top] && Math.abs(OFFSETS[j]) <= reach ? j : top), 0);
+      height = sizes[best];
+      centre[axis] += OFFSETS[best] * side;
     });
   }
-  const radii = cells.map((cell, axis) => {
-    const sizes = scan(centre, axis);
-    const level = (height + Math.max(sizes[1], sizes[2])) / 2;
-    return cell * Math.abs(offsets[sizes.findIndex((size, at) => at > 0 && size >= level)] ?? fractions.at(-1)!);
+  const radii = sides.map((side, axis) => {
+    const sizes = scan(magnitude, centre, axis, side);
+    const level = (height + Math.min(height, Math.max(sizes[1], sizes[2]))) / 2;
+    return side * Math.abs(OFFSETS.at(sizes.findIndex((size, j) => j > 0 && size >= level))!);
   });
   return { centre, height, radii };
 }
 
-/** Samples the box at `count` points along each axis. `known` are pulses that a coarser survey found. */
+/** Sorts the pulses that stand above `level` into the narrow ones and the summit. */
+function classify(tops: readonly Pulse[], box: Box, level: number): Pick<Survey, 'pulses' | 'summit'> {
+  const sides = boxSides(box);
+  const isNarrow = ({ radii }: Pulse): boolean => radii.some((radius, axis) => radius < NARROW * sides[axis]);
+  const standing = tops.filter(({ height }) => height > level);
+  return { pulses: standing.filter(isNarrow), summit: standing.find((top) => !isNarrow(top)) };
+}
+
+/** Samples the box at `count` points along each axis. `known` are pulses that were found in other ways. */
 export function survey(magnitude: Magnitude, box: Box, count: number, known: readonly Pulse[] = []): Survey {
-  const cells = boxSides(box).map((side) => side / count);
+  const sides = boxSides(box);
+  const cells = sides.map((side) => side / count);
   const grid = gridFrom(
     box.min.map((low, axis) => low + OFFSET * cells[axis]),
     cells,
@@ -93,18 +117,30 @@ export function survey(magnitude: Magnitude, box: Box, count: number, known: rea
   );
   const points = gridPoints(grid);
   const sizes = magnitude(points);
-  const starts = sharpMaxima(grid, sizes).map((at) => pointAt(points, at));
   const isNew = (start: readonly number[]): boolean =>
     !known.some(({ centre }) => centre.every((x, axis) => Math.abs(x - start[axis]) < cells[axis]));
-  const tops = [...known.map(({ centre }) => centre), ...starts.filter(isNew)].map((start) =>
-    climb(magnitude, start, cells),
-  );
+  const starts = localMaxima(grid, sizes).map((at) => pointAt(points, at));
+  const tops = [...known, ...starts.filter(isNew).map((start) => climb(magnitude, start, sides, 2 / count))];
   let peak = Math.max(0, ...tops.map(({ height }) => height));
   for (let at = 0; at < sizes.length; at++) peak = Math.max(peak, sizes[at]);
   if (peak === 0 && 8 * points.count <= MOST_POINTS)
     return survey(magnitude, box, Math.floor(count * 8 ** (1 / cells.length)) - 1);
-  const pulses = tops.filter(({ radii }) => radii.some((radius, axis) => radius < 0.6 * cells[axis]));
-  return { box, grid, points, sizes, peak, pulses };
+  return { box, grid, points, sizes, peak, ...classify(tops, box, 0) };
+}
+
+/** The narrow peaks of the landmarks, each with the height of the data around it. */
+export function pulsesAt(landmarks: readonly Magnitude[], magnitude: Magnitude, box: Box): Pulse[] {
+  const pulses = landmarks.flatMap((landmark) => survey(landmark, box, LANDMARK_SURVEY[box.min.length - 1]).pulses);
+  return pulses
+    .slice(0, 4 * MOST_PULSES)
+    .map((pulse) => ({ ...pulse, height: Math.max(...magnitude(pointsFrom([pulse.centre, ...flanks(pulse, 1)]))) }));
+}
+
+/** The points on each side of a pulse, along each axis, at a multiple of its radius. */
+export function flanks({ centre, radii }: Pulse, multiple: number): number[][] {
+  return radii.flatMap((radius, axis) =>
+    [-multiple, multiple].map((side) => centre.with(axis, centre[axis] + side * radius)),
+  );
 }
 
 /** The box around the samples above `level`, and around the pulses, with a cell to spare. */
@@ -135,7 +171,8 @@ export function closeIn(magnitude: Magnitude, first: Survey, fraction: number): 
     const pulses = current.pulses.filter(({ height }) => height > level);
     const box = boxAbove({ ...current, pulses }, level);
     const before = boxSides(current.box);
-    if (round === 8 || boxSides(box).every((side, axis) => side > before[axis] / 2)) return { ...current, box, pulses };
+    if (round === 8 || boxSides(box).every((side, axis) => side > before[axis] / 2))
+      return { ...current, box, ...classify([...pulses, ...(current.summit ? [current.summit] : [])], box, level) };
     current = survey(magnitude, box, Math.min(first.grid.points[0], [4099, 251, 47][before.length - 1]), pulses);
   }
 }

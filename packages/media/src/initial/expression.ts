@@ -1,8 +1,19 @@
-import { boxCentre, type Box, briefPoint, type BuildContext, InputError, pointAt, type Points } from '@frozenwave/core';
+import {
+  boxCentre,
+  type Box,
+  briefPoint,
+  type BuildContext,
+  InputError,
+  pointAt,
+  evaluateAt,
+  type Points,
+  type SmoothFunction,
+} from '@frozenwave/core';
 import { callPlain, jointValues, parseFormula } from '@frozenwave/functions';
 import * as z from 'zod';
+import { type Magnitude, pulsesAt, type Survey, survey } from '../band/survey.js';
 import { problemScope } from '../coefficients.js';
-import type { Evaluator } from './support.js';
+import { type Evaluator, magnitudeOf } from './support.js';
 
 /** A number, a formula, or a function of the coordinates that returns a number or [re, im]. */
 export type ExpressionInput = number | string | ((...coordinates: number[]) => unknown);
@@ -20,6 +31,8 @@ export interface Expression {
   /** Whether it is known to vanish everywhere. */
   readonly zero: boolean;
   readonly evaluate: Evaluator;
+  /** Functions that peak at its pulses and fronts. */
+  readonly landmarks: readonly SmoothFunction[];
 }
 
 export function notFinite(key: string, value: number, points: Points, index: number): InputError {
@@ -42,6 +55,7 @@ function formulaExpression(text: string | number, key: string, context: BuildCon
   return {
     real: formula.real,
     zero: formula.constant === 0,
+    landmarks: formula.landmarks(),
     evaluate(points, [out]) {
       const { count } = points;
       const rows = space(2 * count);
@@ -60,6 +74,7 @@ function plainExpression(f: (...coordinates: number[]) => unknown, key: string, 
   return {
     real,
     zero: false,
+    landmarks: [],
     evaluate(points, [out]) {
       for (let at = 0; at < points.count; at++) {
         for (let axis = 0; axis < point.length; axis++) point[axis] = points.coordinates[axis * points.count + at];
@@ -74,6 +89,23 @@ function plainExpression(f: (...coordinates: number[]) => unknown, key: string, 
       }
     },
   };
+}
+
+/** The size of some data, and their first survey. */
+export interface Surveyed {
+  readonly magnitude: Magnitude;
+  readonly first: Survey;
+}
+
+export function surveyExpression({ evaluate, landmarks }: Expression, support: Box, count: number): Surveyed {
+  const magnitude = magnitudeOf(evaluate, support);
+  // A landmark is at most 1. One that is undefined somewhere is taken as all but 0 there.
+  const beacons = landmarks.map(
+    (landmark): Magnitude =>
+      (points) =>
+        evaluateAt(landmark, points).map((value) => value || Number.MIN_VALUE),
+  );
+  return { magnitude, first: survey(magnitude, support, count, pulsesAt(beacons, magnitude, support)) };
 }
 
 export function buildExpression(given: ExpressionInput, key: string, support: Box, context: BuildContext): Expression {

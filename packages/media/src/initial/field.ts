@@ -15,10 +15,10 @@ import {
 } from '@frozenwave/core';
 import * as z from 'zod';
 import { axisBand, bandBox, negligible, rememberBands } from '../band/band.js';
-import { closeIn, survey } from '../band/survey.js';
-import { buildExpression, type ExpressionInput, isExpression } from './expression.js';
+import { closeIn } from '../band/survey.js';
+import { buildExpression, type ExpressionInput, isExpression, surveyExpression } from './expression.js';
 import { readField, resample, sampledBands, type SampledField } from './sampled-field.js';
-import { bandOfNothing, magnitudeOf, roughnessRemedy, sampleGrid, samplePoints } from './support.js';
+import { bandOfNothing, roughnessRemedy, sampleGrid, samplePoints } from './support.js';
 
 type FieldInput = ExpressionInput | Readonly<Record<string, unknown>>;
 
@@ -48,10 +48,10 @@ const SURVEY = [16_411, 251, 47];
 const NOTHING: Component = { real: true, sample: (grid) => new Float64Array(2 * product(grid.points)) };
 
 function expressionComponent(given: ExpressionInput, support: Box, context: BuildContext): Component {
-  const { real, zero, evaluate } = buildExpression(given, context.key, support, context);
+  const expression = buildExpression(given, context.key, support, context);
+  const { real, zero, evaluate } = expression;
   if (zero) return NOTHING;
-  const magnitude = magnitudeOf(evaluate, support);
-  const first = survey(magnitude, support, SURVEY[context.dimension - 1]);
+  const { magnitude, first } = surveyExpression(expression, support, SURVEY[context.dimension - 1]);
   const fields = (points: Points): ComplexArray[] => samplePoints(evaluate, 1, support, points);
   const band = (tolerance: number): Box => {
     const close = closeIn(magnitude, first, negligible(tolerance));

@@ -9,7 +9,7 @@ import {
 } from '@frozenwave/core';
 import { type AxisBand, axisBand } from '../band/band.js';
 import type { Fields } from '../band/lines.js';
-import type { Survey } from '../band/survey.js';
+import { flanks, type Survey } from '../band/survey.js';
 
 /** The most radians by which the phase may stray from its carrier across the data, for their spectrum to be sampled as it is. */
 const SAMPLED_RADIANS = 256;
@@ -28,10 +28,7 @@ function localWavenumbers(phase: SmoothFunction, { points, sizes, peak, pulses }
     }
   };
   include(points, (at) => sizes[at] > fraction * peak);
-  const flanks = pulses.flatMap(({ centre, radii }) =>
-    radii.flatMap((radius, axis) => [-4, 4].map((side) => centre.with(axis, centre[axis] + side * radius))),
-  );
-  include(pointsFrom(flanks), () => true);
+  include(pointsFrom(pulses.flatMap((pulse) => flanks(pulse, 4))), () => true);
   return { min: min.map((low) => (low < Infinity ? low : 0)), max: max.map((high) => (high > -Infinity ? high : 0)) };
 }
 
@@ -65,11 +62,11 @@ export function wkbBands(envelopes: Fields, phase: SmoothFunction, survey: Surve
     const spread = local.max[axis] - carrier;
     const strength = Math.min(1, SAMPLED_RADIANS / (spread * side));
     const fields = spread === 0 ? envelopes : modulated(envelopes, phase, axis, carrier, strength);
-    const { interval, missed } = axisBand(fields, survey, axis, tolerance, strength * spread);
-    if (strength === 1) return { interval: [carrier + interval[0], carrier + interval[1]], missed };
+    const { interval, ...quality } = axisBand(fields, survey, axis, tolerance, strength * spread);
+    if (strength === 1) return { interval: [carrier + interval[0], carrier + interval[1]], ...quality };
     const [low, high] = axisBand(envelopes, survey, axis, tolerance).interval;
     const below = Math.max(spread, (low - interval[0]) / strength);
     const above = Math.max(spread, (interval[1] - high) / strength);
-    return { interval: [carrier + low - below, carrier + high + above], missed };
+    return { interval: [carrier + low - below, carrier + high + above], ...quality };
   });
 }

@@ -22,8 +22,16 @@ import * as z from 'zod';
 import { bandBox, negligible, rememberBands } from '../band/band.js';
 import { closeIn, type Magnitude, type Survey, survey } from '../band/survey.js';
 import { problemScope } from '../coefficients.js';
-import { buildExpression, type Expression, expressionSchema, notFinite, scratch } from './expression.js';
-import { bandOfNothing, type Evaluator, magnitudeOf, roughnessRemedy, sampleGrid, samplePoints } from './support.js';
+import {
+  buildExpression,
+  type Expression,
+  expressionSchema,
+  notFinite,
+  scratch,
+  type Surveyed,
+  surveyExpression,
+} from './expression.js';
+import { bandOfNothing, type Evaluator, roughnessRemedy, sampleGrid, samplePoints } from './support.js';
 import { wkbBands } from './wkb-band.js';
 
 const options = z.strictObject({
@@ -132,11 +140,9 @@ function buildPhase(given: z.output<typeof expressionSchema>, context: Context):
 }
 
 /** Surveys the envelopes together, each against its own peak. */
-function surveyEnvelopes(parts: readonly Expression[], support: Box): { magnitude: Magnitude; first: Survey } {
+function surveyEnvelopes(parts: readonly Expression[], support: Box): Surveyed {
   const count = SURVEY[support.min.length - 1];
-  const each = parts
-    .map(({ evaluate }) => magnitudeOf(evaluate, support))
-    .map((magnitude) => ({ magnitude, first: survey(magnitude, support, count) }));
+  const each = parts.map((part) => surveyExpression(part, support, count));
   const present = each.filter(({ first }) => first.peak > 0);
   if (present.length < 2) return present[0] ?? each[0];
   const magnitude: Magnitude = (points) => {
@@ -149,7 +155,7 @@ function surveyEnvelopes(parts: readonly Expression[], support: Box): { magnitud
       magnitude,
       support,
       count,
-      present.flatMap(({ first }) => first.pulses),
+      present.flatMap(({ first }) => first.pulses.map((pulse) => ({ ...pulse, height: pulse.height / first.peak }))),
     ),
   };
 }
