@@ -39,3 +39,7 @@ export function boundsOf(
   }
   return min[0] <= max[0] ? { min, max } : undefined;
 }
+
+export function holds(outer: Box, inner: Box): boolean {
+  return inner.min.every((low, axis) => low >= outer.min[axis] && inner.max[axis] <= outer.max[axis]);
+}

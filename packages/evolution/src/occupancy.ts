@@ -1,14 +1,19 @@
 // Where a sampled field lies, in space or in wavenumber.
 import { type Box, type ComplexArray, product } from '@frozenwave/core';
 
-export function squaredNorm(values: Float64Array): number {
+const RADIAL_BINS = 1024;
+
+export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i] * values[i];
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
 }
 
 /** The sum of |field|^2 / scale over the fields, at each point. A field whose scale is 0 is left out. */
-export function densityOf(fields: readonly ComplexArray[], scales = fields.map(squaredNorm)): Float64Array {
+export function densityOf(
+  fields: readonly ComplexArray[],
+  scales = fields.map((field) => dot(field, field)),
+): Float64Array {
   const density = new Float64Array(fields[0].length / 2);
   fields.forEach((field, index) => {
     const factor = scales[index] > 0 ? 1 / scales[index] : 0;
@@ -58,4 +63,25 @@ export function negligibleDensity(density: Float64Array, share: number): number 
   let octave = 199;
   for (let sum = 0; octave > 0 && (sum += octaves[octave]) <= share * share;) octave--;
   return 2 ** -(octave + 1);
+}
+
+/** For a density over Fourier modes: the |k| above which lies a given share of the L2 norm. */
+export function radialTail(density: Float64Array, modes: readonly Float64Array[]): (share: number) => number {
+  let squares = Float64Array.of(0);
+  for (const along of modes) {
+    const outer = squares;
+    squares = new Float64Array(outer.length * along.length);
+    for (let i = 0, at = 0; i < outer.length; i++)
+      for (let j = 0; j < along.length; j++) squares[at++] = outer[i] + along[j] ** 2;
+  }
+  const width = Math.hypot(...modes.map((along) => along.reduce((a, k) => Math.max(a, Math.abs(k)), 0))) / RADIAL_BINS;
+  const bins = new Float64Array(RADIAL_BINS + 2);
+  for (let i = 0; i < density.length; i++) bins[Math.ceil(Math.sqrt(squares[i]) / width)] += density[i];
+  const halfMode =
+    Math.max(...modes.map((along) => Math.min(...[1, 2].map((j) => Math.abs(along[j] - along[j - 1]))))) / 2;
+  return (share) => {
+    let bin = bins.length - 1;
+    for (let sum = 0; bin > 0 && (sum += bins[bin]) <= share * share;) bin--;
+    return bin * width + halfMode;
+  };
 }

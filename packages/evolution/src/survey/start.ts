@@ -16,12 +16,11 @@ import {
   product,
 } from '@frozenwave/core';
 import { intersect, reachOf } from '../boxes.js';
-import { densityOf, marginalsOf, negligibleDensity, occupiedBox } from '../occupancy.js';
+import { densityOf, marginalsOf, negligibleDensity, occupiedBox, radialTail } from '../occupancy.js';
 
 /** Past this many samples the data are only glanced at. */
 const MOST_SAMPLES = 2 ** 21;
 const MOST_POINTS = 40_000;
-const RADIAL_BINS = 1024;
 
 export interface DataOutline {
   readonly box: Box;
@@ -42,26 +41,6 @@ function significantPoints(grid: Grid, density: Float64Array, share: number): Po
   const pointOf = (index: number): number[] =>
     grid.min.map((low, axis) => low + spacing[axis] * (Math.floor(index / strides[axis]) % grid.points[axis]));
   return pointsFrom(kept.filter((_, place) => place % stride === 0).map(pointOf));
-}
-
-function radialTail(density: Float64Array, modes: readonly Float64Array[]): (share: number) => number {
-  let squares = Float64Array.of(0);
-  for (const along of modes) {
-    const outer = squares;
-    squares = new Float64Array(outer.length * along.length);
-    for (let i = 0, at = 0; i < outer.length; i++)
-      for (let j = 0; j < along.length; j++) squares[at++] = outer[i] + along[j] ** 2;
-  }
-  const width = Math.hypot(...modes.map((along) => along.reduce((a, k) => Math.max(a, Math.abs(k)), 0))) / RADIAL_BINS;
-  const bins = new Float64Array(RADIAL_BINS + 2);
-  for (let i = 0; i < density.length; i++) bins[Math.ceil(Math.sqrt(squares[i]) / width)] += density[i];
-  const halfMode =
-    Math.max(...modes.map((along) => Math.min(...[1, 2].map((j) => Math.abs(along[j] - along[j - 1]))))) / 2;
-  return (share) => {
-    let bin = bins.length - 1;
-    for (let sum = 0; bin > 0 && (sum += bins[bin]) <= share * share;) bin--;
-    return bin * width + halfMode;
-  };
 }
 
 /** All but `share` of the data; nothing if they vanish. */

@@ -9,7 +9,7 @@ import {
   pointsFrom,
   type Problem,
 } from '@frozenwave/core';
-import { boundsOf, intersect, padBox, pointBox, reachOf } from '../boxes.js';
+import { boundsOf, holds, intersect, padBox, pointBox, reachOf } from '../boxes.js';
 import { isUniform, localSymbol, operatorOf, rangeOf, sampleOperator } from '../operator.js';
 import { type Reach, reachOn, type Seeds } from './reach.js';
 import { type DataOutline, outlineData } from './start.js';
@@ -22,6 +22,8 @@ export interface Survey {
   readonly absorbing: { readonly min: readonly boolean[]; readonly max: readonly boolean[] };
   /** The initial data without their negligible tails, and the sources. */
   readonly start: Box;
+  /** The grid and the receivers. */
+  readonly observed: Box;
   /** The highest |k| that the wave takes on in the box, and the highest along each axis. */
   readonly wavenumber: number;
   readonly wavenumbers: readonly number[];
@@ -132,8 +134,7 @@ function checkWalls(problem: Problem, reach: Reach): void {
 
 function checkDomain(domain: Box, inner: Box, what: string): void {
   const slack = boxSides(domain).map((side) => side * 1e-9);
-  const { min, max } = padBox(domain, slack);
-  if (inner.min.some((low, axis) => low < min[axis] || inner.max[axis] > max[axis]))
+  if (!holds(padBox(domain, slack), inner))
     throw new InputError(
       'domain',
       `must hold ${what}, from ${briefPoint(inner.min)} to ${briefPoint(inner.max)}. Enlarge it, or leave it out.`,
@@ -214,6 +215,7 @@ export function surveyProblem(problem: Problem, tolerance: number): Survey | und
     box: domain ?? (cut && intersect(needed, cut)) ?? needed,
     absorbing: { min, max },
     start,
+    observed,
     wavenumber,
     wavenumbers: keepsBand ? reachOf(data.band).map((k) => Math.min(k, wavenumber)) : start.min.map(() => wavenumber),
     wavenumberAt,

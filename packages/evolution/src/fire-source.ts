@@ -1,0 +1,119 @@
+import {
+  type BandSamples,
+  boxCentre,
+  boxSides,
+  brief,
+  type ComplexArray,
+  LimitError,
+  gridFrom,
+  gridPoints,
+  nextPowerOfTwo,
+  type Problem,
+  type RunContext,
+  type Source,
+  type WorkContext,
+} from '@frozenwave/core';
+import type { Cost } from './budget.js';
+import { operatorOf, sampleOperator } from './operator.js';
+import { Evolution } from './spectral/evolution.js';
+import { type Patch, resample } from './spectral/resample.js';
+import { patchesOf } from './spectral/snapshot.js';
+import { surveyProblem } from './survey/survey.js';
+
+/** A real field on a part of the problem's grid, to be added to the snapshot at `problem.times[index]`. */
+export interface SourcePatch extends Patch {
+  readonly index: number;
+}
+
+export interface FiredSource {
+  /** When the wavelet has ended, or the problem's duration if that is sooner. */
+  readonly time: number;
+  /** u and u_t at that time, on a power-of-two grid towards whose edges they vanish. None for a silent source. */
+  readonly samples?: BandSamples;
+  /** The receivers' samples up to that time, and zeros after it. Complex, shape [receivers, samples]. */
+  readonly traces?: ComplexArray;
+}
+
+/** The share of the tolerance that may be left in the wavelet when it is taken to have ended. */
+const LEFT_OVER = 1 / 30;
+
+const MOST_BYTES = 8e9;
+const MOST_SECONDS = 4 * 3600;
+
+function checkCost({ points, bytes, seconds }: Cost): void {
+  if (bytes <= MOST_BYTES && seconds <= MOST_SECONDS) return;
+  throw new LimitError(
+    'sources',
+    `the wave that a source sends out while its wavelet lasts needs a mesh of ${points.join(' x ')} points: about ` +
+      `${brief(bytes / 1e9)} GB and ${brief(seconds / 3600)} hours. Shorten the wavelet, loosen the tolerance, or give the wave as \`initial\` data.`,
+  );
+}
+
+function samplesOf({ state, outline, frequency }: Evolution): BandSamples | undefined {
+  if (!state || !outline) return undefined;
+  const sides = boxSides(outline.support);
+  const points = boxSides(outline.band).map((width, axis) => nextPowerOfTwo((width * sides[axis]) / (2 * Math.PI) + 2));
+  // Points to spare go to a margin, in which whatever takes the grid as periodic can die out.
+  const spacing = boxSides(outline.band).map((width) => (2 * Math.PI) / width);
+  const origin = boxCentre(outline.support).map((centre, axis) => centre - ((points[axis] - 1) * spacing[axis]) / 2);
+  const grid = gridFrom(origin, spacing, points);
+  const packed = resample({ ...state, values: state.fields[0] }, grid, { band: outline.band });
+  return {
+    grid,
+    carrier: points.map(() => 0),
+    u: packed.map((value, i) => (i % 2 === 0 ? value : 0)),
+    ut: packed.map((_, i) => (i % 2 === 0 ? frequency * packed[i + 1] : 0)),
+  };
+}
+
+/** If the medium is invalid anywhere near, a survey tells whether the wave runs into that. */
+function checkMediumAround(problem: Problem, { state }: Evolution, tolerance: number): void {
+  if (!state) return;
+  const grid = { ...state.grid, points: state.grid.points.map(() => 9) };
+  try {
+    problem.checkMedium(gridPoints(grid));
+  } catch {
+    surveyProblem({ ...problem, grid, times: [problem.duration] }, tolerance);
+  }
+}
+
+/**
+ * Solves directly for one source, in a small box round it, until its wavelet has ended: from then on its field is a free
+ * wave. Yields the patches of the snapshots up to that time, in order; a snapshot may have several, or none.
+ */
+export async function* fireSource(
+  problem: Problem,
+  source: Source,
+  context: WorkContext & Pick<RunContext, 'warn'>,
+): AsyncGenerator<SourcePatch, FiredSource> {
+  const { tolerance, signal, workers, pause, warn } = context;
+  const time = Math.max(0, Math.min(problem.duration, source.wavelet.span(LEFT_OVER * tolerance)[1]));
+  const times = problem.times.filter((due) => due <= time);
+  const shot = {
+    ...problem,
+    initial: undefined,
+    domain: undefined,
+    sources: [source],
+    real: true,
+    duration: time,
+    times,
+  };
+  const operator = operatorOf(problem);
+  const everywhere = { min: source.at.map(() => -Infinity), max: source.at.map(() => Infinity) };
+  const evolution = new Evolution(
+    shot,
+    {
+      sample: (points) => sampleOperator(operator, points),
+      window: () => everywhere,
+      frequency: source.wavelet.highestFrequency(tolerance),
+    },
+    { checkCost },
+    { tolerance, signal, workers, pause, warn, progress: () => {} },
+  );
+  for await (const { index, wavefield } of evolution.snapshots()) {
+    for (const patch of patchesOf(wavefield, problem.grid!))
+      yield { ...patch, index, values: patch.values.map((value, i) => (i % 2 === 0 ? value : 0)) };
+  }
+  checkMediumAround(shot, evolution, tolerance);
+  return { time, samples: samplesOf(evolution), traces: evolution.recorder.traces };
+}

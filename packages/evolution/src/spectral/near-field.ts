@@ -1,0 +1,144 @@
+// The part of a source's field that its tapered delta leaves out, with the medium frozen at the source.
+// Distances z and wavenumbers q are in units of the wavelet's highest frequency, so that the speed is 1. Mode q of the
+// field is H(q, t), and the part left out is (1 - filter) H. For large q, H = a / (1 + q^2) + b / (1 + q^2)^2 + ...;
+// those two terms hold the singularity and have closed forms in space, and the rest is a short radial integral.
+import { type Box, growBox } from '@frozenwave/core';
+import { pointBox } from '../boxes.js';
+import { dot } from '../occupancy.js';
+import { deltaFilter, type Emitter, footprintRadians } from './emitters.js';
+import { forEachNode } from './quadrature.js';
+import { drivenOscillators } from './responses.js';
+import { taper } from './taper.js';
+
+/** A real field that vanishes outside its box. */
+export interface LocalField {
+  readonly box: Box;
+  at(point: readonly number[]): number;
+}
+
+const HIGHEST_Q = 8;
+const TABLE_STEP = 0.1;
+/** In 2-D and 3-D the field is infinite at a source. A point this near one gets the field at `STAND_OFF` instead. */
+const ON_SOURCE = 1e-4;
+export const STAND_OFF = 0.5;
+
+function besselJ0(x: number): number {
+  if (x > 25) {
+    const y = 1 / (8 * x);
+    const [even, odd] = [1 - 4.5 * y ** 2 + 459.375 * y ** 4, y - 37.5 * y ** 3];
+    return Math.sqrt(2 / (Math.PI * x)) * (even * Math.cos(x - Math.PI / 4) + odd * Math.sin(x - Math.PI / 4));
+  }
+  let sum = 0;
+  for (let i = 0; i < 12; i++) sum += Math.cos(x * Math.sin((Math.PI * (i + 0.5)) / 24));
+  return sum / 12;
+}
+
+/** What the wavenumbers of modulus q add at the distance z. */
+function radialKernel(dimension: number, q: number, z: number): number {
+  if (dimension === 1) return Math.cos(q * z) / Math.PI;
+  if (dimension === 2) return (q * besselJ0(q * z)) / (2 * Math.PI);
+  return (q * (z === 0 ? q : Math.sin(q * z) / z)) / (2 * Math.PI ** 2);
+}
+
+/** The transform of a / (1 + q^2) + b / (1 + q^2)^2. In 2-D it is a K0(z) / 2 pi + b z K1(z) / 4 pi. */
+function singularPart(dimension: number, a: number, b: number, z: number): number {
+  if (dimension === 1) return (Math.exp(-z) * (2 * a + b * (1 + z))) / 4;
+  if (dimension === 3) return (Math.exp(-z) * ((2 * a) / z + b)) / (8 * Math.PI);
+  const step = 0.25;
+  let sum = 0;
+  for (let u = step / 2, y; (y = z * Math.cosh(u)) < 30; u += step) sum += Math.exp(-y) * (2 * a + b * y);
+  return (step * sum) / (4 * Math.PI);
+}
+
+/** The lower Cholesky factor. */
+function cholesky(matrix: Emitter['metric']): number[][] {
+  const factor = matrix.map((row) => row.map(() => 0));
+  matrix.forEach((row, i) => {
+    for (let j = 0; j <= i; j++) {
+      const rest = row[j] - factor[j].slice(0, j).reduce((sum, value, k) => sum + value * factor[i][k], 0);
+      factor[i][j] = i === j ? Math.sqrt(rest) : rest / factor[j][j];
+    }
+  });
+  return factor;
+}
+
+/** Cubic interpolation in a table of an even function. */
+function lookUp(table: Float64Array, place: number): number {
+  const i = Math.floor(place);
+  const t = place - i;
+  const outer = ((t + 1) * table[i + 2] - (t - 2) * table[Math.abs(i - 1)]) / 6;
+  return t * (t - 1) * outer + ((t + 1) * (t - 2) * ((t - 1) * table[i] - t * table[i + 1])) / 2;
+}
+
+export class NearFields {
+  private readonly radius: number;
+  private readonly nodes: Float64Array;
+  private readonly leftOut: Float64Array;
+  /** The kernel times the weight of each node, for each tabulated distance. */
+  private readonly kernels: Float64Array[];
+
+  constructor(
+    private readonly dimension: number,
+    share: number,
+  ) {
+    this.radius = footprintRadians(share);
+    const [filter, fade] = [deltaFilter(share), taper(8)];
+    const [nodes, weights]: number[][] = [[], []];
+    forEachNode(0, HIGHEST_Q, (HIGHEST_Q * Math.max(30, this.radius)) / 2, (q, weight) => {
+      nodes.push(q);
+      weights.push(weight * fade((2 * q) / HIGHEST_Q - 1));
+    });
+    this.nodes = Float64Array.from(nodes);
+    this.leftOut = this.nodes.map((q) => 1 - filter(q));
+    this.kernels = Array.from({ length: Math.ceil(this.radius / TABLE_STEP) + 3 }, (_, row) =>
+      this.nodes.map((q, i) => weights[i] * radialKernel(dimension, q, row * TABLE_STEP)),
+    );
+  }
+
+  /** One source's near field at rising times. */
+  of(emitter: Emitter): (time: number) => LocalField {
+    const { dimension, nodes, leftOut } = this;
+    const { wavelet, frequency, from } = emitter;
+    const eigenvalues = nodes.map((q) => (q * frequency) ** 2);
+    const oscillators = drivenOscillators(wavelet, from, eigenvalues, (HIGHEST_Q * frequency) / 2);
+    const scale = cholesky(emitter.metric).reduce((value, row, i) => value / row[i], frequency ** (dimension - 2));
+    const distanceOf = distanceFrom(emitter);
+    return (time) => {
+      const a = wavelet.value(time);
+      const nudge = TABLE_STEP / frequency;
+      const b = a - (wavelet.value(time + nudge) - 2 * a + wavelet.value(time - nudge)) / TABLE_STEP ** 2;
+      const rest = oscillators(time - from)[0].map(
+        (h, i) => leftOut[i] * frequency ** 2 * h - (a + b / (1 + nodes[i] ** 2)) / (1 + nodes[i] ** 2),
+      );
+      const table = Float64Array.from(this.kernels, (kernel) => dot(kernel, rest));
+      return {
+        box: growBox(pointBox(emitter.at), emitter.footprint),
+        at: (point) => {
+          const distance = distanceOf(point);
+          const z = dimension > 1 && distance < ON_SOURCE ? STAND_OFF : distance;
+          return z < this.radius ? scale * (singularPart(dimension, a, b, z) + lookUp(table, z / TABLE_STEP)) : 0;
+        },
+      };
+    };
+  }
+}
+
+/** The travel time from a source, in radians of its highest frequency. */
+function distanceFrom({ at, metric, frequency }: Emitter): (point: readonly number[]) => number {
+  const factor = cholesky(metric);
+  const scaled = at.map(() => 0);
+  return (point) => {
+    let square = 0;
+    for (let i = 0; i < at.length; i++) {
+      let rest = point[i] - at[i];
+      for (let j = 0; j < i; j++) rest -= factor[i][j] * scaled[j];
+      scaled[i] = rest / factor[i][i];
+      square += scaled[i] ** 2;
+    }
+    return frequency * Math.sqrt(square);
+  };
+}
+
+export function liesOnSource(emitter: Emitter, point: readonly number[]): boolean {
+  return point.length > 1 && distanceFrom(emitter)(point) < ON_SOURCE;
+}

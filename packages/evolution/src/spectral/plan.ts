@@ -1,0 +1,253 @@
+// Chooses the next slab of time and its mesh. The box holds all that the wave can reach within the slab, so that
+// nothing wraps round, and the band all that refraction and scattering can make of its wavenumbers.
+import { type Box, boxCentre, boxSides, gridFrom, growBox, hull, nextFftLength, product } from '@frozenwave/core';
+import { intersect, padBox, pointBox, reachOf } from '../boxes.js';
+import { type Emitter, TAPER_END } from './emitters.js';
+import { glanceAt, type LocalMedium, type Sampler } from './local-medium.js';
+import { type Layout, type Mesh, type Outline, symmetric } from './mesh.js';
+
+/** What stays the same over a run. */
+export interface Setting {
+  readonly layout: Layout;
+  readonly sample: Sampler;
+  readonly uniform: boolean;
+  readonly constantStiffness: boolean;
+  readonly hasReceivers: boolean;
+  readonly emitters: readonly Emitter[];
+  /** Refraction never takes |k| past this. */
+  readonly wavenumber: number;
+  /** A mesh resolves no more than this, however rough the medium or the data, unless it is a small one. */
+  readonly finest: number;
+  /** A spacing that the user has forced. */
+  readonly spacing?: number;
+}
+
+/** What the next slab starts from. */
+export interface Situation {
+  readonly time: number;
+  /** The longest slab that may be taken. */
+  readonly longest: number;
+  readonly outline?: Outline;
+  /** The wavenumbers of the medium's detail along each axis. */
+  readonly detail: readonly number[];
+  /** How much wider than foreseen to make the box and the band, as shares of their sides; and a factor on squared speeds. */
+  readonly slack: { readonly box: number; readonly band: number; readonly speed: number };
+}
+
+export interface Plan extends Mesh {
+  readonly step: number;
+  readonly emitters: readonly Emitter[];
+  /** The wavenumbers that the slab evolves truly. Outside `inner`, the field should stay negligible. */
+  readonly band: Box;
+  readonly inner: Box;
+  readonly radius: number;
+  /** The highest |k| of the wave itself, without the room for scattering. */
+  readonly wavenumber: number;
+  /** The highest component of k along any axis, likewise. */
+  readonly needed: number;
+  /** The greatest coefficient of |k|^2 in the symbol that was foreseen. */
+  readonly largest: number;
+  /** Whether the band was cut short at the finest mesh allowed. */
+  readonly limited: boolean;
+  readonly seconds: number;
+}
+
+/** By dimension: a side with up to this many points is small, and may resolve any wavenumber. */
+const SMALL_SIDE = [2 ** 13, 384, 64];
+/** The guards at the edges of the box and of the band: a share of the side, and some cells or modes more. */
+const GUARD_SHARE = 0.02;
+const GUARD_CELLS = 2;
+const STEP_RATIO = 1.25;
+/** Slabs are tried from this many radians of the wave upward, and up to a length that bounds the memory for series. */
+const FEWEST_RADIANS = 4;
+const MOST_TERMS = 2000;
+
+/** The cost model, in seconds: one Chebyshev term and one change of mesh for each point, and the planning of a slab. */
+export const SECONDS_PER_TERM = 1.2e-7;
+const SECONDS_PER_REMESH = 1.2e-6;
+const SECONDS_PER_SLAB = 5e-3;
+
+const leastModulus = (band: Box): number =>
+  Math.hypot(...band.min.map((low, axis) => Math.max(0, low, -band.max[axis])));
+
+const cube = (like: Box, half: number): Box => ({ min: like.min.map(() => -half), max: like.min.map(() => half) });
+
+/** The range of each component of the group velocity, for wavenumbers in the band. */
+function velocities(medium: LocalMedium, band: Box, radius: number, layout: Layout): Box {
+  const { largest, smallest, isotropic } = medium;
+  if (layout === 'single') {
+    if (!isotropic) return cube(band, 2 * largest * radius);
+    return {
+      min: band.min.map((k) => 2 * Math.min(largest * k, smallest * k, 0)),
+      max: band.max.map((k) => 2 * Math.max(largest * k, smallest * k, 0)),
+    };
+  }
+  const least = leastModulus(band);
+  const speeds = reachOf(band).map((k) => Math.sqrt(largest) * (isotropic && k < least ? k / least : 1));
+  return { min: speeds.map((speed) => -speed), max: speeds };
+}
+
+/** The band after refraction over one step. A wave keeps its frequency, which bounds |k| too. */
+function refracted(setting: Setting, medium: LocalMedium, { band, radius }: Omit<Outline, 'support'>, step: number) {
+  const { largest, smallest, potential, drift } = medium;
+  const both = setting.layout !== 'single' || !medium.isotropic;
+  const shifts = drift.map(([least, most]) =>
+    both ? [-1, 1].map((sign) => sign * Math.max(-least, most)) : [least, most],
+  );
+  const sameFrequency = Math.sqrt((largest * radius ** 2 + potential[1] - potential[0]) / smallest) || Infinity;
+  const pushed = radius + step * Math.hypot(...shifts.map(([least, most]) => Math.max(-least, most)));
+  const wavenumber = Math.max(radius, Math.min(pushed, sameFrequency, setting.wavenumber));
+  const moved = {
+    min: band.min.map((k, axis) => k + step * shifts[axis][0]),
+    max: band.max.map((k, axis) => k + step * shifts[axis][1]),
+  };
+  return { band: intersect(moved, cube(band, wavenumber)) ?? moved, wavenumber };
+}
+
+/** Where the wave can be by the end of the step, in space and in wavenumber, if the medium is as given. */
+function foresee(
+  setting: Setting,
+  { outline, time }: Situation,
+  emitters: readonly Emitter[],
+  medium: LocalMedium,
+  step: number,
+) {
+  const boxes: Box[] = [];
+  const bands: Box[] = [];
+  let wavenumber = 0;
+  if (outline) {
+    const after = refracted(setting, medium, outline, step);
+    const velocity = velocities(medium, after.band, after.wavenumber, setting.layout);
+    boxes.push({
+      min: outline.support.min.map((x, axis) => x + step * velocity.min[axis]),
+      max: outline.support.max.map((x, axis) => x + step * velocity.max[axis]),
+    });
+    bands.push(after.band);
+    wavenumber = after.wavenumber;
+  }
+  for (const { at, from, footprint, wavenumber: radius } of emitters) {
+    const travel = Math.sqrt(medium.largest) * (time + step - Math.max(time, from));
+    boxes.push(growBox(pointBox(at), Math.max(footprint, travel)));
+    const after = refracted(setting, medium, { band: cube(pointBox(at), radius), radius }, step);
+    wavenumber = Math.max(wavenumber, after.wavenumber, TAPER_END * radius);
+  }
+  if (emitters.length > 0) bands.push(cube(boxes[0], wavenumber));
+  return { box: hull(boxes), band: hull(bands), wavenumber };
+}
+
+/** The mesh for a box and a band. Points to spare make it finer, which costs no more terms. */
+function layMesh(setting: Setting, situation: Situation, foreseen: ReturnType<typeof foresee>, real: boolean) {
+  const { detail, slack } = situation;
+  const { wavenumber } = foreseen;
+  const sides = boxSides(foreseen.box).map((side) => side * (1 + 2 * GUARD_SHARE + slack.box));
+  // Detail of wavenumber q scatters k to k + q. A band that holds every direction need only keep that from aliasing back.
+  const everyDirection = padBox(
+    cube(foreseen.band, wavenumber),
+    detail.map((q) => q / 2),
+  );
+  let inner = intersect(padBox(foreseen.band, detail), everyDirection) ?? foreseen.band;
+  const extra = boxSides(inner).map((width) => (slack.band * width) / 2);
+  inner = padBox(inner, extra);
+  const finest = sides.map((side) =>
+    Math.max(setting.finest, wavenumber, (Math.PI * SMALL_SIDE[sides.length - 1]) / side),
+  );
+  const limited = reachOf(inner).some((k, axis) => k > finest[axis]);
+  if (limited) inner = intersect(inner, padBox(cube(inner, 0), finest)) ?? inner;
+  if (real) inner = symmetric(inner);
+  const guards = boxSides(inner).map((width, axis) => GUARD_SHARE * width + (GUARD_CELLS * 2 * Math.PI) / sides[axis]);
+
+  const forced = setting.spacing;
+  const band = forced ? cube(inner, Math.PI / forced) : padBox(inner, guards);
+  const coarsest = boxSides(band).map((width) => (2 * Math.PI) / width);
+  const lengths = sides.map((side, axis) => side + 2 * GUARD_CELLS * coarsest[axis]);
+  const points = lengths.map((length, axis) => nextFftLength(length / coarsest[axis]));
+  const spacing = lengths.map((length, axis) => forced ?? length / points[axis]);
+  const origin = boxCentre(foreseen.box).map((centre, axis) => centre - ((points[axis] - 1) * spacing[axis]) / 2);
+  return {
+    grid: gridFrom(origin, spacing, points),
+    carrier: boxCentre(band),
+    band,
+    inner: padBox(
+      inner,
+      guards.map((guard) => guard / 2),
+    ),
+    radius: forced ? Infinity : wavenumber + Math.max(...detail) + Math.max(...extra) + Math.max(...guards),
+    limited,
+  };
+}
+
+/** The number of Chebyshev terms, roughly. */
+function termsFor(layout: Layout, medium: LocalMedium, band: Box, radius: number, step: number): number {
+  const low = medium.smallest * leastModulus(band) ** 2 + medium.potential[0];
+  const high = medium.largest * Math.min(radius, Math.hypot(...reachOf(band))) ** 2 + medium.potential[1];
+  const radians = turnOver(layout, low, high, step);
+  return radians + 4.5 * Math.cbrt(radians) + 2;
+}
+
+/** How fast the propagator over `step` turns with the angle of the Chebyshev nodes between these eigenvalues. */
+export function turnOver(layout: Layout, low: number, high: number, step: number): number {
+  if (layout === 'single') return (step * (high - low)) / 2;
+  return (step * (low > 0 ? Math.sqrt(high) - Math.sqrt(low) : Math.sqrt(high - low))) / 2;
+}
+
+function planStep(setting: Setting, situation: Situation, step: number, guess: LocalMedium) {
+  const { layout, sample } = setting;
+  const { time, outline } = situation;
+  const emitters = setting.emitters.filter(({ from, to }) => from <= time + step && to > time);
+  let medium = guess;
+  let foreseen = foresee(setting, situation, emitters, medium, step);
+  let settled = setting.uniform;
+  for (let looks = 0; looks < 3 && !settled; looks++) {
+    const seen = foreseen.box;
+    const glance = glanceAt(seen, sample, layout === 'single' ? 1 : 2, outline?.radius ?? foreseen.wavenumber);
+    medium = { ...glance, largest: glance.largest * situation.slack.speed };
+    foreseen = foresee(setting, situation, emitters, medium, step);
+    settled = boxSides(foreseen.box).every((side, axis) => side <= boxSides(seen)[axis] * (1 + GUARD_SHARE));
+  }
+  const mesh = layMesh(setting, situation, foreseen, layout === 'packed' || emitters.length > 0);
+  const direct = setting.uniform && !setting.hasReceivers && emitters.length === 0;
+  const terms = direct ? 3 : termsFor(layout, medium, mesh.band, mesh.radius, step);
+  const fields = (outline ? (layout === 'pair' ? 2 : 1) : 0) + Math.min(4, Math.ceil(emitters.length / 2));
+  const perPoint = terms * SECONDS_PER_TERM * (setting.constantStiffness ? 1 : 2.4) + SECONDS_PER_REMESH;
+  const seconds = SECONDS_PER_SLAB + fields * perPoint * product(mesh.grid.points);
+  const plan: Plan = {
+    ...mesh,
+    step,
+    emitters,
+    wavenumber: foreseen.wavenumber,
+    needed: Math.max(...reachOf(foreseen.band)),
+    largest: medium.largest,
+    seconds,
+  };
+  return { plan, medium, acceptable: settled && terms <= MOST_TERMS };
+}
+
+/** The slab that costs the least for each unit of time: a long one needs a large mesh, and a short one many changes. */
+export function planSlab(setting: Setting, situation: Situation): Plan {
+  const { outline, time, longest } = situation;
+  const starting = setting.emitters.filter(({ from, to }) => from <= time && to > time);
+  const box = hull([
+    ...(outline ? [outline.support] : []),
+    ...starting.map(({ at, footprint }) => growBox(pointBox(at), footprint)),
+  ]);
+  const wavenumber = starting.reduce((most, emitter) => Math.max(most, emitter.wavenumber), outline?.radius ?? 0);
+  let medium = glanceAt(box, setting.sample, setting.layout === 'single' ? 1 : 2, wavenumber);
+  const band = outline && starting.length === 0 ? outline.band : cube(box, wavenumber);
+  const low = medium.smallest * leastModulus(band) ** 2 + medium.potential[0];
+  const rate = turnOver(setting.layout, low, medium.largest * wavenumber ** 2 + medium.potential[1], 1);
+
+  let best: Plan | undefined;
+  let leastTotal = Infinity;
+  for (
+    let pieces = Math.max(1, Math.ceil((longest * rate) / FEWEST_RADIANS));
+    pieces >= 1;
+    pieces = Math.floor(pieces / STEP_RATIO)
+  ) {
+    const trial = planStep(setting, situation, longest / pieces, medium);
+    const total = pieces * trial.plan.seconds;
+    if (best && (!trial.acceptable || total > 2.5 * leastTotal)) break;
+    if (!best || total < leastTotal) [best, leastTotal] = [trial.plan, total];
+    medium = trial.medium;
+  }
+  return best!;
+}

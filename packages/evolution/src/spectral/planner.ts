@@ -1,0 +1,145 @@
+import {
+  brief,
+  briefPoint,
+  boxCentre,
+  boxSides,
+  type Problem,
+  gridPoints,
+  gridSpacing,
+  product,
+  type RunContext,
+} from '@frozenwave/core';
+import { holds, padBox, reachOf } from '../boxes.js';
+import type { Cost } from '../budget.js';
+import { localSymbol, type OperatorSamples, rangeOf } from '../operator.js';
+import { type Roughness, roughnessOf } from './local-medium.js';
+import type { Outline, Spread } from './mesh.js';
+import { type Plan, planSlab, SECONDS_PER_TERM, type Setting, type Situation } from './plan.js';
+import type { Survey } from '../survey/survey.js';
+import { SHARES } from './shares.js';
+
+const MOST_ATTEMPTS = 5;
+/** Each failed attempt widens the box or the band by this share, and by what was added before. */
+const WIDENING = 0.2;
+/** A mesh may find a squared speed this much above the one foreseen; the guards take that up. */
+const SPEED_SURPRISE = 1.3;
+/** For each point of the mesh: the states, the work space of an expansion, the coefficients, and a few snapshots. */
+const BYTES_PER_POINT = 240;
+
+/** Plans one slab after another, learning from how each turned out. */
+export class Planner {
+  private detail: readonly number[];
+  private slack = { box: 0, band: 0, speed: 1 };
+  private attempts = 0;
+
+  constructor(
+    private readonly setting: Setting,
+    dimension: number,
+    private readonly checkCost: (cost: Cost) => void,
+    private readonly context: Pick<RunContext, 'tolerance' | 'warn'>,
+  ) {
+    this.detail = Array.from({ length: dimension }, () => 0);
+  }
+
+  /** Plans again if the chosen box holds finer detail or a higher speed than was foreseen. */
+  next(
+    start: Pick<Situation, 'time' | 'longest' | 'outline'>,
+    timeLeft: number,
+  ): { plan: Plan; samples: OperatorSamples } {
+    const { setting, context } = this;
+    const planned = (): Plan => planSlab(setting, { ...start, detail: this.detail, slack: this.slack });
+    const sampled = (plan: Plan) => {
+      const { points } = plan.grid;
+      const seconds = plan.seconds * (plan.step > 0 && plan.step < start.longest ? timeLeft / plan.step : 1);
+      this.checkCost({ points, bytes: BYTES_PER_POINT * product(points), seconds });
+      return { plan, samples: setting.sample(gridPoints(plan.grid)) };
+    };
+    let plan = planned();
+    if (!setting.uniform) {
+      const roughness = plan.carrier.map((_, axis) => roughnessOf(plan.grid, axis, setting.sample, plan.wavenumber));
+      const assumed = this.detail;
+      this.detail = roughness.map((along) => along.wavenumberAt(SHARES.unresolved * context.tolerance));
+      if (this.detail.some((q, axis) => Math.abs(q - assumed[axis]) > Math.max(0.2 * q, 0.01 * plan.wavenumber)))
+        plan = planned();
+      this.checkDetail(plan, roughness);
+    }
+    this.checkSpacing(plan);
+    const first = sampled(plan);
+    const surprise = rangeOf(localSymbol(first.samples).largest)[1] / plan.largest;
+    if (!(surprise > SPEED_SURPRISE)) return first;
+    this.slack.speed *= Math.min(surprise, 100);
+    return sampled(planned());
+  }
+
+  /** Whether to keep a slab's result. If the wave has come to the edge of the box or the band, the next plan is wider. */
+  accepts(plan: Plan, spread: Spread): boolean {
+    const { tolerance, warn } = this.context;
+    const { inBox, inBand } = fitOf(plan, spread.outline(SHARES.atEdges * tolerance));
+    const bandIsFixed = plan.limited || this.setting.spacing !== undefined;
+    if (!(inBox && (inBand || bandIsFixed)) && ++this.attempts < (bandIsFixed ? 2 : MOST_ATTEMPTS)) {
+      if (!inBox) this.slack.box = 2 * this.slack.box + WIDENING;
+      if (!inBand) this.slack.band = 2 * this.slack.band + WIDENING;
+      return false;
+    }
+    this.attempts = 0;
+    this.slack = { box: 0.7 * this.slack.box, band: 0.7 * this.slack.band, speed: 1 };
+    if (inBox && inBand) return true;
+    const gross = fitOf(plan, spread.outline(tolerance));
+    if (!(gross.inBox && gross.inBand))
+      warn(
+        'tolerance',
+        `More than ${brief(tolerance)} of the wave lies at the limits of a mesh with the spacing ` +
+          `${briefPoint(gridSpacing(plan.grid))}, so the error may pass the tolerance. The medium, the initial data or a ` +
+          `wavelet is not smooth, or the mesh too coarse: smooth it, or set a smaller spectral.spacing.`,
+      );
+    return true;
+  }
+
+  private checkDetail(plan: Plan, roughness: readonly Roughness[]): void {
+    const { tolerance, warn } = this.context;
+    if (!plan.limited && this.setting.spacing === undefined) return;
+    const resolved = reachOf(plan.band).map((k) => 2 * Math.max(k - plan.wavenumber, k / 4));
+    const missed = Math.max(...roughness.map((along, axis) => along.shareBeyond(resolved[axis])));
+    if (missed > tolerance)
+      warn(
+        'rough-medium',
+        `Around ${briefPoint(boxCentre(plan.grid))} the medium has detail that a mesh with the spacing ` +
+          `${briefPoint(gridSpacing(plan.grid))} does not resolve. It may scatter about ${brief(missed)} of the wave, past ` +
+          `the tolerance of ${brief(tolerance)}. Smooth the medium, or set a smaller spectral.spacing.`,
+      );
+  }
+
+  private checkSpacing({ wavenumber, needed }: Plan): void {
+    const { spacing } = this.setting;
+    if (spacing === undefined || Math.PI / spacing >= Math.min(wavenumber, needed)) return;
+    const perWavelength = (2 * Math.PI) / (spacing * Math.min(wavenumber, needed));
+    this.context.warn(
+      'coarse-mesh',
+      `The spacing ${brief(spacing)} gives ${brief(perWavelength)} points a wavelength for the shortest waves, and a ` +
+        `spectral mesh needs 2. Set spectral.spacing below ${brief((spacing * perWavelength) / 2)}, or leave it out.`,
+    );
+  }
+}
+
+function fitOf({ grid, inner, radius }: Plan, outline: Outline | undefined) {
+  const rim = gridSpacing(grid).map((step) => -step / 4);
+  return {
+    inBox: !outline || holds(padBox(grid, rim), outline.support),
+    inBand: !outline || (holds(inner, outline.band) && outline.radius <= radius),
+  };
+}
+
+/** A source's mesh starts small and grows with its wave, so the first slabs say little of the cost to come. */
+export function costOfSources({ duration }: Problem, survey: Survey, tolerance: number): Cost {
+  const pieces = 8;
+  const wavenumber = survey.wavenumberAt(tolerance);
+  const meshes = Array.from({ length: pieces }, (_, piece) => {
+    const time = (duration * (piece + 1)) / pieces;
+    const window = survey.window(time - duration / pieces / 2, time) ?? survey.start;
+    return boxSides(window).map((side) => Math.ceil((side * wavenumber) / Math.PI) + 1);
+  });
+  const terms = (survey.fastest * wavenumber * duration) / (2 * pieces);
+  const points = meshes.reduce((most, mesh) => (product(mesh) > product(most) ? mesh : most));
+  const work = meshes.reduce((sum, mesh) => sum + terms * product(mesh), 0);
+  return { points, bytes: BYTES_PER_POINT * product(points), seconds: SECONDS_PER_TERM * work };
+}

@@ -1,0 +1,1 @@
+export { spectral, type SpectralOptions } from './plugin.js';
