@@ -13,7 +13,10 @@ export async function buildEquation<Options>(
 ): Promise<Equation> {
   const scope = { key: 'medium', variables: spaceVariables(dimension) };
   const medium = Object.fromEntries(
-    Object.entries(coefficients).map(([name, given]) => [name, typeof given === 'object' ? given : formulaFunction(given, scope)]),
+    Object.entries(coefficients).map(([name, given]) => [
+      name,
+      typeof given === 'object' ? given : formulaFunction(given, scope),
+    ]),
   );
   return provider.create(options, { ...({ key: 'equation', dimension, epsilon, warn } as BuildContext), medium });
 }

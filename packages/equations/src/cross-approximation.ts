@@ -1,11 +1,11 @@
-/** One term of F(x, k) ~ sum a_r(x) b_r(k), which is exact along the row and the column of each pivot. */
+/** One term of F(k, x) ~ sum b_r(k) a_r(x), which is exact along the row k and the column x of each pivot. */
 export interface Pivot {
   readonly row: number;
   readonly column: number;
-  /** a_r(x) = F(x, column) - sum over s < r of columnMix[s] a_s(x). */
-  readonly columnMix: readonly number[];
-  /** b_r(k) = (F(row, k) - sum over s < r of rowMix[s] b_s(k)) / value. */
+  /** a_r(x) = F(row, x) - sum over s < r of rowMix[s] a_s(x). */
   readonly rowMix: readonly number[];
+  /** b_r(k) = (F(k, column) - sum over s < r of columnMix[s] b_s(k)) / value. */
+  readonly columnMix: readonly number[];
   readonly value: number;
 }
 
@@ -43,13 +43,13 @@ export function crossApproximation(
       return { pivots, error };
 
     const value = residual[row][column];
-    pivots.push({ row, column, value, columnMix: right.map((b) => b[column]), rowMix: left.map((a) => a[row]) });
-    const a = residual.map((entries) => entries[column]);
-    const b = residual[row].map((entry) => entry / value);
+    pivots.push({ row, column, value, rowMix: left.map((b) => b[row]), columnMix: right.map((a) => a[column]) });
+    const a = residual[row].slice();
+    const b = residual.map((entries) => entries[column] / value);
     residual.forEach((entries, i) => {
-      for (let j = 0; j < b.length; j++) entries[j] -= a[i] * b[j];
+      for (let j = 0; j < a.length; j++) entries[j] -= b[i] * a[j];
     });
-    left.push(a);
-    right.push(b);
+    left.push(b);
+    right.push(a);
   }
 }

@@ -9,7 +9,14 @@ const at = (f: SmoothFunction | undefined, ...point: number[]): number => evalua
 
 function custom(hamiltonian: string, rest: Partial<SymbolDefinition> = {}, mass = '1 + x^2'): Promise<Equation> {
   const coefficients = { c: { positive: true }, mass: {} };
-  const provider = equationFromSymbol({ name: 'own', description: '', coefficients, timeOrder: 2, hamiltonian, ...rest });
+  const provider = equationFromSymbol({
+    name: 'own',
+    description: '',
+    coefficients,
+    timeOrder: 2,
+    hamiltonian,
+    ...rest,
+  });
   return buildEquation(provider, 2, { c: '2 + sin(x*z)', mass }, { epsilon: 0.01 });
 }
 
@@ -28,7 +35,12 @@ describe('the built-in equations', () => {
   });
 
   it.each([1, 2, 3])('scales Schroedinger by epsilon, and is smooth at k = 0, in %i-D', async (dimension) => {
-    const { branches, operator } = await buildEquation(builtIn('schroedinger'), dimension, { potential: 'x^2' }, { epsilon: 0.25 });
+    const { branches, operator } = await buildEquation(
+      builtIn('schroedinger'),
+      dimension,
+      { potential: 'x^2' },
+      { epsilon: 0.25 },
+    );
     const [x, rest] = [Array<number>(dimension).fill(3), Array<number>(dimension - 1).fill(0)];
     expect(at(branches[0].hamiltonian, ...x, 8, ...rest)).toBeCloseTo(8 + 36, 12);
     expect(evaluateAt(branches[0].hamiltonian, pointsFrom([[...x, 0, ...rest]]), 2).at(-1)).toBe(0.25);
@@ -65,9 +77,12 @@ describe('equationFromSymbol', () => {
     expect(at(operator?.potential, 1, 0)).toBeCloseTo(4e4, 8);
   });
 
-  it.each(['c*p', 'sqrt((c*p)^2 + mass)', 'hypot(px, py) / c', '(c*p^2)^0.5'])('finds %s isotropic', async (hamiltonian) => {
-    expect((await custom(hamiltonian)).operator?.stiffness).toHaveProperty('arity', 2);
-  });
+  it.each(['c*p', 'sqrt((c*p)^2 + mass)', 'hypot(px, py) / c', '(c*p^2)^0.5'])(
+    'finds %s isotropic',
+    async (hamiltonian) => {
+      expect((await custom(hamiltonian)).operator?.stiffness).toHaveProperty('arity', 2);
+    },
+  );
 
   it.each(['p^2 + px', 'p^2 + abs(px)', 'p^2 + step(px^2 - 1)', 'p^4', 'c*p', 'p^2 + px^3'])(
     'derives no operator from %s',

@@ -1,16 +1,18 @@
-import { evaluateAt, type Points, type SmoothFunction } from '@frozenwave/core';
+import type { Points, SmoothFunction } from '@frozenwave/core';
 
 /**
  * A branch with the medium left out: its functions take the values of the coefficients as variables, so the medium is
  * evaluated once at each point, however many wavenumbers are tried there. A site is (x, coefficients at x).
  */
 export class PointwiseSymbol {
+  private variables = new Float64Array(0);
+
   constructor(
     private readonly coefficients: readonly SmoothFunction[],
     /** omega(site, k). */
     private readonly frequency: SmoothFunction,
     /** m(site). */
-    private readonly amplitude: SmoothFunction,
+    readonly amplitude: SmoothFunction,
   ) {}
 
   sites(positions: Points): Points {
@@ -24,14 +26,12 @@ export class PointwiseSymbol {
     return { count, coordinates };
   }
 
-  amplitudes(sites: Points): Float64Array {
-    return evaluateAt(this.amplitude, sites);
-  }
-
   /** omega^(-1/2), or 0 where omega is not positive and finite. One of the two batches may be a single point. */
   inverseRoots(sites: Points, wavenumbers: Points, out: Float64Array): void {
     const count = out.length;
-    const coordinates = new Float64Array(count * this.frequency.arity);
+    const length = count * this.frequency.arity;
+    if (this.variables.length !== length) this.variables = new Float64Array(length);
+    const coordinates = this.variables;
     let start = 0;
     for (const part of [sites, wavenumbers]) {
       if (part.count === count) coordinates.set(part.coordinates, start);

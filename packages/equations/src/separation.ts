@@ -3,11 +3,9 @@ import {
   type BandSamples,
   type ComplexArray,
   fft,
-  gridPoints,
+  gridAxis,
   modeWavenumbers,
-  pointAt,
   type Points,
-  pointsFrom,
   product,
 } from '@frozenwave/core';
 import { type Cross, crossApproximation } from './cross-approximation.js';
@@ -29,10 +27,10 @@ interface Picks {
   readonly weights: readonly number[];
 }
 
-const BATCH = 4096;
+const BATCH = 1024;
 const PICKS = 256;
 /** A symbol that is a product of a function of x and a function of k shows it, to rounding, on a few points. */
-const PRODUCT_TEST = { positions: 96, modes: 16, tolerance: 1e-13 };
+const PRODUCT_TEST = { positions: 96, modes: 12, tolerance: 1e-13 };
 const HIGHEST_RANK = 64;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -62,19 +60,24 @@ function draw(sums: Float64Array, count: number): Picks {
   return { indices, weights: weights.map((weight) => weight / largest) };
 }
 
-/** The wavenumbers of `count` modes from the flat index `first` on. */
-function modePoints(axes: readonly Float64Array[], first: number, count: number): Points {
-  const points = axes.map((axis) => axis.length);
-  const indices = gridPoints(
-    { min: points.map(() => 0), max: points.map((length) => length - 1), points },
-    first,
-    count,
-  );
-  const { coordinates } = indices;
-  axes.forEach((wavenumbers, axis) => {
-    for (let i = axis * count; i < (axis + 1) * count; i++) coordinates[i] = wavenumbers[coordinates[i]];
-  });
-  return indices;
+/** The points of a product of axes that have these flat indices. */
+function pointsAt(axes: readonly Float64Array[], indices: readonly number[]): Points {
+  const count = indices.length;
+  const coordinates = new Float64Array(count * axes.length);
+  for (let axis = axes.length - 1, stride = 1; axis >= 0; stride *= axes[axis--].length)
+    for (let i = 0; i < count; i++)
+      coordinates[axis * count + i] = axes[axis][Math.floor(indices[i] / stride) % axes[axis].length];
+  return { count, coordinates };
+}
+
+/** `count` of them from the flat index `first` on, into `coordinates`. The lengths of the axes are powers of two. */
+function pointRun(axes: readonly Float64Array[], first: number, count: number, coordinates: Float64Array): Points {
+  for (let axis = axes.length - 1, shift = 0; axis >= 0; shift += Math.log2(axes[axis--].length) | 0) {
+    const values = axes[axis];
+    const mask = values.length - 1;
+    for (let i = 0; i < count; i++) coordinates[axis * count + i] = values[((first + i) >> shift) & mask];
+  }
+  return { count, coordinates };
 }
 
 function subtractMix(out: Float64Array, mix: readonly number[], earlier: readonly Float64Array[], first: number): void {
@@ -85,15 +88,22 @@ function subtractMix(out: Float64Array, mix: readonly number[], earlier: readonl
 }
 
 class Separator {
-  private readonly axes: Float64Array[];
+  private readonly positions: Float64Array[];
+  private readonly wavenumbers: Float64Array[];
   private readonly size: number;
+  /** It divides `size`. */
+  private readonly batch: number;
+  private readonly coordinates: Float64Array;
 
   constructor(
     private readonly symbol: PointwiseSymbol,
     private readonly data: BandSamples,
   ) {
-    this.axes = data.carrier.map((carrier, axis) => modeWavenumbers(data.grid, axis, carrier));
+    this.positions = data.carrier.map((_, axis) => gridAxis(data.grid, axis));
+    this.wavenumbers = data.carrier.map((carrier, axis) => modeWavenumbers(data.grid, axis, carrier));
     this.size = product(data.grid.points);
+    this.batch = Math.min(BATCH, this.size);
+    this.coordinates = new Float64Array(this.batch * data.carrier.length);
   }
 
   /** Modes from all over the grid, whatever the data. */
@@ -102,48 +112,63 @@ class Separator {
     return { indices, weights: indices.map(() => 1) };
   }
 
-  /** The pivots come back with flat indices of the grid and of its modes. */
+  /** The spectrum of u_t / |k|. It shows where the result will lie, with the long tails of its low wavenumbers. */
+  roughSpectrum(): ComplexArray {
+    const { wavenumbers, batch, coordinates } = this;
+    const spectrum = this.data.ut.slice();
+    fft(spectrum, this.data.grid.points);
+    const least = Math.min(...wavenumbers.map((axis) => Math.abs(axis[1] - axis[0])));
+    for (let first = 0; first < this.size; first += batch) {
+      pointRun(wavenumbers, first, batch, coordinates);
+      for (let i = 0; i < batch; i++) {
+        let square = 0;
+        for (let at = i; at < coordinates.length; at += batch) square += coordinates[at] ** 2;
+        const length = Math.max(least, Math.sqrt(square));
+        spectrum[2 * (first + i)] /= length;
+        spectrum[2 * (first + i) + 1] /= length;
+      }
+    }
+    return spectrum;
+  }
+
+  /** The pivots come back with flat indices: of the modes for rows, and of the grid for columns. */
   cross(positions: Picks, modes: Picks, tolerance: number, highestRank: number): Cross {
-    const wavenumbers = pointsFrom(modes.indices.map((index) => pointAt(modePoints(this.axes, index, 1), 0)));
-    const sites = this.symbol.sites(
-      pointsFrom(positions.indices.map((index) => pointAt(gridPoints(this.data.grid, index, 1), 0))),
-    );
-    const sample = positions.indices.map((_, index) => {
-      const row = new Float64Array(wavenumbers.count);
-      this.symbol.inverseRoots(pointsFrom([pointAt(sites, index)]), wavenumbers, row);
+    const sites = this.symbol.sites(pointsAt(this.positions, positions.indices));
+    const sample = modes.indices.map((mode) => {
+      const row = new Float64Array(sites.count);
+      this.symbol.inverseRoots(sites, pointsAt(this.wavenumbers, [mode]), row);
       return row;
     });
-    const { pivots, error } = crossApproximation(sample, positions.weights, modes.weights, tolerance, highestRank);
+    const { pivots, error } = crossApproximation(sample, modes.weights, positions.weights, tolerance, highestRank);
     return {
       error,
       pivots: pivots.map((pivot) => ({
         ...pivot,
-        row: positions.indices[pivot.row],
-        column: modes.indices[pivot.column],
+        row: modes.indices[pivot.row],
+        column: positions.indices[pivot.column],
       })),
     };
   }
 
   expand({ pivots, error }: Cross): Separation {
-    const { symbol, size, axes } = this;
+    const { symbol, size, batch, coordinates } = this;
     const amplitude = new Float64Array(size);
     const spatial = pivots.map(() => new Float64Array(size));
     const spectral = pivots.map(() => new Float64Array(size));
-    const pivotSites = pivots.map(({ row }) => symbol.sites(gridPoints(this.data.grid, row, 1)));
-    const pivotModes = pivots.map(({ column }) => modePoints(axes, column, 1));
-    for (let first = 0; first < size; first += BATCH) {
-      const count = Math.min(BATCH, size - first);
-      const sites = symbol.sites(gridPoints(this.data.grid, first, count));
-      const modes = modePoints(axes, first, count);
-      amplitude.set(symbol.amplitudes(sites), first);
+    const pivotModes = pivots.map(({ row }) => pointsAt(this.wavenumbers, [row]));
+    const pivotSites = pivots.map(({ column }) => symbol.sites(pointsAt(this.positions, [column])));
+    for (let first = 0; first < size; first += batch) {
+      const sites = symbol.sites(pointRun(this.positions, first, batch, coordinates));
+      const modes = pointRun(this.wavenumbers, first, batch, coordinates);
+      symbol.amplitude.evaluate(sites, 0, amplitude.subarray(first, first + batch));
       pivots.forEach(({ columnMix, rowMix, value }, term) => {
-        const a = spatial[term].subarray(first, first + count);
+        const a = spatial[term].subarray(first, first + batch);
         symbol.inverseRoots(sites, pivotModes[term], a);
-        subtractMix(a, columnMix, spatial, first);
-        const b = spectral[term].subarray(first, first + count);
+        subtractMix(a, rowMix, spatial, first);
+        const b = spectral[term].subarray(first, first + batch);
         symbol.inverseRoots(pivotSites[term], modes, b);
-        subtractMix(b, rowMix, spectral, first);
-        for (let i = 0; i < count; i++) b[i] /= value;
+        subtractMix(b, columnMix, spectral, first);
+        for (let i = 0; i < batch; i++) b[i] /= value;
       });
     }
     return { amplitude, spatial, spectral, error };
@@ -153,18 +178,17 @@ class Separator {
 /** Separates the symbol where `data.ut` lives, to a relative error of `tolerance`. */
 export function separate(symbol: PointwiseSymbol, data: BandSamples, tolerance: number): Separation {
   const separator = new Separator(symbol, data);
-  const inSpace = cumulativeWeights(data.ut);
   const test = PRODUCT_TEST;
   const single = separator.cross(
-    draw(inSpace, test.positions),
+    draw(cumulativeWeights(data.ut), test.positions),
     separator.scatteredModes(test.modes),
     test.tolerance,
     1,
   );
   if (single.error <= test.tolerance) return separator.expand(single);
 
-  const spectrum = data.ut.slice();
-  fft(spectrum, data.grid.points);
-  const modes = draw(cumulativeWeights(spectrum), PICKS);
-  return separator.expand(separator.cross(draw(inSpace, PICKS), modes, tolerance, HIGHEST_RANK));
+  const guess = separator.roughSpectrum();
+  const modes = draw(cumulativeWeights(guess), PICKS);
+  fft(guess, data.grid.points, true);
+  return separator.expand(separator.cross(draw(cumulativeWeights(guess), PICKS), modes, tolerance, HIGHEST_RANK));
 }

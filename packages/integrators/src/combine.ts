@@ -1,42 +1,50 @@
+import { WasmKernel } from '@frozenwave/core';
+import { wasm } from './generated/combine.js';
+
 /** out = start + step * (a fixed weighted sum of slopes). `out` may be `start`. */
 export type Combination = (out: Float64Array, start: Float64Array, step: number) => void;
 
-type Row = Float64Array;
-
-function addOne(out: Row, start: Row, a: number, u: Row): void {
-  for (let i = 0; i < out.length; i++) out[i] = start[i] + a * u[i];
+interface CombineExports {
+  addScaled(sum: number, term: number, weight: number, bytes: number): void;
 }
 
-function addTwo(out: Row, start: Row, a: number, u: Row, b: number, v: Row): void {
-  for (let i = 0; i < out.length; i++) out[i] = start[i] + (a * u[i] + b * v[i]);
+/** Room for a sum and a term in the kernel's memory. Every stepper on this thread shares it, one call at a time. */
+class Scratch {
+  private readonly kernel = new WasmKernel<CombineExports>(wasm);
+  private sum: Float64Array = new Float64Array(0);
+  private term: Float64Array = new Float64Array(0);
+
+  combine(
+    out: Float64Array,
+    start: Float64Array,
+    step: number,
+    weights: Float64Array,
+    slopes: readonly Float64Array[],
+  ): void {
+    if (out.length !== this.sum.length) this.resize(out.length);
+    const { sum, term, kernel } = this;
+    sum.set(start);
+    for (let index = 0; index < slopes.length; index++) {
+      term.set(slopes[index]);
+      kernel.exports.addScaled(sum.byteOffset, term.byteOffset, step * weights[index], sum.byteLength);
+    }
+    out.set(sum);
+  }
+
+  private resize(length: number): void {
+    const { kernel } = this;
+    kernel.reset();
+    const addresses = [kernel.allocate(8 * length), kernel.allocate(8 * length)];
+    [this.sum, this.term] = addresses.map((address) => kernel.f64.subarray(address / 8, address / 8 + length));
+  }
 }
 
-function addFour(out: Row, start: Row, step: number, weights: Row, slopes: readonly Row[], first: number): void {
-  const a = step * weights[first];
-  const b = step * weights[first + 1];
-  const c = step * weights[first + 2];
-  const d = step * weights[first + 3];
-  const u = slopes[first];
-  const v = slopes[first + 1];
-  const w = slopes[first + 2];
-  const x = slopes[first + 3];
-  for (let i = 0; i < out.length; i++) out[i] = start[i] + (a * u[i] + b * v[i] + c * w[i] + d * x[i]);
-}
+let shared: Scratch | undefined;
 
-/** Drops the zero weights once, and adds up to four slopes in each pass over the state. */
-export function combination(allWeights: readonly number[], allSlopes: readonly Row[]): Combination {
+/** Drops the zero weights once. With the copies in and out, SIMD is still several times faster than a loop here. */
+export function combination(allWeights: readonly number[], allSlopes: readonly Float64Array[]): Combination {
   const weights = Float64Array.from(allWeights.filter((weight) => weight !== 0));
   const slopes = allSlopes.filter((_, stage) => (allWeights[stage] ?? 0) !== 0);
-  const count = weights.length;
-  if (count === 0) return (out, start) => out.set(start);
-  return (out, start, step) => {
-    let next = 0;
-    for (; next + 4 <= count; next += 4, start = out) addFour(out, start, step, weights, slopes, next);
-    if (next + 2 <= count) {
-      addTwo(out, start, step * weights[next], slopes[next], step * weights[next + 1], slopes[next + 1]);
-      next += 2;
-      start = out;
-    }
-    if (next < count) addOne(out, start, step * weights[next], slopes[next]);
-  };
+  const scratch = (shared ??= new Scratch());
+  return (out, start, step) => scratch.combine(out, start, step, weights, slopes);
 }

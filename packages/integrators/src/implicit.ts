@@ -5,6 +5,8 @@ import { sum, type Tableau } from './tableau.js';
 /** Enough to reach rounding at a contraction of 0.55, which is a step of a third of a period. */
 const MOST_SWEEPS = 64;
 const ROUNDING = 2 * Number.EPSILON;
+/** A change counts as a gain when it is below this share of the least before it. */
+const GAIN = 0.5;
 
 enum Progress {
   Settled,
@@ -22,7 +24,7 @@ function judge(next: Float64Array, last: Float64Array, start: Float64Array, leas
   for (let i = 0; i < next.length; i++) {
     const change = Math.abs(next[i] - last[i]);
     if (!(change > ROUNDING * (Math.abs(next[i]) + Math.abs(start[i])))) continue;
-    if (change < least[i]) {
+    if (change < GAIN * least[i]) {
       least[i] = change;
       progress = Progress.Improving;
     } else if (progress === Progress.Settled) progress = Progress.Stalled;

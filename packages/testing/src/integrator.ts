@@ -8,7 +8,11 @@ const ORDER_SLACK = 0.2;
 const LEAST_ERROR = 1e-12;
 
 const solution = (t: number): Float64Array => Float64Array.of(Math.sin(2 * t), Math.cos(3 * t), 1 / (1 + t));
-const coupling = ([a, b, c]: Float64Array, t: number): number[] => [b * c - a, Math.sin(c + t) - a, a * b - c * c];
+const coupling = ([a, b, c]: Float64Array, t: number): number[] => [
+  2 * b * (2 + c * c),
+  Math.sin(c + t) - 4 * a,
+  a * b - c * c,
+];
 
 /** Nonlinear, coupled and dependent on time, so that no order condition goes untested; forced to follow `solution`. */
 const SYSTEM: OdeSystem = {
