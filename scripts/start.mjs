@@ -6,4 +6,4 @@ prepare();
 // npm moves to the root, but paths in ARGS are relative to where the user stands.
 process.chdir(process.env.INIT_CWD ?? '.');
 if (process.argv.length === 2) process.argv.push('run', path.join(ROOT, 'examples/lens.yaml'));
-await import('../dist/cli.js');
+await import('../dist/frozenwave.cjs');

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const COMMAND = path.join(ROOT, 'dist/cli.js');
+export const COMMAND = path.join(ROOT, 'dist/frozenwave.cjs');
 
 /** A folder for one test, with these files in it. Scripts in it can import `frozenwave`. */
 export function userFolder(files: Readonly<Record<string, string | Uint8Array>> = {}): string {

@@ -20,6 +20,10 @@ export interface OutputFlags {
   readonly json?: boolean;
 }
 
+export interface ResultFlags extends OutputFlags {
+  readonly export?: readonly string[];
+}
+
 /** Collects an option that may be given many times. */
 export function repeated(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
@@ -55,6 +59,11 @@ export function addOutputOptions(command: Command): Command {
     .option('--no-plot', 'draw no pictures')
     .option('--quiet', 'print only warnings and errors')
     .option('--json', 'print the outcome as JSON on standard output');
+}
+
+export function addResultOptions(command: Command): Command {
+  const description = 'also write csv, segy or vtk; separate several with commas';
+  return addOutputOptions(command).option('--export <formats>', description, commaList);
 }
 
 /** A value as a problem file would hold it: a number, a formula, `[1, 2]` or `{ file: model.npy }`. */

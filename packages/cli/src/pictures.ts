@@ -6,7 +6,7 @@ import { addToResult, openResult, type StoredResult, svgToPng } from '@frozenwav
 import { fieldFigure, type Figure, figureSvg, raysFigure, snapshotsToDraw, tracesFigure } from '@frozenwave/plot';
 import { traceRays } from '@frozenwave/rays';
 import type { OpenJob } from './job.js';
-import { warn } from './terminal.js';
+import { warn, warnSetAside } from './terminal.js';
 
 export type PictureFormat = 'png' | 'svg';
 
@@ -54,12 +54,11 @@ export function saveFile(folder: string, name: string, content: Uint8Array | str
 }
 
 export async function addPicture(folder: string, name: string, content: Uint8Array | string): Promise<void> {
-  const { setAside } = await addToResult(folder, name, content);
-  for (const kept of setAside) warn(`a file in the way was renamed to ${join(folder, kept)}.`);
+  warnSetAside(folder, (await addToResult(folder, name, content)).setAside);
 }
 
 /** Adds pictures to a result folder, and gives their names. One that fails costs only a warning. */
-export async function writePictures(folder: string, figures: Figures): Promise<string[]> {
+async function writePictures(folder: string, figures: Figures): Promise<string[]> {
   const written: string[] = [];
   for (const [stem, figure] of Object.entries(figures)) {
     const name = `${stem}.png`;
@@ -75,4 +74,8 @@ export async function writePictures(folder: string, figures: Figures): Promise<s
 
 export async function writeResultPictures(folder: string): Promise<string[]> {
   return writePictures(folder, resultFigures(await openResult(folder)));
+}
+
+export function writeRayPicture(folder: string, job: OpenJob): Promise<string[]> {
+  return writePictures(folder, rayFigures(job));
 }

@@ -1,4 +1,5 @@
 // Everything that the commands print passes through here, since much of it quotes the user's files.
+import { join } from 'node:path';
 
 /** Control characters, which a terminal would obey, and the marks that reverse the direction of text. */
 // oxlint-disable-next-line no-control-regex
@@ -25,6 +26,10 @@ export function note(text: string): void {
 
 export function warn(message: string): void {
   note(`warning: ${message}`);
+}
+
+export function warnSetAside(folder: string, names: readonly string[]): void {
+  for (const name of names) warn(`a file in the way was renamed to ${join(folder, name)}.`);
 }
 
 export function isInteractive(): boolean {

@@ -1,0 +1,39 @@
+// What `run` and `merge` share: from a computation to a result folder, its pictures and a report.
+import { join } from 'node:path';
+import type { Result, SolveOptions } from '@frozenwave/core';
+import { type FolderFiles, ResultWriter, type SavedResult } from '@frozenwave/node';
+import { interruptSignal } from './interrupt.js';
+import type { ResultFlags } from './options.js';
+import { print, printJson, warn, warnSetAside } from './terminal.js';
+
+/** The folder is tried before `compute` starts, and changes only once it has ended. `files` is what it reads from. */
+export async function writeResult(
+  { out, export: formats = [] }: ResultFlags,
+  compute: (options: Required<Pick<SolveOptions, 'signal' | 'onSnapshot'>>) => Promise<Result>,
+  files?: FolderFiles,
+): Promise<SavedResult> {
+  const signal = interruptSignal();
+  const writer = await ResultWriter.open(out, '--out');
+  try {
+    const result = await compute({ signal, onSnapshot: (snapshot) => writer.addSnapshot(snapshot) });
+    await writer.addExports(formats, result, { signal, warn });
+    const saved = await writer.commit(result, files);
+    warnSetAside(out, saved.setAside);
+    return saved;
+  } finally {
+    await writer.discard();
+  }
+}
+
+/** Draws a result that is safe on disk, and says what was written. `more` names files that were added to it since. */
+export async function presentResult(
+  { out, plot, json, quiet }: ResultFlags,
+  { record, files }: SavedResult,
+  headline: string,
+  more: readonly string[] = [],
+): Promise<void> {
+  const pictures = plot ? await (await import('./pictures.js')).writeResultPictures(out) : [];
+  const names = [...files, ...pictures, ...more];
+  if (json) printJson({ ...record, out, files: names });
+  else if (!quiet) print([headline, ...names.map((name) => `  ${join(out, name)}`)].join('\n'));
+}

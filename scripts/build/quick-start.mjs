@@ -1,0 +1,53 @@
+// Builds what launcher.cjs starts `frozenwave run` from: the command as one script, and its bytecode.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { build } from 'rolldown';
+import { COMMAND, inputOptions, writeBuilt } from './bundle.mjs';
+
+/** Leaves out the other commands, and points `import.meta.url` at the module's own chunk, which workers can import. */
+const runAlone = (chunks) => ({
+  name: 'run-alone',
+  transform: {
+    filter: { code: ['import.meta.url', "import('./commands/"] },
+    handler(code, id) {
+      const chunk = chunks.find(({ moduleIds }) => moduleIds.includes(id));
+      return code
+        .replaceAll('import.meta.url', `chunkUrl('${chunk?.fileName}')`)
+        .replaceAll(/import\('\.\/commands\/(?!run\.js)[^']*'\)/g, 'undefined');
+    },
+  },
+});
+
+/** V8 compiles a function when it is first called, so the bytecode is taken at the end of a run. */
+function keepBytecode() {
+  const out = fs.mkdtempSync(path.join(os.tmpdir(), 'frozenwave-build-'));
+  const flags = ['--tolerance', '0.05', '--set', 'times=[0.5]', '--threads', '1', '--no-plot', '--quiet', '--out', out];
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ['dist/frozenwave.cjs', 'run', 'examples/lens.yaml', ...flags],
+    {
+      env: { ...process.env, NODE_OPTIONS: '', FROZENWAVE_KEEP_BYTECODE: 'yes' },
+      encoding: 'utf8',
+    },
+  );
+  fs.rmSync(out, { recursive: true });
+  if (status !== 0) throw new Error(`The built command cannot solve examples/lens.yaml.\n${stderr}`);
+}
+
+/** The launcher alone. It drops any earlier bytecode, which would run the earlier code. */
+export function buildLauncher() {
+  for (const name of fs.readdirSync('dist'))
+    if (name.endsWith('.bytecode')) fs.rmSync(path.join('dist', name), { force: true });
+  writeBuilt('frozenwave.cjs', fs.readFileSync('scripts/build/launcher.cjs', 'utf8'));
+}
+
+export async function buildQuickStart(chunks) {
+  const { output } = await build({
+    ...inputOptions(COMMAND, [runAlone(chunks)]),
+    output: { format: 'cjs', codeSplitting: false, dynamicImportInCjs: false, minify: true, strict: true },
+  });
+  writeBuilt('run.script', `(function (require, chunkUrl) {${output[0].code.replace(/^#!.*/, '')}\n})`);
+  keepBytecode();
+}
