@@ -11,7 +11,7 @@ const SCRIPT = path.join(__dirname, 'run.script');
 const BYTECODE = path.join(__dirname, `run-${process.versions.v8}-${process.platform}-${process.arch}.bytecode`);
 
 function compile(cachedData) {
-  return new Script(fs.readFileSync(SCRIPT, 'utf8'), { filename: SCRIPT, cachedData });
+  return new Script(fs.readFileSync(SCRIPT, 'latin1'), { filename: SCRIPT, cachedData });
 }
 
 function start(script) {

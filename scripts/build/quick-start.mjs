@@ -48,6 +48,9 @@ export async function buildQuickStart(chunks) {
     ...inputOptions(COMMAND, [runAlone(chunks)]),
     output: { format: 'cjs', codeSplitting: false, dynamicImportInCjs: false, minify: true, strict: true },
   });
-  writeBuilt('run.script', `(function (require, chunkUrl) {${output[0].code.replace(/^#!.*/, '')}\n})`);
+  // Pure ASCII needs no decoding.
+  const escaped = (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const code = output[0].code.replace(/^#!.*/, '').replace(/[\u0080-\uffff]/g, escaped);
+  writeBuilt('run.script', `(function (require, chunkUrl) {${code}\n})`);
   keepBytecode();
 }

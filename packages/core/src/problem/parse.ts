@@ -6,21 +6,24 @@ import { suggest } from '../text.js';
 // zod would otherwise probe for `new Function`, which a content security policy reports.
 z.config({ jitless: true });
 
+// Built once: every schema costs start-up time.
+const anyNumber = z.number();
+const numberOrFormula = z
+  .union([anyNumber, z.string()], { error: 'must be a finite number, or a formula such as 1/256' })
+  .transform((value, context) => {
+    if (typeof value === 'number') return value;
+    try {
+      return evaluateConstant(value, '');
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      context.addIssue({ code: 'custom', message: error.detail, params: { limit: error instanceof LimitError } });
+      return z.NEVER;
+    }
+  });
+
 /** A number, or a constant formula such as `1/256`, that meets `rule`. */
-export function numeric(rule: z.ZodNumber = z.number()): z.ZodType<number, number | string> {
-  const given = z.union([z.number(), z.string()], { error: 'must be a finite number, or a formula such as 1/256' });
-  return given
-    .transform((value, context) => {
-      if (typeof value === 'number') return value;
-      try {
-        return evaluateConstant(value, '');
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        context.addIssue({ code: 'custom', message: error.detail, params: { limit: error instanceof LimitError } });
-        return z.NEVER;
-      }
-    })
-    .pipe(rule);
+export function numeric(rule: z.ZodNumber = anyNumber): z.ZodType<number, number | string> {
+  return numberOrFormula.pipe(rule);
 }
 
 const show = (value: unknown): string =>
