@@ -75,6 +75,9 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
+      ajv:
+        specifier: ^8.20.0
+        version: 8.20.0
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
@@ -218,6 +221,8 @@ importers:
       '@frozenwave/io':
         specifier: workspace:*
         version: link:../io
+
+  packages/playground: {}
 
   packages/plot:
     dependencies:
