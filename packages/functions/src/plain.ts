@@ -14,9 +14,11 @@ interface Stencil {
   readonly roughness: number;
 }
 
-/** A step is too long if its roughness is above `most`. It is too short, and rounding shows, if that is below `least`. */
+/** Between `least` and `most` neither rounding nor truncation shows. Roughness up to `noise` may be the function's own. */
 const ROUGHNESS = { least: 1e-12, most: 1e-8, noise: 1e-4 };
+/** With this much variation, a longer step gains nothing against rounding. */
 const AMPLE_VARIATION = 1e-2;
+const MOST_GROWTH = 1e24;
 
 function stencil(along: (offset: number) => number, centre: number, step: number): Stencil {
   const [a, b, c, d, e, f] = [
@@ -40,25 +42,33 @@ function stencil(along: (offset: number) => number, centre: number, step: number
   };
 }
 
-const isFlat = ({ variation, roughness }: Stencil): boolean => variation < 1e-14 && roughness < 1e-13;
+const curvature = ({ bend, step }: Stencil): number => bend / (step * step);
 
-/** From a first guess, the stencil whose step balances truncation against rounding, or against the function's noise. */
-function settle(at: (step: number) => Stencil, guess: number, widenings: number): Stencil {
-  let best = at(guess);
-  for (let left = widenings; left > 0 && isFlat(best); left--) best = at(64 * best.step);
-  if (isFlat(best)) return best;
-  for (let left = 30; left > 0 && best.roughness > ROUGHNESS.noise; left--) best = at(best.step / 4);
-  for (let left = 20; left > 0 && best.roughness > ROUGHNESS.most; left--) {
-    const shorter = at(best.step / 2);
-    // Truncation falls 32-fold with half the step. Noise and kinks do not, and then a longer step is the better one.
-    if (!(shorter.roughness < best.roughness / 8) || isFlat(shorter)) break;
-    best = shorter;
+const isClean = ({ variation, roughness }: Stencil): boolean =>
+  roughness >= ROUGHNESS.least && roughness <= Math.min(ROUGHNESS.most, variation / 100);
+
+/**
+ * The stencil whose step balances truncation against rounding, or against noise. A fourfold step has a thousand times
+ * the truncation but the same noise, which tells them apart. The search comes from below, where no period is aliased.
+ */
+function settle(at: (step: number) => Stencil, first: Stencil): Stencil {
+  let best = first;
+  while (
+    best.roughness <= ROUGHNESS.noise &&
+    best.variation < AMPLE_VARIATION &&
+    best.step < MOST_GROWTH * first.step
+  ) {
+    const shorter = best;
+    best = at(best.step * (best.variation + best.roughness < 1e-14 ? 1024 : 4));
+    if (best.roughness <= 100 * shorter.roughness) continue;
+    if (isClean(best)) return best;
+    if (shorter.roughness > 2e-15 && shorter.roughness < Math.min(ROUGHNESS.most, shorter.variation / 10))
+      return shorter;
   }
-  for (let left = 60; left > 0 && best.variation < AMPLE_VARIATION; left--) {
-    if (best.roughness >= ROUGHNESS.least && best.roughness <= ROUGHNESS.most) break;
-    const longer = at(2 * best.step);
-    if (!(longer.roughness <= Math.max(ROUGHNESS.most, Math.min(8 * best.roughness, ROUGHNESS.noise)))) break;
-    best = longer;
+  for (let left = 60; left > 0 && best.roughness > ROUGHNESS.most; left--) {
+    const shorter = at(best.step / 4);
+    if (best.roughness <= ROUGHNESS.noise && shorter.roughness > best.roughness / 30) break;
+    best = shorter;
   }
   return best;
 }
@@ -76,8 +86,8 @@ export function callPlain(f: (...coordinates: number[]) => unknown, point: reado
 export function plainFunction(f: PlainFunction, arity: number, key: string): SmoothFunction {
   const point = Array.from({ length: arity }, () => 0);
   const moved = [...point];
-  /** The last step that worked along each axis: the guess for the next point. */
-  const steps: (number | undefined)[] = [];
+  /** The shortest clean step so far along each axis: the first guess at every point. */
+  const steps = point.map(() => Infinity);
 
   function valueAtPoint(): number {
     if (point.some(Number.isNaN)) return NaN;
@@ -103,34 +113,50 @@ export function plainFunction(f: PlainFunction, arity: number, key: string): Smo
       }
     };
 
-  function alongAxis(axis: number, centre: number): Stencil {
+  function alongAxis(axis: number, centre: number, extent: number): Stencil {
     const along = line(axis);
     const shortest = 2 ** -40 * Math.abs(point[axis]);
-    // Steps are not round numbers, which a periodic function could hide from.
-    const guess = steps[axis] ?? 2.7e-7 * (Math.max(...point.map(Math.abs)) || 1e-9);
     const at = (step: number): Stencil => stencil(along, centre, point[axis] + Math.max(step, shortest) - point[axis]);
-    const found = settle(at, guess, steps[axis] === undefined ? 12 : 1);
-    if (!isFlat(found) && found.roughness <= ROUGHNESS.noise) steps[axis] = found.step;
+    const trusted = steps[axis] < extent / 10;
+    // Steps are not round numbers, which a periodic function could hide from.
+    const first = at(trusted ? steps[axis] : 2.7e-7 * (extent || 1e-9));
+    const found = trusted && isClean(first) ? first : settle(at, first);
+    if (isClean(found)) steps[axis] = Math.min(steps[axis], found.step);
     return found;
+  }
+
+  /** From the curvature along a diagonal. An axis along which the function is flat or linear says nothing of its step. */
+  function mixed(i: number, j: number, axes: readonly Stencil[], centre: number, extent: number): number {
+    if (!Number.isFinite(centre)) return NaN;
+    const usual = Math.min(4 * steps[i], 4 * steps[j], extent / 100 || Infinity);
+    const [along, across] = [i, j].map((axis) =>
+      Math.min(axes[axis].step, steps[axis] < Infinity ? 4 * steps[axis] : usual),
+    );
+    const ratio = across / along;
+    const at = (step: number): Stencil => stencil(line(i, j, ratio), centre, step);
+    const first = at(along);
+    const diagonal = isClean(first) ? first : settle(at, first);
+    return (curvature(diagonal) - curvature(axes[i]) - ratio * ratio * curvature(axes[j])) / (2 * ratio);
   }
 
   return {
     arity,
     evaluate({ count, coordinates }, order, out) {
+      const extent = coordinates.reduce(
+        (most, x) => (Math.abs(x) > most && Number.isFinite(x) ? Math.abs(x) : most),
+        0,
+      );
       for (let index = 0; index < count; index++) {
         for (let axis = 0; axis < arity; axis++) point[axis] = coordinates[axis * count + index];
         const centre = (out[index] = valueAtPoint());
         if (order === 0) continue;
         const axes = point.map((_, axis) =>
-          Number.isFinite(centre) ? alongAxis(axis, centre) : stencil(() => NaN, NaN, 1),
+          Number.isFinite(centre) ? alongAxis(axis, centre, extent) : stencil(() => NaN, NaN, 1),
         );
         axes.forEach((own, i) => {
           out[(1 + i) * count + index] = own.slope / own.step;
           for (let j = i; order > 1 && j < arity; j++) {
-            const other = axes[j];
-            const mixed = (): number =>
-              (stencil(line(i, j, other.step / own.step), centre, own.step).bend - own.bend - other.bend) / 2;
-            out[hessianRow(arity, i, j) * count + index] = (i === j ? own.bend : mixed()) / (own.step * other.step);
+            out[hessianRow(arity, i, j) * count + index] = i === j ? curvature(own) : mixed(i, j, axes, centre, extent);
           }
         });
       }

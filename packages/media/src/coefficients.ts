@@ -15,17 +15,22 @@ export function problemScope({ dimension, epsilon }: BuildContext, key: string):
   return { key, variables: spaceVariables(dimension), constants: { eps: epsilon } };
 }
 
+/** Infinity and NaN pass, so that the check of the medium names the coefficient. */
+const isFormula = (value: unknown): boolean => typeof value === 'number' || typeof value === 'string';
+
 const formulaOptions = z.strictObject({
   formula: z
-    .union([z.number(), z.string()], { error: 'must be a finite number or a formula' })
-    .describe('A number, or a formula in x, y, z and eps.'),
+    .any()
+    .refine(isFormula, 'must be a number or a formula')
+    .meta({ type: ['number', 'string'] })
+    .describe('A number, or a formula in x, y, z and eps.') as z.ZodType<number | string>,
 });
 
 export const formulaMedium: MediumProvider<z.output<typeof formulaOptions>> = {
   name: 'formula',
   description: 'A number, or a formula that is differentiated exactly',
   options: formulaOptions,
-  claim: (input) => (typeof input === 'number' || typeof input === 'string' ? { formula: input } : undefined),
+  claim: (input) => (isFormula(input) ? { formula: input } : undefined),
   create: ({ formula }, context) => formulaFunction(formula, problemScope(context, context.key)),
 };
 

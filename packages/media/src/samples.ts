@@ -8,9 +8,10 @@ const isList = (value: unknown): value is ArrayLike<number> =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
 
 /** A flat list or a typed array. `checkSamples` checks its entries, far faster than a schema would. */
-export const valuesSchema = z.any().refine(isList, 'must be a list of numbers, or a typed array') as z.ZodType<
-  ArrayLike<number>
->;
+export const valuesSchema = z
+  .any()
+  .refine(isList, 'must be a list of numbers, or a typed array')
+  .meta({ type: 'array', items: { type: 'number' } }) as z.ZodType<ArrayLike<number>>;
 
 export const layoutSchema = {
   shape: z

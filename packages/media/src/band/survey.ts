@@ -42,7 +42,7 @@ const NARROW = 1 / 24;
 /** Points along each axis in the search for a landmark, by dimension. */
 const LANDMARK_SURVEY = [101, 13, 7];
 /** How many points are tried before data are taken to be zero. */
-const MOST_POINTS = 2 ** 22;
+const MOST_POINTS = 2 ** 20;
 /** Points lie off the centres of their cells, where the zeros of symmetric or periodic data would be. */
 const OFFSET = 0.4817;
 

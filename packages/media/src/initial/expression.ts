@@ -23,7 +23,10 @@ export const isExpression = (value: unknown): value is ExpressionInput =>
 
 export const expressionSchema = z
   .any()
-  .refine(isExpression, 'must be a number or a formula') as z.ZodType<ExpressionInput>;
+  .refine(isExpression, {
+    error: ({ input }) => (input === undefined ? 'is missing. Add it.' : 'must be a number or a formula'),
+  })
+  .meta({ type: ['number', 'string'] }) as z.ZodType<ExpressionInput>;
 
 /** One complex field, given in closed form. */
 export interface Expression {
@@ -31,8 +34,8 @@ export interface Expression {
   /** Whether it is known to vanish everywhere. */
   readonly zero: boolean;
   readonly evaluate: Evaluator;
-  /** Functions that peak at its pulses and fronts. */
-  readonly landmarks: readonly SmoothFunction[];
+  /** Functions that peak at its pulses and fronts. A plain function has none, so it is searched harder. */
+  readonly landmarks?: readonly SmoothFunction[];
 }
 
 export function notFinite(key: string, value: number, points: Points, index: number): InputError {
@@ -74,7 +77,6 @@ function plainExpression(f: (...coordinates: number[]) => unknown, key: string, 
   return {
     real,
     zero: false,
-    landmarks: [],
     evaluate(points, [out]) {
       for (let at = 0; at < points.count; at++) {
         for (let axis = 0; axis < point.length; axis++) point[axis] = points.coordinates[axis * points.count + at];
@@ -91,16 +93,20 @@ function plainExpression(f: (...coordinates: number[]) => unknown, key: string, 
   };
 }
 
+/** Points along each axis of the first survey, by dimension. */
+const SURVEY = { formula: [1021, 43, 15], plain: [16_411, 251, 47] };
+
 /** The size of some data, and their first survey. */
 export interface Surveyed {
   readonly magnitude: Magnitude;
   readonly first: Survey;
 }
 
-export function surveyExpression({ evaluate, landmarks }: Expression, support: Box, count: number): Surveyed {
+export function surveyExpression({ evaluate, landmarks }: Expression, support: Box): Surveyed {
+  const count = (landmarks ? SURVEY.formula : SURVEY.plain)[support.min.length - 1];
   const magnitude = magnitudeOf(evaluate, support);
   // A landmark is at most 1. One that is undefined somewhere is taken as all but 0 there.
-  const beacons = landmarks.map(
+  const beacons = (landmarks ?? []).map(
     (landmark): Magnitude =>
       (points) =>
         evaluateAt(landmark, points).map((value) => value || Number.MIN_VALUE),

@@ -27,7 +27,8 @@ const fieldSchema = z
   .refine(
     (value) => isExpression(value) || (typeof value === 'object' && value !== null && !Array.isArray(value)),
     'must be a number, a formula, or samples such as { file, spacing, origin }',
-  ) as z.ZodType<FieldInput>;
+  )
+  .meta({ type: ['number', 'string', 'object'] }) as z.ZodType<FieldInput>;
 
 const options = z.strictObject({
   u: fieldSchema.optional().describe('The field: a formula, or { file, spacing, origin }; 0 by default.'),
@@ -42,16 +43,13 @@ interface Component {
   sample(grid: Grid): ComplexArray;
 }
 
-/** Points along each axis of the first survey, by dimension. */
-const SURVEY = [16_411, 251, 47];
-
 const NOTHING: Component = { real: true, sample: (grid) => new Float64Array(2 * product(grid.points)) };
 
 function expressionComponent(given: ExpressionInput, support: Box, context: BuildContext): Component {
   const expression = buildExpression(given, context.key, support, context);
   const { real, zero, evaluate } = expression;
   if (zero) return NOTHING;
-  const { magnitude, first } = surveyExpression(expression, support, SURVEY[context.dimension - 1]);
+  const { magnitude, first } = surveyExpression(expression, support);
   const fields = (points: Points): ComplexArray[] => samplePoints(evaluate, 1, support, points);
   const band = (tolerance: number): Box => {
     const close = closeIn(magnitude, first, negligible(tolerance));

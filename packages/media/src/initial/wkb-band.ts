@@ -65,8 +65,11 @@ export function wkbBands(envelopes: Fields, phase: SmoothFunction, survey: Surve
     const { interval, ...quality } = axisBand(fields, survey, axis, tolerance, strength * spread);
     if (strength === 1) return { interval: [carrier + interval[0], carrier + interval[1]], ...quality };
     const [low, high] = axisBand(envelopes, survey, axis, tolerance).interval;
-    const below = Math.max(spread, (low - interval[0]) / strength);
-    const above = Math.max(spread, (interval[1] - high) / strength);
+    // The widths of a chirp and of its envelope add in quadrature at the least, and linearly at the most.
+    const [below, above] = interval.map((edge) => {
+      const chirp = Math.sqrt(Math.max(0, (edge - low) * (edge - high)));
+      return Math.max(spread, chirp / strength);
+    });
     return { interval: [carrier + low - below, carrier + high + above], ...quality };
   });
 }

@@ -45,8 +45,6 @@ const options = z.strictObject({
 
 type Context = Parameters<InitialDataProvider['create']>[1];
 
-/** Points along each axis of the first survey, by dimension. */
-const SURVEY = [4099, 101, 23];
 /** Where the amplitude is below this fraction of its peak, the medium need not be valid. */
 const IRRELEVANT = 1e-6;
 
@@ -141,10 +139,10 @@ function buildPhase(given: z.output<typeof expressionSchema>, context: Context):
 
 /** Surveys the envelopes together, each against its own peak. */
 function surveyEnvelopes(parts: readonly Expression[], support: Box): Surveyed {
-  const count = SURVEY[support.min.length - 1];
-  const each = parts.map((part) => surveyExpression(part, support, count));
+  const each = parts.map((part) => surveyExpression(part, support));
   const present = each.filter(({ first }) => first.peak > 0);
   if (present.length < 2) return present[0] ?? each[0];
+  const count = Math.max(...present.map(({ first }) => first.grid.points[0]));
   const magnitude: Magnitude = (points) => {
     const [a, b] = present.map((part) => part.magnitude(points).map((size) => size / part.first.peak));
     return a.map((size, at) => size + b[at]);
