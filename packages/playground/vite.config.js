@@ -10,6 +10,7 @@ export default {
   base: './',
   resolve: { alias: [{ find: /^@frozenwave\/([\w-]+)$/, replacement: `${packages}$1/src/index.ts` }] },
   worker: { format: 'es' },
+  build: { rolldownOptions: { checks: { pluginTimings: false } } },
   plugins: [{ name: 'policy', transformIndexHtml: (html) => html.replace('CONTENT_POLICY', POLICY) }],
   preview: { host: 'localhost', headers: { 'Content-Security-Policy': POLICY } },
 };

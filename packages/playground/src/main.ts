@@ -124,7 +124,7 @@ function wireChoices(): void {
   selects.left.append(...options(Object.keys(METHODS)));
   selects.right.append(...options(Object.keys(METHODS)));
   selects.right.value = 'gbm';
-  selects.reference.append(...options(['fd', 'spectral']), new Option('Nothing', ''));
+  selects.reference.append(...options(['spectral', 'fd']), new Option('Nothing', ''));
   for (const select of Object.values(selects))
     select.addEventListener('change', () => (select === selects.part ? (session.draw(), writeLink()) : update()));
 }

@@ -10,7 +10,7 @@ export const PRESETS: readonly Preset[] = [
   {
     name: 'Cusp caustic',
     caption:
-      'The rays cross in a cusp. Frozen Gaussians hold through it, beams spread and miss it, and the grid solver slows as the frequency rises.',
+      'Frozen Gaussians hold through the caustic, beams spread and blur, and the grid solver slows as the frequency rises.',
     part: 'modulus',
     text: `# Lu and Yang, example 3
 epsilon: 1/128
@@ -121,10 +121,10 @@ grid:
     name: 'Schrödinger packet',
     caption:
       'A coherent state swings in a torsional well. Here FGA is the Herman-Kluk propagator, and a beam is a thawed Gaussian.',
-    part: 'real',
+    part: 'modulus',
     text: `# A coherent state in a torsional well
 equation: schroedinger
-epsilon: 1/32
+epsilon: 1/128
 medium:
   potential: 2 - cos(x) - cos(y)
 initial:
@@ -132,13 +132,13 @@ initial:
   amplitude: exp(-((x - 1)^2 + y^2)/(2*eps))
   phase: 0.5*y
   support:
-    min: [-0.6, -1.6]
-    max: [2.6, 1.6]
-times: { from: 0, to: 6, count: 25 }
+    min: [0.3, -0.7]
+    max: [1.7, 0.7]
+times: { from: 0, to: 4, count: 21 }
 grid:
-  min: [-1.8, -1.5]
-  max: [1.8, 1.5]
-  points: [241, 201]
+  min: [-1.4, -1]
+  max: [1.4, 1]
+  points: [281, 201]
 `,
   },
 ];

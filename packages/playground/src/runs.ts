@@ -1,5 +1,12 @@
 import { WorkerSolver } from '@frozenwave/browser';
-import { CancelledError, type NamedFiles, type NumberArray, type ProblemInput, type Result } from '@frozenwave/core';
+import {
+  CancelledError,
+  type NamedFiles,
+  type NumberArray,
+  type ProblemInput,
+  type Result,
+  type Settings,
+} from '@frozenwave/core';
 
 export const METHODS: Readonly<Record<string, { readonly title: string; readonly colour: string }>> = {
   fga: { title: 'Frozen Gaussians', colour: '#0072b2' },
@@ -12,6 +19,7 @@ export interface Job {
   readonly problem: ProblemInput;
   readonly files: NamedFiles;
   readonly tolerance: number;
+  readonly options: Settings['options'];
   readonly signal: AbortSignal;
 }
 

@@ -1,5 +1,5 @@
 // From the text and the controls to runs, and from runs to the page.
-import { CancelledError, InputError, UnsupportedError } from '@frozenwave/core';
+import { CancelledError, InputError, type ProblemInput, UnsupportedError } from '@frozenwave/core';
 import { parseProblem } from '@frozenwave/io';
 import { type Choice, type Comparison, downloadResult, drawCards, showNotes, showProgress } from './cards.js';
 import { find } from './dom.js';
@@ -17,8 +17,15 @@ export const selects = {
   right: find<HTMLSelectElement>('#right select'),
   reference: find<HTMLSelectElement>('#reference'),
   tolerance: find<HTMLSelectElement>('#tolerance'),
+  beams: find<HTMLSelectElement>('#beams'),
   part: find<HTMLSelectElement>('#part'),
 };
+
+/** Beams get the width that suits them best, unless the paper's is chosen. A quantum packet is one beam by default. */
+function beamOptions({ equation }: ProblemInput): Job['options'] {
+  if (selects.beams.value === 'paper') return { gbm: { width: 'epsilon' } };
+  return equation === 'schroedinger' ? {} : { gbm: { width: 'auto' } };
+}
 
 export class Session {
   readonly files = new Map<string, File>();
@@ -82,9 +89,10 @@ export class Session {
   private async solve(signal: AbortSignal, isNew: boolean): Promise<void> {
     const { text } = this.editor;
     const problem = await parseProblem(text);
-    const job = { problem, signal, files: Object.fromEntries(this.files), tolerance: Number(selects.tolerance.value) };
+    const settings = { tolerance: Number(selects.tolerance.value), options: beamOptions(problem) };
+    const job = { ...settings, problem, signal, files: Object.fromEntries(this.files) };
     const setting = [
-      job.tolerance,
+      settings,
       [...this.files.values()].map(({ name, size, lastModified }) => [name, size, lastModified]),
     ];
     const key = JSON.stringify([problem, setting]);
@@ -100,14 +108,15 @@ export class Session {
     const frequency = frequencyOf(problem, text);
     this.editor.showFault();
     this.slider.show(frequency, isNew);
-    const values = this.slider.octaves;
-    this.sweep.keepIf(JSON.stringify([frequency?.textAt(values[0]), setting, methods, reference]));
+    const { octaves } = this.slider;
+    this.sweep.keepIf(JSON.stringify([frequency?.textAt(octaves[0]), setting, methods, reference]));
     find('#results').classList.remove('stale');
     find('#sweep').hidden = !frequency;
     this.timeline.show(comparison.scene.times);
     await this.compare(comparison, methods, job);
 
     if (!frequency || !methods.some((method) => comparison.outcomes.get(method)?.result)) return;
+    const values = octaves.filter((value) => value >= Math.min(frequency.value, octaves[1]));
     const plan = { frequency, values, methods, reference, lastTime: comparison.scene.times.at(-1) };
     await this.sweep.extend(plan, job, (value) =>
       this.setState('sweeping', `Measuring ${frequency.label} = ${value}…`),

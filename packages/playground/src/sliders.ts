@@ -3,7 +3,7 @@ import { find } from './dom.js';
 import { type Frequency, rounded } from './problem-text.js';
 
 /** In half octaves from the frequency that the problem was written with. */
-const STOPS = { least: -4, most: 6 } as const;
+const STOPS = { least: -2, most: 6 } as const;
 const FRAME_MILLISECONDS = 110;
 
 export class FrequencySlider {

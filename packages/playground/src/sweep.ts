@@ -6,8 +6,8 @@ import { find } from './dom.js';
 import type { Frequency } from './problem-text.js';
 import { frameOf, type Job, METHODS, type Outcome, relativeError, run } from './runs.js';
 
-/** Above the chosen frequency, the sweep ends after a run this long: the next could take eight times as long. */
-const PATIENCE_SECONDS = 1;
+/** Above the chosen frequency, and once it has two points, the sweep ends after a run this long. */
+const PATIENCE_SECONDS = 1.5;
 
 interface Measure {
   readonly seconds: number;
@@ -52,7 +52,7 @@ export class Sweep {
   async extend(plan: SweepPlan, job: Job, onStep: (value: number) => void): Promise<void> {
     let longest = 0;
     for (const value of plan.values) {
-      if (value > plan.frequency.value && longest > PATIENCE_SECONDS) return;
+      if (value > plan.frequency.value && longest > PATIENCE_SECONDS && value > plan.values[1]) return;
       onStep(value);
       const row = this.rows.get(value) ?? (await measure(value, plan, job));
       this.rows.set(value, row);

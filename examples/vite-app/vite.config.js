@@ -1,0 +1,7 @@
+const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src data:";
+
+export default {
+  worker: { format: 'es' },
+  // Not needed: it shows that the solver runs under a policy that forbids eval.
+  preview: { headers: { 'Content-Security-Policy': policy } },
+};

@@ -1,0 +1,187 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { createSolver, memoryFiles } from 'frozenwave';
+import { encodeNpy, parseProblem, readArray } from 'frozenwave/io';
+import type { Page } from 'playwright-core';
+import { build, preview, type PreviewServer } from 'vite';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { PRESETS } from '../../packages/playground/src/presets.js';
+import { relativeDistance, useBrowser } from './support.js';
+
+const open = useBrowser();
+let server: PreviewServer;
+
+beforeAll(async () => {
+  const config = {
+    configFile: 'packages/playground/vite.config.js',
+    logLevel: 'error' as const,
+    build: { outDir: path.resolve('out/playground'), emptyOutDir: true },
+    preview: { port: 0 },
+  };
+  await build(config);
+  server = await preview(config);
+});
+afterAll(() => server.close());
+
+const linkTo = (choices: Record<string, string> = {}): string =>
+  `${server.resolvedUrls?.local[0]}#${new URLSearchParams(choices).toString()}`;
+const SMALL = PRESETS[1].text;
+
+async function reach(page: Page, ...states: string[]): Promise<void> {
+  await page.waitForSelector(states.map((state) => `body[data-state=${state}]`).join());
+}
+
+/** Waits for the three panels, and checks that nothing went wrong. */
+async function solved(page: Page): Promise<void> {
+  await reach(page, 'sweeping', 'done', 'invalid');
+  expect((await page.locator('#fault, .failure').allTextContents()).join('')).toBe('');
+}
+
+async function errorIn(page: Page, card: string): Promise<number> {
+  return Number(/error (\S+) %/.exec((await page.textContent(`${card} .error`)) ?? '')?.[1]) / 100;
+}
+
+async function downloaded(page: Page, button: string): Promise<Buffer> {
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click(button)]);
+  return fs.readFileSync(await download.path());
+}
+
+async function expectNodesField(page: Page, files = {}): Promise<void> {
+  const problem = await parseProblem(await downloaded(page, '#save'));
+  const field = await readArray(await downloaded(page, '#left button'), { file: 'field.npy' });
+  const { snapshots } = await createSolver({ plugins: [memoryFiles(files)] }).solve(problem);
+  expect(field.shape).toEqual([snapshots.length, ...snapshots[0].shape]);
+  const truth = snapshots.flatMap(({ values }) => [...values]);
+  expect(relativeDistance(field.values, truth)).toBeLessThan(1e-6);
+}
+
+const picture = (page: Page): Promise<string> =>
+  page.locator('#left canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+const screenshot = (page: Page, name: string) =>
+  page.screenshot({ path: `out/screenshots/${name}.png`, fullPage: true });
+
+it("opens on the caustic, where FGA holds and beams fail, with Node's field", async () => {
+  const page = await open(linkTo());
+  await solved(page);
+  expect(await errorIn(page, '#left')).toBeLessThan(2e-3);
+  expect(await errorIn(page, '#right')).toBeGreaterThan(0.1);
+  expect(await page.locator('.time').allTextContents()).toEqual(Array(3).fill(expect.stringMatching(/\d m?s$/)));
+  await reach(page, 'done');
+  expect(await page.getAttribute('#time-chart', 'alt')).toMatch(/1\/ε = 128, 256.*Spectral: \d/);
+  await screenshot(page, 'desktop');
+  await expectNodesField(page);
+});
+
+it.each(PRESETS.slice(1))('solves "$name", with FGA far ahead of the beams', async ({ name }) => {
+  const page = await open(linkTo());
+  await page.getByRole('button', { name }).click();
+  await solved(page);
+  await screenshot(page, name.replace(/\W+/g, '-').toLowerCase());
+  expect(await errorIn(page, '#left')).toBeLessThan(Math.min(0.03, (await errorIn(page, '#right')) / 4));
+});
+
+it('shows a fault at its line, as text, and recovers', async () => {
+  const page = await open(linkTo({ problem: SMALL }));
+  for (const [right, wrong, message] of [
+    ['speed: x^2', 'speed: x^^2', 'medium.speed'],
+    ['phase: x', 'phse: x', 'Did you mean "phase"?'],
+    ['phase: x', '<b>phase</b>: x', '<b>phase</b>'],
+    ['points: [4097]', 'points: [4097000]', 'limit'],
+  ]) {
+    await page.fill('#text', SMALL.replace(right, wrong));
+    await reach(page, 'invalid');
+    expect(await page.textContent('#fault')).toContain(message);
+    expect((await page.textContent('.faulty'))?.trim()).toBe(wrong);
+  }
+  await screenshot(page, 'fault');
+  await page.getByRole('button', { name: 'Spreading beam' }).click();
+  await solved(page);
+  await page.click('#restore');
+  expect(await page.inputValue('#text')).toContain('4097000');
+});
+
+it('slides the frequency, scrubs and plays by keyboard alone', async () => {
+  const page = await open(linkTo({ problem: SMALL }));
+  const tabTo = async (id: string): Promise<void> => {
+    for (let presses = 0; (await page.evaluate(() => document.activeElement?.id)) !== id; presses++) {
+      expect(presses).toBeLessThan(30);
+      await page.keyboard.press('Tab');
+    }
+  };
+  await solved(page);
+  const before = await errorIn(page, '#right');
+  await tabTo('frequency');
+  for (let presses = 0; presses < 4; presses++) await page.keyboard.press('ArrowRight');
+  await solved(page);
+  expect(await page.inputValue('#text')).toBe(SMALL.replace('1/128', '1/512'));
+  expect(await errorIn(page, '#right')).toBeLessThan(0.7 * before);
+
+  const last = await picture(page);
+  await tabTo('time');
+  await page.keyboard.press('Home');
+  expect(await page.textContent('#time-value')).toBe('t = 0');
+  expect(await picture(page)).not.toBe(last);
+  await page.keyboard.press('Shift+Tab');
+  await page.keyboard.press('Enter');
+  await page.waitForFunction(() => document.querySelector<HTMLInputElement>('#time')!.valueAsNumber > 2);
+  for (const id of ['text', 'share', 'save', 'file']) await tabTo(id);
+});
+
+it('shares the problem and the choices as a link', async () => {
+  const page = await open(linkTo({ problem: SMALL }), { permissions: ['clipboard-read', 'clipboard-write'] });
+  const text = `# 100 % "mine" & ε + more\n${SMALL}`;
+  await page.fill('#text', text);
+  await page.selectOption('#right select', 'fd');
+  await page.click('#share');
+  await page.getByText('The link is copied.').waitFor();
+  const other = await open(await page.evaluate(() => navigator.clipboard.readText()));
+  await solved(other);
+  expect([await other.inputValue('#text'), await other.inputValue('#right select')]).toEqual([text, 'fd']);
+  expect(await errorIn(other, '#right')).toBeLessThan(2e-3);
+});
+
+it('takes a dropped model, and solves in it as Node does', async () => {
+  const values = Float64Array.from({ length: 120 * 80 }, (_, i) => 1500 + 12 * (i % 80) + 150 * Math.sin(i / 1200));
+  const bytes = encodeNpy({ shape: [120, 80], complex: false, values });
+  const page = await open(linkTo({ problem: SMALL }));
+  const dataTransfer = await page.evaluateHandle(
+    (list) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(list)], 'my model.npy'));
+      return transfer;
+    },
+    [...bytes],
+  );
+  await page.dispatchEvent('#drop', 'drop', { dataTransfer });
+  await page.locator('#mirror', { hasText: 'my model.npy' }).waitFor();
+  await solved(page);
+  await screenshot(page, 'model');
+  expect(await errorIn(page, '#left')).toBeLessThan(0.03);
+  await expectNodesField(page, { 'my model.npy': bytes });
+});
+
+it('shows traces, and keeps a method that refuses in its place with the reason', async () => {
+  const problem = `medium: { speed: 1500 + 0.2*z }
+sources: [{ at: [0, 0], wavelet: { type: ricker, frequency: 20, delay: 0.08 } }]
+receivers: { line: { from: [300, 100], to: [700, 100], count: 40 }, step: 0.002, until: 0.6 }
+`;
+  const page = await open(linkTo({ problem, left: 'fd' }));
+  await reach(page, 'sweeping', 'done', 'invalid');
+  await screenshot(page, 'traces');
+  expect(await errorIn(page, '#left')).toBeLessThan(5e-3);
+  expect(await page.textContent('#right .failure')).toContain('sources');
+  expect((await readArray(await downloaded(page, '#left button'), { file: 'traces.npy' })).shape).toEqual([40, 301]);
+});
+
+it("fits a phone's width, and stops when told", async () => {
+  const page = await open(linkTo(), { viewport: { width: 360, height: 740 }, deviceScaleFactor: 2, isMobile: true });
+  await page.locator('#time-chart[src]').waitFor();
+  await screenshot(page, 'phone');
+  expect(await page.evaluate(() => [document.documentElement.scrollWidth, innerWidth])).toEqual([360, 360]);
+  await page.fill('#frequency', '6');
+  await page.locator('#difference progress[value]').waitFor();
+  await page.getByRole('button', { name: 'Stop' }).click();
+  await reach(page, 'stopped');
+  // Only the idle worker that prepares the scene is left.
+  await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(1);
+});
