@@ -2,12 +2,16 @@ import { type Plugin, type Problem, type ProblemInput, Solver, type Warning } fr
 import { equations } from '@frozenwave/equations';
 import { media } from '@frozenwave/media';
 
+interface Prepared extends Problem {
+  readonly warnings: Warning[];
+}
+
 /** Builds a problem with unit speed unless told, and collects the warnings that its parts give, now or later. */
 export async function prepared(
   dimension: number,
   input: ProblemInput,
   plugins: readonly Plugin[] = [],
-): Promise<Problem & { warnings: Warning[] }> {
+): Promise<Prepared> {
   const warnings: Warning[] = [];
   const plugin = media();
   const listening = <P extends { create(options: never, context: never): unknown }>(provider: P): P => ({

@@ -12,6 +12,7 @@ it.each<CoefficientInput>([
   'x + 2*z',
   (x, y) => x + 2 * y,
   model,
+  { ...model, values: [1, 2, 3, 4, '10/2', 6] },
   { ...model, values: Float32Array.from(model.values) },
 ])('takes the speed %o', async (speed) => {
   const { medium } = await withSpeed(speed);

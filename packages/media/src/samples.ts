@@ -1,5 +1,14 @@
 // Checks that gridded models, gridded initial data and sampled wavelets share.
-import { brief, checkLength, InputError, LimitError, LIMITS, numeric, product } from '@frozenwave/core';
+import {
+  brief,
+  checkLength,
+  evaluateConstant,
+  InputError,
+  LimitError,
+  LIMITS,
+  numeric,
+  product,
+} from '@frozenwave/core';
 import * as z from 'zod';
 
 export const positive = numeric(z.number().positive());
@@ -7,11 +16,24 @@ export const positive = numeric(z.number().positive());
 const isList = (value: unknown): value is ArrayLike<number> =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
 
+/** Entries that are constant formulas become numbers. Any other text stays, for `checkSamples` to name. */
+function withFormulasRead(values: unknown): unknown {
+  if (!Array.isArray(values) || !values.some((entry) => typeof entry === 'string')) return values;
+  return values.map((entry: unknown) => {
+    try {
+      return typeof entry === 'string' ? evaluateConstant(entry, '') : entry;
+    } catch {
+      return entry;
+    }
+  });
+}
+
 /** A flat list or a typed array. `checkSamples` checks its entries, far faster than a schema would. */
 export const valuesSchema = z
   .any()
   .refine(isList, 'must be a list of numbers, or a typed array')
-  .meta({ type: 'array', items: { type: 'number' } }) as z.ZodType<ArrayLike<number>>;
+  .meta({ type: 'array', items: { type: ['number', 'string'] } })
+  .transform(withFormulasRead) as z.ZodType<ArrayLike<number>>;
 
 export const layoutSchema = {
   shape: z

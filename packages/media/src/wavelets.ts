@@ -55,14 +55,14 @@ function measure(value: Shape['value'], start: number, end: number, step: number
 }
 
 /** amplitude shape((t - delay) / unit) */
-function place(shape: Shape, unit: number, delay: number, amplitude: number, { key, warn }: BuildContext): Wavelet {
+function place(shape: Shape, unit: number, delay: number, amplitude: number, context: BuildContext): Wavelet {
   const energy = (tolerance: number): number => Math.max(tolerance, 1e-13) ** 2;
   const cut = Math.sqrt(shareOutside(shape.overTime, [-delay / unit, Infinity]));
   if (cut > NOTABLE_CUT) {
     const enough = -unit * centralInterval(shape.overTime, energy(NOTABLE_CUT / 100))[0];
-    warn(
+    context.warn(
       'wavelet-cut',
-      `${key}: ${brief(cut)} of the wavelet (relative L2) lies before t = 0, where the source starts, and is cut off. ` +
+      `${context.key}: ${brief(cut)} of the wavelet (relative L2) lies before t = 0, where the source starts, and is cut off. ` +
         `Raise \`delay\` from ${brief(delay)} to ${brief(enough)}.`,
     );
   }

@@ -51,7 +51,7 @@ export const REAL_OPERATIONS = {
   max: Math.max,
   hypot: Math.hypot,
   re: (x: number): number => x,
-  im: (x: number): number => 0 * x,
+  im: (x: number): number => (Number.isNaN(x) ? NaN : 0),
   conj: (x: number): number => x,
   arg: (x: number): number => Math.atan2(0, x),
 } satisfies Record<string, (a: number, b: number) => number>;

@@ -156,10 +156,10 @@ export function roughnessRemedy({ grid, sizes, peak }: Survey): string {
 }
 
 /** Warns of data that are zero, and gives them the narrowest band that their support allows. */
-export function bandOfNothing(support: Box, { key, warn }: BuildContext): Box {
-  warn(
+export function bandOfNothing(support: Box, context: BuildContext): Box {
+  context.warn(
     'zero-data',
-    `${key}: the data are zero at every point that was tried in the support. Check the units, and fit \`support\` closely around them.`,
+    `${context.key}: the data are zero at every point that was tried in the support. Check the units, and fit \`support\` closely around them.`,
   );
   const max = boxSides(support).map((side) => (2 * Math.PI) / side);
   return { min: max.map((high) => -high), max };
