@@ -8,6 +8,7 @@ import {
   gridFrom,
   gridPoints,
   nextPowerOfTwo,
+  type Patch,
   type Problem,
   type RunContext,
   type Source,
@@ -16,7 +17,7 @@ import {
 import type { Cost } from './budget.js';
 import { operatorOf, sampleOperator } from './operator.js';
 import { Evolution } from './spectral/evolution.js';
-import { type Patch, resample } from './spectral/resample.js';
+import { resample } from './spectral/resample.js';
 import { patchesOf } from './spectral/snapshot.js';
 import { surveyProblem } from './survey/survey.js';
 

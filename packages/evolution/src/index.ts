@@ -5,6 +5,5 @@ export * from './survey/survey.js';
 export * from './fire-source.js';
 export { Evolution } from './spectral/evolution.js';
 export { costOfSources } from './spectral/planner.js';
-export { addPatch } from './spectral/resample.js';
 export { scopeOf } from './spectral/scope.js';
 export { fourierSeries } from './spectral/snapshot.js';

@@ -1,5 +1,13 @@
 import { type Emission, type Problem, product, type RunContext } from '@frozenwave/core';
-import { type Budget, checkBudget, costOfSources, Evolution, scopeOf, surveyProblem } from '@frozenwave/evolution';
+import {
+  type Budget,
+  checkBudget,
+  costOfSources,
+  Evolution,
+  scopeOf,
+  surveyProblem,
+  warnOfRunaway,
+} from '@frozenwave/evolution';
 
 /** The meshes of a run, for its record. */
 function summaryOf(history: Evolution['history']) {
@@ -27,6 +35,7 @@ export async function* propagate(
     if (receivers) yield { type: 'traces', values: new Float64Array(2 * receivers.points.count * receivers.samples) };
     return;
   }
+  warnOfRunaway(problem, survey, context.warn);
   const { box, wavenumber, wavelengths } = survey;
   context.record({ box: { min: box.min, max: box.max }, wavenumber, wavelengths });
   const check = (cost: Parameters<typeof checkBudget>[1]): void => checkBudget('spectral', cost, options);
@@ -35,7 +44,7 @@ export async function* propagate(
 
   const evolution = new Evolution(
     problem,
-    scopeOf(problem, survey),
+    scopeOf(problem, survey, context.tolerance),
     { spacing: options.spacing, checkCost: check },
     context,
   );

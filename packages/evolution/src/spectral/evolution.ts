@@ -14,11 +14,11 @@ import {
 } from '@frozenwave/core';
 import { pointBox } from '../boxes.js';
 import type { Cost } from '../budget.js';
-import { isUniform, operatorOf, type OperatorSamples } from '../operator.js';
+import { isUniform, operatorOf } from '../operator.js';
 import { outlineData } from '../survey/start.js';
 import { deltaFilter, type Emitter, emittersOf, forcingOn } from './emitters.js';
 import { type Outline, Spread, type State, symmetric } from './mesh.js';
-import { meshOperator } from './mesh-operator.js';
+import { type MeshOperator, meshOperator } from './mesh-operator.js';
 import type { Plan, Setting } from './plan.js';
 import { Planner } from './planner.js';
 import { Recorder } from './recorder.js';
@@ -55,6 +55,8 @@ export class Evolution {
   private readonly setting: Setting;
   private readonly filter: (ratio: number) => number;
   private readonly planner: Planner;
+  /** The share of the wave that a slab may drop. */
+  private readonly dropped: number;
   private time = 0;
   private spread?: Spread;
 
@@ -83,11 +85,12 @@ export class Evolution {
     this.filter = deltaFilter(SHARES.unresolved * tolerance);
     this.recorder = new Recorder(problem, emitters, SHARES.unresolved * tolerance);
     this.planner = new Planner(this.setting, dimension, options.checkCost, context);
-    const data = initial && outlineData(initial, SHARES.dropped * tolerance);
+    this.dropped = (SHARES.dropped * tolerance) / (scope.gain ?? 1);
+    const data = initial && outlineData(initial, this.dropped);
     this.outline = data && {
       support: data.box,
       band: data.band,
-      radius: data.wavenumberAt(SHARES.dropped * tolerance),
+      radius: data.wavenumberAt(this.dropped),
     };
   }
 
@@ -131,7 +134,20 @@ export class Evolution {
     const acting = this.setting.emitters.filter(({ from, to }) => from <= time && to > time);
     const boxes = [this.scope.window(time), ...acting.map(({ at, footprint }) => growBox(pointBox(at), footprint))];
     const window = boxes.filter((box) => !!box);
-    return window.length > 0 ? trim(spread, outline, hull(window), SHARES.dropped * this.context.tolerance) : undefined;
+    return window.length > 0 ? trim(spread, outline, hull(window), this.dropped) : undefined;
+  }
+
+  /**
+   * The state to measure. A ripple in u of the mesh's highest frequency is far larger in u_t, so v is scaled down to
+   * match: or else what one slab drops would look like a wave to the next, and the mesh would grow to hold it.
+   */
+  private balanced(state: State, { high }: MeshOperator): State {
+    const { layout } = this.setting;
+    const factor = Math.min(1, (2 * this.frequency) / Math.sqrt(Math.abs(high)));
+    const [first, second] = state.fields;
+    if (layout === 'single') return state;
+    if (layout === 'pair') return { ...state, fields: [first, second.map((value) => factor * value)] };
+    return { ...state, fields: [first.map((value, i) => (i % 2 === 0 ? value : factor * value))] };
   }
 
   /** About the integral of |state|^2 that these sources will radiate: the yardstick while they have barely begun. */
@@ -150,11 +166,12 @@ export class Evolution {
     for (;;) {
       const { plan, samples } = planner.next(start, this.problem.duration - time);
       const end = plan.step === start.longest ? limit : time + plan.step;
-      const result = await this.solve(plan, samples, this.inputsOn(plan, trimmed), end, snapshotTimes);
+      const operator = meshOperator(plan, samples, plan.band, plan.radius);
+      const result = await this.solve(plan, operator, this.inputsOn(plan, trimmed), end, snapshotTimes);
       const state = { grid: plan.grid, carrier: plan.carrier, fields: result.fields };
       const spacing = gridSpacing(plan.grid);
       const spread = new Spread(
-        state,
+        this.balanced(state, operator),
         product(spacing),
         Math.max(this.spread?.peak ?? 0, this.radiated(plan.emitters)),
       );
@@ -167,7 +184,7 @@ export class Evolution {
       if (!planner.accepts(plan, spread)) continue;
 
       this.recorder.take(end, result.heard, result.samples);
-      const outline = spread.outline(SHARES.dropped * this.context.tolerance);
+      const outline = spread.outline(this.dropped);
       this.outline = outline && this.problem.real ? { ...outline, band: symmetric(outline.band) } : outline;
       [this.time, this.state, this.spread] = [end, state, spread];
       return { mesh: { grid: plan.grid, carrier: plan.carrier }, snapshots: result.snapshots };
@@ -206,7 +223,7 @@ export class Evolution {
 
   private solve(
     plan: Plan,
-    samples: OperatorSamples,
+    operator: MeshOperator,
     inputs: Input[],
     end: number,
     snapshotTimes: readonly number[],
@@ -217,7 +234,7 @@ export class Evolution {
       inputs,
       layout: this.setting.layout,
       uniform: this.setting.uniform,
-      operator: meshOperator(plan, samples, plan.band, plan.radius),
+      operator,
       snapshotTimes: snapshotTimes.filter((due) => due <= end).map((due) => due - time),
       sampleTimes: this.recorder.timesUpTo(end).map((due) => due - time),
       receivers: problem.receivers?.points,

@@ -16,6 +16,8 @@ export interface LocalMedium {
   readonly smallest: number;
   readonly largest: number;
   readonly potential: readonly [number, number];
+  /** The greatest weight times the greatest stiffness, which bounds the eigenvalues on a mesh. */
+  readonly bound: number;
   readonly isotropic: boolean;
   /** For each axis, the range of dk/dt = -d omega/dx. */
   readonly drift: readonly (readonly [number, number])[];
@@ -46,6 +48,7 @@ export function glanceAt(box: Box, sample: Sampler, timeOrder: 1 | 2, wavenumber
     smallest: rangeOf(smallest)[0],
     largest: rangeOf(largest)[1],
     potential: rangeOf(potential),
+    bound: rangeOf(samples.weight)[1] * rangeOf(largest.map((value, i) => value / samples.weight[i] || 0))[1],
     isotropic: samples.stiffness.length === 1,
     drift,
   };

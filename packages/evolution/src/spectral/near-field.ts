@@ -62,12 +62,17 @@ function cholesky(matrix: Emitter['metric']): number[][] {
   return factor;
 }
 
+function lazyTable<T>(entry: (row: number) => T): (row: number) => T {
+  const rows: T[] = [];
+  return (row) => (rows[row] ??= entry(row));
+}
+
 /** Cubic interpolation in a table of an even function. */
-function lookUp(table: Float64Array, place: number): number {
+function lookUp(table: (row: number) => number, place: number): number {
   const i = Math.floor(place);
   const t = place - i;
-  const outer = ((t + 1) * table[i + 2] - (t - 2) * table[Math.abs(i - 1)]) / 6;
-  return t * (t - 1) * outer + ((t + 1) * (t - 2) * ((t - 1) * table[i] - t * table[i + 1])) / 2;
+  const outer = ((t + 1) * table(i + 2) - (t - 2) * table(Math.abs(i - 1))) / 6;
+  return t * (t - 1) * outer + ((t + 1) * (t - 2) * ((t - 1) * table(i) - t * table(i + 1))) / 2;
 }
 
 export class NearFields {
@@ -75,7 +80,7 @@ export class NearFields {
   private readonly nodes: Float64Array;
   private readonly leftOut: Float64Array;
   /** The kernel times the weight of each node, for each tabulated distance. */
-  private readonly kernels: Float64Array[];
+  private readonly kernelAt: (row: number) => Float64Array;
 
   constructor(
     private readonly dimension: number,
@@ -90,7 +95,7 @@ export class NearFields {
     });
     this.nodes = Float64Array.from(nodes);
     this.leftOut = this.nodes.map((q) => 1 - filter(q));
-    this.kernels = Array.from({ length: Math.ceil(this.radius / TABLE_STEP) + 3 }, (_, row) =>
+    this.kernelAt = lazyTable((row) =>
       this.nodes.map((q, i) => weights[i] * radialKernel(dimension, q, row * TABLE_STEP)),
     );
   }
@@ -110,7 +115,7 @@ export class NearFields {
       const rest = oscillators(time - from)[0].map(
         (h, i) => leftOut[i] * frequency ** 2 * h - (a + b / (1 + nodes[i] ** 2)) / (1 + nodes[i] ** 2),
       );
-      const table = Float64Array.from(this.kernels, (kernel) => dot(kernel, rest));
+      const table = lazyTable((row) => dot(this.kernelAt(row), rest));
       return {
         box: growBox(pointBox(emitter.at), emitter.footprint),
         at: (point) => {

@@ -53,10 +53,12 @@ export interface Plan extends Mesh {
 }
 
 /** By dimension: a side with up to this many points is small, and may resolve any wavenumber. */
-const SMALL_SIDE = [2 ** 13, 384, 64];
+const SMALL_SIDE = [2048, 256, 48];
 /** The guards at the edges of the box and of the band: a share of the side, and some cells or modes more. */
 const GUARD_SHARE = 0.02;
 const GUARD_CELLS = 2;
+/** Past this multiple of the highest wavenumber that refraction can give, modes do not travel. */
+const MOVING_TAIL = 1.5;
 const STEP_RATIO = 1.25;
 /** Slabs are tried from this many radians of the wave upward, and up to a length that bounds the memory for series. */
 const FEWEST_RADIANS = 4;
@@ -70,7 +72,8 @@ const SECONDS_PER_SLAB = 5e-3;
 const leastModulus = (band: Box): number =>
   Math.hypot(...band.min.map((low, axis) => Math.max(0, low, -band.max[axis])));
 
-const cube = (like: Box, half: number): Box => ({ min: like.min.map(() => -half), max: like.min.map(() => half) });
+const centred = (halves: readonly number[]): Box => ({ min: halves.map((half) => -half), max: halves });
+const cube = (like: Box, half: number): Box => centred(like.min.map(() => half));
 
 /** The range of each component of the group velocity, for wavenumbers in the band. */
 function velocities(medium: LocalMedium, band: Box, radius: number, layout: Layout): Box {
@@ -114,45 +117,45 @@ function foresee(
 ) {
   const boxes: Box[] = [];
   const bands: Box[] = [];
-  let wavenumber = 0;
+  // `radius` is the highest |k| on the mesh; `wavenumber` leaves out the tails that cling to sources and to detail.
+  let [wavenumber, radius] = [0, 0];
   if (outline) {
     const after = refracted(setting, medium, outline, step);
-    const velocity = velocities(medium, after.band, after.wavenumber, setting.layout);
+    radius = after.wavenumber;
+    wavenumber = Math.min(radius, setting.wavenumber);
+    const moving = Math.min(radius, MOVING_TAIL * wavenumber);
+    const band = intersect(after.band, cube(after.band, moving)) ?? after.band;
+    const velocity = velocities(medium, band, moving, setting.layout);
     boxes.push({
       min: outline.support.min.map((x, axis) => x + step * velocity.min[axis]),
       max: outline.support.max.map((x, axis) => x + step * velocity.max[axis]),
     });
     bands.push(after.band);
-    wavenumber = after.wavenumber;
   }
-  for (const { at, from, footprint, wavenumber: radius } of emitters) {
+  for (const { at, from, footprint, wavenumber: radiated } of emitters) {
     const travel = Math.sqrt(medium.largest) * (time + step - Math.max(time, from));
     boxes.push(growBox(pointBox(at), Math.max(footprint, travel)));
-    const after = refracted(setting, medium, { band: cube(pointBox(at), radius), radius }, step);
-    wavenumber = Math.max(wavenumber, after.wavenumber, TAPER_END * radius);
+    const after = refracted(setting, medium, { band: cube(pointBox(at), radiated), radius: radiated }, step);
+    wavenumber = Math.max(wavenumber, after.wavenumber);
+    radius = Math.max(radius, wavenumber, TAPER_END * radiated);
   }
-  if (emitters.length > 0) bands.push(cube(boxes[0], wavenumber));
-  return { box: hull(boxes), band: hull(bands), wavenumber };
+  if (emitters.length > 0) bands.push(cube(boxes[0], radius));
+  return { box: hull(boxes), band: hull(bands), wavenumber, radius };
 }
 
 /** The mesh for a box and a band. Points to spare make it finer, which costs no more terms. */
 function layMesh(setting: Setting, situation: Situation, foreseen: ReturnType<typeof foresee>, real: boolean) {
   const { detail, slack } = situation;
-  const { wavenumber } = foreseen;
+  const { wavenumber, radius } = foreseen;
   const sides = boxSides(foreseen.box).map((side) => side * (1 + 2 * GUARD_SHARE + slack.box));
   // Detail of wavenumber q scatters k to k + q. A band that holds every direction need only keep that from aliasing back.
-  const everyDirection = padBox(
-    cube(foreseen.band, wavenumber),
-    detail.map((q) => q / 2),
-  );
+  const everyDirection = centred(detail.map((q) => Math.max(radius, wavenumber + q / 2)));
   let inner = intersect(padBox(foreseen.band, detail), everyDirection) ?? foreseen.band;
   const extra = boxSides(inner).map((width) => (slack.band * width) / 2);
   inner = padBox(inner, extra);
-  const finest = sides.map((side) =>
-    Math.max(setting.finest, wavenumber, (Math.PI * SMALL_SIDE[sides.length - 1]) / side),
-  );
+  const finest = sides.map((side) => Math.max(setting.finest, (Math.PI * SMALL_SIDE[sides.length - 1]) / side));
   const limited = reachOf(inner).some((k, axis) => k > finest[axis]);
-  if (limited) inner = intersect(inner, padBox(cube(inner, 0), finest)) ?? inner;
+  if (limited) inner = intersect(inner, centred(finest)) ?? inner;
   if (real) inner = symmetric(inner);
   const guards = boxSides(inner).map((width, axis) => GUARD_SHARE * width + (GUARD_CELLS * 2 * Math.PI) / sides[axis]);
 
@@ -171,7 +174,9 @@ function layMesh(setting: Setting, situation: Situation, foreseen: ReturnType<ty
       inner,
       guards.map((guard) => guard / 2),
     ),
-    radius: forced ? Infinity : wavenumber + Math.max(...detail) + Math.max(...extra) + Math.max(...guards),
+    radius: forced
+      ? Infinity
+      : Math.max(radius, wavenumber + Math.max(...detail)) + Math.max(...extra) + Math.max(...guards),
     limited,
   };
 }
@@ -179,7 +184,7 @@ function layMesh(setting: Setting, situation: Situation, foreseen: ReturnType<ty
 /** The number of Chebyshev terms, roughly. */
 function termsFor(layout: Layout, medium: LocalMedium, band: Box, radius: number, step: number): number {
   const low = medium.smallest * leastModulus(band) ** 2 + medium.potential[0];
-  const high = medium.largest * Math.min(radius, Math.hypot(...reachOf(band))) ** 2 + medium.potential[1];
+  const high = medium.bound * Math.min(radius, Math.hypot(...reachOf(band))) ** 2 + medium.potential[1];
   const radians = turnOver(layout, low, high, step);
   return radians + 4.5 * Math.cbrt(radians) + 2;
 }

@@ -23,8 +23,11 @@ const MOST_ATTEMPTS = 5;
 const WIDENING = 0.2;
 /** A mesh may find a squared speed this much above the one foreseen; the guards take that up. */
 const SPEED_SURPRISE = 1.3;
+const DETAIL_SURPRISE = 1.2;
 /** For each point of the mesh: the states, the work space of an expansion, the coefficients, and a few snapshots. */
 const BYTES_PER_POINT = 240;
+
+type Start = Pick<Situation, 'time' | 'longest' | 'outline'>;
 
 /** Plans one slab after another, learning from how each turned out. */
 export class Planner {
@@ -41,34 +44,38 @@ export class Planner {
     this.detail = Array.from({ length: dimension }, () => 0);
   }
 
-  /** Plans again if the chosen box holds finer detail or a higher speed than was foreseen. */
-  next(
-    start: Pick<Situation, 'time' | 'longest' | 'outline'>,
-    timeLeft: number,
-  ): { plan: Plan; samples: OperatorSamples } {
-    const { setting, context } = this;
-    const planned = (): Plan => planSlab(setting, { ...start, detail: this.detail, slack: this.slack });
-    const sampled = (plan: Plan) => {
+  /** Plans again if the chosen box holds a higher speed than was foreseen. */
+  next(start: Start, timeLeft: number): { plan: Plan; samples: OperatorSamples } {
+    for (let again = true; ; again = false) {
+      const plan = this.resolvingDetail(start);
+      this.checkSpacing(plan);
       const { points } = plan.grid;
       const seconds = plan.seconds * (plan.step > 0 && plan.step < start.longest ? timeLeft / plan.step : 1);
       this.checkCost({ points, bytes: BYTES_PER_POINT * product(points), seconds });
-      return { plan, samples: setting.sample(gridPoints(plan.grid)) };
-    };
-    let plan = planned();
-    if (!setting.uniform) {
-      const roughness = plan.carrier.map((_, axis) => roughnessOf(plan.grid, axis, setting.sample, plan.wavenumber));
-      const assumed = this.detail;
-      this.detail = roughness.map((along) => along.wavenumberAt(SHARES.unresolved * context.tolerance));
-      if (this.detail.some((q, axis) => Math.abs(q - assumed[axis]) > Math.max(0.2 * q, 0.01 * plan.wavenumber)))
-        plan = planned();
-      this.checkDetail(plan, roughness);
+      const samples = this.setting.sample(gridPoints(plan.grid));
+      const surprise = rangeOf(localSymbol(samples).largest)[1] / plan.largest;
+      if (!(again && surprise > SPEED_SURPRISE)) return { plan, samples };
+      this.slack.speed *= Math.min(surprise, 100);
     }
-    this.checkSpacing(plan);
-    const first = sampled(plan);
-    const surprise = rangeOf(localSymbol(first.samples).largest)[1] / plan.largest;
-    if (!(surprise > SPEED_SURPRISE)) return first;
-    this.slack.speed *= Math.min(surprise, 100);
-    return sampled(planned());
+  }
+
+  /** The box depends on the medium's detail, and the detail on the box: plans until the two agree. */
+  private resolvingDetail(start: Start): Plan {
+    const { setting, context } = this;
+    for (let look = 0; ; look++) {
+      const plan = planSlab(setting, { ...start, detail: this.detail, slack: this.slack });
+      if (setting.uniform) return plan;
+      const roughness = plan.carrier.map((_, axis) => roughnessOf(plan.grid, axis, setting.sample, plan.wavenumber));
+      const found = roughness.map((along) => along.wavenumberAt(SHARES.unresolved * context.tolerance));
+      const slight = 0.01 * plan.wavenumber;
+      const assumed = this.detail;
+      const tooCoarse = found.some((q, axis) => q > DETAIL_SURPRISE * assumed[axis] + slight);
+      const wasteful = look === 0 && found.some((q, axis) => 2 * q + 10 * slight < assumed[axis]);
+      this.detail = look === 0 ? found : found.map((q, axis) => Math.max(q, assumed[axis]));
+      if ((tooCoarse || wasteful) && look < MOST_ATTEMPTS) continue;
+      this.checkDetail(plan, roughness);
+      return plan;
+    }
   }
 
   /** Whether to keep a slab's result. If the wave has come to the edge of the box or the band, the next plan is wider. */

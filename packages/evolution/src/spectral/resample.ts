@@ -1,5 +1,7 @@
 // Exact evaluation of a mesh's Fourier series on any other uniform grid, by Bluestein's chirp-z transform.
 import {
+  addPatch,
+  type Patch,
   type Box,
   type ComplexArray,
   fftAxis,
@@ -11,14 +13,6 @@ import {
   product,
 } from '@frozenwave/core';
 import type { MeshField } from './mesh.js';
-
-/** Complex values on a part of a grid. */
-export interface Patch {
-  readonly grid: Grid;
-  /** The index in the whole grid of the patch's first point. */
-  readonly offset: readonly number[];
-  readonly values: ComplexArray;
-}
 
 export interface Filters {
   /** Only the modes in this band are kept. */
@@ -143,21 +137,6 @@ export function patchOf(field: MeshField, grid: Grid, filters: Filters = {}): Pa
     shape[axis] = part.grid.points[axis];
   }
   return { ...part, values };
-}
-
-/** Adds a patch to the values on the whole grid, which has this shape. */
-export function addPatch({ grid, offset, values }: Patch, shape: readonly number[], out: ComplexArray): void {
-  const last = shape.length - 1;
-  const run = 2 * grid.points[last];
-  for (let from = 0; from < values.length; from += run) {
-    let [to, stride, rest] = [2 * offset[last], 2 * shape[last], from / run];
-    for (let axis = last - 1; axis >= 0; axis--) {
-      to += stride * (offset[axis] + (rest % grid.points[axis]));
-      rest = Math.floor(rest / grid.points[axis]);
-      stride *= shape[axis];
-    }
-    for (let i = 0; i < run; i++) out[to + i] += values[from + i];
-  }
 }
 
 export function resample(field: MeshField, grid: Grid, filters?: Filters): ComplexArray {

@@ -1,6 +1,6 @@
-import { type Box, boxSides, type Points, type Problem } from '@frozenwave/core';
+import { type Box, boxSides, type Points, type Problem, type SmoothFunction } from '@frozenwave/core';
 import { operatorOf, sampleOperator } from '../operator.js';
-import type { Survey } from '../survey/survey.js';
+import { type Survey, surveyProblem } from '../survey/survey.js';
 import type { Sampler } from './local-medium.js';
 
 /** What a run covers. */
@@ -12,47 +12,70 @@ export interface Scope {
   readonly wavenumber?: number;
   /** The highest angular frequency. */
   readonly frequency: number;
+  /** How much a tail of the wave may yet grow against the rest, by running into a faster medium. */
+  readonly gain?: number;
 }
 
-/** Beyond an absorbing face the medium levels off within this share of the box's side. */
+/** Beyond a face the medium levels off within this share of the box's side. */
 const LEVELLING = 0.1;
+const MOST_GAIN = 10;
 
-/** Points past the absorbing faces are drawn back towards them, by a map with eight continuous derivatives. */
-function levelledOff({ count, coordinates }: Points, { box, absorbing }: Survey): Points {
+/** Points outside the box are drawn back towards it, by a map with eight continuous derivatives. */
+function drawnTowards(box: Box, { count, coordinates }: Points): Points {
   const moved = coordinates.slice();
   boxSides(box).forEach((side, axis) => {
     const level = (excess: number): number => excess / (1 + (excess / (LEVELLING * side)) ** 8) ** (1 / 8);
     const [low, high] = [box.min[axis], box.max[axis]];
     for (let at = axis * count; at < (axis + 1) * count; at++) {
-      if (absorbing.min[axis] && moved[at] < low) moved[at] = low - level(low - moved[at]);
-      if (absorbing.max[axis] && moved[at] > high) moved[at] = high + level(moved[at] - high);
+      if (moved[at] < low) moved[at] = low - level(low - moved[at]);
+      else if (moved[at] > high) moved[at] = high + level(moved[at] - high);
     }
   });
   return { count, coordinates: moved };
 }
 
-/**
- * Nothing is absorbed: a wave that leaves through an absorbing face runs on in a medium that no longer turns it back.
- * Cutting off a wave of second order in time reflects it, so that waits until the echo would come too late.
- */
-export function scopeOf(problem: Problem, survey: Survey): Scope {
-  const { duration, equation } = problem;
-  const { absorbing, fastest, wavenumber, frequency } = survey;
-  const operator = operatorOf(problem);
-  const open = [...absorbing.min, ...absorbing.max].includes(true);
+/** The problem in free space, with a medium that levels off outside the box. Only values stay right, not derivatives. */
+function levelledOff(problem: Problem, box: Box): Problem {
+  const level = (f: SmoothFunction): SmoothFunction => ({
+    arity: f.arity,
+    constant: f.constant,
+    evaluate: (points, order, out) => f.evaluate(drawnTowards(box, points), order, out),
+  });
+  const { timeOrder, branches } = problem.equation;
+  const { weight, stiffness, potential } = operatorOf(problem);
   return {
-    sample: (points) => sampleOperator(operator, open ? levelledOff(points, survey) : points),
-    window(time) {
-      const box = survey.window(time, duration);
-      const run = equation.timeOrder === 2 ? (1 + 3 * LEVELLING) * fastest * (duration - time) : 0;
-      return (
-        box && {
-          min: box.min.map((low, axis) => (absorbing.min[axis] ? low - run : low)),
-          max: box.max.map((high, axis) => (absorbing.max[axis] ? high + run : high)),
-        }
-      );
+    ...problem,
+    domain: undefined,
+    checkMedium: (points) => problem.checkMedium(drawnTowards(box, points)),
+    equation: {
+      timeOrder,
+      split: (data, tolerance) => problem.equation.split(data, tolerance),
+      branches: branches.map((branch) => ({ ...branch, amplitude: level(branch.amplitude) })),
+      operator: {
+        weight: level(weight),
+        stiffness: 'evaluate' in stiffness ? level(stiffness) : stiffness.map((row) => row.map(level)),
+        potential: potential && level(potential),
+      },
     },
-    wavenumber,
-    frequency,
+  };
+}
+
+/**
+ * Nothing is absorbed: a wave that leaves a `domain` runs on in a medium that no longer turns it back. A wave of first
+ * order in time can be cut off there and then. Cutting off one of second order reflects it, so that waits until the echo
+ * would come too late.
+ */
+export function scopeOf(given: Problem, first: Survey, tolerance: number): Scope {
+  const { duration, domain, equation } = given;
+  const cut = domain !== undefined || [...first.absorbing.min, ...first.absorbing.max].includes(true);
+  const problem = cut ? levelledOff(given, first.box) : given;
+  const survey = (cut && equation.timeOrder === 2 && surveyProblem(problem, tolerance)) || first;
+  const operator = operatorOf(problem);
+  return {
+    sample: (points) => sampleOperator(operator, points),
+    window: (time) => survey.window(time, duration),
+    wavenumber: survey.wavenumber,
+    frequency: survey.frequency,
+    gain: equation.timeOrder === 2 ? Math.min(MOST_GAIN, Math.sqrt(survey.fastest / survey.slowest)) : 1,
   };
 }

@@ -1,4 +1,6 @@
 import {
+  addPatch,
+  type Patch,
   type ComplexArray,
   type Grid,
   gridPoints,
@@ -9,7 +11,7 @@ import {
 } from '@frozenwave/core';
 import type { MeshField } from './mesh.js';
 import type { LocalField } from './near-field.js';
-import { addPatch, gridWithin, type Patch, patchOf } from './resample.js';
+import { gridWithin, patchOf } from './resample.js';
 
 /** The solution at one time: a Fourier series, and the near fields of the sources that are acting. */
 export interface FourierField extends Wavefield {

@@ -8,6 +8,7 @@ import {
   pointAt,
   pointsFrom,
   type Problem,
+  type RunContext,
 } from '@frozenwave/core';
 import { boundsOf, holds, intersect, padBox, pointBox, reachOf } from '../boxes.js';
 import { isUniform, localSymbol, operatorOf, rangeOf, sampleOperator } from '../operator.js';
@@ -154,6 +155,17 @@ function windowOf(reach: Reach, from: number, to: number): Box | undefined {
   const { lattice, earliest, latest } = reach;
   const box = boundsOf(lattice.points, (node) => earliest[node] <= to && latest[node] >= from && matters(reach, node));
   return box && padBox(box, lattice.spacing);
+}
+
+/** With no `domain`, a face absorbs only if the speed beyond it grows without bound. The user should know. */
+export function warnOfRunaway({ domain }: Problem, { absorbing, box }: Survey, warn: RunContext['warn']): void {
+  if (domain || ![...absorbing.min, ...absorbing.max].includes(true)) return;
+  warn(
+    'unbounded-speed',
+    'The speed grows so fast that the wave may get to infinity and back within the run. The medium is therefore used ' +
+      `only from ${briefPoint(box.min)} to ${briefPoint(box.max)}, and what leaves that box is lost; long waves may ` +
+      'echo from its faces. Shorten the run, or choose the box with `domain`.',
+  );
 }
 
 /** Nothing, if the problem has no wave: its data vanish and it has no sources. */
