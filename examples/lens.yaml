@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../schema.json
 # A wave packet runs into a slow lens, and focuses in a caustic behind it.
-epsilon: 1/256
+epsilon: 1/512
 medium:
   speed: 1 - 0.3*exp(-6*((x-0.6)^2 + (y-0.05)^2))
 initial:
@@ -8,5 +8,5 @@ initial:
   amplitude: exp(-50*(x^2+y^2))
   phase: x
   support: { min: [-0.55, -0.55], max: [0.55, 0.55] }
-times: [0, 0.5, 1, 1.4]
-grid: { min: [-0.4, -0.5], max: [1.6, 0.5], points: [801, 401] }
+times: [1.4]
+grid: { min: [0.8, -0.2], max: [1.5, 0.3], points: [561, 401] }

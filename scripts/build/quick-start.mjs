@@ -23,7 +23,7 @@ const runAlone = (chunks) => ({
 /** V8 compiles a function when it is first called, so the bytecode is taken at the end of a run. */
 function keepBytecode() {
   const out = fs.mkdtempSync(path.join(os.tmpdir(), 'frozenwave-build-'));
-  const flags = ['--tolerance', '0.05', '--set', 'times=[0.5]', '--threads', '1', '--no-plot', '--quiet', '--out', out];
+  const flags = ['--tolerance', '0.05', '--threads', '1', '--no-plot', '--quiet', '--out', out];
   const { status, stderr } = spawnSync(
     process.execPath,
     ['dist/frozenwave.cjs', 'run', 'examples/lens.yaml', ...flags],

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { COMMANDS } from './registry.js';
+import { harmless } from './terminal.js';
 
 /** Replaced by the build. */
 declare const PACKAGE_VERSION: string;
@@ -10,6 +11,7 @@ const program = new Command('frozenwave')
   .description('High-frequency waves by frozen Gaussians, Gaussian beams, finite differences and a spectral solver.')
   .version(PACKAGE_VERSION)
   .showHelpAfterError('Add --help for the usage.')
+  .configureOutput({ outputError: (text, write) => write(harmless(text)) })
   .exitOverride();
 
 // A reader that has seen enough, such as `head`, closes the pipe.

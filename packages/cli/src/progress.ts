@@ -8,7 +8,10 @@ interface Display {
 
 async function bar(label: string): Promise<Display> {
   const { SingleBar } = await import('cli-progress');
+  // The bar would return to the line where it began and clear it, though a warning may stand there by then.
+  const write = (text: string): boolean => ['\u001b7', '\u001b8'].includes(text) || process.stderr.write(text);
   const view = new SingleBar({
+    stream: { isTTY: true, columns: process.stderr.columns, write } as unknown as NodeJS.WritableStream,
     format: '{label}{stage} [{bar}] {percentage} %  {duration_formatted}',
     barsize: 30,
     clearOnComplete: true,

@@ -18,7 +18,7 @@ function axisRange(panel: Panel, name: 'x' | 'y'): Range {
   if (range) return widened(range, 0, log);
   if (panel.image) return widened([panel.image.extent.min[axis], panel.image.extent.max[axis]], 0);
   const series = panel.series ?? [];
-  const padded = name === 'y' || series.some(({ style }) => style?.includes('points'));
+  const padded = name === (panel.y.reversed ? 'x' : 'y') || series.some(({ style }) => style?.includes('points'));
   return widened(
     rangeOf(
       series.map((one) => one[name]),

@@ -20,31 +20,40 @@ const SAMPLES = [400, 300, 61];
 const along = ({ count, coordinates }: Points, axis: number): Float64Array =>
   coordinates.subarray(axis * count, (axis + 1) * count);
 
-/** Everything that the problem places, and the rays as far as they stay in a gridded model. */
+/** The box round the points, or none if there are no points. */
+function boxesAround(lists: readonly Points[], dimension: number): Box[] {
+  const ranges = Array.from({ length: dimension }, (_, axis) => rangeOf(lists.map((points) => along(points, axis))));
+  if (!ranges.every((range) => range !== undefined)) return [];
+  return [{ min: ranges.map(([low]) => low), max: ranges.map(([, high]) => high) }];
+}
+
+function grownByShare({ min, max }: Box, share: number): Box {
+  const ranges = min.map((low, axis) => widened([low, max[axis]], share));
+  return { min: ranges.map(([low]) => low), max: ranges.map(([, high]) => high) };
+}
+
+function clamped(box: Box, { min, max }: Box): Box {
+  const inside = (value: number, axis: number): number => Math.min(max[axis], Math.max(min[axis], value));
+  return { min: box.min.map(inside), max: box.max.map(inside) };
+}
+
+/** Everything that the problem places, and the rays as far as they stay in its models and near its grid. */
 export function problemView(problem: Problem, paths: readonly RayPath[] = []): Box {
   const { dimension, grid, initial, sources, receivers, medium } = problem;
-  const around = (lists: readonly Points[]): Box[] => {
-    const ranges = Array.from({ length: dimension }, (_, axis) => rangeOf(lists.map((points) => along(points, axis))));
-    return ranges.every((range) => range !== undefined)
-      ? [{ min: ranges.map(([low]) => low), max: ranges.map(([, high]) => high) }]
-      : [];
-  };
-  const models = Object.values(medium).flatMap(({ model }) => (model ? [model.extent] : []));
-  const inModel = (value: number, axis: number): number =>
-    models.length === 0 ? value : Math.min(hull(models).max[axis], Math.max(hull(models).min[axis], value));
-  const box = hull([
+  const placed = hull([
     ...[grid, initial?.support].filter((part) => part !== undefined),
     ...sources.map(({ at }) => ({ min: at, max: at })),
-    ...around(receivers ? [receivers.points] : []),
-    ...around(paths.map(({ points }) => points)).map(({ min, max }) => ({
-      min: min.map(inModel),
-      max: max.map(inModel),
-    })),
+    ...boxesAround(receivers ? [receivers.points] : [], dimension),
   ]);
+  const models = Object.values(medium).flatMap(({ model }) => (model ? [model.extent] : []));
+  const fences = grid?.points.every((count) => count > 1) ? [...models, grownByShare(placed, 0.15)] : models;
+  const reach = boxesAround(
+    paths.map(({ points }) => points),
+    dimension,
+  );
+  const box = hull([placed, ...reach.map((rays) => fences.reduce(clamped, rays))]);
   const sides = boxSides(box);
-  const padded = sides.every((side) => side > 0) ? box : growBox(box, 0.1 * Math.max(...sides) || 1);
-  const ranges = padded.min.map((low, axis) => widened([low, padded.max[axis]], 0.02));
-  return { min: ranges.map(([low]) => low), max: ranges.map(([, high]) => high) };
+  return grownByShare(sides.every((side) => side > 0) ? box : growBox(box, 0.1 * Math.max(...sides) || 1), 0.02);
 }
 
 /** The rays as one broken line, with the sources and the receivers. With no second axis, time takes its place. */

@@ -31,8 +31,9 @@ export function text(content: string, x: number, y: number, attributes: Attribut
   return content === '' ? '' : element('text', { x, y, 'text-anchor': 'middle', ...attributes }, escapeXml(content));
 }
 
-/** Text that reads upward, centred on the point. */
+/** Text that reads upward, centred on the point. A letter or two stay level: a turned u reads as an n. */
 export function uprightText(content: string, x: number, y: number): string {
+  if (content.length <= 3) return text(content, x - 4, y + 4);
   return text(content, 0, 0, { transform: `translate(${rounded(x)} ${rounded(y)}) rotate(-90)` });
 }
 
