@@ -9,7 +9,7 @@ const TYPES = 'dist/types';
 export function buildDeclarations() {
   const manifest = createRequire(import.meta.url).resolve('typescript/package.json');
   const tsc = path.join(path.dirname(manifest), JSON.parse(fs.readFileSync(manifest, 'utf8')).bin.tsc);
-  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', TYPES];
+  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', TYPES];
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.json', ...flags], { stdio: 'inherit' });
 
   for (const name of fs.readdirSync(TYPES, { recursive: true }).filter((file) => file.endsWith('.d.ts'))) {

@@ -1,1 +1,15 @@
-export * from '@frozenwave/node';
+export {
+  addToResult,
+  FolderFiles,
+  type LoadedProblem,
+  loadProblem,
+  nodeFiles,
+  nodeThreads,
+  openResult,
+  ResultWriter,
+  type SavedResult,
+  saveResult,
+  type StoredResult,
+  type StoredRun,
+  svgToPng,
+} from '@frozenwave/node';

@@ -1,1 +1,2 @@
-export * from '@frozenwave/plot';
+export type { Axis, FieldStyle, Figure, Image, Layout, Palette, Panel, Range, Series } from '@frozenwave/plot';
+export { fieldFigure, fieldPanels, figureSvg, modelPanels, raysFigure, tracesFigure } from '@frozenwave/plot';
