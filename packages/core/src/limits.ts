@@ -1,6 +1,8 @@
 /** Limits on input, all well above real use. Past one, the input is refused with a `LimitError`. */
 export const LIMITS = {
   problemFileBytes: 4 * 2 ** 20,
+  /** Lines, keys and list items: the parser's time and memory go with these. */
+  problemFileEntries: 250_000,
   dataFileBytes: 2 ** 31 - 1,
   decompressedBytes: 2 ** 31 - 1,
   /** A text model or list. Strings cannot be much longer. */

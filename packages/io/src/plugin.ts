@@ -5,11 +5,24 @@ import {
   type MediumProvider,
   parseInput,
   type Plugin,
+  type Solver,
   TOKENS,
 } from '@frozenwave/core';
 import { griddedCoefficient } from '@frozenwave/media';
 import { arraySchema, type ModelOptions, modelSchema } from './model/options.js';
 import { readArray, readModel, readPoints } from './read.js';
+
+function readFile(
+  source: FileSource,
+  options: ModelOptions,
+  key: string,
+  fileKey = `${key}.file`,
+): Promise<Uint8Array> {
+  return source.read(options.file, fileKey, async (head, size) => {
+    const [{ vetHead }, { DataFile }] = await Promise.all([import('./model/vet.js'), import('./model/data-file.js')]);
+    vetHead(head, size, new DataFile(options, key));
+  });
+}
 
 const grid: MediumProvider<ModelOptions> = {
   name: 'grid',
@@ -24,7 +37,7 @@ const grid: MediumProvider<ModelOptions> = {
       : undefined,
   async create(options, context) {
     const { key, dimension, rule } = context;
-    const bytes = await context.files.read(options.file, `${key}.file`);
+    const bytes = await readFile(context.files, options, key);
     const warn = (code: string, message: string): void => context.warn(code, message);
     const { values, shape, spacing, origin } = await readModel(bytes, options, {
       key,
@@ -38,21 +51,18 @@ const grid: MediumProvider<ModelOptions> = {
   },
 };
 
-function dataReader(source: () => FileSource | undefined): DataReader {
-  const read = (file: string, key: string): Promise<Uint8Array> => {
-    const bytes = source()?.read(file, key);
-    if (bytes) return bytes;
+function dataReader(container: Solver['container']): DataReader {
+  const source = (key: string): FileSource => {
+    if (container.isRegistered(TOKENS.files, true)) return container.resolve(TOKENS.files);
     throw new InputError(
       key,
       'names a file, but this solver has no source of files. Add `nodeFiles(folder)` or `memoryFiles(files)`.',
     );
   };
   return {
-    async array(description, key, warn) {
-      const { file } = parseInput(arraySchema, description, key);
-      return readArray(await read(file, `${key}.file`), description, key, warn);
-    },
-    rows: async (file, columns, key) => readPoints(await read(file, key), file, columns, key),
+    array: async (description, key, warn) =>
+      readArray(await readFile(source(key), parseInput(arraySchema, description, key), key), description, key, warn),
+    rows: async (file, columns, key) => readPoints(await readFile(source(key), { file }, key, key), file, columns, key),
   };
 }
 
@@ -61,10 +71,6 @@ export function files(): Plugin {
   return {
     name: 'files',
     media: [grid],
-    configure(container) {
-      const source = (): FileSource | undefined =>
-        container.isRegistered(TOKENS.files, true) ? container.resolve(TOKENS.files) : undefined;
-      container.register(TOKENS.dataReader, { useValue: dataReader(source) });
-    },
+    configure: (container) => void container.register(TOKENS.dataReader, { useValue: dataReader(container) }),
   };
 }

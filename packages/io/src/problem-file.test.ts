@@ -8,6 +8,8 @@ const YAML = 'epsilon: 1e-3 # é\nmedium:\n  speed: 1 + x*x\ntimes: [0.5, 1]\n';
 test.each([
   ['YAML', YAML],
   ['JSON', JSON.stringify(PROBLEM, null, '\t')],
+  ['JSON with comments', `// a "lens"\n${JSON.stringify(PROBLEM, null, 1).replace(',', ', // small')}`],
+  ['a Markdown fence', `\`\`\`yaml\n${YAML}\`\`\`\n`],
   ['CR', YAML.replaceAll('\n', '\r')],
   ['tabs', YAML.replace('  ', '\t')],
   ['no-break spaces', YAML.replaceAll(' ', '\u00a0')],
@@ -43,6 +45,7 @@ test.each([
 const doubling = Array.from({ length: 40 }, (_, i) => `k${i + 1}: &a${i + 1} [*a${i}, *a${i}]`).join('\n');
 test.each([
   ['size', `# ${'x'.repeat(LIMITS.problemFileBytes)}`],
+  ['entries', `times: [${'1,'.repeat(LIMITS.problemFileEntries)}]`],
   ['brackets', '['.repeat(1e6)],
   ['block nesting', '- '.repeat(1e5)],
   ['aliases', `a: &a 1\nb: [${'*a, '.repeat(LIMITS.yamlAliases + 1)}]`],

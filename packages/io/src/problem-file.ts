@@ -13,8 +13,14 @@ export async function parseProblem(content: Uint8Array | string, name = 'problem
     );
   if (typeof content !== 'string' && !looksLikeText(content))
     throw new InputError(name, 'is not text. Give a problem file in YAML or JSON.');
+  const text = decodeText(content);
+  if (text.split(/[\n,:]/, LIMITS.problemFileEntries + 1).length > LIMITS.problemFileEntries)
+    throw new LimitError(
+      name,
+      `has more than ${LIMITS.problemFileEntries} lines, keys and items, which is the limit. Put long lists in data files.`,
+    );
   const { parseYaml } = await import('./text/yaml.js');
-  const problem = parseYaml(decodeText(content), name);
+  const problem = parseYaml(text, name);
   if (problem === null) throw new InputError(name, 'is empty. A problem needs keys such as `medium` and `initial`.');
   if (typeof problem !== 'object' || Array.isArray(problem))
     throw new InputError(name, 'is not a problem file: it must be a mapping with keys such as `medium` and `initial`.');

@@ -11,7 +11,11 @@ import {
   suggest,
   TOKENS,
 } from '@frozenwave/core';
+import { readFully } from './results/binary-file.js';
 import { causeOf, codeOf } from './system-errors.js';
+
+type Vet = Parameters<FileSource['read']>[2];
+const [HEAD_BYTES, VETTED_FROM_BYTES] = [2 ** 16, 2 ** 24];
 
 /** A near name in the same folder, as for a slip or another letter case. */
 function nearName(file: string): string {
@@ -24,7 +28,7 @@ function nearName(file: string): string {
 }
 
 /** Reads a regular file of at most `limit` bytes. Its kind and size are checked before it is opened. */
-export async function readLimited(file: string, limit: number, key: string): Promise<Uint8Array> {
+export async function readLimited(file: string, limit: number, key: string, vet?: Vet): Promise<Uint8Array> {
   try {
     const status = fs.statSync(file);
     if (!status.isFile())
@@ -37,6 +41,11 @@ export async function readLimited(file: string, limit: number, key: string): Pro
         key,
         `"${file}" has ${brief(status.size)} bytes, past the limit of ${brief(limit)}. Give a smaller file.`,
       );
+    if (vet && status.size > VETTED_FROM_BYTES) {
+      const head = new Uint8Array(HEAD_BYTES);
+      readFully(file, head, 0);
+      await vet(head, status.size);
+    }
     return fs.readFileSync(file);
   } catch (error) {
     if (error instanceof FrozenwaveError) throw error;
@@ -74,8 +83,8 @@ export class FolderFiles implements FileSource {
     return given !== portable && !fs.existsSync(given) && fs.existsSync(portable) ? portable : given;
   }
 
-  async read(name: string, key: string): Promise<Uint8Array> {
-    const bytes = await readLimited(this.locate(name), LIMITS.dataFileBytes, key);
+  async read(name: string, key: string, vet?: Vet): Promise<Uint8Array> {
+    const bytes = await readLimited(this.locate(name), LIMITS.dataFileBytes, key, vet);
     this.known.set(name, await sha256(bytes));
     return bytes;
   }

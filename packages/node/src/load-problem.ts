@@ -3,6 +3,7 @@ import path from 'node:path';
 import { LIMITS, type ProblemInput, type Settings, type Warning } from '@frozenwave/core';
 import { parseProblem } from '@frozenwave/io';
 import { FolderFiles, readLimited } from './files.js';
+import { readFully } from './results/binary-file.js';
 import { refuseFunctions } from './results/inline-values.js';
 import { readRecord, runFileIn } from './results/open.js';
 import { RUN_FILE, type StoredRun } from './results/run-file.js';
@@ -50,12 +51,21 @@ async function loadRun(file: string): Promise<LoadedProblem> {
   };
 }
 
+/** A record may be far longer than any problem file, so it is known by its first key. */
+function startsAsRecord(file: string): boolean {
+  const head = Buffer.alloc(32);
+  try {
+    return readFully(file, head, 0) && /^\{\s*"formatVersion"/.test(head.toString());
+  } catch {
+    return false;
+  }
+}
+
 /** Reads a problem file. Given a result folder or its run.json, it gives that run's problem and settings. */
 export async function loadProblem(file: string): Promise<LoadedProblem> {
   const status = fs.existsSync(file) ? fs.statSync(file) : undefined;
   if (status?.isDirectory() && fs.existsSync(path.join(file, RUN_FILE))) return loadRun(runFileIn(file));
-  // A record may be far longer than any problem file.
-  if (status && status.size > LIMITS.problemFileBytes && path.basename(file) === RUN_FILE) return loadRun(file);
+  if (status?.isFile() && startsAsRecord(file)) return loadRun(file);
   const problem = await parseProblem(await readLimited(file, LIMITS.problemFileBytes, 'problem'), file);
   if ('formatVersion' in problem) return loadRun(file);
   return { problem, settings: {}, baseFolder: path.resolve(path.dirname(file)), warnings: [] };

@@ -7,21 +7,14 @@ import { InputError, numeric, parseInput } from '@frozenwave/core';
 import { checkExports } from '@frozenwave/io';
 import { fingerprintOf } from '@frozenwave/node';
 import { openJob } from '../job.js';
-import {
-  addOutputOptions,
-  addSolverOptions,
-  commaList,
-  type OutputFlags,
-  repeated,
-  type SolverFlags,
-} from '../options.js';
+import { addResultOptions, addSolverOptions, repeated, type ResultFlags, type SolverFlags } from '../options.js';
 import { print, printJson } from '../terminal.js';
 
-interface SubmitFlags extends SolverFlags, OutputFlags {
+interface SubmitFlags extends SolverFlags, ResultFlags {
   readonly shards: string;
   readonly maxRunning?: string;
   readonly mergeOption?: string[];
-  readonly export?: string[];
+
   readonly dryRun?: boolean;
 }
 
@@ -87,7 +80,6 @@ export function define(command: Command): void {
     .requiredOption('--shards <count>', 'divide the work between this many array tasks')
     .option('--max-running <count>', 'run at most this many shards at once')
     .option('--merge-option <option>', 'an option of sbatch for the merge alone; may be repeated', repeated)
-    .option('--export <formats>', 'let the merge also write csv, segy or vtk; separate several with commas', commaList)
     .option('--dry-run', 'print the jobs, and send and write nothing');
-  addOutputOptions(addSolverOptions(command)).action(submit);
+  addResultOptions(addSolverOptions(command)).action(submit);
 }

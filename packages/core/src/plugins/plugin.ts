@@ -9,8 +9,11 @@ import type { NumberArray } from '../contracts/result.js';
 
 /** Where a problem's files come from: a folder in Node, dropped files in a browser. */
 export interface FileSource {
-  /** Throws an `InputError` that names `key` if the file is missing or too large. */
-  read(path: string, key: string): Promise<Uint8Array>;
+  /**
+   * Throws an `InputError` that names `key` if the file is missing or too large. Before it reads a long file, it may
+   * show the first 64 KiB and the size to `vet`, which throws if those already condemn it.
+   */
+  read(path: string, key: string, vet?: (head: Uint8Array, size: number) => Promise<void>): Promise<Uint8Array>;
 }
 
 /** Reads the arrays and lists that a problem names. `key` is the problem key to name in errors. */

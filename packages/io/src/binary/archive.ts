@@ -1,7 +1,8 @@
 // .npz and gzip. Sizes are checked before anything is unpacked, and again while it is: a header may lie.
-import { LIMITS, suggest } from '@frozenwave/core';
+import { InputError, LIMITS, suggest } from '@frozenwave/core';
 import { Gunzip, Inflate } from 'fflate';
 import type { DataFile } from '../model/data-file.js';
+import { vetHead } from '../model/vet.js';
 import { viewOf } from './samples.js';
 
 const [END_RECORD, END_RECORD_64, DIRECTORY_ENTRY] = [0x06054b50, 0x06064b50, 0x02014b50];
@@ -9,6 +10,7 @@ const IN_ZIP64_FIELD = 0xffffffff;
 /** Deflate shrinks data at most 1032 times, so one such piece unpacks to at most 17 MB. */
 const PIECE_BYTES = 16384;
 const BEST_RATIO = 1032;
+const VETTED_BYTES = 4096;
 
 interface Member {
   readonly name: string;
@@ -64,13 +66,15 @@ function unpack(
   if (method === 8) {
     [out, filled] = [new Uint8Array(size), 0];
     const stream = new Stream((piece: Uint8Array) => {
+      if (filled === 0 && piece.length >= VETTED_BYTES) vetHead(piece, size, file);
       out.set(piece, filled);
       filled += piece.length;
     });
     try {
       for (let at = 0; at < data.length; at += PIECE_BYTES)
         stream.push(data.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= data.length);
-    } catch {
+    } catch (error) {
+      if (error instanceof InputError) throw error;
       damaged(file);
     }
   }

@@ -52,6 +52,8 @@ describe('.npy and .npz', () => {
       return zip;
     };
     await expect(read(claiming(4e9))).rejects.toThrow(LimitError);
+    const bomb = zipSync({ 'a.npy': npyFile([3e4, 3e4], '|u1', Buffer.alloc(1e5)) });
+    await expect(read(bomb)).rejects.toThrow(LimitError);
     await expect(read(claiming(100))).rejects.toThrow(/damaged/);
   });
 

@@ -8,6 +8,15 @@ import { decodeSamples, isComplex, sampleBytes, viewOf } from './samples.js';
 const KINDS: Record<string, string> = { f: 'float', c: 'complex', i: 'int', u: 'uint', b: 'uint' };
 const LONGEST_HEADER = 65536;
 
+interface NpyLayout {
+  readonly start: number;
+  readonly shape: readonly number[];
+  readonly count: number;
+  readonly type: SampleType | 'extended';
+  readonly littleEndian: boolean;
+  readonly fortran: boolean;
+}
+
 function sampleType(descr: string, file: DataFile): SampleType | 'extended' {
   const [, kind, size] = /^[<>|=]?([fciub])(\d+)$/.exec(descr) ?? [];
   if (kind === 'f' && size === '16') return 'extended';
@@ -34,12 +43,13 @@ function decodeExtended(bytes: Uint8Array, count: number, littleEndian: boolean)
   );
 }
 
-export function readNpy(bytes: Uint8Array, file: DataFile): StoredArray {
+/** Reads the header from the start of a file of `size` bytes, and checks it against the limits and that size. */
+export function npyLayout(bytes: Uint8Array, size: number, file: DataFile): NpyLayout {
   const damaged = (): never => file.fail('has a damaged or incomplete .npy header. Save it again with numpy.save.');
   if (bytes.length < 12 || bytes[0] !== 0x93 || bytes[6] < 1 || bytes[6] > 3) damaged();
   const view = viewOf(bytes);
   const [from, length] = bytes[6] === 1 ? [10, view.getUint16(8, true)] : [12, view.getUint32(8, true)];
-  if (from + length > bytes.length) damaged();
+  if (from + length > size) damaged();
   const header = new TextDecoder().decode(bytes.subarray(from, from + Math.min(length, LONGEST_HEADER)));
   if (/['"]descr['"]\s*:\s*\[/.test(header))
     file.fail(
@@ -54,20 +64,25 @@ export function readNpy(bytes: Uint8Array, file: DataFile): StoredArray {
   const count = shape.includes(0) ? 0 : product(shape);
   file.limitPoints(count);
 
-  const body = bytes.subarray(from + length);
+  const start = from + length;
   const needed = count * (type === 'extended' ? 16 : sampleBytes(type));
-  if (body.length !== needed)
+  if (size - start !== needed)
     file.fail(
-      `has ${body.length} bytes of data, but its header's shape ${showShape(shape)} needs ${needed}: ` +
-        `${body.length < needed ? 'it was cut short' : 'something follows the array'}. Copy or save it again.`,
+      `has ${size - start} bytes of data, but its header's shape ${showShape(shape)} needs ${needed}: ` +
+        `${size - start < needed ? 'it was cut short' : 'something follows the array'}. Copy or save it again.`,
     );
-  const littleEndian = !descr.startsWith('>');
+  return { start, shape, count, type, littleEndian: !descr.startsWith('>'), fortran: order === 'True' };
+}
+
+export function readNpy(bytes: Uint8Array, file: DataFile): StoredArray {
+  const { start, shape, count, type, littleEndian, fortran } = npyLayout(bytes, bytes.length, file);
+  const body = bytes.subarray(start);
   const values =
     type === 'extended'
       ? decodeExtended(body, count, littleEndian)
       : decodeSamples(body, count, { type, littleEndian });
   const complex = type !== 'extended' && isComplex(type);
-  if (order === 'False') return { shape, complex, values };
+  if (!fortran) return { shape, complex, values };
   return permuteAxes(
     { shape: shape.toReversed(), complex, values },
     shape.map((_, axis) => shape.length - 1 - axis),

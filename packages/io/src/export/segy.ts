@@ -32,7 +32,7 @@ export function intervalOf(step: number): Interval {
   };
   const usual = inUnits(-6);
   if (usual.count <= LARGEST_FIELD && (usual.exact || usual.count > LARGEST_FIELD / 1000)) return usual;
-  return inUnits(3 * Math.ceil(Math.log10(step / LARGEST_FIELD) / 3));
+  return inUnits(3 * Math.ceil(Math.log10(step / LARGEST_FIELD) / 3) || 0);
 }
 
 /** Coordinates are whole numbers times a power of ten from 10^-4 to 10^4: the finest that holds them all. */
@@ -44,6 +44,16 @@ function coordinateExponent({ receivers, source = [] }: Survey): number {
 /** x, y and depth. The last axis is the depth from 2-D on. */
 const placeOf = (point: readonly number[]): number[] =>
   point.length === 3 ? [...point] : [point[0], 0, point[1] ?? 0];
+
+/** Signed horizontal distances from the source, if whole numbers, which are all that the field holds, tell them apart. */
+function offsetsOf({ receivers, source }: Survey): number[] | undefined {
+  if (!source) return undefined;
+  const [fromX, fromY] = placeOf(source);
+  const offsets = receivers
+    .map(placeOf)
+    .map(([x, y]) => Math.round((x < fromX ? -1 : 1) * Math.hypot(x - fromX, y - fromY)));
+  return new Set(offsets).size === offsets.length ? offsets : undefined;
+}
 
 function ebcdic(character: string): number {
   const runs = {
@@ -96,6 +106,8 @@ export function* encodeSegy({ shape, complex, values }: NumberArray, survey: Sur
   const exponent = coordinateExponent(survey);
   const scalar = exponent < 0 ? -(10 ** -exponent) : 10 ** exponent;
   const source = placeOf(survey.source ?? [0]);
+  // Readers that look for a cube find one: a single gather by offset, or else a crossline for each receiver.
+  const offsets = offsetsOf(survey);
   for (const [index, point] of survey.receivers.entries()) {
     const bytes = new Uint8Array(TRACE_HEADER_BYTES + 4 * samples);
     const view = viewOf(bytes);
@@ -110,14 +122,12 @@ export function* encodeSegy({ shape, complex, values }: NumberArray, survey: Sur
     };
     for (const [field, length] of Object.entries(lengths))
       view.setInt32(TRACE[field as keyof typeof lengths], Math.round(length / 10 ** exponent));
-    for (const field of [TRACE.numberInLine, TRACE.numberInFile, TRACE.channel, TRACE.crossline])
-      view.setInt32(field, index + 1);
-    // One inline with a crossline for each receiver: readers that look for a cube then find one.
+    for (const field of [TRACE.numberInLine, TRACE.numberInFile, TRACE.channel]) view.setInt32(field, index + 1);
     for (const field of [TRACE.fieldRecord, TRACE.inline]) view.setInt32(field, 1);
     for (const field of [TRACE.kind, TRACE.coordinateUnits]) view.setInt16(field, 1);
     for (const field of [TRACE.elevationScalar, TRACE.coordinateScalar]) view.setInt16(field, scalar);
-    if (survey.source)
-      view.setInt32(TRACE.offset, Math.round((x < source[0] ? -1 : 1) * Math.hypot(x - source[0], y - source[1])));
+    view.setInt32(TRACE.offset, offsets?.[index] ?? 0);
+    view.setInt32(TRACE.crossline, offsets ? 1 : index + 1);
     view.setUint16(TRACE.samples, samples);
     view.setInt16(TRACE.interval, intervalOf(survey.step).count);
     const first = index * samples;

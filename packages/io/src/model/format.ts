@@ -35,12 +35,13 @@ const KEYS: Partial<Record<keyof ModelOptions, readonly Format[]>> = {
 
 const headOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, 32));
 
+export const isNpy = (bytes: Uint8Array): boolean => headOf(bytes).startsWith('\x93NUMPY');
 export const isGzip = (bytes: Uint8Array): boolean => headOf(bytes).startsWith('\x1f\x8b\x08');
 
 async function detect(bytes: Uint8Array, file: DataFile): Promise<Format> {
   const { options } = file;
   const head = headOf(bytes);
-  if (head.startsWith('\x93NUMPY')) return 'npy';
+  if (isNpy(bytes)) return 'npy';
   if (head.startsWith('PK\x03\x04')) return 'npz';
   const foreign = Object.keys(FOREIGN).find((magic) => head.startsWith(magic));
   if (foreign) file.fail(`is ${FOREIGN[foreign]}. Give the values as .npy, raw binary, SEG-Y or text.`);

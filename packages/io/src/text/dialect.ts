@@ -6,8 +6,8 @@ export type Separator = '\t' | ';' | '|' | ',' | ':' | ' ';
 export type DecimalMark = '.' | ',';
 
 const SEPARATORS: readonly Separator[] = ['\t', ';', '|', ',', ':', ' '];
-const SAMPLED_LINES = 400;
-const SAMPLED_CELLS = 200;
+const SAMPLED_LINES = 200;
+const SAMPLED_CHARACTERS = 1000;
 const LONGEST_NUMBER = 100;
 
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
@@ -21,6 +21,8 @@ export function numberOf(cell: string, decimal: DecimalMark): number {
     .replace(/[\u2212\u2013]/g, '-')
     .replace(/[\u00a0\u2009\u202f]/g, ' ')
     .replaceAll('\u2019', "'");
+  // Full-width characters only: the same folding would turn 10² into 102.
+  text = text.replace(/[\uff0b-\uff19]/g, (character) => character.normalize('NFKC'));
   text = text.replace(/(?<=[\d.])d(?=[-+\d])/i, 'e');
   if (GROUPED[decimal].test(text)) text = text.replace(decimal === '.' ? /[,' ]/g : /[.' ]/g, '');
   if (decimal === ',') text = text.includes('.') ? '' : text.replace(',', '.');
@@ -54,7 +56,7 @@ export function splitCells(line: string, separator: Separator): string[] {
 function numericShare(lines: readonly string[], separator: Separator): number {
   let [numeric, all] = [0, 0];
   for (const line of lines) {
-    const cells = splitCells(line, separator).slice(0, SAMPLED_CELLS);
+    const cells = splitCells(line, separator);
     for (const cell of cells) {
       const digits = cell.replace(/\D/g, '').length;
       all += digits;
@@ -66,14 +68,15 @@ function numericShare(lines: readonly string[], separator: Separator): number {
 }
 
 /** Lines with digits, from all through the file, so that a long preamble does not outvote the data. */
-function sampleOf(lines: readonly string[]): string[] {
-  const step = Math.ceil(lines.length / SAMPLED_LINES);
-  return lines.filter((line, index) => index % step === 0 && /\d/.test(line)).map((line) => line.slice(0, 4000));
+export function sampleOf(lines: readonly string[]): string[] {
+  const candidates = lines.filter((line) => /\d/.test(line));
+  const step = Math.ceil(candidates.length / SAMPLED_LINES);
+  return candidates.filter((_, index) => index % step === 0);
 }
 
 /** The first separator, in order of how surely it is one, that leaves about as many whole numbers as any. */
 export function separatorOf(lines: readonly string[]): Separator {
-  const sample = sampleOf(lines);
+  const sample = sampleOf(lines).map((line) => line.slice(0, SAMPLED_CHARACTERS));
   const present = SEPARATORS.filter(
     (mark) => mark === ' ' || 2 * sample.filter((line) => splitCells(line, mark).length > 1).length > sample.length,
   );

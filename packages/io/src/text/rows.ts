@@ -2,7 +2,15 @@
 import { LIMITS } from '@frozenwave/core';
 import type { DataFile } from '../model/data-file.js';
 import { decodeText } from './decode.js';
-import { type DecimalMark, decimalMarkOf, numberOf, type Separator, separatorOf, splitCells } from './dialect.js';
+import {
+  type DecimalMark,
+  decimalMarkOf,
+  numberOf,
+  sampleOf,
+  type Separator,
+  separatorOf,
+  splitCells,
+} from './dialect.js';
 import { plainRows } from './plain-table.js';
 
 export interface Rows {
@@ -24,7 +32,7 @@ export type Expectation = 'one' | 'several' | 'unknown';
 /** A spreadsheet's errors begin with # as comments do. */
 const SHEET_ERROR = '#(?:N/A|(?:VALUE|REF|NUM|NULL|DIV/0)!|NAME\\?)';
 const COMMENT_LINE = new RegExp(`^[\\s"]*(?!${SHEET_ERROR})(?:[#%!*>]|//|; +[a-z])[#%!*]*`, 'i');
-const COMMENT_TAIL = new RegExp(`(?<=[\\s\\d])(?!${SHEET_ERROR})(?:#|//|(?<=\\s)[%!]\\s*[a-z])[^"]*$`, 'i');
+const COMMENT_TAIL = new RegExp(`(?<=[\\s\\d])(?!${SHEET_ERROR})(?:#|//|(?<=\\s)[%!]\\s*[a-z])`, 'i');
 const MISSING = new RegExp(`^(?:[-+]?(?:nan|inf|infinity)|n/?a|null|none|nil|missing|[-?.]|${SHEET_ERROR})$`, 'i');
 const TOTAL = /^(?:totals?|sum|mean|average)\b/i;
 const MOST_HEADERS = 8;
@@ -35,7 +43,9 @@ const isWord = (cell: string): boolean => /^[^\d\u2212\u2013+.,-]|^[-+.]{2}/.tes
 /** A line without its comment, and without the brackets of a printed array. */
 function dataPart(line: string): string {
   if (COMMENT_LINE.test(line)) return '';
-  const bare = /[#/%!]/.test(line) && line.length < 1e5 ? line.replace(COMMENT_TAIL, '') : line;
+  const unquoted = line.lastIndexOf('"') + 1;
+  const tail = /[#/%!]/.test(line) ? line.slice(unquoted).search(COMMENT_TAIL) : -1;
+  const bare = tail < 0 ? line : line.slice(0, unquoted + tail);
   return /[a-df-z]/i.test(bare) ? bare : bare.replace(/[[\]]/g, '');
 }
 
@@ -70,9 +80,8 @@ function headerCells(line: string, separator: Separator): string[] {
 function commonPattern(lines: readonly string[], separator: Separator, decimal: DecimalMark): boolean[] {
   const counts = new Map<string, number>();
   let [best, most] = ['', 0];
-  const step = Math.ceil(lines.length / 1000);
-  for (let index = 0; index < lines.length; index += step) {
-    const cells = splitCells(lines[index], separator);
+  for (const line of sampleOf(lines)) {
+    const cells = splitCells(line, separator);
     const pattern = cells.map((cell) => (Number.isNaN(numberOf(cell, decimal)) ? 't' : 'n')).join('');
     if (!pattern.includes('n')) continue;
     const count = (counts.get(pattern) ?? 0) + (pattern.includes('t') ? 1 : 1.01);
@@ -82,36 +91,50 @@ function commonPattern(lines: readonly string[], separator: Separator, decimal: 
   return Array.from(best, (kind) => kind === 'n');
 }
 
-/** A row of the table, even one with a fault in it, as against a title, a header or a line of words. */
-function isData(
+/**
+ * What a line is, beside the common pattern. A `row` has numbers and no misplaced word; `faulty` looks like a row with
+ * a slip in it; `mixed` has numbers among words, as a title may; `words` is a title, a header or a layer's name.
+ */
+type Kind = 'blank' | 'row' | 'faulty' | 'mixed' | 'words';
+
+function kindOf(
   cells: readonly string[],
   numbers: readonly number[],
   pattern: readonly boolean[],
-  inside: boolean,
-): boolean {
+  separator: Separator,
+): Kind {
   const filled = cells.filter((cell) => cell !== '');
-  if (filled.length === 0) return false;
-  const misplaced = cells.filter((cell, column) => (pattern[column] ?? !inside) && isWord(cell)).length;
+  if (filled.length === 0) return 'blank';
+  const misplaced = cells.filter((cell, column) => pattern[column] && isWord(cell));
   const placed = numbers.filter((value, column) => pattern[column] && !Number.isNaN(value)).length;
-  if (placed === 0)
-    return (
-      !filled.some(isWord) || (misplaced === 0 && filled.some((cell) => MISSING.test(cell) || /^[-\d]/.test(cell)))
-    );
-  if (TOTAL.test(filled[0])) return false;
+  const fits = cells.length === pattern.length;
+  if (placed === 0) {
+    const broken = cells.some((cell, column) => pattern[column] && cell !== '' && !isWord(cell));
+    if (broken && fits && misplaced.length === 0)
+      return filled.every((cell) => !/\d/.test(cell) && (cell === '-' || isWord(cell))) ? 'mixed' : 'faulty';
+    return fits && pattern.length > 1 && numbers.some((value) => !Number.isNaN(value)) ? 'mixed' : 'words';
+  }
   // pandas heads a bare array with an empty corner, then 0, 1, 2, ...
-  if (
-    !inside &&
-    pattern[0] &&
-    cells.length > 2 &&
-    cells.every((cell, column) => cell === (column ? String(column - 1) : ''))
-  )
-    return false;
-  return (
-    inside ||
-    misplaced === 0 ||
-    (placed > misplaced && cells.length === pattern.length) ||
-    (pattern.length > 1 && placed === pattern.length)
-  );
+  const numbered =
+    pattern[0] && cells.length > 2 && cells.every((cell, column) => cell === (column ? String(column - 1) : ''));
+  if (numbered || TOTAL.test(filled[0])) return 'mixed';
+  if (misplaced.length === 0) return pattern.length === 1 && filled.some(isWord) ? 'mixed' : 'row';
+  const slip = separator !== ' ' || placed > misplaced.length || misplaced.some((cell) => /\d/.test(cell));
+  return fits && slip ? 'faulty' : 'mixed';
+}
+
+/** The first and last lines of the table: its outermost rows, with the faulty ones next to them. */
+function edgesOf(count: number, kind: (index: number) => Kind): [first: number, last: number] {
+  const edge = (start: number, inward: number): number => {
+    let found = start;
+    while (found >= 0 && found < count && kind(found) !== 'row') found += inward;
+    for (let index = found - inward; index >= 0 && index < count; index -= inward) {
+      if (kind(index) === 'faulty') found = index;
+      else if (kind(index) !== 'blank') break;
+    }
+    return found;
+  };
+  return [edge(0, 1), edge(count - 1, -1)];
 }
 
 function generalRows(all: readonly string[], expect: Expectation, file: DataFile): Rows {
@@ -125,15 +148,15 @@ function generalRows(all: readonly string[], expect: Expectation, file: DataFile
     return [cells, cells.map((cell) => numberOf(cell, decimal))];
   };
   // Above the first row and below the last, lines with words in them are titles and notes. Between, they are faults.
-  const isEdge = (_: string, index: number): boolean => isData(...parse(index), pattern, false);
-  const [first, last] = [data.findIndex(isEdge), data.findLastIndex(isEdge)];
+  const [first, last] = edgesOf(data.length, (index) => kindOf(...parse(index), pattern, separator));
 
   let values = new Float64Array(1024);
   const [ends, lines]: number[][] = [[], []];
-  for (let index = Math.max(first, 0), count = 0; index <= last; index++) {
+  for (let index = first, count = 0; index <= last; index++) {
     const [cells, numbers] = parse(index);
-    const lone = pattern.length === 1 && cells.length === 1 && cells[0] !== '';
-    if (!lone && !isData(cells, numbers, pattern, true)) continue;
+    const kind = kindOf(cells, numbers, pattern, separator);
+    // In a single column, a word may well stand for a missing value.
+    if (kind === 'blank' || (kind === 'words' && pattern.length > 1)) continue;
     file.limitPoints(count + numbers.length);
     if (count + numbers.length > values.length) {
       const larger = new Float64Array(2 * (count + numbers.length));
@@ -144,7 +167,7 @@ function generalRows(all: readonly string[], expect: Expectation, file: DataFile
     ends.push((count += numbers.length));
     lines.push(index + 1);
   }
-  const above = all.slice(0, Math.max(first, 0)).filter((line) => /[^\s,;|"-]/.test(line));
+  const above = all.slice(0, first).filter((line) => /[^\s,;|"-]/.test(line));
   return {
     values: values.subarray(0, ends.at(-1) ?? 0),
     ends,

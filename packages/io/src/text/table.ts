@@ -141,10 +141,11 @@ export class Table {
     if (values.length === this.height * this.width) return;
     const lengths = ends.map((end, row) => end - this.start(row));
     const usual = lengths.toSorted((a, b) => a - b)[lengths.length >> 1];
+    const model = lengths.indexOf(usual);
     const spare = (row: number): Float64Array =>
       lengths[row] > usual
         ? values.subarray(this.start(row) + usual, ends[row])
-        : values.subarray(this.start(lengths.indexOf(usual)) + lengths[row], ends[lengths.indexOf(usual)]);
+        : values.subarray(this.start(model) + lengths[row], ends[model]);
     const odd = lengths.findIndex((length, row) => length !== usual && !spare(row).every(Number.isNaN));
     if (odd >= 0)
       this.file.fail(

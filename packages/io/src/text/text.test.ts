@@ -45,6 +45,10 @@ describe('a text matrix', () => {
     expect(plain(await read(text, { shape: [2, 3] }))).toEqual(MATRIX),
   );
 
+  test('long, with a blank line after each row', async () => {
+    expect((await read(`title\n${'1,2.5\n\n'.repeat(199)}`)).shape).toEqual([199, 2]);
+  });
+
   test('with a row for each depth', async () => {
     expect(plain(await read('1500 2500\n1600.5 2600.25\n-17 0.5', { axes: ['z', 'x'] }))).toEqual(MATRIX);
   });
@@ -64,6 +68,10 @@ describe('a text matrix', () => {
     ['1.500;1.600\n2.500;2.600', /may be 1.5 or 1500/],
     ['1500,5\n1600,5\n', /two numbers or one/],
     ['0,1,2\n15,16,17\n25,26,27', /skipRows: 1/],
+    ['depth,speed\nabout 0,1500\n10,1510\n20,1520', /line 2, column 1: "about 0"/],
+    ['0,1500\n10,1510\n20,unknown', /line 3, column 2/],
+    ['1\n2\nabout 3\n4', /line 3/],
+    ['1 2\n10² 3\n4 5', /line 2, column 1/],
     ['only words', /no rows of numbers/],
   ])('%j is refused', (text, message) => expect(read(text)).rejects.toThrow(message));
 
@@ -93,6 +101,8 @@ describe('a list of points', () => {
     'id,rec_z,rec_x,gain\n1,20.5,100,3\n2,30,250,',
     'x,y,z\n100,0,20.5\n250,0,30',
     'x,z\nm,m\n100,20.5\n250,30\nTotal,50.5',
+    '2024-05-01\nspacing,24\nx,z\n-,-\n１００,20.5\n250,30',
+    '100 20.5\n250 30\n2 receivers',
     'R01 100 20.5\nR02 250 30',
     ',x,z\n0,100,20.5\n1,250,30',
   ])('%j', async (text) => expect(await points(text)).toEqual(POINTS));

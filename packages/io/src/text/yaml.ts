@@ -32,7 +32,11 @@ const REMEDIES: Partial<Record<YAMLError['code'], string>> = {
 
 /** Undoes what editors and web pages do to a file, where that has only one reading. */
 function tidy(text: string): string {
-  const spaced = text.replace(/[\u00a0\u2007\u2009\u202f]/g, ' ').replace(/[\u200b\u2060]/g, '');
+  let spaced = text.replace(/[\u00a0\u2007\u2009\u202f]/g, ' ').replace(/[\u200b\u2060]/g, '');
+  if (spaced.trimStart().startsWith('```')) spaced = spaced.replace(/^```\w* *$/gm, '');
+  // JSON with comments, as editors allow it.
+  if (/^(\{|\/\/)/.test(spaced.trimStart()))
+    spaced = spaced.replace(/"(?:[^"\\\n]|\\.){0,10000}"?|(?<![\w:.])\/\/.*/g, (part) => (part[0] === '"' ? part : ''));
   // Indentation with tabs alone is clear. A mixture is not, and the parser refuses it.
   return /^ +[^\s#]/m.test(spaced) ? spaced : spaced.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
 }
