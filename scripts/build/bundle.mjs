@@ -50,7 +50,7 @@ export function inputOptions(input, plugins) {
     treeshake: { moduleSideEffects: (id) => (isOurs(id) ? false : undefined) },
     transform: { target: 'es2023', define: { PACKAGE_VERSION: JSON.stringify(version) } },
     plugins: [builtinsOnDemand, ...plugins],
-    checks: { pluginTimings: false },
+    checks: { pluginTimings: false, ineffectiveChunkOptimization: false },
     write: false,
   };
 }
