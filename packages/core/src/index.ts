@@ -12,6 +12,7 @@ export * from './formula/parser.js';
 export * from './fourier.js';
 export * from './geometry.js';
 export * from './limits.js';
+export * from './patch.js';
 export { TOKENS } from './plugins/container.js';
 export * from './plugins/memory-files.js';
 export * from './plugins/plugin.js';

@@ -1,11 +1,7 @@
 // One windowed Fourier transform along the first axis of a block of complex float64 numbers (one v128 each).
 // A block has rows of `columns` numbers.
 
-@inline function times(z: v128, w: v128): v128 {
-  const re = v128.shuffle<f64>(w, w, 0, 0);
-  const im = f64x2.mul(v128.shuffle<f64>(w, w, 1, 1), f64x2(-1, 1));
-  return f64x2.add(f64x2.mul(z, re), f64x2.mul(v128.shuffle<f64>(z, z, 1, 0), im));
-}
+import { times } from './lib/complex';
 
 @inline function addScaled(to: usize, from: usize, factor: v128, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16)

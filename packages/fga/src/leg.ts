@@ -1,8 +1,8 @@
 import { type Emission, type Problem, type RunContext, type Shard } from '@frozenwave/core';
 import { GAUSSIAN_SUM, type GaussianSum, recordLength } from '@frozenwave/gaussians';
 import type { LegPlan } from './plan/leg-plan.js';
-import type { Listening } from './trace/receivers.js';
-import { emptyTally, portableMotion, type Tally, traceTask } from './trace/task.js';
+import { type Listening, receiverTable } from './trace/receivers.js';
+import { BUNDLE, emptyTally, portableMotion, type Tally, traceTask } from './trace/task.js';
 
 /** What one leg has to deliver. */
 export interface LegOrder {
@@ -57,16 +57,17 @@ function joined(parts: Float64Array[], dimension: number, width: number): Gaussi
 function listeningOf(
   { receivers }: Problem,
   { samples, start }: LegOrder,
-  { weakest }: LegPlan,
+  { weakest, motion }: LegPlan,
 ): Listening | undefined {
   if (!receivers || !samples || samples.count <= 0) return undefined;
   const { points, step } = receivers;
   return {
-    points,
+    count: points.count,
+    table: receiverTable(points, motion.width),
     step,
     start: Math.max(0, samples.first * step - start),
     samples: samples.count,
-    faintest: weakest / 10,
+    faintest: weakest / 4,
   };
 }
 
@@ -100,11 +101,11 @@ export async function* runLeg(
       'single-thread',
       `${portable} cannot cross to a worker, so the rays run on one thread. Formulas, gridded models and Butcher tableaus can.`,
     );
-  const heard = listening ? listening.points.count * listening.samples : 0;
+  const heard = listening ? listening.count * listening.samples : 0;
   const seconds = (secondsFor(plan, duration, dimension) + plan.expectedCount * heard * 2e-10) / shard.count;
   // About 10 ms of work, but enough to outweigh the traces that each batch sends back.
-  const bundles = Math.min(32, Math.ceil((0.01 * plan.expectedCount) / (128 * seconds * shard.count)));
-  const size = 128 * Math.max(bundles, Math.ceil(heard / 16_384));
+  const bundles = Math.min(32, Math.ceil((0.01 * plan.expectedCount) / (BUNDLE * seconds * shard.count)));
+  const size = BUNDLE * Math.max(bundles, Math.ceil(heard / 16_384));
 
   let startEnergy = 0;
   const common = {
@@ -155,6 +156,7 @@ export async function* runLeg(
 function addTally(sum: Tally, part: Tally): void {
   sum.energy += part.energy;
   sum.ghosts += part.ghosts;
+  sum.singular += part.singular;
   sum.inView += part.inView;
   sum.lost += part.lost;
 }

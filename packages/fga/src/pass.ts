@@ -1,4 +1,4 @@
-import { type Emission, type Problem, product, type RunContext } from '@frozenwave/core';
+import { type Emission, type Problem, type RunContext, type Source } from '@frozenwave/core';
 import { BUDGET } from './budget.js';
 import { type LegOrder, runLeg, secondsFor } from './leg.js';
 import type { FgaOptions } from './options.js';
@@ -20,8 +20,6 @@ const partOf = ([from, to]: Span, start: number, end: number): Span => [
 
 /** A wave from one origin, on its way. */
 interface Wave extends Journey {
-  /** Its norm, relative to the whole solution. */
-  readonly share: number;
   /** Whether it answers for the outputs at the very time that it starts. */
   readonly fromStart: boolean;
 }
@@ -56,10 +54,10 @@ export class Pass {
     else if (problem.initial) {
       const setting = { problem, options, tolerance: context.tolerance, time: 0, real: problem.real };
       const packets = await context.timed('split', () => packetsOfInitialData(problem.initial!, setting));
-      yield* this.fromPackets(packets, true, spanOf(origins - 1 - problem.sources.length));
+      yield* this.fromPackets(packets, true, spanOf(0));
     }
-    for (const index of problem.sources.keys())
-      yield* this.fromSource(index, spanOf(origins - problem.sources.length + index));
+    for (const [index, source] of problem.sources.entries())
+      yield* this.fromSource(source, spanOf(origins - problem.sources.length + index));
 
     if (this.traces) yield { type: 'traces', values: this.traces };
     for (const index of this.snapshots) yield { type: 'snapshot', index };
@@ -76,21 +74,42 @@ export class Pass {
       );
   }
 
-  /** SOURCES */
-  private async *fromSource(_index: number, _span: Span): AsyncGenerator<Emission> {
-    void packetsOf;
-    void product;
+  /** A short direct solve covers the time while the wavelet lasts; FGA takes the free wave from there. */
+  private async *fromSource(source: Source, span: Span): AsyncGenerator<Emission> {
+    const { problem, options, context } = this;
+    const { fireSource } = await import('@frozenwave/evolution');
+    const leads = context.shard.index === 0;
+    const times = leads ? this.snapshots.map((index) => problem.times[index]) : [];
+    const firing = fireSource(
+      { ...problem, times, receivers: leads && this.traces ? problem.receivers : undefined },
+      source,
+      context,
+    );
+    for (;;) {
+      const step = await context.timed('sources', () => firing.next());
+      if (!step.done) {
+        this.report.sawSource();
+        yield { type: 'patch', index: this.snapshots[step.value.index], patch: step.value };
+        continue;
+      }
+      const { time, samples, traces } = step.value;
+      if (traces) yield { type: 'traces', values: traces };
+      if (!samples || time >= this.until) return;
+      const setting = { problem, options, tolerance: context.tolerance, time, real: problem.real };
+      return yield* this.fromPackets(await context.timed('split', () => packetsOf(samples, setting)), false, span);
+    }
   }
 
-  /** Weak packets get a looser relative tolerance: the squared error allowed to each goes as its norm. */
+  /** Weak packets get a looser relative tolerance: the work grows only as a power of its logarithm. */
   private async *fromPackets(all: readonly Packet[], fromStart: boolean, span: Span): AsyncGenerator<Emission> {
     const { tolerance } = this.context;
     const total = Math.hypot(...all.map(({ norm }) => norm));
     const packets = all.filter(({ norm }) => norm > BUDGET.packet * tolerance * total);
     const sum = packets.reduce((sofar, { norm }) => sofar + norm, 0);
+    const portions = packets.reduce((sofar, { norm }) => sofar + norm ** 0.3, 0);
     let done = 0;
     for (const packet of packets) {
-      const relative = Math.max(tolerance, Math.min(0.3, (tolerance * total) / Math.sqrt(packet.norm * sum)));
+      const relative = Math.min(0.3, ((tolerance * total) / packet.norm) * Math.sqrt(packet.norm ** 0.3 / portions));
       const wave = { began: packet.time, tolerance: relative, share: packet.norm / total, fromStart };
       yield* this.follow(packet, wave, partOf(span, done / sum, (done += packet.norm) / sum));
     }

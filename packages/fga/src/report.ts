@@ -2,9 +2,11 @@ import { brief, type Problem, type RunContext } from '@frozenwave/core';
 import type { LegOutcome } from './leg.js';
 import type { Asymptotics, LegPlan } from './plan/leg-plan.js';
 
-/** Estimates are good to a factor of about three, so no error of a tenth passes without a warning. */
-const NOTABLE_ERROR = 0.04;
+/** The estimate is good to a factor of about two. */
+const NOTABLE_ERROR = 0.03;
 const NOTABLE_REFLECTION = 0.01;
+/** The lattice's estimate is a bound, which measured errors stay at least this far below. */
+const LATTICE_SLACK = 1.5;
 const MOST_LEGS_LISTED = 200;
 
 /** One leg's place in the whole solution. */
@@ -38,6 +40,11 @@ export class Report {
     if (!asymptotic) return;
     squares.asymptotic += (share * asymptotic.error) ** 2;
     squares.reflection += (share * asymptotic.reflection) ** 2;
+    this.judge(asymptotic);
+  }
+
+  private judge(asymptotic: Asymptotics): void {
+    const { squares, context } = this;
     const [error, reflection] = [Math.sqrt(squares.asymptotic), Math.sqrt(squares.reflection)];
     const limit = Math.max(NOTABLE_ERROR, context.tolerance);
     if (
@@ -61,6 +68,8 @@ export class Report {
     for (const { inView, energy } of tallies.slice(0, snapshots))
       this.seen = Math.max(this.seen, share * Math.sqrt(inView / energy) || 0);
     this.gaussians += count;
+    this.squares.asymptotic += share ** 2 * worst(({ singular, energy }) => singular / energy);
+    if (plan.asymptotic) this.judge(plan.asymptotic);
 
     const { motion, latticeSteps, checkerboard, cutoff } = plan;
     const chosen = { width: motion.width, latticeSteps, checkerboard, cutoff, timeStep: motion.step };
@@ -97,7 +106,7 @@ export class Report {
     if (context.shard.count > 1 && errors.lattice < 10 * context.tolerance) errors.lattice = 0;
 
     const causes = [
-      errors.lattice > context.tolerance &&
+      errors.lattice > LATTICE_SLACK * context.tolerance &&
         `the lattice is too coarse for the stretch of the rays (error ${brief(errors.lattice)}): lower \`latticeStep\`, or raise \`maxGaussians\` or \`legs\``,
       errors.timeStep > context.tolerance &&
         `the time step is too long (error ${brief(errors.timeStep)}): lower \`timeStep\`, or smooth the medium`,

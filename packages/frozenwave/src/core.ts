@@ -26,6 +26,7 @@ export type {
   NumberArray,
   Numeric,
   OdeSystem,
+  Patch,
   Plugin,
   Points,
   Problem,

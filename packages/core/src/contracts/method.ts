@@ -1,4 +1,5 @@
 import type { Grid, Points } from '../geometry.js';
+import type { Patch } from '../patch.js';
 import type { Workers } from '../threads/workers.js';
 import type { ComplexArray } from './initial-data.js';
 import type { Integrator } from './integrator.js';
@@ -23,6 +24,8 @@ export interface Reconstructor<Field extends Wavefield = Wavefield> {
 export type Emission =
   /** Adds to the snapshot at `problem.times[index]`. */
   | { readonly type: 'wavefield'; readonly index: number; readonly wavefield: Wavefield }
+  /** Adds values that need no reconstructor to that snapshot. */
+  | { readonly type: 'patch'; readonly index: number; readonly patch: Patch }
   /** That snapshot is complete. Every index comes once, in order. */
   | { readonly type: 'snapshot'; readonly index: number }
   /** Adds to the traces: shape [receivers, samples]. */

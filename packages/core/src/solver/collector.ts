@@ -3,6 +3,7 @@ import type { Problem } from '../contracts/problem.js';
 import type { NumberArray, Snapshot } from '../contracts/result.js';
 import { ComputationError } from '../errors.js';
 import { product } from '../geometry.js';
+import { addPatch } from '../patch.js';
 
 function allFinite(values: Float64Array): boolean {
   for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
@@ -35,8 +36,12 @@ export class Collector {
         `The method emitted snapshot ${index} out of turn: ${this.completed} of ${times.length} were complete.`,
       );
     const sum = this.open.get(index) ?? new Float64Array(2 * product(grid.points));
+    this.open.set(index, sum);
+    if (emission.type === 'patch') {
+      addPatch(emission.patch, grid.points, sum);
+      return undefined;
+    }
     if (emission.type === 'wavefield') {
-      this.open.set(index, sum);
       const { context } = this;
       await context.timed('reconstruct', () => context.reconstructor.addOnGrid(emission.wavefield, grid, sum, context));
       return undefined;

@@ -7,6 +7,11 @@ export interface LatticeChoice {
   readonly checkerboard: boolean;
 }
 
+/** Gaussians in each unit of phase-space volume. */
+export function density({ steps, checkerboard }: LatticeChoice): number {
+  return (checkerboard ? 0.5 : 1) / product(steps);
+}
+
 /** A pilot's share of the energy, and its 1 + M'M. */
 interface Sample {
   readonly share: number;

@@ -14,8 +14,12 @@ const MOST_SAMPLES = 2 ** 17;
 const MOST_RAYS = 6;
 
 /** One pilot's points (Q, K) at each step up to `duration`, as far as they are finite. */
-function pathOf({ track }: Scouts, ray: number, duration: number): number[][] {
-  const path = track.filter(({ time }) => time <= duration).map(({ rows }) => rows.map((row) => row[ray]));
+function pathOf({ sightings }: Scouts, ray: number, duration: number): number[][] {
+  const path = sightings
+    .filter(({ time }) => time <= duration)
+    .map(({ state, stride, dimension }) =>
+      Array.from({ length: 2 * dimension }, (_, row) => state[row * stride + ray]),
+    );
   const end = path.findIndex((point) => !point.every(Number.isFinite));
   return end < 0 ? path : path.slice(0, end);
 }
@@ -41,7 +45,7 @@ export function scanMedium({ hamiltonian, amplitude }: Branch, scouts: Scouts, d
   const { start, shares } = scouts.pilots;
   const d = amplitude.arity;
   const frequencies = evaluateAt(hamiltonian, start).map(Math.abs);
-  const times = scouts.track.map(({ time }) => time);
+  const times = scouts.sightings.map(({ time }) => time);
   let [reflected, weight, slopes, bends, samples] = [0, 0, 0, 0, 0];
   for (let ray = 0; ray < shares.length && samples < MOST_SAMPLES; ray += Math.ceil(shares.length / MOST_RAYS)) {
     const path = pathOf(scouts, ray, duration);
@@ -81,7 +85,7 @@ export function scanMedium({ hamiltonian, amplitude }: Branch, scouts: Scouts, d
 /** Throws if the medium is invalid on a pilot's path, or just past the place where the pilot was lost. */
 export function checkPaths(problem: Problem, scouts: Scouts, duration: number): void {
   const d = problem.dimension;
-  const steps = scouts.track.filter(({ time }) => time <= duration).length;
+  const steps = scouts.sightings.filter(({ time }) => time <= duration).length;
   const amplitudes = evaluateAt(
     problem.equation.branches[0].amplitude,
     pointsFrom(Array.from(scouts.pilots.shares, (_, ray) => pointAt(scouts.pilots.start, ray).slice(0, d))),

@@ -1,107 +1,192 @@
 // FGA is exact where the flow is linear across a Gaussian. Scouts measure how far it is not: each is a pilot ray with
-// a neighbour on both sides along every axis of phase space.
-import { type Branch, type Integrator, pointAt, pointsFrom } from '@frozenwave/core';
+// a stencil of neighbours, from which assembly/correction.ts gets the first term that FGA leaves out.
+import { evaluateAt, type Points, WasmKernel } from '@frozenwave/core';
 import { RayBundle } from '@frozenwave/rays';
-import { determinantOfZ } from '../trace/flight.js';
+import { wasm } from '../generated/correction.js';
+import type { Motion } from '../trace/flight.js';
 import type { Pilots } from './cloud.js';
-import { gram, type Jacobians, scaledJacobian } from './stretch.js';
+import { gram, isSingular, type Jacobians, scaledJacobian } from './stretch.js';
 import { resolvingSteps, typicalSpeed } from './time-step.js';
 
-/** What the scouts foresee for one width, up to one time. */
+/** What the scouts foresee for one width, up to one time. Both figures are the worst so far. */
 export interface Outlook {
-  /** FGA's asymptotic error, relative; good to a factor of about three. */
+  /** FGA's asymptotic error, relative. */
   readonly error: number;
   /** How many more Gaussians the stretch asks for. */
   readonly density: number;
 }
 
-/** Neighbours start this many widths away. */
-const OFFSET = 0.25;
-/** The error for each unit of relative variation of det Z across a Gaussian, measured against direct solutions. */
-const ERROR_A_VARIATION = Number(globalThis.process?.env.FW_C ?? 0.25);
+/** The scouts after one step. In each row the pilots come first. */
+export interface Sighting extends Jacobians {
+  readonly time: number;
+  /** The Hamiltonian's jet on the stencil round each pilot, and the amplitude's at the pilot. */
+  readonly jet: Float64Array;
+  readonly amplitude: Float64Array;
+}
+
+interface Course extends Pick<Motion, 'branch' | 'integrator' | 'width'> {
+  readonly timeOrder: 1 | 2;
+  readonly tolerance: number;
+}
+
+interface CorrectionExports {
+  correction(...numbersAndAddresses: number[]): void;
+}
+
+let kernel: WasmKernel<CorrectionExports> | undefined;
+
+/** Neighbours lie this many widths away. */
+const OFFSET = 0.05;
+const MOST_STEPS = 256;
+
+/** The stencil of assembly/correction.ts round each of `count` points, whose rows are `stride` apart. */
+function stencilRound(rows: Float64Array, count: number, stride: number, offsets: readonly number[]): Points {
+  const n = offsets.length;
+  const moves = [...offsets.keys()].map((axis) => [axis]);
+  for (let high = 1; high < n; high++) for (let low = 0; low < high; low++) moves.push([low, high]);
+  const size = (1 + 2 * moves.length) * count;
+  const coordinates = new Float64Array(n * size);
+  for (let row = 0; row < n; row++) {
+    for (let point = 0, at = row * size; point <= 2 * moves.length; point++) {
+      const shift = point > 0 && moves[(point - 1) >> 1].includes(row) ? (point % 2 ? 1 : -1) * offsets[row] : 0;
+      for (let pilot = 0; pilot < count; pilot++) coordinates[at++] = rows[row * stride + pilot] + shift;
+    }
+  }
+  return { count: size, coordinates };
+}
+
+/** A step with which the pilots keep their frequency: one that resolves the medium. */
+function resolvingStep({ branch, integrator, width }: Course, pilots: Pilots, horizon: number): number {
+  const speed = typicalSpeed(branch, pilots);
+  const before = evaluateAt(branch.hamiltonian, pilots.start);
+  let steps = Math.min(MOST_STEPS, resolvingSteps(horizon * speed, width));
+  for (; 2 * steps <= MOST_STEPS; steps *= 2) {
+    const rays = new RayBundle(branch.hamiltonian, integrator, pilots.start, false);
+    rays.advance(horizon, { step: horizon / steps });
+    const after = evaluateAt(branch.hamiltonian, {
+      count: rays.stride,
+      coordinates: rays.state.subarray(0, 2 * rays.dimension * rays.stride),
+    });
+    const drift = pilots.shares.reduce(
+      (sum, share, ray) => sum + share * (Math.abs(after[ray] - before[ray]) * horizon || 0),
+      0,
+    );
+    if (drift < 0.02) break;
+  }
+  return horizon / steps;
+}
 
 export class Scouts {
-  /** For each step, the rows Q and K of the pilots. */
-  readonly track: { readonly time: number; readonly rows: Float64Array[] }[] = [];
-  private readonly sightings: Jacobians[];
+  readonly sightings: Sighting[] = [];
+  private readonly tails: Jacobians[];
+  private readonly offsets: number[];
+  private readonly startAmplitudes: Float64Array;
 
-  /** Flies them to each of `times`, with the neighbours placed for `width`. */
+  /** Flies them to each of `times`, with the neighbours placed for the course's width. Outriders only show the stretch. */
   constructor(
-    branch: Branch,
-    integrator: Integrator,
+    private readonly course: Course,
     readonly pilots: Pilots,
-    private readonly width: number,
+    private readonly outriders: Pilots,
     readonly times: readonly number[],
   ) {
-    const n = branch.hamiltonian.arity;
-    const centres = Array.from(pilots.shares, (_, ray) => pointAt(pilots.start, ray));
-    const neighbours = Array.from({ length: 2 * n }, (_, index) => {
-      const axis = index >> 1;
-      const offset = (index % 2 ? -OFFSET : OFFSET) * (axis < n / 2 ? width : 1 / width);
-      return centres.map((centre) => centre.with(axis, centre[axis] + offset));
-    });
-    const rays = new RayBundle(branch.hamiltonian, integrator, pointsFrom([...centres, ...neighbours.flat()]));
-    const note = (time: number): void =>
-      void this.track.push({
+    const { hamiltonian, amplitude } = course.branch;
+    const d = amplitude.arity;
+    const { count, coordinates } = pilots.start;
+    this.offsets = Array.from({ length: 2 * d }, (_, axis) => OFFSET * (axis < d ? course.width : 1 / course.width));
+    const rays = new RayBundle(hamiltonian, course.integrator, stencilRound(coordinates, count, count, this.offsets));
+    this.startAmplitudes = evaluateAt(amplitude, rays.positions());
+
+    const sight = (time: number): void => {
+      const { stride, dimension, state } = rays;
+      const centres = new Float64Array(d * count);
+      for (let axis = 0; axis < d; axis++) centres.set(rays.row(axis).subarray(0, count), axis * count);
+      const jet = evaluateAt(hamiltonian, stencilRound(state, count, stride, this.offsets), 2);
+      this.sightings.push({
         time,
-        rows: Array.from({ length: n }, (_, row) => rays.row(row).slice(0, centres.length)),
+        state: state.slice(),
+        stride,
+        dimension,
+        jet,
+        amplitude: evaluateAt(amplitude, { count, coordinates: centres }, 2),
       });
-    const horizon = times[times.length - 1];
-    const step = horizon / resolvingSteps(horizon * typicalSpeed(branch, pilots), width);
-    note(0);
-    this.sightings = times.map((time) => {
-      rays.advance(time, { step, onStep: note });
-      return { state: rays.state.slice(), stride: rays.stride, dimension: rays.dimension };
+    };
+    sight(0);
+    const step = resolvingStep(course, pilots, times[times.length - 1]);
+    const tails = new RayBundle(hamiltonian, course.integrator, outriders.start);
+    this.tails = times.map((time) => {
+      rays.advance(time, { step, onStep: sight });
+      tails.advance(time, { step });
+      return { state: tails.state.slice(), stride: tails.stride, dimension: d };
     });
   }
 
-  /** One outlook for each time. Both figures are the worst so far, since neither heals. */
+  /** One outlook for each of `times`. */
   outlooks(width: number): Outlook[] {
     const { shares } = this.pilots;
-    const n = 2 * this.sightings[0].dimension;
-    const matrix = new Float64Array(n * n);
-    const errors = new Float64Array(shares.length);
-    let density = 0;
-    return this.sightings.map((sighting) => {
-      const spreads = new Float64Array(n);
+    const outlooks: Outlook[] = [];
+    const start = this.terms(this.sightings[0], width);
+    const integral = new Float64Array(2 * shares.length);
+    let last = { time: 0, terms: start };
+    let [error, density] = [0, 1];
+    for (const sighting of this.sightings) {
+      const terms = this.terms(sighting, width);
+      const half = (sighting.time - last.time) / 2;
       let squared = 0;
-      shares.forEach((share, ray) => {
-        scaledJacobian(sighting, ray, width, matrix);
-        let variation = 0;
-        for (let axis = 0; axis < n; axis++) {
-          const spread = gram(matrix, n, axis, axis);
-          // The lattice is set by the more stretched rays, hence a high moment.
-          spreads[axis] += share * (spread * spread || 0);
-          variation += this.variation(sighting, ray, axis, width) * (globalThis.process?.env.FW_G ? 2 / spread : 1);
+      for (let pilot = 0; pilot < shares.length; pilot++) {
+        let size = 0;
+        for (let part = 0, at = 4 * pilot; part < 2; part++, at++) {
+          integral[2 * pilot + part] += half * (terms[at] + last.terms[at]);
+          size += (integral[2 * pilot + part] + terms[at + 2] - start[at + 2]) ** 2;
         }
-        errors[ray] = Math.max(errors[ray], variation < Infinity ? Math.min(1, ERROR_A_VARIATION * variation) : 1);
-        squared += share * errors[ray] ** 2;
-      });
-      density = Math.max(
-        density,
-        spreads.reduce((total, spread) => total * Math.max(1, spread / 4) ** 0.25, 1),
-      );
-      return { error: Math.sqrt(squared), density };
-    });
+        squared += shares[pilot] * (size < 1 ? size : 1);
+      }
+      error = Math.max(error, Math.sqrt(squared));
+      last = { time: sighting.time, terms };
+      while (this.times[outlooks.length] <= sighting.time) {
+        density = Math.max(density, this.density(this.tails[outlooks.length], width));
+        outlooks.push({ error, density });
+      }
+    }
+    return outlooks;
   }
 
-  private readonly centre = new Float64Array(2);
-  private readonly ahead = new Float64Array(2);
-  private readonly behind = new Float64Array(2);
-
-  /** |f'|^2 + |f''| along one axis in units of the width, with f = log det Z. */
-  private variation({ state, stride, dimension }: Jacobians, ray: number, axis: number, width: number): number {
-    const { centre, ahead, behind } = this;
+  /** For each pilot, the rate of the correction and its centring term, both complex. */
+  private terms({ state, jet, amplitude, dimension }: Sighting, width: number): Float64Array {
     const { count } = this.pilots.start;
-    if (axis === 0) determinantOfZ(state, stride, ray, dimension, width, centre);
-    determinantOfZ(state, stride, ray + (1 + 2 * axis) * count, dimension, width, ahead);
-    determinantOfZ(state, stride, ray + (2 + 2 * axis) * count, dimension, width, behind);
-    const offset = OFFSET * (axis < dimension ? this.width / width : width / this.width);
-    const size = centre[0] ** 2 + centre[1] ** 2;
-    const slope = ((ahead[0] - behind[0]) ** 2 + (ahead[1] - behind[1]) ** 2) / (4 * size);
-    const bend = Math.sqrt(
-      ((ahead[0] + behind[0] - 2 * centre[0]) ** 2 + (ahead[1] + behind[1] - 2 * centre[1]) ** 2) / size,
+    const active = (kernel ??= new WasmKernel(wasm));
+    active.reset();
+    const inputs = [state, this.startAmplitudes, jet, amplitude].map((values) => {
+      const address = active.allocate(8 * values.length);
+      active.f64.set(values, address / 8);
+      return address;
+    });
+    const out = active.allocate(32 * count);
+    active.exports.correction(
+      dimension,
+      count,
+      width,
+      this.offsets[0],
+      this.offsets[dimension],
+      this.course.timeOrder - 1,
+      ...inputs,
+      out,
     );
-    return (slope + bend) / (offset * offset);
+    return active.f64.slice(out / 8, out / 8 + 4 * count);
+  }
+
+  /** A ray whose share of the energy is w needs step^2 spread <= 4 pi^2 / log(w / tolerance^2) along each axis. */
+  private density(sighting: Jacobians, width: number): number {
+    const n = 2 * sighting.dimension;
+    const matrix = new Float64Array(n * n);
+    const needs = new Float64Array(n).fill(2);
+    const depth = -2 * Math.log(this.course.tolerance / n);
+    this.outriders.shares.forEach((share, ray) => {
+      if (isSingular(this.course.branch, this.outriders.start, ray, width)) return;
+      scaledJacobian(sighting, ray, width, matrix);
+      const urgency = 1 + Math.log(share) / depth;
+      for (let axis = 0; axis < n; axis++)
+        needs[axis] = Math.max(needs[axis], urgency * gram(matrix, n, axis, axis) || 0);
+    });
+    return needs.reduce((total, need) => total * Math.sqrt(need / 2), 1);
   }
 }

@@ -1,5 +1,9 @@
 // How far the flow pulls the lattice apart, and the quadrature error that follows. In units of the width, with M the
 // Jacobian, Poisson's formula gives each dual lattice vector l a ghost wave of squared size exp(-l' (1 + M'M)^-1 l).
+import type { Branch, Points } from '@frozenwave/core';
+
+/** See `isSingular`. */
+export const SINGULAR_RADIUS = 2;
 
 /** The Jacobians of a `RayBundle` at one time. */
 export interface Jacobians {
@@ -38,4 +42,20 @@ export function gram(matrix: Float64Array, n: number, i: number, j: number): num
  */
 export function ghostEnergy(step: number, spread: number): number {
   return 2 * Math.exp((-4 * Math.PI * Math.PI) / (step * step * spread));
+}
+
+/**
+ * Rays of a homogeneous branch fan out as 1 / |k|, so no lattice resolves those that start within two inverse widths
+ * of k = 0. Their ghosts count as FGA's own error. `start` has the rows q and k.
+ */
+export function isSingular(
+  { homogeneous }: Branch,
+  { count, coordinates }: Points,
+  ray: number,
+  width: number,
+): boolean {
+  const d = coordinates.length / (2 * count);
+  let squared = 0;
+  for (let axis = d; axis < 2 * d; axis++) squared += (coordinates[axis * count + ray] * width) ** 2;
+  return homogeneous && d > 1 && squared < SINGULAR_RADIUS ** 2;
 }

@@ -1,7 +1,7 @@
 import { type Branch, evaluateAt } from '@frozenwave/core';
 import { Flight, hermiteFactors, type Motion } from '../trace/flight.js';
 import type { Pilots } from './cloud.js';
-import type { Jacobians } from './stretch.js';
+import { isSingular, type Jacobians } from './stretch.js';
 
 /** The pilots at one time, from a run with a much shorter step than is needed. */
 export interface Checkpoint extends Jacobians {
@@ -9,7 +9,7 @@ export interface Checkpoint extends Jacobians {
   readonly node: Float64Array;
   /** m(Q) / m(q); NaN for a lost ray. */
   readonly gains: Float64Array;
-  /** Each pilot's part of the energy at this time; 0 for a lost one. */
+  /** Each pilot's part of the energy at this time; 0 for a lost or singular one. */
   readonly shares: Float64Array;
 }
 
@@ -52,7 +52,9 @@ function flyTo(motion: Motion, pilots: Pilots, times: readonly number[]): Checkp
       dimension,
       node,
       gains,
-      shares: energies.map((energy) => energy / total || 0),
+      shares: energies.map((energy, ray) =>
+        isSingular(motion.branch, pilots.start, ray, motion.width) ? 0 : energy / total || 0,
+      ),
     };
   });
 }

@@ -1,7 +1,9 @@
 import type { Branch, Integrator } from '@frozenwave/core';
+import { deviationsTo } from '../budget.js';
 import type { Profile } from '../packets/packet.js';
 import type { Pilots } from './cloud.js';
 import { Scouts } from './scouts.js';
+import { SINGULAR_RADIUS } from './stretch.js';
 import { typicalSpeed } from './time-step.js';
 
 export interface WidthChoice {
@@ -10,14 +12,20 @@ export interface WidthChoice {
   readonly duration: number;
   /** The estimate of FGA's asymptotic error over the leg. */
   readonly error: number;
+  /** How many times more Gaussians the stretch is expected to ask for. */
+  readonly density: number;
   readonly scouts: Scouts;
 }
 
 export interface WidthRequest {
   readonly branch: Branch;
+  readonly timeOrder: 1 | 2;
   readonly integrator: Integrator;
   readonly profile: Profile;
   readonly pilots: Pilots;
+  /** Pilots from the tails of the Gaussians of this width. */
+  readonly outriders: Pilots;
+  readonly outridersWidth: number;
   /** Where the search starts. */
   readonly guess: number;
   readonly forcedWidth?: number;
@@ -26,12 +34,16 @@ export interface WidthRequest {
   readonly shortest: number;
   readonly longest: number;
   readonly tolerance: number;
+  /** The wave's norm, relative to the whole solution. */
+  readonly share: number;
 }
 
-/** Twice the work is worth it for an error that is 2^(1 / 3) times smaller. */
-const WORTH_OF_ACCURACY = 3;
-/** Summing and decomposing again must pay this many times over. */
-const PRICE_OF_LEGS = 4;
+/** Twice the work is worth it for an error that is sqrt(2) times smaller. */
+const WORTH_OF_ACCURACY = 2;
+/** The work of a leg that is summed and decomposed again, relative to one that runs to the end. */
+const PRICE_OF_A_LEG = 2;
+/** Legs multiply the work, so they are not taken to push the asymptotic error much below this. */
+const TOLERABLE_ERROR = 0.015;
 const WIDTHS_AN_OCTAVE = 3;
 
 /** The width that covers the data with the fewest Gaussians, kept clear of k = 0 where that is singular. */
@@ -60,57 +72,94 @@ function leak({ radial }: Profile, width: number): number {
   );
 }
 
-/** Times at which a leg may end, and at least three before the last, to watch the error on the way. */
+/** Rays fan out as 1 / |k|, so the weak Gaussians that a narrow width brings near k = 0 call for a finer lattice. */
+function tailCrowding({ radial, space }: Profile, width: number, tolerance: number): number {
+  const typical = radial.range(0.1)[0] * width;
+  return Math.max(1, typical / Math.max(SINGULAR_RADIUS, typical - deviationsTo(tolerance))) ** (space.length - 1);
+}
+
+/** Times at which a leg may end, and at least three before the last, for short first steps. */
 function lookoutTimes({ shortest, longest }: WidthRequest): number[] {
   const times = [longest];
   while (times.length < 3 || times[0] / Math.SQRT2 >= shortest) times.unshift(times[0] / Math.SQRT2);
   return times;
 }
 
-function bestNear(guess: number, request: WidthRequest): WidthChoice {
-  const { branch, integrator, profile, pilots, forcedWidth, remaining, shortest, tolerance } = request;
-  const scouts = new Scouts(branch, integrator, pilots, guess, lookoutTimes(request));
+/** One way to fly a leg. `error` and `work` are for all the time that is left, flown in legs like it. */
+interface Candidate {
+  readonly choice: WidthChoice;
+  readonly error: number;
+  readonly work: number;
+}
+
+/** Errors well below `floor` are not worth any work. */
+function score({ error, work }: Candidate, floor: number): number {
+  return WORTH_OF_ACCURACY * Math.log(Math.hypot(error, floor)) + Math.log(work);
+}
+
+/** Gives, for a width, one candidate for each time at which the leg may end. */
+function candidatesFrom(scouts: Scouts, request: WidthRequest): (width: number) => Candidate[] {
+  const { branch, profile, pilots, outridersWidth, remaining, shortest, tolerance } = request;
   const speed = typicalSpeed(branch, pilots);
   const deviations = profile.space.map((along, axis) => [along.deviation(), profile.spectrum[axis].deviation()]);
-
-  const weigh = (width: number): WidthChoice & { score: number } => {
+  return (width) => {
     const straddling = branch.homogeneous ? leak(profile, width) : 0;
-    const choices = scouts.outlooks(width).flatMap((outlook, index) => {
+    const crowding = branch.homogeneous
+      ? Math.max(1, tailCrowding(profile, width, tolerance) / tailCrowding(profile, outridersWidth, tolerance))
+      : 1;
+    return scouts.outlooks(width).flatMap((outlook, index) => {
       const duration = scouts.times[index];
       if (duration < shortest) return [];
       const legs = remaining > 0 ? remaining / duration : 1;
       const error = Math.hypot(outlook.error, straddling * Math.min(1, (speed * duration) / width));
-      const work = volume(deviations, width) * outlook.density * (legs > 1 ? PRICE_OF_LEGS * legs : 1);
-      const score = WORTH_OF_ACCURACY * Math.log(Math.hypot(error * legs, tolerance / 2)) + Math.log(work);
-      if (globalThis.process?.env.FW_DEBUG)
-        console.error(
-          width.toPrecision(3),
-          duration.toPrecision(3),
-          error.toExponential(2),
-          outlook.density.toPrecision(3),
-          score.toFixed(2),
-        );
-      return [{ width, duration, error, scouts, score }];
+      const work = volume(deviations, width) * crowding * outlook.density * (legs > 1 ? PRICE_OF_A_LEG * legs : 1);
+      // Measured: the errors of legs add up a little faster than as squares.
+      return [
+        {
+          choice: { width, duration, error, density: outlook.density * crowding, scouts },
+          error: error * legs ** 0.7,
+          work,
+        },
+      ];
     });
-    return choices.reduce((best, choice) => (choice.score < best.score ? choice : best));
+  };
+}
+
+function bestNear(guess: number, request: WidthRequest): WidthChoice {
+  const { branch, integrator, timeOrder, pilots, outriders, forcedWidth, tolerance, share } = request;
+  const scouts = new Scouts(
+    { branch, integrator, width: guess, timeOrder, tolerance },
+    pilots,
+    outriders,
+    lookoutTimes(request),
+  );
+  const candidatesOf = candidatesFrom(scouts, request);
+  // Widths are whole numbers of steps from the guess, so that the searches for different ends share their work.
+  const known = new Map<number, Candidate[]>();
+  const at = (steps: number, end: number): Candidate => {
+    if (!known.has(steps)) known.set(steps, candidatesOf(guess * 2 ** (steps / WIDTHS_AN_OCTAVE)));
+    return known.get(steps)![end];
   };
 
-  let best = weigh(guess);
-  if (forcedWidth) return best;
-  // Downhill by octaves, then by finer steps.
-  for (const ratio of [2, 1 / 2, 2 ** (1 / WIDTHS_AN_OCTAVE), 2 ** (-1 / WIDTHS_AN_OCTAVE)]) {
-    for (let moves = 0; moves < 5; moves++) {
-      const next = weigh(best.width * ratio);
-      if (!(next.score < best.score - 1e-6)) break;
-      best = next;
-    }
+  let steps = 0;
+  let best: Candidate | undefined;
+  const tolerable = Math.max(TOLERABLE_ERROR / share, tolerance);
+  known.set(0, candidatesOf(guess));
+  for (let end = known.get(0)!.length - 1; end >= 0; end--) {
+    const cost = (place: number): number => score(at(place, end), tolerance / 2);
+    for (const move of forcedWidth ? [] : best ? [1, -1] : [-WIDTHS_AN_OCTAVE, WIDTHS_AN_OCTAVE, 1, -1])
+      for (let moves = 0; moves < 6 && cost(steps + move) < cost(steps) - 1e-6; moves++) steps += move;
+    const next = at(steps, end);
+    if (!best || score(next, tolerable) < score(best, tolerable)) best = next;
+    // No shorter leg can gain enough accuracy, or lose enough stretch, to make up for its price.
+    if (next.error < tolerable && next.choice.density < 2 * PRICE_OF_A_LEG) break;
   }
-  return best;
+  return best!.choice;
 }
 
 /** The width and the length of the leg that trade the asymptotic error best against the work. */
 export function chooseWidth(request: WidthRequest): WidthChoice {
   const first = bestNear(request.forcedWidth ?? request.guess, request);
   // Neighbours placed for a much wider Gaussian step over the features that a narrow one feels.
-  return !request.forcedWidth && first.width < request.guess / 6 ? bestNear(first.width, request) : first;
+  return !request.forcedWidth && first.width < request.guess / 4 ? bestNear(first.width, request) : first;
 }

@@ -17,7 +17,7 @@ export interface Motion {
 const z = new Float64Array(18);
 
 /** det(Z / 2) for one ray of a `RayBundle`'s state, into out[0] and out[1]. */
-export function determinantOfZ(
+function determinantOfZ(
   state: Float64Array,
   stride: number,
   ray: number,

@@ -2,7 +2,7 @@ import { type Box, defineTask, type Integrator, type Points, type SmoothFunction
 import { reviveFunction } from '@frozenwave/functions';
 import { recordLength } from '@frozenwave/gaussians';
 import { reviveIntegrator } from '@frozenwave/integrators';
-import { ghostEnergy, gram, scaledJacobian } from '../plan/stretch.js';
+import { ghostEnergy, gram, isSingular, scaledJacobian } from '../plan/stretch.js';
 import { Flight, type Motion } from './flight.js';
 import { type Listening, Recorder } from './receivers.js';
 
@@ -25,6 +25,8 @@ export interface Tally {
   energy: number;
   /** The lattice's squared quadrature error. */
   ghosts: number;
+  /** The same for the Gaussians near k = 0, for which no lattice will do. */
+  singular: number;
   /** The part that is centred in or near the view. */
   inView: number;
   /** The starting energy of those that met an invalid medium or ran off to infinity. */
@@ -40,14 +42,17 @@ export interface TraceResult {
   readonly traces?: Float64Array;
 }
 
-/** Rays in one bundle: few enough that the integrator's stages stay in the cache. */
-const BUNDLE = 128;
+/** Rays in one bundle: few enough that the stages stay in the cache, and an odd number of cache lines a row. */
+export const BUNDLE = +(globalThis.process?.env.FW_B ?? 104);
 
-/** Splits records into starting points, interleaved weights and energies. */
-export function unpack(
-  records: Float64Array,
-  dimension: number,
-): { start: Points; weights: Float64Array; energies: Float64Array } {
+interface Bundle {
+  readonly start: Points;
+  /** Interleaved. */
+  readonly weights: Float64Array;
+  readonly energies: Float64Array;
+}
+
+function unpack(records: Float64Array, dimension: number): Bundle {
   const length = recordLength(dimension);
   const count = records.length / length;
   const coordinates = new Float64Array(2 * dimension * count);
@@ -84,7 +89,7 @@ function harvest(flight: Flight, weights: Float64Array, out: Float64Array, fille
 function addToTally(
   tally: Tally,
   flight: Flight,
-  energies: Float64Array,
+  { start, energies }: Bundle,
   { motion, latticeSteps, view }: TraceJob,
 ): void {
   const { count, stride, dimension, state } = flight.rays;
@@ -106,12 +111,13 @@ function addToTally(
       seen &&=
         state[axis * stride + ray] > view.min[axis] - margin && state[axis * stride + ray] < view.max[axis] + margin;
     tally.energy += energy;
-    tally.ghosts += energy * ghosts;
+    if (isSingular(motion.branch, start, ray, motion.width)) tally.singular += energy * Math.min(1, ghosts);
+    else tally.ghosts += energy * ghosts;
     if (seen) tally.inView += energy;
   }
 }
 
-export const emptyTally = (): Tally => ({ energy: 0, ghosts: 0, inView: 0, lost: 0 });
+export const emptyTally = (): Tally => ({ energy: 0, ghosts: 0, singular: 0, inView: 0, lost: 0 });
 
 function trace(job: TraceJob): TraceResult {
   const { motion, seeds, stops, duration, listening } = job;
@@ -120,21 +126,22 @@ function trace(job: TraceJob): TraceResult {
   const records = stops.map(() => new Float64Array(seeds.length));
   const fills = stops.map(() => 0);
   const tallies = [...stops, duration].map(emptyTally);
-  const traces = listening && new Float64Array(2 * listening.points.count * listening.samples);
+  const traces = listening && new Float64Array(2 * listening.count * listening.samples);
 
   for (let first = 0; first < seeds.length; first += BUNDLE * length) {
-    const { start, weights, energies } = unpack(seeds.subarray(first, first + BUNDLE * length), dimension);
+    const bundle = unpack(seeds.subarray(first, first + BUNDLE * length), dimension);
+    const { start, weights, energies } = bundle;
     const flight = new Flight(motion, start, energies);
     const recorder = listening && new Recorder(flight, weights, motion.width, listening, traces!);
     const onStep = recorder && ((time: number): void => recorder.record(time, time === duration));
     stops.forEach((stop, index) => {
       flight.advance(stop, onStep);
       fills[index] = harvest(flight, weights, records[index], fills[index]);
-      addToTally(tallies[index], flight, energies, job);
+      addToTally(tallies[index], flight, bundle, job);
     });
     if (stops.at(-1) !== duration) {
       flight.advance(duration, onStep);
-      addToTally(tallies[stops.length], flight, energies, job);
+      addToTally(tallies[stops.length], flight, bundle, job);
     }
     if (duration === 0) onStep?.(0);
   }

@@ -4,4 +4,5 @@ export * from '../equations.js';
 export * from '../fga.js';
 export * from '../integrators.js';
 export * from '../media.js';
+export { standardPlugins } from './standard.js';
 export { type RayOptions, type RayPath, traceRays } from '@frozenwave/rays';
