@@ -141,7 +141,7 @@ try {
   await check('an app with FGA alone bundles no other method, no plotting and no Node module', () =>
     bundleFgaAlone(app),
   );
-  await install('git', `git+${pathToFileURL(copy)}`);
+  await install('git', `git+${pathToFileURL(copy).href}`);
 } finally {
   fs.rmSync(scratch, { recursive: true });
 }

@@ -30,7 +30,7 @@ export function packageNames() {
 
 /** A package's source files, without its tests. */
 export function sourcesOf(name) {
-  return filesUnder(`packages/${name}/src`).filter((file) => file.endsWith('.ts') && !/\.test\.ts$/.test(file));
+  return filesUnder(`packages/${name}/src`).filter((file) => file.endsWith('.ts') && !file.endsWith('.test.ts'));
 }
 
 /** The `dependencies` that a package's manifest should have: inner packages, and libraries at the root's versions. */

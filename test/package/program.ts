@@ -34,7 +34,7 @@ const problem: ProblemInput = {
 };
 const solver = createSolver();
 // @ts-expect-error The types are real: they refuse a wrong setting.
-void (() => solver.solve(problem, { tolerance: true }));
+export const misuse = () => solver.solve(problem, { tolerance: true });
 const { snapshots }: Result = await solver.solve(problem);
 
 const misses = Array.from({ length: 101 }, (_, index) => {

@@ -36,10 +36,12 @@ export function parseAssignment(text: string): { key: string; value: unknown } {
 
 /** Loads a problem file or an earlier run, and applies the flags. Bare options go to `methods`, or to the chosen one. */
 export async function openJob(path: string, flags: SolverFlags, methods?: readonly string[]): Promise<OpenJob> {
-  const { problem, settings, baseFolder, warnings } = await loadProblem(path);
+  const { problem, settings, baseFolder, plugins, warnings } = await loadProblem(path);
   for (const { message } of warnings) warn(message);
   const files = new FolderFiles(baseFolder);
   const solver = await commandSolver(flags.plugin, files);
+  for (const name of plugins.filter((recorded) => !solver.plugins.includes(recorded)))
+    warn(`the recorded run had the plugin "${name}", and files never load code. If it matters, add it with --plugin.`);
   let job: Job = { problem, settings: settingsFrom(settings, flags) };
   for (const { key, value } of (flags.set ?? []).map(parseAssignment))
     job = applyOverride(job, key, value, solver, methods);

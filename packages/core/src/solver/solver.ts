@@ -51,6 +51,11 @@ export class Solver {
     return this.registry.container;
   }
 
+  /** The names of its plugins, in order. */
+  get plugins(): readonly string[] {
+    return this.registry.plugins;
+  }
+
   providers<Kind extends keyof Providers>(kind: Kind): Registration<Providers[Kind]>[] {
     return this.registry.all(kind);
   }
