@@ -5,7 +5,7 @@ import * as z from 'zod';
 import { buildEquation, builtIn } from '../../../test/support/equations.js';
 import { equationFromSymbol, type SymbolDefinition } from './index.js';
 
-const at = (f: SmoothFunction | undefined, ...point: number[]): number => evaluateAt(f!, pointsFrom([point]))[0];
+const at = (f: unknown, ...point: number[]): number => evaluateAt(f as SmoothFunction, pointsFrom([point]))[0];
 
 function custom(hamiltonian: string, rest: Partial<SymbolDefinition> = {}, mass = '1 + x^2'): Promise<Equation> {
   const coefficients = { c: { positive: true }, mass: {} };

@@ -34,7 +34,7 @@ class BoundSymbol<Options> {
 
   equation(): Equation {
     const { timeOrder } = this.definition;
-    const { dimension, epsilon, medium, warn } = this.context;
+    const { dimension, epsilon, medium } = this.context;
     const space = new SymbolSpace(dimension, this.constants, medium);
     const omega = this.frequency(space, epsilon);
     if (timeOrder === 2) this.checkEven(space, omega);
@@ -56,7 +56,9 @@ class BoundSymbol<Options> {
       branches: frequencies.map((frequency) => ({ hamiltonian: frequency.toFunction(), ...shared })),
       operator: quadratic && spatialOperator(quadratic, timeOrder, epsilon, space),
       split: (data, tolerance) =>
-        timeOrder === 1 ? [data.u.slice()] : splitInTwo((pointwise ??= this.pointwise()), data, tolerance, warn),
+        timeOrder === 1
+          ? [data.u.slice()]
+          : splitInTwo((pointwise ??= this.pointwise()), data, tolerance, this.context),
     };
   }
 

@@ -106,9 +106,11 @@ class Separator {
     this.coordinates = new Float64Array(this.batch * data.carrier.length);
   }
 
-  /** Modes from all over the grid, whatever the data. */
+  /** The two lowest modes, and others from all over the grid, whatever the data. */
   scatteredModes(count: number): Picks {
-    const indices = Array.from({ length: count }, (_, pick) => Math.floor((((pick + 1) * GOLDEN) % 1) * this.size));
+    const indices = Array.from({ length: count }, (_, pick) =>
+      pick < 2 ? pick : Math.floor(((pick * GOLDEN) % 1) * this.size),
+    );
     return { indices, weights: indices.map(() => 1) };
   }
 

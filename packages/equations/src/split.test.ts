@@ -135,6 +135,13 @@ describe('the split into two branches', () => {
     expect(warn).toHaveBeenCalledWith('split', expect.stringMatching(/not to 1.0e-6/));
   });
 
+  it('warns when the Hamiltonian has the wrong sign', async () => {
+    const warn = vi.fn();
+    const equation = await buildEquation(own('-a * p'), 2, { a: A, b: B }, { warn });
+    equation.split(packet([15, 10], 16), 1e-3);
+    expect(warn).toHaveBeenCalledWith('split', expect.stringMatching(/nowhere above zero/));
+  });
+
   it('does not depend on units', async () => {
     const [metres, millimetres] = await Promise.all(
       [1, 1e3].map(async (unit) => {

@@ -106,15 +106,20 @@ export function splitInTwo(
   symbol: PointwiseSymbol,
   data: BandSamples,
   tolerance: number,
-  warn: BuildContext['warn'],
+  context: BuildContext,
 ): ComplexArray[] {
   const { u, ut } = data;
   const separation = isZero(ut) ? undefined : separate(symbol, data, Math.max(tolerance / 4, 1e-12));
   if (separation && separation.error > tolerance)
-    warn(
+    context.warn(
       'split',
       `The split into two branches is accurate to ${brief(separation.error)}, not to ${brief(tolerance)}: the symbol varies ` +
         'too much with both position and direction across the data. Loosen the tolerance, or solve for parts of the data in turn.',
+    );
+  if (separation?.spatial.length === 0)
+    context.warn(
+      'split',
+      'The frequency is nowhere above zero on the data, so u_t is left out. Check the Hamiltonian and the medium.',
     );
   const forward = separation?.spatial.length ? inverseRoot(data, separation, tolerance) : new Float64Array(u.length);
   const backward = new Float64Array(u.length);

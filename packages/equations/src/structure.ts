@@ -19,7 +19,7 @@ function degreeOf(operation: FormulaOperation, operands: readonly Structure[]): 
   const degrees = operands.filter(({ value }) => value.constant !== 0).map(({ degree }) => degree);
   const common = degrees.every((degree) => degree === degrees[0]) ? degrees[0] : NaN;
   if (['+', '-', 'min', 'max', 'hypot', 'abs', 're', 'im', 'conj'].includes(operation)) return common;
-  if (['sign', 'step', 'atan2', 'arg'].includes(operation)) return 0 * common;
+  if (['sign', 'step', 'atan2', 'arg'].includes(operation)) return Number.isNaN(common) ? NaN : 0;
   if (operation === '*') return a.degree + b.degree;
   if (operation === '/') return a.degree - b.degree;
   if (operation === 'sqrt') return a.degree / 2;

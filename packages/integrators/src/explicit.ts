@@ -1,6 +1,6 @@
 import type { Integrator, OdeSystem, Stepper } from '@frozenwave/core';
 import { combination } from './combine.js';
-import { checkExplicit, sum, type Tableau } from './tableau.js';
+import { sum, type Tableau } from './tableau.js';
 
 function explicitStepper({ matrix, weights, embeddedWeights }: Tableau, system: OdeSystem): Stepper {
   const slopes = matrix.map(() => new Float64Array(system.size));
@@ -30,9 +30,4 @@ export function explicitScheme(tableau: Tableau): Integrator {
     stepper: (system) => explicitStepper(tableau, system),
     portable: { implicit: false, tableau },
   };
-}
-
-/** The explicit Runge-Kutta scheme with this tableau. It runs on worker threads too. */
-export function explicitRungeKutta(tableau: Tableau): Integrator {
-  return explicitScheme(checkExplicit(tableau));
 }

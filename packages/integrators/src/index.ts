@@ -1,4 +1,4 @@
-export { explicitRungeKutta } from './explicit.js';
+export { explicitRungeKutta } from './custom.js';
 export { integrators, reviveIntegrator } from './plugin.js';
 export type { Tableau } from './tableau.js';
 export { RK4 } from './schemes.js';

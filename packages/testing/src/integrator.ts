@@ -54,14 +54,14 @@ function checkRestart(integrator: Integrator): void {
 function checkPortable(integrator: Integrator): void {
   let copy;
   try {
-    copy = run(reviveIntegrator(structuredClone(integrator.portable)), 8);
+    copy = run(reviveIntegrator(structuredClone(integrator.portable)), 64);
   } catch (error) {
     throw new ConformanceError(
       `A worker cannot build the integrator from \`portable\` (${messageOf(error)}). Leave it out.`,
     );
   }
   demand(
-    largestGap(copy.state, run(integrator, 8).state) === 0,
+    largestGap(copy.state, run(integrator, 64).state) === 0,
     'From `portable`, a worker builds another integrator than this one. Leave it out.',
   );
 }

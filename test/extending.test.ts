@@ -1,0 +1,141 @@
+// The worked examples and outside plugins, against the built package.
+import fs from 'node:fs';
+import path from 'node:path';
+import { ComputationError, createSolver, equationFromSymbol, solve, TOKENS, z } from 'frozenwave';
+import { checkEquation, checkIntegrator } from 'frozenwave/testing';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import anisotropic, { problem } from '../examples/anisotropic.js';
+import kutta, { threeEighths } from '../examples/three-eighths.js';
+import { frozenwave, ROOT, runNode, userFolder } from './support/command.js';
+import { onGrid, relativeError } from './support/fields.js';
+
+const example = (name: string): string => path.join(ROOT, 'examples', name);
+const plugins = [anisotropic, kutta];
+const line = {
+  epsilon: 1 / 100,
+  initial: { amplitude: 'exp(-50*x^2)', phase: 'x', support: { min: [-0.7], max: [0.7] } },
+  times: [0.5],
+  grid: { min: [0], max: [1.5], points: [61] },
+};
+
+describe('the worked examples', () => {
+  it.each([
+    ['anisotropic.js', 60],
+    ['three-eighths.js', 30],
+  ])('%s has under %i lines, and imports only the package', (name, limit) => {
+    const text = fs.readFileSync(example(name), 'utf8');
+    expect(text.split('\n').length).toBeLessThan(limit);
+    expect(text.match(/(?<=from ').*(?=')/g)).toEqual(['frozenwave']);
+  });
+
+  it('pass the conformance kit', async () => {
+    expect(checkIntegrator(threeEighths)).toBeCloseTo(4, 1);
+    const { equation } = await createSolver({ plugins }).prepare(problem);
+    const region = { positions: { min: [-1, -1], max: [1, 1] }, wavenumbers: { min: [30, -20], max: [90, 40] } };
+    expect(equation.operator).toBeDefined();
+    checkEquation(equation, region);
+  });
+
+  it('anisotropic.js runs by itself, and FGA is near the direct reference', () => {
+    const { stdout, stderr } = runNode(ROOT, example('anisotropic.js'));
+    expect(Number(/by (\S+)/.exec(stdout)?.[1]), stderr).toBeLessThan(2e-3);
+  });
+
+  it('the anisotropic equation moves a plane wave at the speed of its ellipse', async () => {
+    const [along, across, tilt] = [2, 1, 0.7];
+    const speed = Math.hypot(along * Math.cos(tilt), across * Math.sin(tilt));
+    const { equation } = await createSolver({ plugins }).prepare({ ...problem, medium: { along, across, tilt } });
+    const omega = new Float64Array(1);
+    equation.branches[0].hamiltonian.evaluate({ count: 1, coordinates: Float64Array.of(0, 0, 10, 0) }, 0, omega);
+    expect(omega[0]).toBeCloseTo(10 * speed, 12);
+  });
+
+  it('both run on a worker thread, with the same answer', async () => {
+    // The thread starts ahead of the run, and the short step makes the job long enough to share.
+    const solver = createSolver({ plugins });
+    const thread = await solver.container.resolve(TOKENS.threads).start();
+    onTestFinished(() => thread.close());
+    await thread.ready;
+    solver.container.register(TOKENS.threads, { useValue: { cores: 2, start: async () => thread } });
+    const settings = { integrator: 'three-eighths', tolerance: 1e-4, options: { fga: { timeStep: 0.004, legs: 1 } } };
+    const one = await solver.solve(problem, { ...settings, threads: 1 });
+    const two = await solver.solve(problem, { ...settings, threads: 2 });
+    expect(two.record).toHaveProperty('threadsUsed', 2);
+    expect(relativeError(two.snapshots[0].values, one.snapshots[0].values)).toBeLessThan(1e-6);
+  });
+
+  it('both load with --plugin, and a problem file alone does not load them', () => {
+    const folder = userFolder();
+    const run = ['run', example('anisotropic.yaml'), '--out', 'out', '--no-plot', '--quiet'];
+    const flags = ['--plugin', example('anisotropic.js'), '--plugin', example('three-eighths.js')];
+    expect(frozenwave(folder, ...run)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/no equation "anisotropic"/),
+    });
+    expect(frozenwave(folder, ...run, ...flags, '--integrator', 'three-eighths')).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
+    const record = JSON.parse(fs.readFileSync(path.join(folder, 'out/run.json'), 'utf8'));
+    expect(record.settings.integrator).toBe('three-eighths');
+    expect(frozenwave(folder, 'list', ...flags).stdout).toMatch(
+      /anisotropic[\s\S]*three-eighths|three-eighths[\s\S]*anisotropic/,
+    );
+  });
+});
+
+describe('an outside equation with options', () => {
+  const drift = equationFromSymbol({
+    name: 'drift',
+    description: 'u_t = -rate u_x',
+    coefficients: {},
+    timeOrder: 1,
+    options: z.strictObject({ rate: z.number().default(1) }),
+    hamiltonian: 'rate * px',
+  });
+  const own = [{ name: 'transport', equations: [drift] }];
+
+  it('takes them from the problem and from the settings', async () => {
+    const exact = onGrid(line.grid, ([x]) =>
+      [Math.cos, Math.sin].map((f) => f(100 * (x - 0.8)) * Math.exp(-50 * (x - 0.8) ** 2)),
+    );
+    for (const { snapshots } of [
+      await solve({ ...line, equation: { type: 'drift', rate: 1.6 } }, { plugins: own }),
+      await solve({ ...line, equation: 'drift' }, { plugins: own, options: { drift: { rate: 1.6 } } }),
+    ])
+      expect(relativeError(snapshots[0].values, exact)).toBeLessThan(1e-3);
+  });
+
+  it('has them checked, in the name of its plugin', async () => {
+    await expect(solve({ ...line, equation: { type: 'drift', rtae: 2 } }, { plugins: own })).rejects.toMatchObject({
+      plugin: 'transport',
+      message: expect.stringMatching(/equation.rtae: .*Did you mean "rate"/),
+    });
+  });
+});
+
+describe('an integrator that is code', () => {
+  const wave = { ...line, medium: { speed: '1 + 0.2*x^2' } };
+  const withStepper = (stepper: typeof threeEighths.stepper) => ({
+    plugins: [{ name: 'mine', integrators: [{ name: 'own', description: '', create: () => ({ order: 4, stepper }) }] }],
+    integrator: 'own',
+    threads: 2,
+  });
+
+  it('runs on one thread, and says so', async () => {
+    const { snapshots, record } = await solve(
+      wave,
+      withStepper((system) => threeEighths.stepper(system)),
+    );
+    expect(record.warnings.map(({ code }) => code)).toEqual(['single-thread']);
+    expect(relativeError(snapshots[0].values, (await solve(wave)).snapshots[0].values)).toBeLessThan(1e-3);
+  });
+
+  it('is named when it fails', async () => {
+    const failing = withStepper(() => () => {
+      throw new Error('out of steps');
+    });
+    await expect(solve(wave, failing)).rejects.toThrow(ComputationError);
+    await expect(solve(wave, failing)).rejects.toThrow('The plugin "mine" failed: out of steps');
+  });
+});
