@@ -37,7 +37,10 @@ function sampleResult({ points, complex, step, samples, length }) {
     settings: {},
     axisNames: ['x', 'y', 'z'].slice(0, points.length),
     receivers: { points: [0.3, 0.7, -0.2].map(place), step, samples },
-    ...{ formatVersion: 1, grid, times, complex },
+    formatVersion: 1,
+    grid,
+    times,
+    complex,
   };
   return {
     record,

@@ -5,4 +5,5 @@ export { type LoadedProblem, loadProblem } from './load-problem.js';
 export { fingerprintOf } from './results/fingerprint.js';
 export { openResult, type StoredResult } from './results/open.js';
 export type { StoredAxis, StoredRun } from './results/run-file.js';
-export { addToResult, type FileContent, ResultWriter, type SavedResult, saveResult } from './results/writer.js';
+export { addToResult, saveResult } from './results/save.js';
+export { type FileContent, ResultWriter, type SavedResult } from './results/writer.js';

@@ -15,6 +15,8 @@ export interface LoadedProblem {
   readonly settings: Settings;
   /** Where the problem's paths start from. */
   readonly baseFolder: string;
+  /** The plugins that the recorded run had loaded. */
+  readonly plugins: readonly string[];
   /** Why a repeat may differ from the recorded run. */
   readonly warnings: readonly Warning[];
 }
@@ -47,6 +49,7 @@ async function loadRun(file: string): Promise<LoadedProblem> {
     problem: run.problem,
     settings: run.settings,
     baseFolder: files.folder,
+    plugins: run.plugins,
     warnings,
   };
 }
@@ -68,5 +71,5 @@ export async function loadProblem(file: string): Promise<LoadedProblem> {
   if (status?.isFile() && startsAsRecord(file)) return loadRun(file);
   const problem = await parseProblem(await readLimited(file, LIMITS.problemFileBytes, 'problem'), file);
   if ('formatVersion' in problem) return loadRun(file);
-  return { problem, settings: {}, baseFolder: path.resolve(path.dirname(file)), warnings: [] };
+  return { problem, settings: {}, baseFolder: path.resolve(path.dirname(file)), plugins: [], warnings: [] };
 }

@@ -22,7 +22,7 @@ export interface Interval {
 }
 
 /**
- * The header counts whole microseconds in 16 bits. For a step that this cannot hold to half a percent it counts
+ * The header counts whole microseconds in 16 bits. For a step past that, or too short to be rounded, it counts
  * another power of 1000 instead, as radar and ultrasound files do.
  */
 export function intervalOf(step: number): Interval {
@@ -74,7 +74,7 @@ function ebcdic(character: string): number {
 function fileHeader([count, samples]: readonly number[], part: string, step: number): Uint8Array {
   const interval = intervalOf(step);
   const plain = interval.exact && interval.exponent === -6;
-  const lines = [
+  const lines: (string | undefined)[] = [
     `SYNTHETIC TRACES FROM FROZENWAVE${part}`,
     `${count} RECEIVERS, ${samples} SAMPLES EACH, IEEE FLOAT32, FIRST SAMPLE AT TIME 0`,
     `SAMPLE INTERVAL: ${step} TIME UNITS OF THE PROBLEM`,

@@ -6,7 +6,7 @@ import { DataFile, showShape, type Warn } from './data-file.js';
 import { arrange } from './layout.js';
 import { type Format, modelSchema } from './options.js';
 import { evenProfile } from './profile.js';
-import { applyScale, checkHoles, describePlaces, rangeOf } from './values.js';
+import { applyScale, checkHoles, describePlaces, type Range } from './values.js';
 
 /** A model in the problem's order and units, before smoothing. */
 export interface Model extends NumberArray {
@@ -17,7 +17,8 @@ export interface Model extends NumberArray {
   /** These two are absent if no spacing was given. */
   readonly spacing?: readonly number[];
   readonly extent?: Box;
-  readonly range: readonly [min: number, max: number];
+  /** Of the values in the file, once they are scaled. */
+  readonly range: Range;
 }
 
 export interface ModelContext {
@@ -30,7 +31,7 @@ export interface ModelContext {
   readonly warn?: Warn;
 }
 
-type Samples = Omit<Model, 'format' | 'extent' | 'range'>;
+type Samples = Omit<Model, 'format' | 'extent'>;
 
 const DEPTH = /(^| )(depth|z|dep|tiefe|profondeur)( |$)/;
 const VALUE_NAMES: Record<string, RegExp | undefined> = {
@@ -46,14 +47,19 @@ function perAxis(key: 'spacing' | 'origin', rank: number, file: DataFile): numbe
   return given;
 }
 
-function checkValues(array: NumberArray, { positive }: ModelContext, file: DataFile): void {
-  checkHoles(array, file);
-  applyScale(array.values, file.options.scale);
-  if (!positive || rangeOf(array.values)[0] > 0) return;
+/** Scales the values in place, checks them, and gives their range. */
+function finishValues(array: NumberArray, { positive }: ModelContext, file: DataFile): Range {
+  const { scale = 1 } = file.options;
+  const [min, max] = checkHoles(array, file)
+    .map((end) => end * scale)
+    .sort((a, b) => a - b);
+  applyScale(array.values, scale);
+  if (!positive || min > 0) return [min, max];
   const detail = `must be above zero, but is not at ${describePlaces(array, (value) => value <= 0)}.`;
   // Smoothing would blend such values into their neighbours, and the solver would never see them.
   if (file.options.smooth) file.fail(`${detail} Fill in these holes, or crop the model.`);
   file.warn('model-holes', `${detail} The wave must stay well away from there.`);
+  return [min, max];
 }
 
 /** Without a spacing a narrow table can only be a profile; with one, its header or the options must say so. */
@@ -93,7 +99,7 @@ function profileSamples(content: Content, context: ModelContext, file: DataFile)
   const depths = columnOf(content, choices[0], 'depthColumn', file);
   const values = columnOf(content, choices[1], 'valueColumn', file);
   checkHoles({ shape: [depths.length], complex: false, values: depths }, file);
-  checkValues({ shape: [values.length], complex: false, values }, context, file);
+  const range = finishValues({ shape: [values.length], complex: false, values }, context, file);
   applyScale(depths, depthScale);
 
   const last = (given?: number | number[]): number | undefined => (Array.isArray(given) ? given.at(-1) : given);
@@ -102,12 +108,24 @@ function profileSamples(content: Content, context: ModelContext, file: DataFile)
   const across = (value: number): number[] => Array.from({ length: (context.dimension ?? 1) - 1 }, () => value);
   return {
     profile: true,
+    range,
     complex: false,
     values: even.values,
     shape: [...across(1), even.values.length],
     spacing: [...across(even.spacing), even.spacing],
     origin: [...across(0), even.top + (last(file.options.origin) ?? 0)],
   };
+}
+
+/** Two columns, of which the first rises steadily and to another size than the second, are likelier depths and values. */
+function checkNotProfile({ shape, values }: NumberArray, file: DataFile): void {
+  if (shape.length !== 2 || shape[1] !== 2 || shape[0] < 3 || file.options.shape) return;
+  const rising = values.every((value, i) => i < 2 || i % 2 === 1 || value >= values[i - 2]);
+  if (rising && values[values.length - 2] > 5 * values[0])
+    file.warn(
+      'profile',
+      'is read as a matrix, but its first column rises as depths do. If it is a depth profile, set `depthColumn: 1`; if not, give `shape`.',
+    );
 }
 
 function gridSamples(content: Content, context: ModelContext, file: DataFile): Samples {
@@ -127,10 +145,12 @@ function gridSamples(content: Content, context: ModelContext, file: DataFile): S
         `${shape ? 'Correct `shape`' : remedy}${content.table ? ', or `depthColumn` and `valueColumn` if it is a depth profile' : ''}.`,
     );
   }
-  checkValues(array, context, file);
+  checkNotProfile(array, file);
+  const range = finishValues(array, context, file);
   return {
     ...array,
     profile: false,
+    range,
     spacing: perAxis('spacing', rank, file),
     origin: perAxis('origin', rank, file) ?? array.shape.map(() => 0),
   };
@@ -146,6 +166,5 @@ export async function readModel(bytes: Uint8Array, description: unknown, context
     ...samples,
     format: content.format,
     extent: grid && { min: grid.min, max: grid.max },
-    range: rangeOf(samples.values),
   };
 }

@@ -22,7 +22,8 @@ test("Munk's profile on uneven depths converges at third order or better", async
 });
 
 test('a sharp thermocline does not overshoot', async () => {
-  expect((await read('0 1540\n50 1540\n52 1500\n400 1490\n1000 1490')).range).toEqual([1490, 1540]);
+  const { values } = await read('0 1540\n50 1540\n52 1500\n400 1490\n1000 1490');
+  expect([Math.min(...values), Math.max(...values)]).toEqual([1490, 1540]);
 });
 
 test('a repeated depth is a jump, and each layer keeps its own gradient', async () => {
@@ -49,6 +50,13 @@ test('each coefficient finds its own column, and a matrix of two columns will do
   await expect(read('z vp vs\n0 5 2\n1 6 3', {}, 'medium.potential')).rejects.toThrow(/valueColumn/);
   const npy = npyFile([2, 2], '<f8', pack([0, 5, 1, 6], '<f8'));
   expect((await readModel(npy, { file: 'p.npy', depthColumn: 1 }, { key: 'speed' })).range).toEqual([5, 6]);
+});
+
+test('with a spacing and no header, two columns are a matrix, and that is said', async () => {
+  const warnings: string[] = [];
+  const context = { key: 'speed', dimension: 2, warn: (code: string) => warnings.push(code) };
+  const model = await readModel(utf8('5 1500\n50 1490\n900 1510'), { file: 'p', spacing: 10 }, context);
+  expect([model.shape, warnings]).toEqual([[3, 2], ['profile']]);
 });
 
 test('linear interpolation on request', async () => {

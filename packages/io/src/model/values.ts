@@ -7,8 +7,11 @@ const NO_DATA = new Set(
   [-999, -999.25, -999.99, -9999, -99999, -32767, -32768, 1e30, -1e30, 9.969209968386869e36].map(Math.fround),
 );
 
-export function rangeOf(values: Float64Array): [min: number, max: number] {
-  let [min, max] = [Infinity, -Infinity];
+export type Range = readonly [min: number, max: number];
+
+function rangeOf(values: Float64Array): Range {
+  let min = Infinity;
+  let max = -Infinity;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (!(value >= min)) min = Number.isNaN(min) ? min : value;
@@ -26,8 +29,8 @@ export function describePlaces({ shape, values, complex }: NumberArray, test: (v
   return `${count} of its ${values.length} values, first ${brief(values[first])} at index ${showShape(index)}`;
 }
 
-/** Fails at values that are not finite, and at a no-data mark that stands far from all the other values. */
-export function checkHoles(array: NumberArray, file: DataFile): void {
+/** Fails at values that are not finite, and at a no-data mark that stands far from all the other values. Gives the range. */
+export function checkHoles(array: NumberArray, file: DataFile): Range {
   const range = rangeOf(array.values);
   const fail = (test: (value: number) => boolean): never =>
     file.fail(`has holes: ${describePlaces(array, test)}. Fill them in.`);
@@ -36,6 +39,7 @@ export function checkHoles(array: NumberArray, file: DataFile): void {
     const [low, high] = rangeOf(array.values.filter((value) => value !== mark));
     if (low <= high && (mark < 0 ? low >= 0 || mark < 1e6 * low : mark > 1e6 * high)) fail((value) => value === mark);
   }
+  return range;
 }
 
 /** Multiplies in place. */

@@ -10,6 +10,9 @@ const SAMPLED_LINES = 200;
 const SAMPLED_CHARACTERS = 1000;
 const LONGEST_NUMBER = 100;
 
+export const DECIMAL_REMEDY =
+  'Set `decimal` to "." or "," beside `file`; in a list of receivers, write decimal points and no grouping.';
+
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const GROUPED = { '.': /^[-+]?[1-9]\d{0,2}([,' ]\d{3})+(\.\d*)?$/, ',': /^[-+]?[1-9]\d{0,2}([.' ]\d{3})+(,\d*)?$/ };
 
@@ -104,7 +107,7 @@ export function decimalMarkOf(lines: readonly string[], separator: Separator, fi
   if (doubt && votes['.'] + votes[','] === 0)
     file.fail(
       `has "${doubt.cell}" on line ${doubt.line}, which may be ${numberOf(doubt.cell, '.')} or ${numberOf(doubt.cell, ',')}. ` +
-        'Write the numbers without grouping and with a decimal point, or for a model set `decimal` to "." or ",".',
+        DECIMAL_REMEDY,
     );
   return votes[','] > votes['.'] ? ',' : '.';
 }

@@ -3,6 +3,7 @@ import { LIMITS } from '@frozenwave/core';
 import type { DataFile } from '../model/data-file.js';
 import { decodeText } from './decode.js';
 import {
+  DECIMAL_REMEDY,
   type DecimalMark,
   decimalMarkOf,
   numberOf,
@@ -17,9 +18,9 @@ export interface Rows {
   /** Every cell, row after row; NaN where it is not a number. */
   readonly values: Float64Array;
   /** Where each row ends in `values`. */
-  readonly ends: readonly number[];
+  readonly ends: Int32Array;
   /** The line of each row, counted from 1. */
-  readonly lines: readonly number[];
+  readonly lines: Int32Array;
   /** The cells of the lines above the first row, nearest first: any of them may name the columns. */
   readonly headers: readonly (readonly string[])[];
   /** A row's cells as they were written, if any of them is not a number. */
@@ -60,12 +61,12 @@ function commaIsInsideNumbers(lines: readonly string[], expect: Expectation, fil
     numeric.some((line) => Number.isNaN(numberOf(line, ',')) && Number.isNaN(numberOf(line, '.')))
   )
     return false;
-  if (file.options.decimal === ',') return true;
+  if (file.options.decimal === ',' || expect === 'one') return true;
   if (expect === 'several' || lines.some((line) => /^\s*"?[a-z][^,]*,"?[a-z]/i.test(line))) return false;
-  if (expect === 'one' || numeric.some((line) => !line.includes(',') || /^-0,|,0\d/.test(line))) return true;
+  if (numeric.some((line) => !line.includes(',') || /^-0,|,0\d/.test(line))) return true;
   if (file.options.decimal === '.') return false;
   return file.fail(
-    `has lines such as "${numeric[0]}", which may hold two numbers or one with a decimal comma. Set \`decimal\` to "." or ",".`,
+    `has lines such as "${numeric[0]}", which may hold two numbers or one with a decimal comma. ${DECIMAL_REMEDY}`,
   );
 }
 
@@ -170,8 +171,8 @@ function generalRows(all: readonly string[], expect: Expectation, file: DataFile
   const above = all.slice(0, first).filter((line) => /[^\s,;|"-]/.test(line));
   return {
     values: values.subarray(0, ends.at(-1) ?? 0),
-    ends,
-    lines,
+    ends: Int32Array.from(ends),
+    lines: Int32Array.from(lines),
     headers: above
       .slice(-MOST_HEADERS)
       .reverse()
@@ -182,11 +183,12 @@ function generalRows(all: readonly string[], expect: Expectation, file: DataFile
 
 export function readRows(bytes: Uint8Array, expect: (lines: number) => Expectation, file: DataFile): Rows {
   file.limit(bytes.length, LIMITS.textFileBytes, 'bytes of text');
-  const text = decodeText(bytes);
   const { skipRows = 0, decimal } = file.options;
-  let rows = skipRows === 0 && decimal !== ',' ? plainRows(text, (count) => file.limitPoints(count)) : undefined;
+  let rows = skipRows === 0 && decimal !== ',' ? plainRows(bytes) : undefined;
   if (!rows) {
-    const lines = text.split('\n', LIMITS.textLines + 1).fill('', 0, skipRows);
+    const lines = decodeText(bytes)
+      .split('\n', LIMITS.textLines + 1)
+      .fill('', 0, skipRows);
     file.limit(lines.length, LIMITS.textLines, 'lines or more');
     rows = generalRows(lines, expect(lines.filter((line) => /^\s*[-+\u2212]?\d/.test(line)).length), file);
   }

@@ -26,8 +26,10 @@ export class Table {
     private readonly file: DataFile,
   ) {
     const { values, ends } = rows;
-    const holdsNumber: boolean[] = [];
-    for (let row = 0, at = 0; row < ends.length; row++)
+    // One value a line is the longest kind of table, and needs no scan.
+    const single = values.length === ends.length;
+    const holdsNumber: boolean[] = single ? [true] : [];
+    for (let row = 0, at = 0; !single && row < ends.length; row++)
       for (let column = 0; at < ends[row]; at++, column++) holdsNumber[column] ||= !Number.isNaN(values[at]);
     this.height = ends.length;
     this.width = holdsNumber.length;
@@ -139,7 +141,7 @@ export class Table {
   private checkRectangular(): void {
     const { values, ends } = this.rows;
     if (values.length === this.height * this.width) return;
-    const lengths = ends.map((end, row) => end - this.start(row));
+    const lengths = Array.from(ends, (end, row) => end - this.start(row));
     const usual = lengths.toSorted((a, b) => a - b)[lengths.length >> 1];
     const model = lengths.indexOf(usual);
     const spare = (row: number): Float64Array =>

@@ -6,7 +6,8 @@ import { userFolder } from '../../../../test/support/command.js';
 import { FolderFiles } from '../files.js';
 import { loadProblem } from '../load-problem.js';
 import { openResult } from './open.js';
-import { addToResult, ResultWriter, saveResult } from './writer.js';
+import { addToResult, saveResult } from './save.js';
+import { ResultWriter } from './writer.js';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -170,7 +171,13 @@ describe('run.json', () => {
     fs.renameSync(`${project}/before`, `${project}/after`);
     const settings = { method: 'fd', tolerance: 0.1 };
     const baseFolder = path.join(project, 'after/models');
-    expect(await loadProblem(`${project}/after/out/run.json`)).toEqual({ problem, settings, baseFolder, warnings: [] });
+    expect(await loadProblem(`${project}/after/out/run.json`)).toEqual({
+      problem,
+      settings,
+      baseFolder,
+      plugins: [],
+      warnings: [],
+    });
     fs.writeFileSync(`${baseFolder}/v.txt`, '1 3');
     expect((await loadProblem(`${project}/after/out`)).warnings).toMatchObject([{ code: 'changed-file' }]);
   });

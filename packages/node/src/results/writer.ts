@@ -15,6 +15,7 @@ import { FolderFiles } from '../files.js';
 import { causeOf, codeOf } from '../system-errors.js';
 import { VERSION } from '../version.js';
 import { writeFully } from './binary-file.js';
+import { makeFolder, removeEmpty } from './folders.js';
 import { toStorable } from './inline-values.js';
 import {
   axesOf,
@@ -37,28 +38,6 @@ export interface SavedResult {
   readonly files: readonly string[];
   /** Files of the user's that had one of those names, by the names that they have now. */
   readonly setAside: readonly string[];
-}
-
-/** Makes the folder and its parents, and lists those that are new, outermost first. */
-function makeFolder(folder: string): string[] {
-  if (fs.existsSync(folder)) return [];
-  const parents = path.dirname(folder) === folder ? [] : makeFolder(path.dirname(folder));
-  try {
-    fs.mkdirSync(folder);
-  } catch (error) {
-    if (codeOf(error) === 'EEXIST') return parents;
-    removeEmpty(parents);
-    throw error;
-  }
-  return [...parents, folder];
-}
-
-function removeEmpty(folders: readonly string[]): void {
-  try {
-    for (const folder of folders.toReversed()) fs.rmdirSync(folder);
-  } catch {
-    // Something else is in it now, so it stays.
-  }
 }
 
 /** A long export lets the event loop turn, so that Ctrl-C is heard. */
@@ -243,26 +222,4 @@ export class ResultWriter {
       throw new ComputationError(message, { cause: error });
     }
   }
-}
-
-async function withWriter(folder: string, work: (writer: ResultWriter) => Promise<SavedResult>): Promise<SavedResult> {
-  const writer = await ResultWriter.open(folder);
-  try {
-    return await work(writer);
-  } finally {
-    await writer.discard();
-  }
-}
-
-/** Writes a result to a folder, in the place of any earlier one. `base` is where the problem's paths start from. */
-export function saveResult(result: Result, folder: string, base?: string | FolderFiles): Promise<SavedResult> {
-  return withWriter(folder, (writer) => writer.commit(result, typeof base === 'string' ? new FolderFiles(base) : base));
-}
-
-/** Adds a file to a finished result and lists it in run.json, so that it leaves with that result. */
-export function addToResult(folder: string, name: string, content: FileContent): Promise<SavedResult> {
-  return withWriter(folder, async (writer) => {
-    await writer.addFile(name, content);
-    return writer.extend();
-  });
 }
