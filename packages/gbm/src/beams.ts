@@ -1,15 +1,49 @@
 // The linear (dynamic ray) form of the Riccati equation. With the ray's Jacobian d(Q, K)/d(q, k) = [[A, B], [C, D]],
 //   Z = A + B M0,   Y = C + D M0,   M = Y / Z,   amplitude = (m(Q) / m(q)) exp(i action) / sqrt(det Z).
 // Z is never singular, since Im M0 is positive, so a beam passes through caustics.
-import { evaluateAt, type Integrator, pointAt, type SmoothFunction } from '@frozenwave/core';
+import {
+  evaluateAt,
+  type Integrator,
+  pointAt,
+  type Points,
+  pointsFrom,
+  type Problem,
+  type SmoothFunction,
+  type StepControl,
+  type WorkContext,
+} from '@frozenwave/core';
 import { complexDeterminant, RayBundle, RootTracker } from '@frozenwave/rays';
 import { beamRecordLength } from './beam-sum.js';
-import type { Launch } from './launch.js';
+import { total } from './envelopes.js';
+import { type Launch, pickPoints } from './launch.js';
 
 export interface Stepping {
   readonly timeStep: number;
   /** For an adaptive integrator: the error in phase that it may make in a unit of time. */
   readonly errorRate?: number;
+  readonly afterStep?: (beams: Beams) => void;
+}
+
+export function errorRateOf({
+  tolerance,
+  duration,
+}: {
+  readonly tolerance: number;
+  readonly duration: number;
+}): number {
+  return tolerance / (2 * duration);
+}
+
+const STEPS_BETWEEN_PAUSES = 256;
+
+/** The positions of the rays that are still finite. */
+function livePositions(rays: RayBundle): Points {
+  const positions = rays.positions();
+  if (Number.isFinite(total(positions.coordinates))) return positions;
+  const lost = new Set<number>();
+  positions.coordinates.forEach((value, i) => Number.isFinite(value) || lost.add(i % positions.count));
+  const live = Array.from({ length: positions.count }, (_, ray) => ray).filter((ray) => !lost.has(ray));
+  return pickPoints(positions, live);
 }
 
 /** A batch of beams that advance together. */
@@ -23,7 +57,7 @@ export class Beams {
   /** The most that det Z has turned in one step, in radians. Near pi, its root may have changed branch. */
   largestTurn = 0;
   /** The first place at which the Hamiltonian was undefined. */
-  undefinedAt?: number[];
+  private undefinedAt?: number[];
   private readonly tracker: RootTracker;
   private readonly startAmplitude: Float64Array;
   private readonly determinant = new Float64Array(2);
@@ -41,15 +75,30 @@ export class Beams {
     this.startAmplitude = evaluateAt(amplitude, this.rays.positions());
   }
 
-  advance(to: number, { timeStep, errorRate }: Stepping, afterStep?: () => void): void {
-    this.rays.advance(to, {
+  async travel(
+    to: number,
+    { timeStep, errorRate, afterStep }: Stepping,
+    pacer: Pick<WorkContext, 'pause'>,
+  ): Promise<void> {
+    const control: StepControl = {
       step: timeStep,
       errorRatio: errorRate ? (error, step) => this.phaseError(error) / (errorRate * step) : undefined,
       onStep: () => {
         this.followRoots();
-        afterStep?.();
+        afterStep?.(this);
       },
-    });
+    };
+    while (this.rays.time < to) {
+      await pacer.pause();
+      this.rays.advance(Math.min(to, this.rays.time + STEPS_BETWEEN_PAUSES * timeStep), control);
+    }
+  }
+
+  /** Throws if the medium is invalid where the beams are, or where one was lost. */
+  checkMedium(problem: Pick<Problem, 'checkMedium'>): void {
+    if (this.undefinedAt) problem.checkMedium(pointsFrom([this.undefinedAt]));
+    const positions = livePositions(this.rays);
+    if (positions.count > 0) problem.checkMedium(positions);
   }
 
   /** Sets `z` and `y`. */

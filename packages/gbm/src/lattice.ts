@@ -4,7 +4,6 @@ import {
   boxSides,
   brief,
   checkLength,
-  type ComplexArray,
   type Grid,
   gridFrom,
   gridPoints,
@@ -20,14 +19,13 @@ import type { Survey } from './survey.js';
 
 /** Beams keep their state from one snapshot to the next, at up to 2 kB each. */
 const MOST_LATTICE_POINTS = 2e6;
-/** Refinement for a rough envelope stops here. */
-const REFINEMENTS = 6;
+const REFINEMENTS = 8;
 const MOST_REFINED_POINTS = 1e5;
 
 export interface Lattice {
   readonly grid: Grid;
   readonly spacing: number;
-  /** The relative error of the sum as a quadrature, at t = 0. */
+  /** The relative error of the sum as a quadrature. */
   readonly quadratureError: number;
   /** The relative distance between the envelope of the sum and that of the data. */
   readonly misfit: number;
@@ -56,41 +54,54 @@ function covering({ grid }: Survey, spacing: number, key: string): Grid {
   );
 }
 
-function assess(wave: Wave, survey: Survey, grid: Grid, spacing: number, width: number): Lattice {
-  const envelopeOf = (lattice: Grid): ComplexArray[] =>
-    envelopesAt(wave, gridPoints(lattice)).amplitudes.map((values) => blurred(values, lattice, survey.grid, width));
-  const own = envelopeOf(grid);
+/** What the pilots say of the beams. */
+export interface Prospect {
+  readonly width: number;
+  readonly bend: number;
+  /** The quadrature error of the first lattice once its beams have travelled, given its shifted twin. */
+  laterError(lattices: readonly Grid[], spacing: number): Promise<number>;
+}
+
+async function assess(wave: Wave, survey: Survey, grid: Grid, spacing: number, prospect: Prospect): Promise<Lattice> {
   // A shift by half a cell turns the sign of the leading aliases.
   const shift = (values: readonly number[]): number[] => values.map((value) => value + spacing / 2);
-  const shifted = envelopeOf({ ...grid, min: shift(grid.min), max: shift(grid.max) });
-  const scale = relativeDistance(own, shifted);
-  return { grid, spacing, quadratureError: scale / 2, misfit: relativeDistance(own, survey.amplitudes) };
+  const lattices = [grid, { ...grid, min: shift(grid.min), max: shift(grid.max) }];
+  const [own, shifted] = lattices.map((lattice) =>
+    envelopesAt(wave, gridPoints(lattice)).amplitudes.map((values) =>
+      blurred(values, lattice, survey.grid, prospect.width),
+    ),
+  );
+  const later = await prospect.laterError(lattices, spacing);
+  const quadratureError = Math.max(relativeDistance(own, shifted) / 2, later);
+  return { grid, spacing, quadratureError, misfit: relativeDistance(own, survey.amplitudes) };
 }
 
 /**
  * The trapezoidal rule over Gaussians aliases by exp(-2 (pi s / spacing)^2), with 1 / s^2 = 1 / width^2 + 1 / detail^2.
- * A linear flow leaves that unchanged; a `bend` widens the band that the lattice must hold.
+ * A linear flow leaves that unchanged, and a bend chirps the flanks. From that guess, refines until the error is met.
  */
-export function chooseLattice(
+export async function chooseLattice(
   wave: Wave,
   survey: Survey,
-  { width, bend }: { readonly width: number; readonly bend: number },
+  prospect: Prospect,
   { mesh, spacing: given }: GbmOptions,
   tolerance: number,
-): Lattice {
+): Promise<Lattice> {
   if (mesh) {
     checkLength(mesh.min, survey.centre.length, 'gbm.mesh.min');
     const [steps, points] = [mesh.step, mesh.points].map((value) => mesh.min.map(() => value));
-    return assess(wave, survey, checkSize(gridFrom(mesh.min, steps, points), 'gbm.mesh'), mesh.step, width);
+    return assess(wave, survey, checkSize(gridFrom(mesh.min, steps, points), 'gbm.mesh'), mesh.step, prospect);
   }
-  if (given) return assess(wave, survey, covering(survey, given, 'gbm.spacing'), given, width);
+  if (given) return assess(wave, survey, covering(survey, given, 'gbm.spacing'), given, prospect);
 
+  const { width, bend } = prospect;
   const reach = Math.sqrt(2 * Math.log((10 * survey.centre.length) / tolerance));
-  const band = reach * Math.hypot(1 / width, 1 / survey.detail) * (1 + (reach * Math.min(bend, 1)) / 2);
-  for (let spacing = (2 * Math.PI) / band, round = 0; ; spacing *= 0.6, round++) {
-    const lattice = assess(wave, survey, covering(survey, spacing, 'gbm.width'), spacing, width);
+  const chirp = (reach ** 2 * Math.min(bend, 0.5 + (2 * width) / survey.detail)) / 8;
+  const band = reach * Math.hypot(1 / width, 1 / survey.detail) * (1 + chirp);
+  for (let spacing = (2 * Math.PI) / band, round = 0; ; spacing *= 0.7, round++) {
+    const lattice = await assess(wave, survey, covering(survey, spacing, 'gbm.width'), spacing, prospect);
     const spent = round === REFINEMENTS || product(lattice.grid.points) > MOST_REFINED_POINTS;
-    if (lattice.quadratureError < tolerance / 2 || spent) return lattice;
+    if (lattice.quadratureError < tolerance / 4 || spent) return lattice;
   }
 }
 

@@ -2,7 +2,7 @@
 import { evaluateAt, type Integrator, type Points, type WorkContext } from '@frozenwave/core';
 import { RayBundle } from '@frozenwave/rays';
 import { beamRecordLength } from './beam-sum.js';
-import { Beams } from './beams.js';
+import { Beams, errorRateOf, type Stepping } from './beams.js';
 import { total, type Wave } from './envelopes.js';
 import type { Launch } from './launch.js';
 
@@ -30,13 +30,12 @@ interface Outcome {
   readonly turn: number;
 }
 
-async function fly(launches: readonly Launch[], steps: number, flight: Flight): Promise<Outcome> {
+async function fly(launches: readonly Launch[], stepping: Stepping, flight: Flight, count = LOOKS): Promise<Outcome> {
   const batches = launches.map((launch) => new Beams(launch, flight.integrator));
   const looks: Outcome['looks'] = [];
-  for (let look = 1; look <= LOOKS; look++) {
-    await flight.pause();
+  for (let look = 1; look <= count; look++) {
+    for (const beams of batches) await beams.travel((flight.duration * look) / count, stepping, flight);
     const seen = batches.flatMap((beams) => {
-      beams.advance((flight.duration * look) / LOOKS, { timeStep: flight.duration / steps });
       const [records, length] = [beams.records(), beamRecordLength(beams.dimension)];
       return Array.from({ length: beams.count }, (_, beam) => {
         beams.load(beam);
@@ -72,27 +71,45 @@ export interface StepChoice {
   readonly error: number;
 }
 
+/** The largest relative change of the pilots at any look. One that `fine` lost counts as `loss`. */
+function changeBetween(coarse: Outcome, fine: Outcome, weights: readonly number[], loss: number): number {
+  const changes = fine.looks.map((pilots, look) => {
+    const squares = pilots.map(({ record, widths }, pilot) => {
+      if (!record.every(Number.isFinite)) return loss;
+      const distance = beamDistance(record, coarse.looks[look][pilot].record, widths);
+      return weights[pilot] * (distance < 1 ? distance ** 2 : 1);
+    });
+    return Math.sqrt(total(squares));
+  });
+  return Math.max(...changes);
+}
+
 /** Halves the step until the pilots stop changing, and no step turns det Z by much. */
 export async function chooseTimeStep(launches: readonly Launch[], flight: Flight): Promise<StepChoice> {
   const weights = weightsOf(launches);
-  let coarse = await fly(launches, LOOKS, flight);
+  let coarse = await fly(launches, { timeStep: flight.duration / LOOKS }, flight);
   for (let steps = 2 * LOOKS; ; steps *= 2) {
-    const fine = await fly(launches, steps, flight);
-    const changes = fine.looks.map((pilots, look) => {
-      const squares = pilots.map(({ record, widths }, pilot) => {
-        if (!record.every(Number.isFinite)) return steps >= STEPS_TO_TRUST_A_LOSS ? 0 : 1;
-        const distance = beamDistance(record, coarse.looks[look][pilot].record, widths);
-        return weights[pilot] * (distance < 1 ? distance ** 2 : 1);
-      });
-      return Math.sqrt(total(squares));
-    });
-    const change = Math.max(...changes);
+    const timeStep = flight.duration / steps;
+    const fine = await fly(launches, { timeStep }, flight);
+    const change = changeBetween(coarse, fine, weights, steps >= STEPS_TO_TRUST_A_LOSS ? 0 : 1);
     // Richardson's estimate holds only once the change is small.
     const error = change < 0.1 ? change / (2 ** Math.min(4, flight.integrator.order) - 1) : change;
-    if ((error < flight.tolerance / 6 && fine.turn < 1) || steps >= MOST_STEPS)
-      return { timeStep: flight.duration / steps, error };
+    if ((error < flight.tolerance / 6 && fine.turn < 1) || steps >= MOST_STEPS) return { timeStep, error };
     coarse = fine;
   }
+}
+
+/** The error of a step that the user gave, against steps that are half as long. */
+export async function assessTimeStep(
+  launches: readonly Launch[],
+  timeStep: number,
+  flight: Flight,
+): Promise<StepChoice> {
+  const { duration } = flight;
+  const errorRate = errorRateOf(flight);
+  const coarse = await fly(launches, { timeStep, errorRate }, flight, 1);
+  const fine = await fly(launches, { timeStep: Math.min(timeStep, duration) / 2, errorRate }, flight, 1);
+  return { timeStep, error: changeBetween(coarse, fine, weightsOf(launches), 0) };
 }
 
 /** How beams stand at one time, as means over the data. */
@@ -149,7 +166,7 @@ export async function conditionsAt(
   wave: Wave,
   launches: readonly Launch[],
   times: readonly number[],
-  timeStep: number,
+  stepping: Stepping,
   flight: Flight,
 ): Promise<Condition[]> {
   const weights = weightsOf(launches);
@@ -163,9 +180,8 @@ export async function conditionsAt(
         new RayBundle(launch.branch.hamiltonian, flight.integrator, neighboursOf(wave, launch, component), false),
     );
     for (const sum of sums) {
-      await flight.pause();
-      beams.advance(sum.time, { timeStep });
-      for (const rays of neighbours) rays.advance(sum.time, { step: timeStep });
+      await beams.travel(sum.time, stepping, flight);
+      for (const rays of neighbours) rays.advance(sum.time, { step: stepping.timeStep });
       for (let beam = 0; beam < beams.count; beam++) {
         beams.load(beam);
         const width = Math.sqrt(Math.max(...axes.map((axis) => beams.squaredWidth(axis))));

@@ -1,10 +1,22 @@
 // Chooses the beams, their width and spacing and the time step, records them, and warns of what they will miss.
-import { boxSides, brief, gridPoints, type Points, pointsFrom, type Problem, type RunContext } from '@frozenwave/core';
+import {
+  boxSides,
+  brief,
+  type Grid,
+  gridPoints,
+  type Points,
+  pointsFrom,
+  type Problem,
+  product,
+  type RunContext,
+} from '@frozenwave/core';
+import { aliasingError } from './aliasing.js';
+import type { Beams } from './beams.js';
 import { total, type Wave } from './envelopes.js';
-import { chooseLattice, fittedTightness, singleBeamMisfit } from './lattice.js';
+import { chooseLattice, fittedTightness, type Lattice, singleBeamMisfit } from './lattice.js';
 import { type BeamShape, type Launch, launchBeams, roundBeams } from './launch.js';
 import type { GbmOptions } from './options.js';
-import { chooseTimeStep, type Condition, conditionsAt, type Flight } from './pilot.js';
+import { assessTimeStep, chooseTimeStep, type Condition, conditionsAt, type Flight } from './pilot.js';
 import type { Survey } from './survey.js';
 
 export interface Plan {
@@ -16,6 +28,14 @@ export interface Plan {
 const BATCH = 128;
 /** Asymptotic errors below this are the method's ordinary state, and draw no warning. */
 const NOTABLE = 0.1;
+/** In a sum, most of what each beam's bend costs cancels with its neighbours'. This much is left, as measured. */
+const ERROR_OF_A_BEND = 0.05;
+/** The automatic width keeps the data's box to this many cubes of that side, by dimension. */
+const AFFORDABLE_BEAMS = [4e3, 1e4, 3e4];
+/** Past this bend the beams have failed, with a warning, and no lattice would mend them. */
+const FAILED = 3;
+/** Steps of one beam, summed over a lattice: about a second's work. */
+const MOST_CHECKING_STEPS = 1e6;
 const percent = (share: number): string => `${brief(100 * share)} %`;
 
 /** The paper's scaling: epsilon is stated, and the data span about a unit of length, with k of about 1 / epsilon at most. */
@@ -29,6 +49,7 @@ export class Planner {
   private readonly homogeneous: boolean;
   /** A few of the times at which the user looks. */
   private readonly looks: readonly number[];
+  private bestWidth?: number;
 
   constructor(
     private readonly problem: Problem,
@@ -86,14 +107,26 @@ export class Planner {
   private async sum(width: number): Promise<Plan> {
     const { survey, wave, context } = this;
     const dimension = survey.centre.length;
-    const { timeStep, worst } = await this.trial(survey.pilots, roundBeams(dimension, width), true);
-    const { grid, spacing, quadratureError, misfit } = chooseLattice(
-      wave,
-      survey,
-      { width, bend: worst.bend },
-      this.options,
-      context.tolerance,
-    );
+    const { launches: pilots, timeStep, worst } = await this.trial(survey.pilots, roundBeams(dimension, width), true);
+    const launchesOn = (lattice: Grid, spacing: number): Launch[] =>
+      this.launch(gridPoints(lattice), roundBeams(dimension, width, spacing));
+    // Aliasing does not depend on how accurate the rays are, so long steps do.
+    const longStep = await this.timeStep(pilots, false);
+    const laterError = async (lattices: readonly Grid[], spacing: number): Promise<number> => {
+      if (worst.bend > FAILED || (product(lattices[0].points) * worst.time) / longStep > MOST_CHECKING_STEPS) return 0;
+      const launches = lattices.map((lattice) => launchesOn(lattice, spacing));
+      return aliasingError(launches, longStep, { ...this.flight, duration: worst.time });
+    };
+    const prospect = { width, bend: worst.bend, laterError };
+    const lattice = await chooseLattice(wave, survey, prospect, this.options, context.tolerance);
+    this.judgeLattice(lattice, width);
+    const { grid, spacing, misfit } = lattice;
+    context.record({ form: 'sum', spacing, lattice: grid });
+    return this.finish({ launches: launchesOn(grid, spacing), timeStep }, width, misfit, worst);
+  }
+
+  private judgeLattice({ spacing, quadratureError, misfit }: Lattice, width: number): void {
+    const { survey, context } = this;
     if (quadratureError > context.tolerance)
       context.warn(
         'tolerance',
@@ -107,12 +140,10 @@ export class Planner {
           `the initial data by ${percent(misfit)}. ` +
           (this.widthRule() === 'auto' ? 'Choose another method.' : 'Set gbm.width to auto, or to a smaller length.'),
       );
-    const launches = launchBeams(wave, gridPoints(grid), roundBeams(dimension, width, spacing), {
-      negligible: context.tolerance / 10,
-      batch: BATCH,
-    });
-    context.record({ form: 'sum', spacing, lattice: grid });
-    return this.finish({ launches, timeStep }, width, misfit, worst);
+  }
+
+  private launch(centres: Points, shape: BeamShape): Launch[] {
+    return launchBeams(this.wave, centres, shape, { negligible: this.context.tolerance / 10, batch: BATCH });
   }
 
   private finish(plan: Plan, width: number, initialMisfit: number, worst: Condition): Plan {
@@ -124,28 +155,37 @@ export class Planner {
         'beam-spread',
         `By t = ${brief(worst.time)} the beams have spread from a width of ${brief(width)} to ${brief(worst.width)} ` +
           `(${brief(spread)} times), and rays at their flanks stray by ${brief(worst.bend)} of a width from where a beam ` +
-          'puts them. The field is poor away from the central rays: frozen Gaussians do not spread.',
+          'puts them. Expect errors of several per cent or more. Frozen Gaussians do not spread.',
       );
     return plan;
   }
 
   /** Traces beams from these centres, and gives the step that they need and the worst condition that they reach. */
   private async trial(centres: Points, shape: BeamShape, final = false): Promise<Plan & { worst: Condition }> {
-    const { wave, flight, options, context } = this;
-    const launches = launchBeams(wave, centres, shape, { negligible: context.tolerance / 10, batch: BATCH });
-    let timeStep = options.timeStep ?? flight.duration;
-    if (options.timeStep === undefined && flight.duration > 0 && launches.length > 0) {
-      const choice = await chooseTimeStep(launches, final ? flight : { ...flight, tolerance: 0.03 });
-      ({ timeStep } = choice);
-      if (final && choice.error > context.tolerance)
-        context.warn(
-          'tolerance',
-          `Even with a step of ${brief(timeStep)} the rays err by ${brief(choice.error)}, above the tolerance of ` +
-            `${brief(context.tolerance)}. Smooth the medium, or choose an integrator of higher order.`,
-        );
-    }
-    const conditions = await conditionsAt(wave, launches, this.looks, timeStep, flight);
+    const { wave, flight } = this;
+    const launches = this.launch(centres, shape);
+    const timeStep = await this.timeStep(launches, final);
+    const afterStep = final ? (beams: Beams): void => beams.checkMedium(this.problem) : undefined;
+    const conditions = await conditionsAt(wave, launches, this.looks, { timeStep, afterStep }, flight);
     return { launches, timeStep, worst: conditions.reduce((a, b) => (b.bend >= a.bend ? b : a)) };
+  }
+
+  /** A step that is not `final` need only show the beams' condition. */
+  private async timeStep(launches: readonly Launch[], final: boolean): Promise<number> {
+    const { flight, context } = this;
+    const given = this.options.timeStep;
+    if (flight.duration === 0 || launches.length === 0) return given ?? 1;
+    if (!final) return (await chooseTimeStep(launches, { ...flight, tolerance: 0.3 })).timeStep;
+    const { timeStep, error } = await (given
+      ? assessTimeStep(launches, given, flight)
+      : chooseTimeStep(launches, flight));
+    if (error > context.tolerance)
+      context.warn(
+        'tolerance',
+        `With a step of ${brief(timeStep)} the rays err by ${brief(error)}, above the tolerance of ${brief(context.tolerance)}. ` +
+          (given ? 'Lower gbm.timeStep.' : 'Smooth the medium, or choose an integrator of higher order.'),
+      );
+    return timeStep;
   }
 
   private widthRule(): number | 'auto' | 'epsilon' {
@@ -160,6 +200,23 @@ export class Planner {
   private async width(): Promise<number> {
     const rule = this.widthRule();
     if (rule !== 'auto') return rule === 'epsilon' ? Math.sqrt(this.problem.epsilon) : rule;
-    return this.survey.detail / 2;
+    return (this.bestWidth ??= await this.balancedWidth());
+  }
+
+  /** Wide beams blur the data, and narrow ones spread and bend: narrows them for as long as the two together fall. */
+  private async balancedWidth(): Promise<number> {
+    const { detail, grid, pilots, wavenumber } = this.survey;
+    const dimension = grid.min.length;
+    const affordable = (product(boxSides(grid)) / AFFORDABLE_BEAMS[dimension - 1]) ** (1 / dimension);
+    // Any beam errs by about 1 / (k detail), so that a blur far below this gains nothing.
+    const enough = Math.max(this.context.tolerance / 2, this.homogeneous ? 0.05 / (wavenumber * detail) : 0);
+    let best = { width: Math.max(detail, affordable), error: Infinity };
+    for (let { width } = best; width >= affordable; width /= Math.SQRT2) {
+      const { worst } = await this.trial(pilots, roundBeams(dimension, width));
+      const error = this.blur(width) + ERROR_OF_A_BEND * worst.bend;
+      if (error < best.error) best = { width, error };
+      if (error > 1.2 * best.error || this.blur(width) < enough) break;
+    }
+    return best.width;
   }
 }

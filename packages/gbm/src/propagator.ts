@@ -2,8 +2,6 @@ import {
   brief,
   ComputationError,
   type Emission,
-  type Points,
-  pointsFrom,
   type Problem,
   type Propagator,
   type Receivers,
@@ -11,22 +9,11 @@ import {
   UnsupportedError,
 } from '@frozenwave/core';
 import { BEAM_SUM, beamRecordLength, type BeamSum } from './beam-sum.js';
-import { Beams, type Stepping } from './beams.js';
+import { Beams, errorRateOf, type Stepping } from './beams.js';
 import { total } from './envelopes.js';
-import { pickPoints } from './launch.js';
 import type { GbmOptions } from './options.js';
 import { type Plan, Planner } from './plan.js';
 import { surveyData } from './survey.js';
-
-/** The positions of the rays that are still finite. */
-function livePositions({ rays }: Beams): Points {
-  const positions = rays.positions();
-  if (Number.isFinite(total(positions.coordinates))) return positions;
-  const lost = new Set<number>();
-  positions.coordinates.forEach((value, i) => Number.isFinite(value) || lost.add(i % positions.count));
-  const live = Array.from({ length: positions.count }, (_, ray) => ray).filter((ray) => !lost.has(ray));
-  return pickPoints(positions, live);
-}
 
 /** All the beams of a run, moving forward in time. */
 class Fleet {
@@ -42,9 +29,13 @@ class Fleet {
     const { shard, integrator, tolerance } = context;
     const own = launches.filter((_, index) => index % shard.count === shard.index);
     this.batches = own.map((launch) => new Beams(launch, integrator));
-    this.stepping = { timeStep, errorRate: tolerance / (2 * problem.duration) };
+    this.stepping = {
+      timeStep,
+      errorRate: errorRateOf({ tolerance, duration: problem.duration }),
+      afterStep: (beams) => beams.checkMedium(problem),
+    };
     this.records = new Float64Array(total(own.map(({ rays }) => rays.count)) * beamRecordLength(problem.dimension));
-    for (const beams of this.batches) this.checkMedium(beams);
+    for (const beams of this.batches) beams.checkMedium(problem);
   }
 
   /** The wavefield at `time`, valid until the next call. */
@@ -68,23 +59,13 @@ class Fleet {
 
   private async advance(beams: Beams, time: number): Promise<void> {
     const { stepping, context } = this;
-    while (beams.rays.time < time) {
-      await context.pause();
-      const stop = Math.min(time, beams.rays.time + 256 * stepping.timeStep);
-      beams.advance(stop, stepping, () => this.checkMedium(beams));
-    }
+    await beams.travel(time, stepping, context);
     if (beams.largestTurn > 2.5)
       context.warn(
         'root-branch',
         `One step of ${brief(stepping.timeStep)} turned a beam's determinant by ${brief(beams.largestTurn)} radians, ` +
           'so its amplitude may have the wrong sign. Lower gbm.timeStep.',
       );
-  }
-
-  private checkMedium(beams: Beams): void {
-    if (beams.undefinedAt) this.problem.checkMedium(pointsFrom([beams.undefinedAt]));
-    const positions = livePositions(beams);
-    if (positions.count > 0) this.problem.checkMedium(positions);
   }
 
   private judgeLoss(share: number, time: number): void {

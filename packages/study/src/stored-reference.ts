@@ -21,7 +21,9 @@ function fromArray(name: string, array: NumberArray, { grid, times, receivers }:
   if (traceShape && near(shape, traceShape, 0) && !near(shape, fieldShape ?? [], 0))
     return { snapshots: [], traces: array };
 
-  const [count, ...points] = shape.length === grid?.points.length ? [1, ...shape] : shape;
+  // An axis of length 1, such as that of a lone snapshot, may have been left out.
+  const lone = fieldShape?.length === shape.length + 1 ? fieldShape.indexOf(1) : -1;
+  const [count, ...points] = lone < 0 ? shape : shape.toSpliced(lone, 0, 1);
   if (!grid || count !== times.length || !strides(grid.points, points)) {
     const fitting = [
       fieldShape && `a field of [${fieldShape.join(', ')}]`,

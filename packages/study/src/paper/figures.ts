@@ -47,37 +47,33 @@ function cuspPanels(solved: SolvedCase): Panel[] {
   ].flat();
 }
 
-/** Rays from the line x = 0 across the data, and the front that they form at the last time. */
+/** Rays from the wavefront S = 1, which is x = cos(2y) - 1, and that front as it folds over. */
 async function cuspRays(solver: Solver, { problem: input }: PaperCase): Promise<Figure> {
-  const { equation, initial, duration } = await solver.prepare(input);
-  const trace = (count: number, steps: number): number[][][] => {
-    const starts = Array.from({ length: count }, (_, ray) => [0, ray / (count - 1) - 0.5]);
+  const { equation, initial } = await solver.prepare(input);
+  const trace = (count: number, times: readonly number[]): number[][][] => {
+    const heights = Array.from({ length: count }, (_, ray) => 0.7 * (ray / (count - 1) - 0.5));
+    const starts = heights.map((y) => [Math.cos(2 * y) - 1, y]);
     const jet = { count, coordinates: evaluateAt(initial!.wkb!.phase, pointsFrom(starts), 1) };
     const launched = pointsFrom(starts.map((q, ray) => [...q, ...pointAt(jet, ray).slice(1)]));
     const rays = new RayBundle(equation.branches[0].hamiltonian, explicitRungeKutta(RK4), launched, false);
-    const paths = starts.map((start) => [start]);
-    const onStep = (): void => paths.forEach((path, ray) => path.push(pointAt(rays.positions(), ray)));
-    rays.advance(duration, { step: duration / steps, onStep });
-    return paths;
+    return times.map((time) => {
+      rays.advance(time, { step: 1 / 8 });
+      return starts.map((_, ray) => pointAt(rays.positions(), ray));
+    });
   };
   const series = (points: number[][]): Series => ({ x: points.map(([x]) => x), y: points.map(([, y]) => y) });
-  const rays: Series = {
-    ...series(trace(61, 1).flatMap((path) => [...path, [NaN, NaN]])),
-    style: 'faint',
-    label: 'rays',
-  };
-  const histories = trace(201, 4);
-  const fronts = [1, 2, 3, 4].map((step) => ({
-    ...series(histories.map((path) => path[step])),
-    label: `t = ${(step * duration) / 4}`,
-  }));
-  const axes = { x: { label: 'x' }, y: { label: 'y' }, equalAspect: true };
+  const [starts, ends] = trace(41, [0, 1]);
+  const rays = series(starts.flatMap((start, ray) => [start, ends[ray], [NaN, NaN]]));
+  const times = [0, 0.25, 0.45, 0.7];
+  const fronts = trace(301, times).map((front, index) => ({ ...series(front), label: `t = ${times[index]}` }));
+  const axes = { x: { label: 'x', range: [-0.75, 0.05] }, y: { label: 'y', range: [-0.4, 0.4] } } as const;
   return {
-    title: 'Example 3: the rays from x = 0 form a cusp',
+    title: 'Example 3: the rays from one wavefront form a cusp at (-1/4, 0)',
     panels: [
-      { ...axes, title: 'rays', series: [{ ...rays, label: undefined }] },
-      { ...axes, title: 'where they stand in time', series: fronts },
+      { ...axes, equalAspect: true, title: 'rays', series: [{ ...rays, style: 'faint' }] },
+      { ...axes, equalAspect: true, title: 'the wavefront', series: fronts },
     ],
+    panelHeight: 420,
   };
 }
 

@@ -42,6 +42,7 @@ export function paperReport({ entries, warnings, figures }: PaperReproduction): 
       'The truth is the closed form for c = x^2 in examples 1 and 2, and the spectral method in free space in example 3.',
       'l2 is sqrt(sum |error|^2 dx). In example 3 the errors are those of |u|.',
       'The paper prints no errors for example 2, and says of example 3 only that it converges linearly.',
+      "GBM keeps the paper's width by default. In 1-D, narrower beams (the option gbm.width = auto) do far better.",
       'By default each method chooses its own parameters for a tolerance of 1e-3. An error that is already below ' +
         'the tolerance need not fall with epsilon, so its order says little.',
     ],
