@@ -148,7 +148,9 @@ async function testSubmit(folder) {
 }
 
 function printLogs(folder) {
-  for (const name of fs.readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.log')))
+  for (const name of fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.log')))
     console.error(`--- ${name}\n${fs.readFileSync(path.join(folder, name), 'utf8').slice(-1500)}`);
 }
 
