@@ -7,6 +7,8 @@ import {
   LimitError,
   gridFrom,
   gridPoints,
+  growBox,
+  pointsFrom,
   nextPowerOfTwo,
   type Patch,
   type Problem,
@@ -14,8 +16,9 @@ import {
   type Source,
   type WorkContext,
 } from '@frozenwave/core';
+import { pointBox } from './boxes.js';
 import type { Cost } from './budget.js';
-import { operatorOf, sampleOperator } from './operator.js';
+import { localSymbol, operatorOf, sampleOperator } from './operator.js';
 import { Evolution } from './spectral/evolution.js';
 import { resample } from './spectral/resample.js';
 import { patchesOf } from './spectral/snapshot.js';
@@ -68,13 +71,13 @@ function samplesOf({ state, outline, frequency }: Evolution): BandSamples | unde
 }
 
 /** If the medium is invalid anywhere near, a survey tells whether the wave runs into that. */
-function checkMediumAround(problem: Problem, { state }: Evolution, tolerance: number): void {
-  if (!state) return;
-  const grid = { ...state.grid, points: state.grid.points.map(() => 9) };
+function checkMediumAround(shot: Problem, at: readonly number[], tolerance: number): void {
+  const [square] = localSymbol(sampleOperator(operatorOf(shot), pointsFrom([at]))).largest;
+  const grid = { ...growBox(pointBox(at), 2 * Math.sqrt(square) * shot.duration), points: at.map(() => 13) };
   try {
-    problem.checkMedium(gridPoints(grid));
+    shot.checkMedium(gridPoints(grid));
   } catch {
-    surveyProblem({ ...problem, grid, times: [problem.duration] }, tolerance);
+    surveyProblem({ ...shot, grid, times: [shot.duration] }, tolerance);
   }
 }
 
@@ -99,6 +102,7 @@ export async function* fireSource(
     duration: time,
     times,
   };
+  checkMediumAround(shot, source.at, tolerance);
   const operator = operatorOf(problem);
   const everywhere = { min: source.at.map(() => -Infinity), max: source.at.map(() => Infinity) };
   const evolution = new Evolution(
@@ -115,6 +119,5 @@ export async function* fireSource(
     for (const patch of patchesOf(wavefield, problem.grid!))
       yield { ...patch, index, values: patch.values.map((value, i) => (i % 2 === 0 ? value : 0)) };
   }
-  checkMediumAround(shot, evolution, tolerance);
   return { time, samples: samplesOf(evolution), traces: evolution.recorder.traces };
 }

@@ -1,7 +1,7 @@
 // When the wave can first be at each node of a lattice, and until when it can still get from there to an observer.
 // Nothing here follows rays, so the bounds hold for reflected and scattered waves too.
 import { type Box, evaluateAt, type Points, type Problem } from '@frozenwave/core';
-import { padBox } from '../boxes.js';
+import { boundsOf, padBox } from '../boxes.js';
 import { type LocalSymbol, localSymbol, operatorOf, rangeOf, sampleOperator } from '../operator.js';
 import { Lattice } from './lattice.js';
 
@@ -110,4 +110,15 @@ export function reachOn(box: Box, problem: Problem, seeds: Seeds, observed: Box,
     });
   }
   return { ...symbol, lattice, potential, speed, level, earliest, latest };
+}
+
+export function matters({ earliest, latest }: Reach, node: number): boolean {
+  return earliest[node] <= latest[node];
+}
+
+/** The box in which the wave matters between two times. */
+export function windowOf(reach: Reach, from = -Infinity, to = Infinity): Box | undefined {
+  const { lattice, earliest, latest } = reach;
+  const box = boundsOf(lattice.points, (node) => earliest[node] <= to && latest[node] >= from && matters(reach, node));
+  return box && padBox(box, lattice.spacing);
 }

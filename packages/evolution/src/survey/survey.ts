@@ -2,7 +2,6 @@ import {
   type Box,
   boxSides,
   briefPoint,
-  growBox,
   hull,
   InputError,
   pointAt,
@@ -12,8 +11,10 @@ import {
 } from '@frozenwave/core';
 import { boundsOf, holds, intersect, padBox, pointBox, reachOf } from '../boxes.js';
 import { isUniform, localSymbol, operatorOf, rangeOf, sampleOperator } from '../operator.js';
-import { type Reach, reachOn, type Seeds } from './reach.js';
+import { explore } from './explore.js';
+import { matters, type Reach, reachOn, windowOf } from './reach.js';
 import { type DataOutline, outlineData } from './start.js';
+import { checkWalls } from './walls.js';
 
 /** What a direct solver must know before it lays a mesh. */
 export interface Survey {
@@ -44,13 +45,6 @@ export interface Survey {
 
 /** Of the tolerance, the share of the wave that the survey may overlook. */
 const OVERLOOKED = 0.1;
-/** A speed this many times the greatest between the start and the observers is taken to grow without bound. */
-const RUNAWAY = 100;
-const MOST_GROWTHS = 40;
-
-const FACES = ['min', 'max'] as const;
-const matters = ({ earliest, latest }: Reach, node: number): boolean => earliest[node] <= latest[node];
-
 function observedBox({ grid, times, receivers }: Problem): Box {
   return hull([times.length > 0 ? grid : undefined, receivers && boundsOf(receivers.points)].filter((box) => !!box));
 }
@@ -76,63 +70,6 @@ function seedsOf(problem: Problem, data: DataOutline | undefined, share: number)
   return { points, levels, levelsAt, speed, wavenumber };
 }
 
-/** The faces through which a wave can leave the lattice in time to enter it again and be seen. */
-function leakingFaces(reach: Reach) {
-  const { lattice, earliest, latest, speed } = reach;
-  const { points } = lattice.grid;
-  const faces = FACES.flatMap((end) => points.map((_, axis) => ({ end, axis, exit: Infinity, speed: 0 })));
-  let lastEntry = -Infinity;
-  for (const face of faces) {
-    const index = face.end === 'min' ? 0 : points[face.axis] - 1;
-    for (let node = 0; node < speed.length; node++) {
-      if (lattice.indexOf(node, face.axis) !== index) continue;
-      lastEntry = Math.max(lastEntry, latest[node]);
-      face.exit = Math.min(face.exit, earliest[node]);
-      if (earliest[node] < Infinity) face.speed = Math.max(face.speed, speed[node]);
-    }
-  }
-  return faces.filter(({ exit }) => exit <= lastEntry);
-}
-
-/** Grows the lattice until no wave that matters leaves it. If the speed runs away instead, gives a box to stop at. */
-function explore(first: Box, core: Box, reachOver: (box: Box) => Reach): { reach: Reach; cut?: Box } {
-  const box = { min: [...first.min], max: [...first.max] };
-  for (let growths = 0; ; growths++) {
-    const reach = reachOver(structuredClone(box));
-    const leaks = leakingFaces(reach);
-    if (leaks.length === 0) return { reach };
-    const { count, coordinates } = reach.lattice.points;
-    const { min, max } = padBox(core, reach.lattice.spacing);
-    const inCore = (node: number): boolean =>
-      min.every(
-        (low, axis) => coordinates[axis * count + node] >= low && coordinates[axis * count + node] <= max[axis],
-      );
-    const [, usual] = rangeOf(reach.speed.filter((_, node) => inCore(node)));
-    if (growths === MOST_GROWTHS || leaks.some(({ speed }) => speed > RUNAWAY * usual))
-      return { reach, cut: growBox(core, Math.max(...boxSides(core)) / 4) };
-    const sides = boxSides(box);
-    for (const { end, axis } of leaks) box[end][axis] += (end === 'min' ? -0.5 : 0.5) * sides[axis];
-  }
-}
-
-/** A wave never gets to where its speed falls to zero, but it does run into a medium that turns invalid abruptly. */
-function checkWalls(problem: Problem, reach: Reach): void {
-  const { lattice, speed, earliest } = reach;
-  const reached = (node: number): boolean =>
-    speed[node] > 0 && earliest[node] < problem.duration && matters(reach, node);
-  const [, fastest] = rangeOf(speed.filter((_, node) => reached(node)));
-  const walls = new Set<number>();
-  if (!speed.includes(0)) return;
-  for (let node = 0; node < speed.length; node++) {
-    if (!reached(node)) continue;
-    const around = lattice.neighbours(node);
-    const steepest = Math.max(...around.map((next) => speed[next] - speed[node]));
-    if (speed[node] < 1.5 * steepest || speed[node] < fastest / RUNAWAY) continue;
-    for (const next of around) if (speed[next] === 0) walls.add(next);
-  }
-  if (walls.size > 0) problem.checkMedium(pointsFrom([...walls].map((node) => pointAt(lattice.points, node))));
-}
-
 function checkDomain(domain: Box, inner: Box, what: string): void {
   const slack = boxSides(domain).map((side) => side * 1e-9);
   if (!holds(padBox(domain, slack), inner))
@@ -149,12 +86,6 @@ function highestWavenumber({ level, potential, smallest }: Reach, lower = (value
     if (level[node] > -Infinity && smallest[node] > 0)
       square = Math.max(square, (lower(level[node]) - potential[node]) / smallest[node]);
   return Math.sqrt(square);
-}
-
-function windowOf(reach: Reach, from: number, to: number): Box | undefined {
-  const { lattice, earliest, latest } = reach;
-  const box = boundsOf(lattice.points, (node) => earliest[node] <= to && latest[node] >= from && matters(reach, node));
-  return box && padBox(box, lattice.spacing);
 }
 
 /** With no `domain`, a face absorbs only if the speed beyond it grows without bound. The user should know. */
@@ -179,45 +110,31 @@ export function surveyProblem(problem: Problem, tolerance: number): Survey | und
   const start = hull([...(data ? [data.box] : []), ...sources.map(({ at }) => pointBox(at))]);
   const observed = observedBox(problem);
   const seeds = seedsOf(problem, data, share);
-  const reachOver = (box: Box): Reach => reachOn(box, problem, seeds satisfies Seeds, observed, share);
+  const reachOver = (box: Box): Reach => reachOn(box, problem, seeds, observed, share);
 
-  let cut = domain;
-  let reach;
   if (domain) {
     checkDomain(domain, start, 'the initial data and the sources');
     checkDomain(domain, observed, 'the grid and the receivers');
-    reach = reachOver(domain);
-  } else {
-    const core = hull([start, observed]);
-    const travel = seeds.speed * duration + (2 * Math.PI) / seeds.wavenumber;
-    const first = intersect(growBox(start, 1.3 * travel), growBox(core, 0.7 * travel))!;
-    ({ reach, cut } = explore(first, core, reachOver));
-    // A second look, at the part that matters, has smaller cells.
-    for (let looks = 0; looks < 3; looks++) {
-      const found = cut ?? padBox(hull([start, windowOf(reach, 0, duration) ?? start]), reach.lattice.spacing);
-      const before = boxSides(reach.lattice.grid);
-      if (cut ? looks > 0 : boxSides(found).every((side, axis) => side > 0.6 * before[axis])) break;
-      reach = reachOver(found);
-    }
   }
+  const travel = seeds.speed * duration + (2 * Math.PI) / seeds.wavenumber;
+  const { reach, cut } = domain
+    ? { reach: reachOver(domain), cut: domain }
+    : explore(start, observed, travel, reachOver);
   checkWalls(problem, reach);
 
-  const final = reach;
-  const needed = hull([start, windowOf(final, 0, duration) ?? start]);
-  const leaks = cut ? leakingFaces(final) : [];
-  const [min, max] = FACES.map((end) =>
-    start.min.map((_, axis) => leaks.some((f) => f.end === end && f.axis === axis)),
-  );
-  const speeds = final.speed.filter((value, node) => value > 0 && matters(final, node));
+  const needed = hull([start, windowOf(reach) ?? start]);
+  // The window is a cell wider than its nodes, so it passes a face just when a node on that face matters.
+  const slack = reach.lattice.spacing.map((step) => step / 2);
+  const speeds = reach.speed.filter((value, node) => value > 0 && matters(reach, node));
   const [slowest, fastest] = speeds.length > 0 ? rangeOf(speeds) : [seeds.speed, seeds.speed];
   const [, top] = rangeOf(seeds.levels);
-  const bottom = Math.min(top, rangeOf(final.potential.filter((_, node) => matters(final, node)))[0]);
+  const bottom = Math.min(top, rangeOf(reach.potential.filter((_, node) => matters(reach, node)))[0]);
   const wavenumberAt = (tail: number): number => {
     const [, lower] = rangeOf(seeds.levelsAt(Math.max(tail, share)));
     const atStart = data?.wavenumberAt(Math.max(tail, share)) ?? seeds.wavenumber * Math.sqrt(lower / top);
     return Math.max(
       atStart,
-      highestWavenumber(final, (level) => (equation.timeOrder === 2 ? (level * lower) / top : lower)),
+      highestWavenumber(reach, (level) => (equation.timeOrder === 2 ? (level * lower) / top : lower)),
     );
   };
   const wavenumber = wavenumberAt(share);
@@ -225,7 +142,10 @@ export function surveyProblem(problem: Problem, tolerance: number): Survey | und
   const keepsBand = data && sources.length === 0 && isUniform(operator);
   return {
     box: domain ?? (cut && intersect(needed, cut)) ?? needed,
-    absorbing: { min, max },
+    absorbing: {
+      min: needed.min.map((low, axis) => cut !== undefined && low < cut.min[axis] - slack[axis]),
+      max: needed.max.map((high, axis) => cut !== undefined && high > cut.max[axis] + slack[axis]),
+    },
     start,
     observed,
     wavenumber,
@@ -236,6 +156,6 @@ export function surveyProblem(problem: Problem, tolerance: number): Survey | und
     slowest,
     fastest,
     wavelengths: ((equation.timeOrder === 2 ? frequency : 2 * (top - bottom)) * duration) / (2 * Math.PI),
-    window: (from, to) => windowOf(final, from, to),
+    window: (from, to) => windowOf(reach, from, to),
   };
 }
