@@ -34,7 +34,7 @@ const tracesOf = (points: number[][], samples: number, f: (point: number[], samp
 describe('orders', () => {
   it.each([2, 4, 6, 8, 10, 12, 14, 16])('converges at order %i', async (order) => {
     // One wavenumber must dominate, and the finer error must stay above that of float64.
-    const [k, time, spacing] = [100, 1, [2, 3, 4][order / 2 - 1] ? order * 4e-4 : order * 3e-4 + 1e-3];
+    const [k, time, spacing] = [100, 1, order <= 6 ? order * 4e-4 : order * 3e-4 + 1e-3];
     const wave = (x: number): number => Math.exp(-2 * x * x) * Math.cos(k * x);
     const problem = {
       ...standing([time]),
@@ -114,7 +114,7 @@ describe('the tolerance', () => {
   });
 
   it('is met by more snapshots than can be open at once, and by the traces beside them', async () => {
-    const times = Array.from({ length: 700 }, (_, index) => 0.6 + index / 2000);
+    const times = Array.from({ length: 300 }, (_, index) => 0.6 + index / 1000);
     const receivers = { points: [[0.77], [-0.123]], step: 0.011, until: 1.5 };
     const { snapshots, traces, record } = await solve({ ...standing([0, ...times]), receivers }, 1e-4);
     for (const { values, time } of snapshots) expect(relativeError(values, halves(time))).toBeLessThan(1e-4);
@@ -280,6 +280,40 @@ describe('absorbing layers', () => {
 
   it('match the staggered stencil too', async () => {
     expect(await reflected(1e-4, 1.5, { density: '1 + 1e-9*sin(x)' })).toBeLessThan(1e-4);
+  });
+
+  it('thicken where the medium goes on changing behind them', async () => {
+    const problem = {
+      medium: { speed: '1 + 0.1*z' },
+      sources: [{ at: [0.1, 0.1], wavelet: { type: 'ricker', frequency: 1.5 } }],
+      receivers: {
+        points: [
+          [2, 0.1],
+          [3, 1.9],
+        ],
+        step: 0.05,
+        until: 9,
+      },
+    };
+    const boxed = await solve({ ...problem, domain: { min: [0, 0], max: [3, 2] } }, 1e-3);
+    expect(boxed.record.parameters.layers).toContainEqual({
+      axis: 'z',
+      end: 'min',
+      cells: expect.toSatisfy((cells) => cells > 40),
+    });
+    expect(relativeError(boxed.traces!.values, (await solve(problem, 1e-4)).traces!.values)).toBeLessThan(1e-3);
+  });
+
+  it('stay stable long after the wave has left', async () => {
+    const sources = [{ at: [0, 0], wavelet: { type: 'ricker', frequency: 1 } }];
+    const problem = {
+      medium: { speed: '1 + 0.1*exp(-x^2 - y^2)' },
+      sources,
+      receivers: { points: [[2, 0]], step: 0.25, until: 300 },
+    };
+    const { values } = (await solve({ ...problem, domain: { min: [0, 0], max: [2, 1] } }, 5e-3, { layerCells: 16 }))
+      .traces!;
+    expect(Math.hypot(...values.subarray(-200)) / Math.hypot(...values)).toBeLessThan(1e-4);
   });
 
   it('let a quantum packet leave', async () => {

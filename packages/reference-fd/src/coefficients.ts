@@ -2,7 +2,8 @@
 import { gridPoints, type Points, product, type WorkContext } from '@frozenwave/core';
 import { localSymbol, type OperatorSamples, sampleOperator } from '@frozenwave/evolution';
 import { entryOf } from './plan/operator-shape.js';
-import { levelsOf, type Plan } from './plan/plan.js';
+import { levelsOf } from './plan/outline.js';
+import type { Plan } from './plan/plan.js';
 import { discreteWavenumber, firstDifference, staggeredDifference } from './stencil.js';
 import { type Block, type Field, forEachRow, offsetOf, type Workspace } from './workspace.js';
 

@@ -1,15 +1,14 @@
 // Off-node points: a receiver reads, and a source writes, the nodes under a windowed sinc.
 import { type SincKernel, sincKernel, type Taps } from '@frozenwave/evolution';
+import { SHARES } from './plan/shares.js';
 import type { Field } from './workspace.js';
 
 type Values = Float32Array | Float64Array;
 
-/** Of the tolerance, the share for interpolation. */
-const INTERPOLATION_SHARE = 0.03;
 const ONE_NODE: Taps = { first: 0, weights: Float64Array.of(1) };
 
 export function kernelsFor(occupancy: readonly number[], tolerance: number): SincKernel[] {
-  return occupancy.map((share) => sincKernel(share, INTERPOLATION_SHARE * tolerance));
+  return occupancy.map((share) => sincKernel(share, SHARES.interpolation * tolerance));
 }
 
 /** Calls `visit` with the offset and the weight of each row under the taps. */

@@ -1,10 +1,13 @@
 // Runs the recurrence, and shows each tick to the snapshots and the receivers.
 import type { Emission, FieldPair, RunContext } from '@frozenwave/core';
-import { rangeOf } from '@frozenwave/evolution';
+import { rangeOf, Recorder as NearFields } from '@frozenwave/evolution';
 import type { Coefficients } from './coefficients.js';
+import { LeakWatch } from './leak-watch.js';
+import { MESH_FIELD, type MeshField } from './mesh-field.js';
 import type { Plan } from './plan/plan.js';
+import { SHARES } from './plan/shares.js';
 import { type Batch, Snapshots } from './snapshots.js';
-import { Recorder, Sources } from './stations.js';
+import { Listeners, Sources } from './stations.js';
 import { type State, Stepper } from './stepper.js';
 import type { Team } from './team.js';
 import type { Workspace } from './workspace.js';
@@ -18,15 +21,17 @@ export class March {
   readonly steps: number;
   private readonly stepper: Stepper;
   private readonly snapshots?: Snapshots;
-  private readonly recorder?: Recorder;
+  private readonly listeners?: Listeners;
   private readonly sources: Sources;
+  private readonly nearFields: NearFields;
+  private readonly watch: LeakWatch;
   private readonly data?: FieldPair;
   /** The mesh holds the field divided by this. */
   private readonly scale: number;
   private readonly batches: readonly Batch[];
   /** The state at the first tick of the next batch. */
   private checkpoint?: State;
-  /** The receivers have seen the ticks up to this one. */
+  /** The receivers and the watch have seen the ticks up to this one. */
   private recorded = -Infinity;
   private stepsDone = 0;
 
@@ -40,15 +45,17 @@ export class March {
     const { problem, clock, mesh, start, seen } = plan;
     this.stepper = new Stepper(space, team, plan, coefficients);
     this.snapshots = seen && new Snapshots(space, team, this.stepper, plan, seen);
-    this.recorder = problem.receivers && new Recorder(space, plan, problem.receivers);
+    this.listeners = problem.receivers && new Listeners(space, plan, problem.receivers);
     this.sources = new Sources(space, plan);
+    this.nearFields = new NearFields(problem, plan.tapered, SHARES.nearField * plan.tolerance);
+    this.watch = new LeakWatch(space, plan);
     this.data = start && problem.initial?.sample(mesh.gridOf(start));
     const longest = problem.duration + clock.law.step;
     this.scale = this.sources.bound + (this.data ? largest(this.data.u) + longest * largest(this.data.ut) : 0) || 1;
 
     // The receivers go with the first batch from its start, and with the last one to their end.
     const batches = this.snapshots?.batches ?? [{ first: 0, end: 0, ticks: [0, 0] as const }];
-    const [earliest, latest] = this.recorder?.ticks ?? [Infinity, 0];
+    const [earliest, latest] = this.listeners?.ticks ?? [Infinity, 0];
     this.batches = batches.map(({ first, end, ticks }, index) => ({
       first,
       end,
@@ -68,7 +75,24 @@ export class March {
       await this.runBackward(batch);
       yield* this.runForward(batch, this.batches[index + 1]?.ticks[0]);
     }
-    if (this.recorder) yield { type: 'traces', values: await this.recorder.traces(this.scale, this.context) };
+    const { listeners, nearFields, context } = this;
+    this.watch.report(context);
+    if (!listeners || !nearFields.traces) return;
+    yield { type: 'traces', values: await listeners.traces(this.scale, context) };
+    nearFields.take(Infinity);
+    await nearFields.finish(context);
+    yield { type: 'traces', values: nearFields.traces };
+  }
+
+  private *emit(tick: number, batch: Batch): Iterable<Emission> {
+    const { problem, occupancy } = this.plan;
+    for (const { index, mesh, parts } of this.snapshots?.finished(tick, batch) ?? []) {
+      this.stepper.checkBounded(problem.times[index]);
+      const near = this.nearFields.nearFieldsAt(problem.times[index]);
+      const wavefield: MeshField = { kind: MESH_FIELD, mesh, parts, scale: this.scale, occupancy, near };
+      yield { type: 'wavefield', index, wavefield };
+      yield { type: 'snapshot', index };
+    }
   }
 
   /** Filtered sources begin before step 0. */
@@ -106,15 +130,12 @@ export class March {
 
     for (let step = first; ; step++) {
       if (step === 0 && dataAtZero) stepper.add(dataAtZero);
+      if (step > this.recorded * stride) this.watch.observe(stepper.now, step);
       if (step % stride === 0) {
         const tick = step / stride;
         if (tick > 0 && tick === nextStart) this.checkpoint = stepper.save();
         await this.observe(tick, batch);
-        for (const { index, wavefield } of this.snapshots?.finished(tick, batch, scale) ?? []) {
-          stepper.checkBounded(this.plan.problem.times[index]);
-          yield { type: 'wavefield', index, wavefield };
-          yield { type: 'snapshot', index };
-        }
+        yield* this.emit(tick, batch);
         if (tick === batch.ticks[1]) break;
       }
       await this.advance(step);
@@ -124,7 +145,7 @@ export class March {
   }
 
   private async observe(tick: number, batch: Batch): Promise<void> {
-    if (tick > this.recorded) this.recorder?.observe(this.stepper.now, tick);
+    if (tick > this.recorded) this.listeners?.observe(this.stepper.now, tick);
     await this.snapshots?.observe(tick, batch);
   }
 

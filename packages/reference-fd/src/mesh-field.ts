@@ -1,4 +1,5 @@
 import type { Grid, Wavefield } from '@frozenwave/core';
+import type { LocalField } from '@frozenwave/evolution';
 
 export const MESH_FIELD = 'mesh-field';
 
@@ -11,4 +12,6 @@ export interface MeshField extends Wavefield {
   readonly scale: number;
   /** The field's highest wavenumber along each axis, as a share of pi / spacing. */
   readonly occupancy: readonly number[];
+  /** What the mesh leaves out around the sources that are acting. */
+  readonly near: readonly LocalField[];
 }

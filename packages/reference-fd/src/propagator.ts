@@ -13,7 +13,9 @@ import { type Coefficients, sampleCoefficients } from './coefficients.js';
 import { March } from './march.js';
 import type { FdOptions } from './options.js';
 import { costOf } from './plan/cost.js';
-import { clockFor, leapfrogError, outlineOf, type Plan, planRun } from './plan/plan.js';
+import { outlineOf } from './plan/outline.js';
+import { type Plan, planRun } from './plan/plan.js';
+import { clockFor, leapfrogError } from './plan/stepping.js';
 import { Team } from './team.js';
 import { Workspace, WORKSPACE_BYTES } from './workspace.js';
 

@@ -4,7 +4,7 @@
 import type { Coefficients } from './coefficients.js';
 import { type Pass, type Tap, tapsAlong } from './passes.js';
 import type { Plan } from './plan/plan.js';
-import type { Layer } from './plan/region.js';
+import type { Layer } from './plan/layers.js';
 import { firstDifference, fluxOf, secondDifference, staggeredDifference } from './stencil.js';
 import type { Block, Field, StoredField, Workspace } from './workspace.js';
 

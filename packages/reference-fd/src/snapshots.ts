@@ -1,7 +1,7 @@
 // A snapshot is a weighted sum of the steps in its window. Windows overlap, so a few sums are open at once; if more
 // would be, the later snapshots wait for another batch, which goes over those steps again. Memory stays bounded.
 import type { ComplexArray } from '@frozenwave/core';
-import { MESH_FIELD, type MeshField } from './mesh-field.js';
+import type { MeshField } from './mesh-field.js';
 import { type Phase, writePhase } from './passes.js';
 import { sumsOf } from './plan/cost.js';
 import type { Plan } from './plan/plan.js';
@@ -71,15 +71,11 @@ export class Snapshots {
   }
 
   /** The batch's snapshots whose windows end by `tick`. */
-  *finished(tick: number, { end }: Batch, scale: number): Iterable<{ index: number; wavefield: MeshField }> {
-    const { mesh, occupancy } = this.plan;
+  *finished(tick: number, { end }: Batch): Iterable<{ index: number } & Pick<MeshField, 'mesh' | 'parts'>> {
     for (; this.completed < end && this.windows[this.completed][1] <= tick; this.completed++) {
       const sum = this.sums[this.completed % this.sums.length];
       const parts = sum.parts.map((part) => this.space.view(part));
-      yield {
-        index: this.completed,
-        wavefield: { kind: MESH_FIELD, mesh: mesh.gridOf(this.block), parts, scale, occupancy },
-      };
+      yield { index: this.completed, mesh: this.plan.mesh.gridOf(this.block), parts };
       sum.weights = undefined;
     }
   }

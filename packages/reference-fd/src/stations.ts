@@ -1,27 +1,72 @@
 // The sources and the receivers on the mesh.
-import { type ComplexArray, pointsFrom, product, type Receivers, type WorkContext } from '@frozenwave/core';
-import { type Taps, tapsAt } from '@frozenwave/evolution';
+import {
+  type ComplexArray,
+  gridPoints,
+  nextPowerOfTwo,
+  pointsFrom,
+  product,
+  type Receivers,
+  type WorkContext,
+} from '@frozenwave/core';
+import { deltaFilter, type Emitter, forcingOn, sampleOperator, type Taps, tapsAt } from '@frozenwave/evolution';
 import { gather, kernelsFor, scatter } from './footprint.js';
+import { footprintOf } from './plan/near-sources.js';
 import type { Plan } from './plan/plan.js';
+import { SHARES } from './plan/shares.js';
 import type { Window } from './time/clock.js';
 import { forcingOf, traceMaker } from './time/warp.js';
-import type { Field, Workspace } from './workspace.js';
+import { denseLayout, type Field, forEachRow, offsetOf, type Workspace } from './workspace.js';
+
+/** Adds an amount, spread over a source's nodes, to a field. */
+type Spread = (field: Field, amount: number) => void;
+
+/** The tapered delta. It follows the operator's weight, so that the near field does not feel the weight's gradient. */
+function taperedSpread(space: Workspace, { mesh, operator, tolerance }: Plan, emitter: Emitter): Spread {
+  const block = mesh.around(
+    footprintOf(emitter),
+    mesh.spacing.map(() => 0),
+  )!;
+  const count = block.count.map(nextPowerOfTwo);
+  const periodic = { grid: mesh.gridOf({ ...block, count }), carrier: count.map(() => 0) };
+  const share = SHARES.nearField * tolerance;
+  const [{ field: delta }] = forcingOn(periodic, [emitter], [emitter.from, emitter.to], deltaFilter(share), share);
+
+  const layout = denseLayout({ ...block, count });
+  const length = block.count[count.length - 1];
+  const factor = product(mesh.spacing) / sampleOperator(operator, pointsFrom([emitter.at])).weight[0];
+  const weights = sampleOperator(operator, gridPoints(mesh.gridOf(block))).weight;
+  forEachRow(block, (index, before) => {
+    const row = offsetOf(layout, index);
+    for (let i = 0; i < length; i++) weights[before + i] *= factor * delta[2 * (row + i)];
+  });
+  return (field, amount) => {
+    const { values } = space;
+    forEachRow(block, (index, before) => {
+      const row = offsetOf(field, index);
+      for (let i = 0; i < length; i++) values[row + i] += amount * weights[before + i];
+    });
+  };
+}
 
 export class Sources {
   /** A bound on the field that they can build up. */
   readonly bound: number;
-  private readonly taps: readonly Taps[][];
+  private readonly spreads: readonly Spread[];
   private readonly forcings: readonly Float64Array[];
   private readonly lead: number;
   /** step^2 over the volume of a cell: what a unit of forcing adds to the field in one step. */
   private readonly impulse: number;
 
-  constructor(
-    private readonly space: Workspace,
-    { problem, mesh, clock, occupancy, tolerance }: Plan,
-  ) {
+  constructor(space: Workspace, plan: Plan) {
+    const { problem, mesh, clock, occupancy, tolerance } = plan;
     const places = pointsFrom(problem.sources.map(({ at }) => at));
-    this.taps = tapsAt(mesh.grid, places, kernelsFor(occupancy, tolerance));
+    const tapered = new Map(plan.tapered.map((emitter) => [emitter.at, emitter]));
+    this.spreads = tapsAt(mesh.grid, places, kernelsFor(occupancy, tolerance)).map((taps, source) => {
+      const emitter = tapered.get(problem.sources[source].at);
+      return emitter
+        ? taperedSpread(space, plan, emitter)
+        : (field, amount) => scatter(space.values, field, taps, amount);
+    });
     this.forcings = problem.sources.map(({ wavelet }) => forcingOf(wavelet, clock, problem.duration));
     this.lead = clock.lead;
     this.impulse = clock.law.step ** 2 / product(mesh.spacing);
@@ -33,12 +78,12 @@ export class Sources {
   force(field: Field, step: number, scale: number): void {
     this.forcings.forEach((forcing, source) => {
       const amount = forcing[step + this.lead];
-      if (amount) scatter(this.space.values, field, this.taps[source], (amount * this.impulse) / scale);
+      if (amount) this.spreads[source](field, (amount * this.impulse) / scale);
     });
   }
 }
 
-export class Recorder {
+export class Listeners {
   readonly ticks: Window;
   private readonly taps: readonly Taps[][];
   private readonly series: readonly ComplexArray[];

@@ -38,6 +38,12 @@ export function offsetOf({ origin, strides }: Field, index: readonly number[]): 
   return index.reduce((offset, node, axis) => offset + node * strides[axis], origin);
 }
 
+/** Where the nodes of a block lie in a plain array in C order. */
+export function denseLayout({ first, count }: Block): Field {
+  const strides = count.map((_, axis) => product(count.slice(axis + 1)));
+  return { origin: -offsetOf({ origin: 0, strides }, first), strides };
+}
+
 /** Visits the rows of a block in C order, with each one's first node and the number of nodes before it. */
 export function forEachRow({ first, count }: Block, visit: (index: readonly number[], before: number) => void): void {
   const index = [...first];

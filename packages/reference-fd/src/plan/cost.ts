@@ -4,7 +4,7 @@ import { bytesOf } from '../workspace.js';
 import type { Plan } from './plan.js';
 
 /** One pair of neighbours at one node, in float32 on one core. It only has to be right to a small factor. */
-const SECONDS_PER_TAP = 8e-11;
+const SECONDS_PER_TAP = 1.4e-10;
 const SECONDS_PER_STEP = 1e-6;
 /** What a pass costs besides its taps, in taps. */
 const PASS_TAPS = 4;
@@ -41,6 +41,10 @@ export function costOf(plan: Plan): Cost & { readonly meshBytes: number } {
   const data = plan.start ? 32 * product(plan.start.count) : 0;
   const traces = receivers ? 16 * receivers.points.count * (ticks + 2 * receivers.samples + 40) : 0;
   const output = problem.grid ? 32 * product(problem.grid.points) + 8 * seenNodes : 0;
+  const deltas = plan.tapered.reduce(
+    (sum, { footprint }) => sum + product(mesh.spacing.map((step) => (2 * footprint) / step + 2)),
+    0,
+  );
   const copies = problem.times.length > sums || (plan.start && problem.sources.length > 0) ? bytes * state : 0;
 
   const passes = shape.diagonal ? 1 : dimension * (mixed ? 7 : 3);
@@ -49,7 +53,7 @@ export function costOf(plan: Plan): Cost & { readonly meshBytes: number } {
   return {
     points: mesh.whole.count,
     meshBytes,
-    bytes: meshBytes + data + traces + output + copies,
+    bytes: meshBytes + data + traces + output + copies + 8 * deltas,
     seconds: ticks * clock.stride * (sweep + SECONDS_PER_STEP),
   };
 }

@@ -1,6 +1,8 @@
 import { type Box, type Grid, gridFrom } from '@frozenwave/core';
 import { type Block, type Precision, wholeLanes } from '../workspace.js';
-import type { End, Layer, Region } from './region.js';
+import type { End } from './faces.js';
+import type { Layer } from './layers.js';
+import type { Region } from './region.js';
 
 /** The nodes: the region, a margin for the sinc of points on its faces, and then the layers. */
 export class Mesh {
