@@ -1,10 +1,11 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
-import { createSolver, memoryFiles } from 'frozenwave';
+import { solve } from 'frozenwave';
 import { encodeNpy, parseProblem, readArray } from 'frozenwave/io';
 import type { Page } from 'playwright-core';
 import { build, preview, type PreviewServer } from 'vite';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { PRESETS } from '../../packages/playground/src/presets.js';
 import { relativeDistance, useBrowser } from './support.js';
 
@@ -21,7 +22,7 @@ beforeAll(async () => {
   await build(config);
   server = await preview(config);
 });
-afterAll(() => server.close());
+afterAll(() => server?.close());
 
 const linkTo = (choices: Record<string, string> = {}): string =>
   `${server.resolvedUrls?.local[0]}#${new URLSearchParams(choices).toString()}`;
@@ -46,10 +47,10 @@ async function downloaded(page: Page, button: string): Promise<Buffer> {
   return fs.readFileSync(await download.path());
 }
 
-async function expectNodesField(page: Page, files = {}): Promise<void> {
+async function expectNodesField(page: Page, folder?: string): Promise<void> {
   const problem = await parseProblem(await downloaded(page, '#save'));
   const field = await readArray(await downloaded(page, '#left button'), { file: 'field.npy' });
-  const { snapshots } = await createSolver({ plugins: [memoryFiles(files)] }).solve(problem);
+  const { snapshots } = await solve(problem, { folder });
   expect(field.shape).toEqual([snapshots.length, ...snapshots[0].shape]);
   const truth = snapshots.flatMap(({ values }) => [...values]);
   expect(relativeDistance(field.values, truth)).toBeLessThan(1e-6);
@@ -67,7 +68,7 @@ it("opens on the caustic, where FGA holds and beams fail, with Node's field", as
   expect(await errorIn(page, '#right')).toBeGreaterThan(0.1);
   expect(await page.locator('.time').allTextContents()).toEqual(Array(3).fill(expect.stringMatching(/\d m?s$/)));
   await reach(page, 'done');
-  expect(await page.getAttribute('#time-chart', 'alt')).toMatch(/1\/ε = 128, 256.*Spectral: \d/);
+  expect(await page.getAttribute('#time-chart', 'alt')).toMatch(/1\/ε = 128, 256.*Finite differences:  \d/);
   await screenshot(page, 'desktop');
   await expectNodesField(page);
 });
@@ -131,12 +132,12 @@ it('shares the problem and the choices as a link', async () => {
   const page = await open(linkTo({ problem: SMALL }), { permissions: ['clipboard-read', 'clipboard-write'] });
   const text = `# 100 % "mine" & ε + more\n${SMALL}`;
   await page.fill('#text', text);
-  await page.selectOption('#right select', 'fd');
+  await page.selectOption('#right select', 'spectral');
   await page.click('#share');
   await page.getByText('The link is copied.').waitFor();
   const other = await open(await page.evaluate(() => navigator.clipboard.readText()));
   await solved(other);
-  expect([await other.inputValue('#text'), await other.inputValue('#right select')]).toEqual([text, 'fd']);
+  expect([await other.inputValue('#text'), await other.inputValue('#right select')]).toEqual([text, 'spectral']);
   expect(await errorIn(other, '#right')).toBeLessThan(2e-3);
 });
 
@@ -157,7 +158,10 @@ it('takes a dropped model, and solves in it as Node does', async () => {
   await solved(page);
   await screenshot(page, 'model');
   expect(await errorIn(page, '#left')).toBeLessThan(0.03);
-  await expectNodesField(page, { 'my model.npy': bytes });
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'frozenwave-model-'));
+  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
+  fs.writeFileSync(path.join(folder, 'my model.npy'), bytes);
+  await expectNodesField(page, folder);
 });
 
 it('shows traces, and keeps a method that refuses in its place with the reason', async () => {
@@ -165,10 +169,10 @@ it('shows traces, and keeps a method that refuses in its place with the reason',
 sources: [{ at: [0, 0], wavelet: { type: ricker, frequency: 20, delay: 0.08 } }]
 receivers: { line: { from: [300, 100], to: [700, 100], count: 40 }, step: 0.002, until: 0.6 }
 `;
-  const page = await open(linkTo({ problem, left: 'fd' }));
+  const page = await open(linkTo({ problem }));
   await reach(page, 'sweeping', 'done', 'invalid');
   await screenshot(page, 'traces');
-  expect(await errorIn(page, '#left')).toBeLessThan(5e-3);
+  expect(await errorIn(page, '#left')).toBeLessThan(0.05);
   expect(await page.textContent('#right .failure')).toContain('sources');
   expect((await readArray(await downloaded(page, '#left button'), { file: 'traces.npy' })).shape).toEqual([40, 301]);
 });

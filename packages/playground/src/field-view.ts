@@ -113,7 +113,7 @@ function drawAxes(pen: Pen, { scene }: View, { x, y, width, height }: Frame): vo
 }
 
 function drawKey(pen: Pen, { scene, peak, part, field, reference }: View, { width }: Frame): void {
-  const [low, high] = scene.medium ? spanOf(scene.medium.values).map(brief) : [];
+  const [low, high] = scene.medium ? spanOf(scene.medium.values).map((end) => brief(Number(end.toPrecision(4)))) : [];
   let room = width;
   if (scene.points.length === 1) {
     if (reference) pen.fillText('- - reference', width, -10);

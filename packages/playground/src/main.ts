@@ -86,6 +86,8 @@ async function take(files: readonly File[]): Promise<void> {
     (file) => file.size > (file === problem ? LIMITS.problemFileBytes : LIMITS.dataFileBytes),
   );
   if (oversized) return editor.showFault(`"${oversized.name}" is too large, at ${oversized.size} bytes.`);
+  // The paper's width of the beams suits only problems without units.
+  selects.beams.value = 'fitted';
   for (const file of data) session.files.set(file.name, file);
   find('#files').textContent = session.files.size > 0 ? `Files: ${[...session.files.keys()].join(', ')}` : '';
   if (problem) load(decodeText(new Uint8Array(await problem.arrayBuffer())));
@@ -116,7 +118,7 @@ function wireChoices(): void {
   for (const preset of PRESETS) {
     const button = find('#presets').appendChild(element('button', '', preset.name));
     button.addEventListener('click', () => {
-      selects.part.value = preset.part;
+      for (const name of ['part', 'beams', 'reference'] as const) selects[name].value = preset.choices[name];
       load(preset.text);
     });
   }
@@ -124,7 +126,7 @@ function wireChoices(): void {
   selects.left.append(...options(Object.keys(METHODS)));
   selects.right.append(...options(Object.keys(METHODS)));
   selects.right.value = 'gbm';
-  selects.reference.append(...options(['spectral', 'fd']), new Option('Nothing', ''));
+  selects.reference.append(...options(['fd', 'spectral']), new Option('Nothing', ''));
   for (const select of Object.values(selects))
     select.addEventListener('change', () => (select === selects.part ? (session.draw(), writeLink()) : update()));
 }

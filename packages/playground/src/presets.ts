@@ -2,7 +2,8 @@ export interface Preset {
   readonly name: string;
   /** What to look for. */
   readonly caption: string;
-  readonly part: 'modulus' | 'real';
+  /** Values for the page's lists. */
+  readonly choices: { readonly part: string; readonly beams: string; readonly reference: string };
   readonly text: string;
 }
 
@@ -10,8 +11,8 @@ export const PRESETS: readonly Preset[] = [
   {
     name: 'Cusp caustic',
     caption:
-      'Frozen Gaussians hold through the caustic, beams spread and blur, and the grid solver slows as the frequency rises.',
-    part: 'modulus',
+      'Frozen Gaussians hold through the caustic, the paper’s beams blur and spread, and the grid solver slows as the frequency rises.',
+    choices: { part: 'modulus', beams: 'paper', reference: 'fd' },
     text: `# Lu and Yang, example 3
 epsilon: 1/128
 medium:
@@ -34,7 +35,7 @@ grid:
     name: 'Stretched packet',
     caption:
       'The speed grows as x², and the packet stretches. Both methods improve with the frequency, but beams start far behind.',
-    part: 'real',
+    choices: { part: 'real', beams: 'paper', reference: 'fd' },
     text: `# Lu and Yang, example 1
 epsilon: 1/128
 medium:
@@ -55,7 +56,7 @@ grid:
     name: 'Spreading beam',
     caption:
       'The data are one Gaussian. A beam spreads until its Taylor expansion fails; frozen Gaussians keep their width.',
-    part: 'real',
+    choices: { part: 'real', beams: 'single', reference: 'fd' },
     text: `# Lu and Yang, example 2
 epsilon: 1/256
 medium:
@@ -75,7 +76,7 @@ grid:
   {
     name: 'Lens',
     caption: 'A slow lens bends the rays to a focus, where plain ray theory is infinite.',
-    part: 'modulus',
+    choices: { part: 'modulus', beams: 'fitted', reference: 'fd' },
     text: `# A packet focused by a slow lens
 epsilon: 1/128
 medium:
@@ -98,11 +99,12 @@ grid:
     name: 'Sound channel',
     caption:
       'Sound is slowest at a depth of 1300 m, so the ocean bends a pulse back towards that depth. Here 1/ε is in hertz.',
-    part: 'modulus',
-    text: `# Munk's profile, in metres and seconds
+    choices: { part: 'modulus', beams: 'fitted', reference: 'spectral' },
+    text: `# Munk's profile, in metres and seconds,
+# held level far above the surface
 epsilon: 1/16
 medium:
-  speed: 1500*(1 + 0.00737*((z - 1950)/650 + exp(-(z - 1300)/650)))
+  speed: 1500*(1 + 0.00737*((z - 1950)/650 + exp(min(3, (1300 - z)/650))))
 initial:
   type: wkb
   amplitude: exp(-(x/700)^2 - ((z - 1300)/400)^2)
@@ -121,7 +123,7 @@ grid:
     name: 'Schrödinger packet',
     caption:
       'A coherent state swings in a torsional well. Here FGA is the Herman-Kluk propagator, and a beam is a thawed Gaussian.',
-    part: 'modulus',
+    choices: { part: 'modulus', beams: 'single', reference: 'fd' },
     text: `# A coherent state in a torsional well
 equation: schroedinger
 epsilon: 1/128

@@ -1,5 +1,5 @@
 // From the text and the controls to runs, and from runs to the page.
-import { CancelledError, InputError, type ProblemInput, UnsupportedError } from '@frozenwave/core';
+import { CancelledError, InputError, UnsupportedError } from '@frozenwave/core';
 import { parseProblem } from '@frozenwave/io';
 import { type Choice, type Comparison, downloadResult, drawCards, showNotes, showProgress } from './cards.js';
 import { find } from './dom.js';
@@ -21,11 +21,11 @@ export const selects = {
   part: find<HTMLSelectElement>('#part'),
 };
 
-/** Beams get the width that suits them best, unless the paper's is chosen. A quantum packet is one beam by default. */
-function beamOptions({ equation }: ProblemInput): Job['options'] {
-  if (selects.beams.value === 'paper') return { gbm: { width: 'epsilon' } };
-  return equation === 'schroedinger' ? {} : { gbm: { width: 'auto' } };
-}
+const BEAMS: Readonly<Record<string, Job['options']>> = {
+  paper: { gbm: { width: 'epsilon' } },
+  fitted: { gbm: { width: 'auto' } },
+  single: { gbm: { beams: 'single' } },
+};
 
 export class Session {
   readonly files = new Map<string, File>();
@@ -89,7 +89,7 @@ export class Session {
   private async solve(signal: AbortSignal, isNew: boolean): Promise<void> {
     const { text } = this.editor;
     const problem = await parseProblem(text);
-    const settings = { tolerance: Number(selects.tolerance.value), options: beamOptions(problem) };
+    const settings = { tolerance: Number(selects.tolerance.value), options: BEAMS[selects.beams.value] };
     const job = { ...settings, problem, signal, files: Object.fromEntries(this.files) };
     const setting = [
       settings,
