@@ -15,3 +15,6 @@ export const BUDGET = {
 export function deviationsTo(level: number): number {
   return Math.sqrt(-2 * Math.log(Math.min(level, 0.5)));
 }
+
+/** An estimate of FGA's own error above this gets a warning. The estimate is good to a factor of about two. */
+export const NOTABLE_ERROR = 0.03;

@@ -113,6 +113,7 @@ export async function* runLeg(
     stops,
     duration,
     latticeSteps: plan.latticeSteps,
+    mostGain: plan.mostGain,
     listening,
     view: problem.grid,
   };

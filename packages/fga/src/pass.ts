@@ -19,7 +19,7 @@ const partOf = ([from, to]: Span, start: number, end: number): Span => [
 ];
 
 /** A wave from one origin, on its way. */
-interface Wave extends Journey {
+interface Wave extends Omit<Journey, 'runError'> {
   /** Whether it answers for the outputs at the very time that it starts. */
   readonly fromStart: boolean;
 }
@@ -110,7 +110,7 @@ export class Pass {
     let done = 0;
     for (const packet of packets) {
       const relative = Math.min(0.3, ((tolerance * total) / packet.norm) * Math.sqrt(packet.norm ** 0.3 / portions));
-      const wave = { began: packet.time, tolerance: relative, share: packet.norm / total, fromStart };
+      const wave = { began: packet.time, tolerance: relative, share: packet.norm / total, errorSoFar: 0, fromStart };
       yield* this.follow(packet, wave, partOf(span, done / sum, (done += packet.norm) / sum));
     }
   }
@@ -119,9 +119,15 @@ export class Pass {
   private async *follow(packet: Packet, wave: Wave, span: Span): AsyncGenerator<Emission> {
     const { context, until } = this;
     await context.pause();
-    const plan = await context.timed('pilots', () => planLeg(packet, this.setting, wave));
+    const plan = await context.timed('pilots', () =>
+      planLeg(packet, this.setting, { ...wave, runError: this.report.ownError }),
+    );
     const fraction = plan.end < until ? (plan.end - packet.time) / (until - packet.time) : 1;
-    const place = { start: packet.time, branch: packet.branch, share: wave.share };
+    const place = {
+      start: packet.time,
+      branch: this.problem.equation.branches.indexOf(packet.branch),
+      share: wave.share,
+    };
     if (plan.end >= until) return yield* this.fly(plan, place, wave.fromStart, span);
 
     const next: Packet[] = [];
@@ -133,10 +139,12 @@ export class Pass {
       );
     });
     const total = Math.hypot(...next.map(({ norm }) => norm));
+    const errorSoFar = Math.hypot(wave.errorSoFar, plan.asymptotic?.error ?? 0, plan.asymptotic?.reflection ?? 0);
     for (const [index, part] of next.entries()) {
       const onward = {
         ...wave,
         share: (wave.share * part.norm) / total,
+        errorSoFar,
         fromStart: false,
         lastDuration: plan.end - packet.time,
       };

@@ -1,9 +1,8 @@
 import { brief, type Problem, type RunContext } from '@frozenwave/core';
+import { NOTABLE_ERROR } from './budget.js';
 import type { LegOutcome } from './leg.js';
 import type { Asymptotics, LegPlan } from './plan/leg-plan.js';
 
-/** The estimate is good to a factor of about two. */
-const NOTABLE_ERROR = 0.03;
 const NOTABLE_REFLECTION = 0.01;
 /** The lattice's estimate is a bound, which measured errors stay at least this far below. */
 const LATTICE_SLACK = 1.5;
@@ -32,6 +31,11 @@ export class Report {
     /** Whether it hears of every snapshot. */
     private readonly complete: boolean,
   ) {}
+
+  /** The estimate so far of the error that no tolerance removes. */
+  get ownError(): number {
+    return Math.sqrt(this.squares.asymptotic + this.squares.reflection);
+  }
 
   planned({ asymptotic, timeStepError, tolerance }: LegPlan, { share }: LegContext): void {
     const { squares, context } = this;

@@ -45,6 +45,8 @@ export class WorkerTeam implements Workers {
   private readonly started: Promise<Thread>[] = [];
   /** The threads that are ready, with the number of tasks that each has in hand. */
   private readonly load = new Map<Thread, number>();
+  /** A run that has had many short jobs is likely to have as many again. */
+  private secondsSoFar = 0;
   private readonly used = new Set<Thread>();
 
   constructor(
@@ -61,7 +63,7 @@ export class WorkerTeam implements Workers {
   }
 
   expect(seconds: number): void {
-    const wanted = Math.min(this.threads - 1, Math.floor(seconds / SECONDS_WORTH_A_THREAD));
+    const wanted = Math.min(this.threads - 1, Math.floor((this.secondsSoFar + seconds) / SECONDS_WORTH_A_THREAD));
     for (let index = 0; index < wanted; index++) void this.thread(index);
   }
 
@@ -74,7 +76,8 @@ export class WorkerTeam implements Workers {
     inputs: Iterable<Input>,
     seconds: number,
   ): AsyncIterable<Output> {
-    this.expect(seconds);
+    if (seconds > 0) this.expect(seconds);
+    this.secondsSoFar += seconds;
     const pending = inputs[Symbol.iterator]();
     const slots: Slot<Output>[] = [];
     const window = 4 * QUEUE_DEPTH * this.threads;

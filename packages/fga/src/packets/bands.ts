@@ -13,10 +13,15 @@ function lowPass(x: number): number {
   return sum * Math.exp(-x);
 }
 
-/** The wavenumber at which to part the top octave from the rest, or undefined if one width suits it all. */
-export function octaveCut({ radial }: Profile, tolerance: number): number | undefined {
+/** Whether so much of the energy lies at low wavenumbers that no one width suits it all. */
+export function isBroad({ radial }: Profile, tolerance: number): boolean {
   const [lowest] = radial.range(Math.min(0.01, Math.max(1e-6, (3 * tolerance) ** 2)));
-  return lowest < radial.range(0.5)[0] / 4 || lowest === 0 ? radial.range(0.1)[1] / 2.5 || radial.places[1] : undefined;
+  return lowest <= radial.range(0.5)[0] / 4;
+}
+
+/** The wavenumber at which to part the top octave from the rest. */
+export function octaveCut({ radial }: Profile): number {
+  return radial.range(0.1)[1] / 2.5 || radial.places[1];
 }
 
 function divide(field: Sampled, cut: number, lengths: readonly number[]): { high: Sampled; low: Sampled } {

@@ -5,6 +5,7 @@ import {
   boxSides,
   evaluateAt,
   gridPoints,
+  gridSpacing,
   type InitialData,
   pointsFrom,
   type Problem,
@@ -12,7 +13,7 @@ import {
 } from '@frozenwave/core';
 import { BUDGET } from '../budget.js';
 import type { FgaOptions } from '../options.js';
-import { octaveCut, splitOctave } from './bands.js';
+import { isBroad, octaveCut, splitOctave } from './bands.js';
 import { cellCentres, checkSampleCount, gridFor, MOST_SAMPLES, normOf, type Packet, profileOf } from './packet.js';
 import { wkbSplit } from './split.js';
 
@@ -36,10 +37,18 @@ function branchesOf(data: BandSamples, { problem, options, tolerance, time, real
   const most = normOf(data.u, grid) + (problem.duration - time) * normOf(data.ut, grid);
   const kept = real ? [parts[0].map((value) => 2 * value)] : parts;
   const norms = kept.map((values) => Math.min(most, normOf(values, grid) / (real ? Math.SQRT2 : 1)));
-  return kept.flatMap((values, branch) => {
-    if (!(norms[branch] > BUDGET.packet * tolerance * Math.hypot(...norms))) return [];
+  return kept.flatMap((values, index) => {
+    if (!(norms[index] > BUDGET.packet * tolerance * Math.hypot(...norms))) return [];
     return [
-      { grid, carrier, values, branch, time, norm: norms[branch], profile: profileOf({ grid, carrier, values }) },
+      {
+        grid,
+        carrier,
+        values,
+        branch: problem.equation.branches[index],
+        time,
+        norm: norms[index],
+        profile: profileOf({ grid, carrier, values }),
+      },
     ];
   });
 }
@@ -52,6 +61,14 @@ function changeOf(data: BandSamples, cut: number, centre: readonly number[], { p
   const [omega] = evaluateAt(problem.equation.branches[0].hamiltonian, pointsFrom([[...centre, ...k]]));
   const left = problem.duration - time;
   return normOf(data.u, data.grid) * Math.min(1, Math.abs(omega) * left || 1) + left * normOf(data.ut, data.grid);
+}
+
+/** What the split cannot carry: the mean of u_t, whose frequency is 0, grows into a field of up to this norm. */
+function normOfMean({ grid, carrier, ut }: BandSamples, { problem, time }: DataSetting): number {
+  if (gridSpacing(grid).some((spacing, axis) => Math.abs(carrier[axis]) * spacing > Math.PI)) return 0;
+  const sum = [0, 0];
+  for (let i = 0; i < ut.length; i++) sum[i % 2] += ut[i];
+  return (problem.duration - time) * Math.hypot(...sum) * Math.sqrt(product(gridSpacing(grid)) / product(grid.points));
 }
 
 /** Packets that add up to the data. `whole` are the data's branches, if they are at hand. */
@@ -68,8 +85,8 @@ export function packetsOf(data: BandSamples, setting: DataSetting, whole = branc
   for (let band = 1; band < bands && branches.length > 0; band++) {
     const { profile } = strongest(branches);
     const relative = Math.min(0.3, (tolerance * total) / Math.hypot(...branches.map(({ norm }) => norm)));
-    const cut = octaveCut(profile, relative);
-    if (cut === undefined) break;
+    if (!isBroad(profile, relative) && normOfMean(rest, setting) < BUDGET.packet * tolerance * total) break;
+    const cut = octaveCut(profile);
     const { high, low } = splitOctave(rest, profile, cut, BUDGET.packet * relative);
     packets.push(...branchesOf(high, setting));
     [rest, branches] = [low, branchesOf(low, setting)];

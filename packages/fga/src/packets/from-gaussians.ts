@@ -1,6 +1,16 @@
-import { type Box, boxCentre, boxSides, growBox, product, type RunContext } from '@frozenwave/core';
+import {
+  type Box,
+  boxCentre,
+  boxSides,
+  type Branch,
+  evaluateAt,
+  growBox,
+  product,
+  type RunContext,
+} from '@frozenwave/core';
 import { type GaussianSum, recordLength } from '@frozenwave/gaussians';
 import { BUDGET, deviationsTo } from '../budget.js';
+import { unpack } from '../trace/task.js';
 import { checkSampleCount, Distribution, gridFor, normOf, type Packet, profileOf } from './packet.js';
 
 /** A wave that needs more samples than this goes on in two halves. */
@@ -17,16 +27,21 @@ function filtered(sum: GaussianSum, keep: (at: number) => boolean): GaussianSum 
   return { ...sum, count: filled / length, records: records.subarray(0, filled) };
 }
 
-/** The range of each component of (Q, K) that leaves out `share` of the squared weights on either side. */
-function boundsOf({ records, dimension, width }: GaussianSum, share: number): Box {
+/** The range of each component of (Q, K) that leaves out `share` of the conserved energy, |weight / m|^2, on either side. */
+function boundsOf({ records, dimension, width }: GaussianSum, { amplitude }: Branch, share: number): Box {
   const length = recordLength(dimension);
+  const { start, energies: squares } = unpack(records, dimension);
+  const m = evaluateAt(amplitude, {
+    count: start.count,
+    coordinates: start.coordinates.subarray(0, dimension * start.count),
+  });
   const ranges = Array.from({ length: 2 * dimension }, (_, row) => {
     // Bins half a width wide, in a map: stray rays may lie anywhere.
     const bin = row < dimension ? width / 2 : 0.5 / width;
     const energies = new Map<number, number>();
     for (let at = 0; at < records.length; at += length) {
       const index = Math.round((records[at + row] - records[row]) / bin);
-      energies.set(index, (energies.get(index) ?? 0) + records[at + length - 2] ** 2 + records[at + length - 1] ** 2);
+      energies.set(index, (energies.get(index) ?? 0) + squares[at / length] / m[at / length] ** 2);
     }
     const indices = Float64Array.from(energies.keys()).sort();
     const [low, high] = new Distribution(
@@ -41,13 +56,13 @@ function boundsOf({ records, dimension, width }: GaussianSum, share: number): Bo
 /** Sums Gaussians to the packets from which the next leg starts. */
 export async function packetsOfGaussians(
   all: GaussianSum,
-  branch: number,
+  branch: Branch,
   time: number,
   context: RunContext,
 ): Promise<Packet[]> {
   if (all.count === 0) return [];
   const { dimension: d, width } = all;
-  const bounds = boundsOf(all, (BUDGET.tail * context.tolerance) ** 2);
+  const bounds = boundsOf(all, branch, (BUDGET.tail * context.tolerance) ** 2);
   // Gaussians beyond the band would alias into it.
   const sum = filtered(all, (at) =>
     bounds.min.every((low, row) => all.records[at + row] >= low && all.records[at + row] <= bounds.max[row]),

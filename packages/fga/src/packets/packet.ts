@@ -1,6 +1,7 @@
 import {
   type Box,
   boxSides,
+  type Branch,
   type ComplexArray,
   fft,
   type Grid,
@@ -23,7 +24,7 @@ export interface Sampled {
 
 /** A wave on one branch at one time: what a leg of FGA starts from. */
 export interface Packet extends Sampled {
-  readonly branch: number;
+  readonly branch: Branch;
   readonly time: number;
   readonly profile: Profile;
   /** The L2 norm that counts for the tolerance. */

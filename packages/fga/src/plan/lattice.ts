@@ -29,10 +29,10 @@ function samplesOf(checkpoint: Checkpoint, width: number): Sample[] {
   });
 }
 
-/** The largest x up to `most` at which the rising function `error` stays within the budget. */
+/** The largest x from `most` / 64 to `most` at which the rising function `error` stays within the budget. */
 function largestWithin(error: (x: number) => number, budget: number, most: number): number {
-  let [low, high] = [most / 256, most];
-  for (let halving = 0; halving < 11; halving++) {
+  let [low, high] = [most / 64, most];
+  for (let halving = 0; halving < 9; halving++) {
     const middle = Math.sqrt(low * high);
     if (error(middle) <= budget) low = middle;
     else high = middle;

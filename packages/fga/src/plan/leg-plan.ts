@@ -18,6 +18,8 @@ export interface LegPlan {
   /** Estimates of relative errors that no tolerance removes, and the scales behind them. */
   readonly asymptotic?: Asymptotics;
   readonly timeStepError: number;
+  /** Outside the user's view, a ray's gain m(Q) / m(q) counts only up to this. */
+  readonly mostGain: number;
   /** The Gaussians of one shard, a few records at a time. */
   seeds(shard: Shard): Iterable<readonly number[]>;
 }

@@ -24,62 +24,113 @@ function pathOf({ sightings }: Scouts, ray: number, duration: number): number[][
   return end < 0 ? path : path.slice(0, end);
 }
 
-/** `count` points evenly spaced in time along a path, by linear interpolation. */
-function along(path: readonly number[][], times: readonly number[], count: number): Float64Array {
-  const coordinates = new Float64Array(path[0].length * count);
+/** The Hamiltonian, the amplitude and |K| at even times along one pilot's path. */
+interface Transect {
+  readonly omega: Float64Array;
+  readonly m: Float64Array;
+  readonly k: Float64Array;
+  /** The phase K.dQ from one sample to the next, on average. */
+  readonly turn: number;
+  /** The step of the path in which each sample lies. */
+  readonly steps: Int32Array;
+}
+
+function transectOf(
+  { hamiltonian, amplitude }: Branch,
+  path: readonly number[][],
+  times: readonly number[],
+): Transect | undefined {
+  const d = amplitude.arity;
+  const phaseOver = (to: number[], step: number): number =>
+    Math.abs(
+      to.slice(d).reduce((sum, k, axis) => sum + ((k + path[step][d + axis]) / 2) * (to[axis] - path[step][axis]), 0),
+    );
+  const radians = path.slice(1).reduce((sum, point, step) => sum + phaseOver(point, step), 0);
+  const count = Math.max(8 * path.length, Math.ceil(radians / RADIANS_A_SAMPLE));
+  if (!(radians > 0 && count < 16 * MOST_SAMPLES)) return undefined;
+
+  const coordinates = new Float64Array(2 * d * count);
+  const k = new Float64Array(count);
+  const steps = new Int32Array(count);
   for (let sample = 0, step = 0; sample < count; sample++) {
     const time = (times[path.length - 1] * sample) / (count - 1);
     while (step < path.length - 2 && times[step + 1] < time) step++;
     const fraction = (time - times[step]) / (times[step + 1] - times[step]);
-    for (let row = 0; row < path[0].length; row++)
-      coordinates[row * count + sample] = path[step][row] + fraction * (path[step + 1][row] - path[step][row]);
+    let squared = 0;
+    for (let row = 0; row < 2 * d; row++) {
+      const value = path[step][row] + fraction * (path[step + 1][row] - path[step][row]);
+      coordinates[row * count + sample] = value;
+      if (row >= d) squared += value * value;
+    }
+    k[sample] = Math.sqrt(squared);
+    steps[sample] = step;
   }
-  return coordinates;
+  const m = evaluateAt(amplitude, { count, coordinates: coordinates.subarray(0, d * count) });
+  return { omega: evaluateAt(hamiltonian, { count, coordinates }), m, k, turn: radians / (count - 1), steps };
+}
+
+/** A squared reflection, and the sums of the squared first and second derivatives of what causes it. */
+interface Echo {
+  readonly energy: number;
+  readonly slopes: number;
+  readonly bends: number;
 }
 
 /**
- * Born's backscatter along the strongest pilots of a homogeneous branch: R = 1/2 integral of exp(2 i omega t) dY,
- * with Y = log(m^2 / phase speed) the log of the impedance. Differences of values see even a jump.
+ * Born's backscatter on a homogeneous branch: R = 1/2 integral of exp(2 i omega t) dY, with Y = log(m^2 / phase speed)
+ * the log of the impedance. Differences of values see even a jump.
  */
-export function scanMedium({ hamiltonian, amplitude }: Branch, scouts: Scouts, duration: number): MediumScan {
-  const { start, shares } = scouts.pilots;
-  const d = amplitude.arity;
-  const frequencies = evaluateAt(hamiltonian, start).map(Math.abs);
+function backscatter({ omega, m, k, turn }: Transect): Echo {
+  let [re, im, slopes, bends, last, lastChange] = [0, 0, 0, 0, NaN, NaN];
+  for (let i = 0; i < k.length; i++) {
+    const impedance = Math.log((m[i] * m[i] * k[i]) / Math.abs(omega[i]));
+    const change = impedance - last;
+    if (Number.isFinite(change - lastChange)) {
+      // The ends are tapered over two wavelengths: the split has dealt with what they would add.
+      const edge = Math.min(i, k.length - 1 - i) * turn;
+      const taper = edge < 4 * Math.PI ? Math.sin(edge / 8) ** 2 : 1;
+      re += taper * change * Math.cos(2 * turn * i);
+      im += taper * change * Math.sin(2 * turn * i);
+      slopes += ((change * k[i]) / turn) ** 2;
+      bends += ((change - lastChange) * (k[i] / turn) ** 2) ** 2;
+    }
+    last = impedance;
+    lastChange = change;
+  }
+  return { energy: (re * re + im * im) / 4, slopes, bends };
+}
+
+/** Other branches have turning points, where Born's formula fails. Only jumps count: each reflects d omega / (2 K.Q'). */
+function jumps({ omega, k, turn, steps }: Transect, duration: number): Echo {
+  const rate = (turn * (k.length - 1)) / duration;
+  let [largest, place] = [0, 0];
+  for (let i = 2; i < k.length; i++) {
+    const jump = steps[i] === steps[i - 2] ? Math.abs(omega[i] - 2 * omega[i - 1] + omega[i - 2]) : 0;
+    if (jump > largest) [largest, place] = [jump, i];
+  }
+  const energy = (largest / (2 * rate)) ** 2;
+  return energy > 1e-5
+    ? { energy, slopes: energy, bends: energy * (k[place] / turn) ** 2 }
+    : { energy: 0, slopes: 0, bends: 0 };
+}
+
+/** Looks at the medium every radian or so along a few pilots. */
+export function scanMedium(branch: Branch, scouts: Scouts, duration: number): MediumScan {
+  const { shares } = scouts.pilots;
   const times = scouts.sightings.map(({ time }) => time);
-  let [reflected, weight, slopes, bends, samples] = [0, 0, 0, 0, 0];
+  let [energy, weight, slopes, bends, samples] = [0, 0, 0, 0, 0];
   for (let ray = 0; ray < shares.length && samples < MOST_SAMPLES; ray += Math.ceil(shares.length / MOST_RAYS)) {
     const path = pathOf(scouts, ray, duration);
-    const radians = frequencies[ray] * times[path.length - 1];
-    const count = Math.max(32, Math.ceil(radians / RADIANS_A_SAMPLE));
-    if (path.length < 2 || !(count < 16 * MOST_SAMPLES)) continue;
-    samples += count;
-    const coordinates = along(path, times, count);
-    const omega = evaluateAt(hamiltonian, { count, coordinates });
-    const m = evaluateAt(amplitude, { count, coordinates: coordinates.subarray(0, d * count) });
-    const turn = radians / (count - 1);
-    let [re, im, last, lastChange] = [0, 0, NaN, NaN];
-    for (let i = 0; i < count; i++) {
-      let squared = 0;
-      for (let axis = d; axis < 2 * d; axis++) squared += coordinates[axis * count + i] ** 2;
-      const k = Math.sqrt(squared);
-      const impedance = Math.log((m[i] * m[i] * k) / Math.abs(omega[i]));
-      const change = impedance - last;
-      if (Number.isFinite(change - lastChange)) {
-        // The ends are tapered over two wavelengths: the split has dealt with what they would add.
-        const edge = Math.min(i, count - 1 - i) * turn;
-        const taper = edge < 4 * Math.PI ? Math.sin(edge / 8) ** 2 : 1;
-        re += taper * change * Math.cos(2 * turn * i);
-        im += taper * change * Math.sin(2 * turn * i);
-        slopes += ((change * k) / turn) ** 2;
-        bends += ((change - lastChange) * (k / turn) ** 2) ** 2;
-      }
-      last = impedance;
-      lastChange = change;
-    }
-    reflected += (shares[ray] * (re * re + im * im)) / 4;
+    const transect = transectOf(branch, path, times);
+    if (!transect) continue;
+    const echo = branch.homogeneous ? backscatter(transect) : jumps(transect, times[path.length - 1]);
+    samples += transect.k.length;
+    energy += shares[ray] * echo.energy;
     weight += shares[ray];
+    slopes += echo.slopes;
+    bends += echo.bends;
   }
-  return { reflection: Math.min(1, Math.sqrt(reflected / weight) || 0), scale: Math.sqrt(slopes / bends) || Infinity };
+  return { reflection: Math.min(1, Math.sqrt(energy / weight) || 0), scale: Math.sqrt(slopes / bends) || Infinity };
 }
 
 /** Throws if the medium is invalid on a pilot's path, or just past the place where the pilot was lost. */

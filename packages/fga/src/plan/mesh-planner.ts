@@ -5,7 +5,7 @@ import { decomposeOnMesh } from '../decompose/paper-mesh.js';
 import { Cloud } from './cloud.js';
 import { checkTimes, type LegPlan } from './leg-plan.js';
 import type { Setting } from './planner.js';
-import { chooseStep } from './time-step.js';
+import { chooseStep, mostGainOf } from './time-step.js';
 
 /** The data's WKB form, which the paper's split and meshes need. `key` is the option that asks for it. */
 export function requireWkb(problem: Problem, key: string): WkbForm {
@@ -32,7 +32,7 @@ export function planOnMesh(setting: Setting, tolerance: number): { branch: numbe
       width,
       errorRate: (BUDGET.timeStep * tolerance) / duration,
     };
-    const { step, error } = chooseStep({
+    const stepping = chooseStep({
       motion,
       pilots: cloud.pilots(64, cloud.threshold(tolerance ** 2), 0.5),
       times: checkTimes(problem.times, duration, dense),
@@ -41,7 +41,7 @@ export function planOnMesh(setting: Setting, tolerance: number): { branch: numbe
       forced: options.timeStep,
     });
     const plan: LegPlan = {
-      motion: { ...motion, step },
+      motion: { ...motion, step: stepping.step },
       end: duration,
       latticeSteps: Array.from({ length: 2 * dimension }, (_, axis) =>
         axis < dimension ? mesh.q.step / width : mesh.k.step * width,
@@ -51,7 +51,8 @@ export function planOnMesh(setting: Setting, tolerance: number): { branch: numbe
       weakest: Math.sqrt(cloud.threshold((BUDGET.cutoff * tolerance) ** 2)) * cell,
       expectedCount: cloud.count,
       tolerance,
-      timeStepError: error,
+      timeStepError: stepping.error,
+      mostGain: mostGainOf(stepping),
       *seeds(shard) {
         const [first, end] = [shard.index, shard.index + 1].map((edge) =>
           Math.floor((edge * cloud.count) / shard.count),

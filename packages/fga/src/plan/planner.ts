@@ -1,5 +1,5 @@
 import { brief, type Integrator, LimitError, LIMITS, type Problem, product } from '@frozenwave/core';
-import { BUDGET, deviationsTo } from '../budget.js';
+import { BUDGET, deviationsTo, NOTABLE_ERROR } from '../budget.js';
 import { GaborTransform } from '../decompose/gabor.js';
 import type { FgaOptions } from '../options.js';
 import type { Packet } from '../packets/packet.js';
@@ -9,7 +9,7 @@ import { checkTimes, type LegPlan } from './leg-plan.js';
 import { checkPaths, scanMedium } from './medium-scan.js';
 import { cloudOf, resolvedFor } from './phase-space.js';
 import { slabOf } from './shard.js';
-import { type Checkpoint, chooseStep } from './time-step.js';
+import { type Checkpoint, chooseStep, mostGainOf } from './time-step.js';
 import { chooseWidth, naturalWidth, type WidthChoice, type WidthRequest } from './width.js';
 
 /** What all the legs of a run are planned with. */
@@ -27,6 +27,10 @@ export interface Journey {
   readonly tolerance: number;
   /** The wave's norm, relative to the whole solution. */
   readonly share: number;
+  /** The asymptotic error of the legs before this one. */
+  readonly errorSoFar: number;
+  /** That of the whole run so far, relative to the whole solution. */
+  readonly runError: number;
   /** How long the leg before this one lasted. */
   readonly lastDuration?: number;
 }
@@ -36,19 +40,28 @@ const SCOUTS = [16, 12, 8];
 const PILOTS = [512, 160, 128];
 const OUTRIDERS = 40;
 const MOST_LEGS = 32;
-/** Past this asymptotic error the result is only a sketch, and is not worth fine numerics. */
+/** Past this asymptotic error the result is only a sketch, and the work on it is bounded. */
 const HOPELESS = 0.2;
 /** A leg with more Gaussians than this takes longer to fly than to plan again. */
 const WORTH_A_SECOND_LOOK = 20_000;
 
+/** Once FGA's own error is large enough for a warning, numerics much finer than it gain nothing. */
+function relaxed({ tolerance, share, runError }: Journey, ownError: number): number {
+  const overall = Math.max(runError, ownError * share);
+  const ofRun = overall > NOTABLE_ERROR ? Math.min(overall, HOPELESS) / (4 * share) : 0;
+  return Math.max(tolerance, Math.min(HOPELESS, ofRun), ownError > HOPELESS ? HOPELESS / 4 : 0);
+}
+
 function widthRequest(packet: Packet, { problem, options, integrator }: Setting, journey: Journey): WidthRequest {
-  const { began, tolerance, share, lastDuration } = journey;
-  const branch = problem.equation.branches[packet.branch];
+  const { began, share, lastDuration } = journey;
+  const tolerance = relaxed(journey, journey.errorSoFar);
+  const { branch } = packet;
   const guess = naturalWidth(packet.profile, branch.homogeneous);
   const { cloud } = cloudOf(packet, guess, tolerance ** 2);
   const remaining = problem.duration - packet.time;
   const whole = problem.duration - began;
-  const forced = options.legs && Math.min(remaining, whole / options.legs);
+  const legs = options.legs ?? (journey.errorSoFar > HOPELESS ? 1 : undefined);
+  const forced = legs && Math.min(remaining, whole / legs);
   return {
     branch,
     timeOrder: problem.equation.timeOrder,
@@ -103,17 +116,20 @@ function draft(
 ): Draft {
   const { problem, options, integrator } = setting;
   const d = problem.dimension;
-  const branch = problem.equation.branches[packet.branch];
+  const { branch } = packet;
   const end = problem.duration - packet.time > wanted * (1 + 1e-9) ? packet.time + wanted : problem.duration;
   const duration = end - packet.time;
   checkPaths(problem, scouts, wanted);
-  const { reflection, scale } = branch.homogeneous
-    ? scanMedium(branch, scouts, wanted)
-    : { reflection: 0, scale: Infinity };
+  const { reflection, scale } = scanMedium(branch, scouts, wanted);
 
   const legs = duration > 0 ? (problem.duration - journey.began) / duration : 1;
-  const hopeless = Math.hypot(error, reflection) * Math.sqrt(legs) > HOPELESS;
-  const tolerance = Math.max(journey.tolerance, hopeless ? HOPELESS / 4 : 0) / Math.sqrt(legs);
+  const ownError = Math.hypot(
+    error * Math.sqrt((problem.duration - packet.time) / duration || 1),
+    reflection,
+    journey.errorSoFar,
+  );
+  const hopeless = ownError > HOPELESS;
+  const tolerance = relaxed(journey, ownError) / Math.sqrt(legs);
   const cutoff = options.cutoff ?? BUDGET.cutoff * tolerance;
   const field = resolvedFor(packet, width, Math.min(cutoff, tolerance) / 3);
   const { cloud, steps: cloudSteps } = cloudOf(field, width, cutoff ** 2);
@@ -133,6 +149,7 @@ function draft(
     dense,
     budget: BUDGET.timeStep * tolerance,
     forced: options.timeStep,
+    mostSteps: hopeless ? 64 : undefined,
   });
 
   const threshold = cloud.threshold(cutoff ** 2 / (options.cutoff ? 1 : tailGain(stepping.checkpoints)));
@@ -141,7 +158,7 @@ function draft(
   const needed = chooseLattice(stepping.checkpoints, width, BUDGET.lattice * tolerance);
   const lattice = options.latticeStep
     ? { steps: cloudSteps.map(() => options.latticeStep!), checkerboard: false }
-    : affordable(needed, volume, hopeless ? Math.min(options.maxGaussians, 30 * volume) : options.maxGaussians);
+    : affordable(needed, volume, hopeless ? Math.min(options.maxGaussians, 4 * volume) : options.maxGaussians);
   const expectedCount = volume * density(lattice);
   if (expectedCount > LIMITS.gaussians)
     throw new LimitError(
@@ -161,6 +178,7 @@ function draft(
     expectedCount,
     tolerance,
     timeStepError: stepping.error,
+    mostGain: mostGainOf(stepping),
     asymptotic: {
       error,
       reflection,

@@ -7,8 +7,9 @@ import { isSingular, type Jacobians } from './stretch.js';
 export interface Checkpoint extends Jacobians {
   readonly time: number;
   readonly node: Float64Array;
-  /** m(Q) / m(q); NaN for a lost ray. */
+  /** m(Q) / m(q), up to `mostGain`; NaN for a lost ray. */
   readonly gains: Float64Array;
+  readonly mostGain: number;
   /** Each pilot's part of the energy at this time; 0 for a lost or singular one. */
   readonly shares: Float64Array;
 }
@@ -20,7 +21,12 @@ export interface StepChoice {
   readonly checkpoints: readonly Checkpoint[];
 }
 
-const MOST_STEPS = 4096;
+export function mostGainOf({ checkpoints }: StepChoice): number {
+  return Math.max(...checkpoints.map(({ mostGain }) => mostGain));
+}
+
+/** A ray that runs off to infinity may gain without bound. It weighs at most this much more than a typical one. */
+const GAIN_RANGE = 5;
 
 /** The energy-weighted speed at which the pilots set out. */
 export function typicalSpeed({ hamiltonian }: Branch, { start, shares }: Pilots): number {
@@ -41,7 +47,12 @@ function flyTo(motion: Motion, pilots: Pilots, times: readonly number[]): Checkp
   return times.map((time) => {
     flight.advance(time);
     const { state, stride, dimension } = flight.rays;
-    const [node, gains] = [flight.node(), flight.gains()];
+    const node = flight.node();
+    const raw = flight.gains();
+    const mostGain =
+      GAIN_RANGE *
+      Math.exp(pilots.shares.reduce((sum, share, ray) => sum + share * (Math.log(Math.min(raw[ray], 1e6)) || 0), 0));
+    const gains = raw.map((gain) => Math.min(gain, mostGain));
     const alive = (ray: number): boolean => Number.isFinite(node[node.length - stride + ray]);
     const energies = pilots.shares.map((share, ray) => (alive(ray) ? share * gains[ray] ** 2 : 0));
     const total = energies.reduce((sum, energy) => sum + energy, 0);
@@ -52,6 +63,7 @@ function flyTo(motion: Motion, pilots: Pilots, times: readonly number[]): Checkp
       dimension,
       node,
       gains,
+      mostGain,
       shares: energies.map((energy, ray) =>
         isSingular(motion.branch, pilots.start, ray, motion.width) ? 0 : energy / total || 0,
       ),
@@ -110,10 +122,19 @@ export interface StepRequest {
   readonly dense: boolean;
   readonly budget: number;
   readonly forced?: number;
+  readonly mostSteps?: number;
 }
 
 /** The longest step that keeps the pilots within the budget of a much finer run. A turn of det Z that is missed counts too. */
-export function chooseStep({ motion, pilots, times, dense, budget, forced }: StepRequest): StepChoice {
+export function chooseStep({
+  motion,
+  pilots,
+  times,
+  dense,
+  budget,
+  forced,
+  mostSteps = 4096,
+}: StepRequest): StepChoice {
   const duration = times[times.length - 1];
   if (duration === 0) return { step: forced ?? 1, error: 0, checkpoints: flyTo({ ...motion, step: 1 }, pilots, times) };
   const fly = (steps: number, stops = times): Checkpoint[] =>
@@ -122,9 +143,10 @@ export function chooseStep({ motion, pilots, times, dense, budget, forced }: Ste
   let checkpoints: Checkpoint[] | undefined;
 
   let steps = forced ? Math.ceil(duration / forced - 1e-9) : 4;
+  let last = { steps: 0, error: Infinity };
   for (let tries = 0, shrunk = false; ; tries++) {
-    if (steps > 0.6 * fine && fine < 2 * MOST_STEPS)
-      [fine, checkpoints] = [Math.min(2 * MOST_STEPS, 3 * steps), undefined];
+    if (steps > 0.6 * fine && fine < 2 * mostSteps)
+      [fine, checkpoints] = [Math.min(2 * mostSteps, 3 * steps), undefined];
     const exact = (checkpoints ??= fly(fine));
     const error = dense
       ? Math.max(
@@ -136,16 +158,18 @@ export function chooseStep({ motion, pilots, times, dense, budget, forced }: Ste
     if (forced) return { step: forced, error, checkpoints };
 
     const factor = 1.05 * (error / budget) ** (1 / motion.integrator.order);
-    const wanted = Math.min(MOST_STEPS, Math.max(1, Math.ceil(steps * Math.min(4, factor))));
+    const wanted = Math.min(mostSteps, Math.max(1, Math.ceil(steps * Math.min(4, factor))));
     if (error <= budget) {
       if (shrunk || wanted > 0.85 * steps) return { step: duration / steps, error, checkpoints };
       shrunk = true;
       steps = wanted;
-    } else if (steps === MOST_STEPS) {
+    } else if (steps === mostSteps || (steps > 256 && error * steps ** 0.5 > last.error * last.steps ** 0.5)) {
+      // The second case: what is left comes from rays that no step resolves.
       return { step: duration / steps, error, checkpoints };
     } else {
+      last = { steps, error };
       // Rays in a rough medium converge more slowly than the order says.
-      steps = tries < 5 ? wanted : Math.min(MOST_STEPS, Math.max(wanted, Math.ceil(1.5 * steps)));
+      steps = tries < 5 ? wanted : Math.min(mostSteps, Math.max(wanted, Math.ceil(1.5 * steps)));
     }
   }
 }

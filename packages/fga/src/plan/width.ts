@@ -44,6 +44,8 @@ const WORTH_OF_ACCURACY = 2;
 const PRICE_OF_A_LEG = 2;
 /** Legs multiply the work, so they are not taken to push the asymptotic error much below this. */
 const TOLERABLE_ERROR = 0.015;
+/** No lattice follows a stretch beyond this, so more of it costs no more. */
+const MOST_DENSITY = 1e3;
 const WIDTHS_AN_OCTAVE = 3;
 
 /** The width that covers the data with the fewest Gaussians, kept clear of k = 0 where that is singular. */
@@ -112,7 +114,11 @@ function candidatesFrom(scouts: Scouts, request: WidthRequest): (width: number) 
       if (duration < shortest) return [];
       const legs = remaining > 0 ? remaining / duration : 1;
       const error = Math.hypot(outlook.error, straddling * Math.min(1, (speed * duration) / width));
-      const work = volume(deviations, width) * crowding * outlook.density * (legs > 1 ? PRICE_OF_A_LEG * legs : 1);
+      const work =
+        volume(deviations, width) *
+        crowding *
+        Math.min(MOST_DENSITY, outlook.density) *
+        (legs > 1 ? PRICE_OF_A_LEG * legs : 1);
       // Measured: the errors of legs add up a little faster than as squares.
       return [
         {
@@ -154,7 +160,8 @@ function bestNear(guess: number, request: WidthRequest): WidthChoice {
     // No shorter leg can gain enough accuracy, or lose enough stretch, to make up for its price.
     if (next.error < tolerable && next.choice.density < 2 * PRICE_OF_A_LEG) break;
   }
-  return best!.choice;
+  // Where nothing works, the estimates are noise.
+  return (best!.error < 0.7 ? best! : known.get(0)!.at(-1)!).choice;
 }
 
 /** The width and the length of the leg that trade the asymptotic error best against the work. */

@@ -15,6 +15,7 @@ export interface TraceJob<M = Motion> {
   readonly stops: readonly number[];
   readonly duration: number;
   readonly latticeSteps: readonly number[];
+  readonly mostGain: number;
   readonly listening?: Listening;
   /** The box of the user's grid. */
   readonly view?: Box;
@@ -52,7 +53,7 @@ interface Bundle {
   readonly energies: Float64Array;
 }
 
-function unpack(records: Float64Array, dimension: number): Bundle {
+export function unpack(records: Float64Array, dimension: number): Bundle {
   const length = recordLength(dimension);
   const count = records.length / length;
   const coordinates = new Float64Array(2 * dimension * count);
@@ -90,7 +91,7 @@ function addToTally(
   tally: Tally,
   flight: Flight,
   { start, energies }: Bundle,
-  { motion, latticeSteps, view }: TraceJob,
+  { motion, latticeSteps, mostGain, view }: TraceJob,
 ): void {
   const { count, stride, dimension, state } = flight.rays;
   const n = 2 * dimension;
@@ -101,8 +102,7 @@ function addToTally(
     scaledJacobian(flight.rays, ray, motion.width, matrix);
     let ghosts = 0;
     for (let axis = 0; axis < n; axis++) ghosts += ghostEnergy(latticeSteps[axis], gram(matrix, n, axis, axis));
-    const energy = energies[ray] * gains[ray] ** 2;
-    if (!Number.isFinite(energy + ghosts)) {
+    if (!Number.isFinite(gains[ray] + ghosts)) {
       tally.lost += energies[ray];
       continue;
     }
@@ -110,6 +110,7 @@ function addToTally(
     for (let axis = 0; view && axis < dimension; axis++)
       seen &&=
         state[axis * stride + ray] > view.min[axis] - margin && state[axis * stride + ray] < view.max[axis] + margin;
+    const energy = energies[ray] * (seen ? gains[ray] : Math.min(gains[ray], mostGain)) ** 2;
     tally.energy += energy;
     if (isSingular(motion.branch, start, ray, motion.width)) tally.singular += energy * Math.min(1, ghosts);
     else tally.ghosts += energy * ghosts;
