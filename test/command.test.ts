@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -119,6 +119,7 @@ describe('run', () => {
 
   it('keeps the result when a picture fails', () => {
     const folder = project({
+      'p.yaml': bytesOf(ROOT, 'examples/lens.yaml').toString(),
       'odd.js': oddMethod("globalThis.btoa = () => { throw new Error('broken'); }"),
     });
     const { status, stderr } = frozenwave(folder, ...ODD, '--quiet');
@@ -234,5 +235,23 @@ describe('inspect', () => {
     const [{ name, extent, range }] = models;
     expect(name).toBe('speed');
     expect(range).toEqual([extent.min[0], extent.max[0]].map((x) => expect.closeTo(1 + 0.1 * x, 12)));
+  });
+});
+
+// A quick build leaves the bytecode out.
+describe.runIf(filesIn(ROOT, 'dist').some((name) => name.endsWith('.bytecode')))('the cached script', () => {
+  it('is what a run without plugins starts from', () => {
+    const env = { ...process.env, NODE_OPTIONS: '', FROZENWAVE_DEBUG: '1' };
+    const stackOf = (...flags: string[]): string =>
+      spawnSync(process.execPath, [COMMAND, 'run', 'missing.yaml', ...flags], { env, encoding: 'utf8' }).stderr;
+    expect(stackOf()).toContain('run.script');
+    expect(stackOf('--plugin=any')).not.toContain('run.script');
+  });
+
+  it('sends workers to the modules that define its tasks', () => {
+    const script = bytesOf(ROOT, 'dist/run.script').toString();
+    const tasks = [...script.matchAll(/name:.([^,]+).,module:chunkUrl\(.([^)]+).\)/g)];
+    expect(tasks.length).toBeGreaterThan(3);
+    for (const [, name, chunk] of tasks) expect(bytesOf(ROOT, `dist/${chunk}`).toString()).toContain(`name: "${name}"`);
   });
 });

@@ -42,6 +42,7 @@ export function inputOptions(input, plugins) {
   return {
     input,
     platform: 'neutral',
+    // A quick build is for work in progress, where a missing export is only a warning.
     shimMissingExports: process.argv.includes('--quick'),
     tsconfig: 'tsconfig.json',
     external: EXTERNAL,
