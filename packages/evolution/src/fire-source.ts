@@ -90,7 +90,7 @@ export async function* fireSource(
   source: Source,
   context: WorkContext & Pick<RunContext, 'warn'>,
 ): AsyncGenerator<SourcePatch, FiredSource> {
-  const { tolerance, signal, workers, pause, warn } = context;
+  const { tolerance, signal, workers } = context;
   const time = Math.max(0, Math.min(problem.duration, source.wavelet.span(LEFT_OVER * tolerance)[1]));
   const times = problem.times.filter((due) => due <= time);
   const shot = {
@@ -113,7 +113,14 @@ export async function* fireSource(
       frequency: source.wavelet.highestFrequency(tolerance),
     },
     { checkCost },
-    { tolerance, signal, workers, pause, warn, progress: () => {} },
+    {
+      tolerance,
+      signal,
+      workers,
+      pause: () => context.pause(),
+      warn: (code, message) => context.warn(code, message),
+      progress: () => {},
+    },
   );
   for await (const { index, wavefield } of evolution.snapshots()) {
     for (const patch of patchesOf(wavefield, problem.grid!))

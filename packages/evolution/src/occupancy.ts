@@ -2,6 +2,7 @@
 import { type Box, type ComplexArray, product } from '@frozenwave/core';
 
 const RADIAL_BINS = 1024;
+const OCTAVES = 200;
 
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
@@ -34,6 +35,16 @@ export function marginalsOf(density: Float64Array, shape: readonly number[]): Fl
   });
 }
 
+/** How many of the first masses together hold at most `share` of the L2 norm. */
+function negligibleCount(masses: ArrayLike<number>, share: number): number {
+  let sum = 0;
+  for (let count = 0; count < masses.length; count++) {
+    sum += masses[count];
+    if (sum > share * share) return count;
+  }
+  return masses.length;
+}
+
 /** The box outside each face of which lies at most `share` of the L2 norm; none if the whole field is that small. */
 export function occupiedBox(
   marginals: readonly Float64Array[],
@@ -44,9 +55,9 @@ export function occupiedBox(
   for (const [axis, marginal] of marginals.entries()) {
     const along = coordinates[axis];
     const order = [...along.keys()].sort((a, b) => along[a] - along[b]);
-    let [first, last] = [0, order.length - 1];
-    for (let sum = 0; first <= last && (sum += marginal[order[first]]) <= share * share;) first++;
-    for (let sum = 0; first <= last && (sum += marginal[order[last]]) <= share * share;) last--;
+    const sorted = order.map((index) => marginal[index]);
+    const first = negligibleCount(sorted, share);
+    const last = sorted.length - 1 - negligibleCount(sorted.toReversed(), share);
     if (first > last) return undefined;
     const half = (along[order[1]] - along[order[0]]) / 2;
     min.push(along[order[first]] - half);
@@ -57,12 +68,10 @@ export function occupiedBox(
 
 /** The level below which the points together hold at most `share` of the L2 norm, to a factor of two. */
 export function negligibleDensity(density: Float64Array, share: number): number {
-  const octaves = new Float64Array(200);
+  const octaves = new Float64Array(OCTAVES);
   for (let i = 0; i < density.length; i++)
-    if (density[i] > 0) octaves[Math.max(0, Math.min(199, Math.floor(-Math.log2(density[i]))))] += density[i];
-  let octave = 199;
-  for (let sum = 0; octave > 0 && (sum += octaves[octave]) <= share * share;) octave--;
-  return 2 ** -(octave + 1);
+    if (density[i] > 0) octaves[Math.max(0, Math.min(OCTAVES - 1, Math.floor(-Math.log2(density[i]))))] += density[i];
+  return 2 ** (negligibleCount(octaves.toReversed(), share) - OCTAVES);
 }
 
 /** For a density over Fourier modes: the |k| above which lies a given share of the L2 norm. */
@@ -79,9 +88,6 @@ export function radialTail(density: Float64Array, modes: readonly Float64Array[]
   for (let i = 0; i < density.length; i++) bins[Math.ceil(Math.sqrt(squares[i]) / width)] += density[i];
   const halfMode =
     Math.max(...modes.map((along) => Math.min(...[1, 2].map((j) => Math.abs(along[j] - along[j - 1]))))) / 2;
-  return (share) => {
-    let bin = bins.length - 1;
-    for (let sum = 0; bin > 0 && (sum += bins[bin]) <= share * share;) bin--;
-    return bin * width + halfMode;
-  };
+  bins.reverse();
+  return (share) => Math.max(0, bins.length - 1 - negligibleCount(bins, share)) * width + halfMode;
 }

@@ -35,7 +35,7 @@ export async function* propagate(
     if (receivers) yield { type: 'traces', values: new Float64Array(2 * receivers.points.count * receivers.samples) };
     return;
   }
-  warnOfRunaway(problem, survey, context.warn);
+  warnOfRunaway(problem, survey, (code, message) => context.warn(code, message));
   const { box, wavenumber, wavelengths } = survey;
   context.record({ box: { min: box.min, max: box.max }, wavenumber, wavelengths });
   const check = (cost: Parameters<typeof checkBudget>[1]): void => checkBudget('spectral', cost, options);

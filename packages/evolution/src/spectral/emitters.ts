@@ -21,6 +21,8 @@ export interface Emitter extends Source {
   readonly wavenumber: number;
   /** At the source, the squared frequency of a wave is k.metric.k. */
   readonly metric: readonly (readonly number[])[];
+  /** The operator's weight at the source. */
+  readonly weight: number;
   /** The tapered delta is negligible beyond this distance. */
   readonly footprint: number;
   /** The integral of the wavelet's square. */
@@ -62,6 +64,7 @@ export function emittersOf(sources: readonly Source[], sample: Sampler, share: n
       frequency,
       energy,
       wavenumber: frequency / Math.sqrt(smallest[index]),
+      weight: samples.weight[index],
       metric: metricAt(samples, index, at.length),
       footprint: (footprintRadians(share) * Math.sqrt(largest[index])) / frequency,
     };
@@ -131,13 +134,17 @@ function deltaSpectrum(
   return spectrum;
 }
 
-/** The forcing over a slab, as fields whose real and imaginary parts are each driven by one wavelet. */
+/**
+ * The forcing over a slab, as fields whose real and imaginary parts are each driven by one wavelet. With the operator's
+ * `weights` on the mesh, it is delta / weight that is tapered: the near field left out then does not feel their gradient.
+ */
 export function forcingOn(
   mesh: Mesh,
   emitters: readonly Emitter[],
   [from, to]: readonly [number, number],
   filter: (ratio: number) => number,
   error: number,
+  weights?: Float64Array,
 ): { field: ComplexArray; wavelets: Wavelet[] }[] {
   if (emitters.length === 0) return [];
   const { basis, shares } = commonWavelets(emitters, from, to, error);
@@ -148,13 +155,16 @@ export function forcingOn(
   emitters.forEach((emitter, j) => {
     const delta = deltaSpectrum(emitter, mesh, filter);
     pairs.forEach(({ field }, pair) => {
-      const [re, im] = [shares[2 * pair][j], shares[2 * pair + 1]?.[j] ?? 0];
+      const [re, im] = [0, 1].map((part) => (shares[2 * pair + part]?.[j] ?? 0) / (weights ? emitter.weight : 1));
       for (let i = 0; i < field.length; i += 2) {
         field[i] += re * delta[i] - im * delta[i + 1];
         field[i + 1] += re * delta[i + 1] + im * delta[i];
       }
     });
   });
-  for (const { field } of pairs) fft(field, mesh.grid.points, true);
+  for (const { field } of pairs) {
+    fft(field, mesh.grid.points, true);
+    for (let i = 0; weights && i < field.length; i++) field[i] *= weights[i >> 1];
+  }
   return pairs;
 }

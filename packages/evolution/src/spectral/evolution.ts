@@ -167,7 +167,7 @@ export class Evolution {
       const { plan, samples } = planner.next(start, this.problem.duration - time);
       const end = plan.step === start.longest ? limit : time + plan.step;
       const operator = meshOperator(plan, samples, plan.band, plan.radius);
-      const result = await this.solve(plan, operator, this.inputsOn(plan, trimmed), end, snapshotTimes);
+      const result = await this.solve(plan, operator, this.inputsOn(plan, operator, trimmed), end, snapshotTimes);
       const state = { grid: plan.grid, carrier: plan.carrier, fields: result.fields };
       const spacing = gridSpacing(plan.grid);
       const spread = new Spread(
@@ -200,7 +200,7 @@ export class Evolution {
     return this.setting.layout === 'single' ? [u] : [u, ut.map((value) => value / frequency)];
   }
 
-  private inputsOn(plan: Plan, trimmed: Trimmed | undefined): Input[] {
+  private inputsOn(plan: Plan, { weight }: MeshOperator, trimmed: Trimmed | undefined): Input[] {
     const { time, frequency, filter } = this;
     const { layout } = this.setting;
     const fields = trimmed ? this.fieldsOn(plan, trimmed) : [];
@@ -211,6 +211,7 @@ export class Evolution {
       [time, time + plan.step],
       filter,
       SHARES.series * this.context.tolerance,
+      weight,
     );
     return [
       ...fields.map((field, index) => ({ field, response: freeResponse(layout, index, frequency) })),

@@ -63,6 +63,8 @@ const STEP_RATIO = 1.25;
 /** Slabs are tried from this many radians of the wave upward, and up to a length that bounds the memory for series. */
 const FEWEST_RADIANS = 4;
 const MOST_TERMS = 2000;
+/** After a source's first slab, the next ones cost about this many times as much: they carry its wave too. */
+const LATER_SOURCE_SLABS = 3;
 
 /** The cost model, in seconds: one Chebyshev term and one change of mesh for each point, and the planning of a slab. */
 export const SECONDS_PER_TERM = 1.2e-7;
@@ -97,12 +99,16 @@ function refracted(setting: Setting, medium: LocalMedium, { band, radius }: Omit
   const shifts = drift.map(([least, most]) =>
     both ? [-1, 1].map((sign) => sign * Math.max(-least, most)) : [least, most],
   );
+  const push = step * Math.hypot(...shifts.map(([least, most]) => Math.max(-least, most)));
+  // For waves the drift is proportional to |k|, which so grows exponentially.
+  const span =
+    setting.layout === 'single' || push === 0 ? step : (step * radius * Math.expm1(Math.min(9, push / radius))) / push;
   const sameFrequency = Math.sqrt((largest * radius ** 2 + potential[1] - potential[0]) / smallest) || Infinity;
-  const pushed = radius + step * Math.hypot(...shifts.map(([least, most]) => Math.max(-least, most)));
+  const pushed = radius + (push * span) / (step || 1);
   const wavenumber = Math.max(radius, Math.min(pushed, sameFrequency, setting.wavenumber));
   const moved = {
-    min: band.min.map((k, axis) => k + step * shifts[axis][0]),
-    max: band.max.map((k, axis) => k + step * shifts[axis][1]),
+    min: band.min.map((k, axis) => k + span * shifts[axis][0]),
+    max: band.max.map((k, axis) => k + span * shifts[axis][1]),
   };
   return { band: intersect(moved, cube(band, wavenumber)) ?? moved, wavenumber };
 }
@@ -229,8 +235,10 @@ function planStep(setting: Setting, situation: Situation, step: number, guess: L
 
 /** The slab that costs the least for each unit of time: a long one needs a large mesh, and a short one many changes. */
 export function planSlab(setting: Setting, situation: Situation): Plan {
-  const { outline, time, longest } = situation;
+  const { outline, time } = situation;
   const starting = setting.emitters.filter(({ from, to }) => from <= time && to > time);
+  const firstEnd = starting.reduce((latest, { to }) => Math.max(latest, to), time);
+  const longest = outline ? situation.longest : Math.min(situation.longest, firstEnd - time);
   const box = hull([
     ...(outline ? [outline.support] : []),
     ...starting.map(({ at, footprint }) => growBox(pointBox(at), footprint)),
@@ -249,7 +257,7 @@ export function planSlab(setting: Setting, situation: Situation): Plan {
     pieces = Math.floor(pieces / STEP_RATIO)
   ) {
     const trial = planStep(setting, situation, longest / pieces, medium);
-    const total = pieces * trial.plan.seconds;
+    const total = (1 + (pieces - 1) * (outline ? 1 : LATER_SOURCE_SLABS)) * trial.plan.seconds;
     if (best && (!trial.acceptable || total > 2.5 * leastTotal)) break;
     if (!best || total < leastTotal) [best, leastTotal] = [trial.plan, total];
     medium = trial.medium;

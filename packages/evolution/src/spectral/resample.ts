@@ -18,7 +18,7 @@ export interface Filters {
   /** Only the modes in this band are kept. */
   readonly band?: Box;
   /** A factor for each coordinate along each axis. */
-  mask?(axis: number, x: number): number;
+  readonly mask?: (axis: number, x: number) => number;
 }
 
 /** Lines are transformed in batches of about this many numbers, which stay in the cache. */

@@ -12,7 +12,7 @@ const LEAST_SAVING = 0.1;
 
 export interface Trimmed {
   readonly outline: Outline;
-  mask(axis: number, x: number): number;
+  readonly mask: (axis: number, x: number) => number;
 }
 
 /** A taper from 1 at `from` to 0 at `to`, which widens the band by `widening` on each side. */
