@@ -68,7 +68,7 @@ it("opens on the caustic, where FGA holds and beams fail, with Node's field", as
   expect(await errorIn(page, '#right')).toBeGreaterThan(0.1);
   expect(await page.locator('.time').allTextContents()).toEqual(Array(3).fill(expect.stringMatching(/\d m?s$/)));
   await reach(page, 'done');
-  expect(await page.getAttribute('#time-chart', 'alt')).toMatch(/1\/ε = 128, 256.*Finite differences:  \d/);
+  expect(await page.getAttribute('#time-chart', 'alt')).toMatch(/1\/ε = 128, 256.*Finite differences: \d/);
   await screenshot(page, 'desktop');
   await expectNodesField(page);
 });

@@ -103,7 +103,7 @@ const lens = (epsilon: string, count: number): ProblemInput => ({
 });
 
 it.each([
-  { method: 'fga', problem: lens('1/1024', 6), threadsUsed: 2 },
+  { method: 'fga', problem: lens('1/8192', 4), threadsUsed: 2 },
   { method: 'gbm', problem: lens('1/128', 2) },
   { method: 'fd', problem: lens('1/64', 2) },
   { method: 'spectral', problem: lens('1/64', 2) },

@@ -61,7 +61,7 @@ function solverWith(...broken: number[]): WorkerSolver {
     alive.add(near);
     if (broken.includes(++started)) setTimeout(() => near.dispatchEvent(new Event('error')));
     else serveOn(far, plugins());
-    return Object.assign(near, { terminate: () => void (alive.delete(near), near.close()) });
+    return Object.assign(near, { terminate: () => (alive.delete(near), near.close()) });
   });
 }
 
@@ -70,7 +70,7 @@ afterEach(() => {
   alive.clear();
 });
 
-function eventsOf({ events }: Solver | WorkerSolver): string[] {
+function eventsOf({ events }: Pick<WorkerSolver, 'events'>): string[] {
   const seen: string[] = [];
   events.on('stage', (stage) => seen.push(stage));
   events.on('progress', (fraction) => seen.push(`progress ${fraction}`));
