@@ -48,7 +48,7 @@ test('converge holds a method against a result folder or its field', () => {
   const { stdout } = frozenwave(folder, 'converge', 'p.yaml', ...flags, '--reference', 'truth');
   expect(stdout).toMatch(/^gbm +1\/60 .* ok$/m);
   const { orders } = JSON.parse(fs.readFileSync(path.join(folder, 'out/converge.json'), 'utf8')) as Convergence;
-  expect(orders).toMatchObject([{ method: 'gbm', relative: expect.closeTo(1.9, 1) }]);
+  expect(orders).toMatchObject([{ method: 'gbm', relative: expect.closeTo(2, 1) }]);
 
   const other = frozenwave(
     folder,

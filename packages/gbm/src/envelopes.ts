@@ -63,12 +63,31 @@ export function total(values: ArrayLike<number>): number {
 /** The least value to keep if those left out may add up to `share` of the whole. */
 export function keepFrom(power: Float64Array, share: number): number {
   let allowed = share * total(power);
-  return power.toSorted().find((value) => (allowed -= value) < 0) ?? Infinity;
+  // Values this small go whatever the others are, which spares sorting them.
+  const tiny = allowed / power.length;
+  const rest = new Float64Array(power.length);
+  let count = 0;
+  for (let i = 0; i < power.length; i++) {
+    if (power[i] > tiny) rest[count++] = power[i];
+    else allowed -= power[i];
+  }
+  return (
+    rest
+      .subarray(0, count)
+      .sort()
+      .find((value) => (allowed -= value) < 0) ?? Infinity
+  );
 }
 
 export function relativeDistance(got: readonly ComplexArray[], wanted: readonly ComplexArray[]): number {
-  const misses = got.map((values, branch) => values.map((value, i) => value - wanted[branch][i]));
-  return Math.sqrt(total(powerOf(misses)) / total(powerOf(wanted)));
+  let [miss, norm] = [0, 0];
+  for (const [branch, values] of wanted.entries()) {
+    for (let i = 0; i < values.length; i++) {
+      miss += (got[branch][i] - values[i]) ** 2;
+      norm += values[i] ** 2;
+    }
+  }
+  return Math.sqrt(miss / norm);
 }
 
 /** The envelope on `target` of beams of this width that carry `values` on `lattice`. */
@@ -83,7 +102,8 @@ export function blurred(values: ComplexArray, lattice: Grid, target: Grid, width
       for (let j = Math.max(0, Math.ceil((x - 8 * width - centres[0]) / step)); j <= last; j++) {
         const weight = (step * Math.exp(-0.5 * ((x - centres[j]) / width) ** 2)) / (width * Math.sqrt(2 * Math.PI));
         for (let block = 0; block < outer; block++) {
-          const [from, to] = [(block * centres.length + j) * inner, (block * places.length + place) * inner];
+          const from = (block * centres.length + j) * inner;
+          const to = (block * places.length + place) * inner;
           for (let i = 0; i < inner; i++) out[to + i] += weight * values[from + i];
         }
       }

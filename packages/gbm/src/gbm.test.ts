@@ -173,8 +173,14 @@ describe('against the spectral method', () => {
 });
 
 describe('the parameters', () => {
+  let converged: Result | undefined;
+
   test.each(['rk4', 'dormand-prince', 'gauss-legendre'])('meet the tolerance with %s', async (integrator) => {
-    const fine = await solve(lens(), { width: 0.05, spacing: 0.018, timeStep: 1 / 200 }, { tolerance: 1e-7 });
+    const fine = (converged ??= await solve(
+      lens(),
+      { width: 0.05, spacing: 0.018, timeStep: 1 / 200 },
+      { tolerance: 1e-7 },
+    ));
     for (const tolerance of [1e-2, 1e-5])
       expect(
         relativeError(last(await solve(lens(), { width: 0.05 }, { tolerance, integrator })), last(fine)),
@@ -279,6 +285,16 @@ describe('warnings', () => {
     ['initial-fit', squareSpeed(1 / 256), { width: 0.01, mesh: { min: [0.5], step: 0.01, points: 50 } }],
     ['tolerance', squareSpeed(1 / 256), { width: 0.01, spacing: 0.03 }],
     ['tolerance', lens(), { width: 0.05, timeStep: 0.5 }],
+    [
+      'lost-beams',
+      { ...lens(), initial: { ...lens().initial, phase: '200*sqrt(x^2 + y^2)' } },
+      { width: 0.05, mesh: { min: [-0.5, -0.5], step: 1 / 16, points: 17 } },
+    ],
+    [
+      'root-branch',
+      { ...lens(), equation: 'schroedinger', medium: { potential: 0 } },
+      { beams: 'single', timeStep: 1 },
+    ],
     ['low-frequency', squareSpeed(1 / 256, { phase: '(x-0.4)^2' }), {}],
     ['zero-data', squareSpeed(1 / 256, { amplitude: 0 }), {}],
   ])('%s', async (code, problem, options) => {

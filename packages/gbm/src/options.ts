@@ -18,7 +18,7 @@ export const gbmOptions = z
       ),
     spacing: positive.optional().describe('The distance between beams. By default it follows from the tolerance.'),
     mesh: z
-      .strictObject({ min: z.array(numeric()).min(1).max(3), step: positive, points: numeric(z.int().min(1)) })
+      .strictObject({ min: z.array(numeric()).min(1).max(3), step: positive, points: numeric(z.int().min(2)) })
       .optional()
       .describe('The exact lattice of the beams: its first corner, its step, and its points along each axis.'),
     timeStep: positive.optional().describe('The longest step of the rays. By default it follows from the tolerance.'),

@@ -59,7 +59,12 @@ export class Planner {
     private readonly context: RunContext,
   ) {
     const { duration, times, receivers } = problem;
-    this.flight = { duration, integrator: context.integrator, tolerance: context.tolerance, pause: context.pause };
+    this.flight = {
+      duration,
+      integrator: context.integrator,
+      tolerance: context.tolerance,
+      pause: () => context.pause(),
+    };
     this.homogeneous = wave.equation.branches.some((branch) => branch.homogeneous);
     this.looks = receivers || times.length > 8 ? [1, 2, 3, 4, 5, 6, 7, 8].map((i) => (duration * i) / 8) : times;
   }
@@ -138,7 +143,8 @@ export class Planner {
         'initial-fit',
         `Beams of width ${brief(width)} blur the envelope, which changes over ${brief(survey.detail)}: their sum misses ` +
           `the initial data by ${percent(misfit)}. ` +
-          (this.widthRule() === 'auto' ? 'Choose another method.' : 'Set gbm.width to auto, or to a smaller length.'),
+          (this.widthRule() === 'auto' ? 'Choose another method.' : 'Set gbm.width to auto, or to a smaller length.') +
+          (this.options.mesh ? ' Check too that gbm.mesh covers the data.' : ''),
       );
   }
 

@@ -53,8 +53,13 @@ function occupiedBox(probes: Probes, tolerance: number): Box {
   const { grid, power } = probes;
   const least = keepFrom(power, (tolerance / 30) ** 2);
   const ends = gridSpacing(grid).map((step, axis) => {
-    const kept = axisRow(probes, axis).filter((_, i) => power[i] >= least);
-    const [low, high] = [kept.reduce((a, b) => Math.min(a, b)), kept.reduce((a, b) => Math.max(a, b))];
+    const row = axisRow(probes, axis);
+    let [low, high] = [Infinity, -Infinity];
+    for (let i = 0; i < row.length; i++) {
+      if (power[i] < least) continue;
+      low = Math.min(low, row[i]);
+      high = Math.max(high, row[i]);
+    }
     return [Math.max(grid.min[axis], low - step), Math.min(grid.max[axis], high + step)];
   });
   return { min: ends.map(([low]) => low), max: ends.map(([, high]) => high) };
@@ -118,7 +123,11 @@ export function surveyData(wave: Wave, support: Box, tolerance: number): Survey 
 
   const { power, grid } = probes;
   const whole = total(power);
-  const mean = (value: (i: number) => number): number => power.reduce((sum, p, i) => sum + p * value(i), 0) / whole;
+  const mean = (value: (i: number) => number): number => {
+    let sum = 0;
+    for (let i = 0; i < power.length; i++) sum += power[i] * value(i);
+    return sum / whole;
+  };
   const rows = grid.min.map((_, axis) => axisRow(probes, axis));
   const centre = rows.map((row) => mean((i) => row[i]));
   const covariance = rows.flatMap((x, a) => rows.map((y, b) => mean((i) => (x[i] - centre[a]) * (y[i] - centre[b]))));

@@ -1,5 +1,5 @@
 import { brief, type NumberArray } from '@frozenwave/core';
-import { fieldPanels, type Figure, type Panel, tracesFigure } from '@frozenwave/plot';
+import { fieldPanels, type Figure, type Panel, type Range, tracesFigure } from '@frozenwave/plot';
 import type { Comparison } from './compare.js';
 import { difference, largest, modulus } from './errors.js';
 import type { Report } from './report.js';
@@ -29,11 +29,11 @@ function peakPlace(field: NumberArray): number[] {
 /** A row for each method: its field on the reference's scale, and its error beside it. The reference comes last. */
 function fieldsFigure({ layout, exhibits }: Fields): Figure | undefined {
   const { grid, axisNames, times } = layout;
-  const [{ name: referenceName, snapshot: wanted }, ...others] = exhibits;
+  const [{ snapshot: wanted }, ...others] = exhibits;
   if (!grid || !wanted) return undefined;
   const [height, place] = [largest(wanted) || 1, peakPlace(wanted)];
   const isLine = grid.points.filter((points) => points > 1).length < 2;
-  const range = isLine ? undefined : ([wanted.complex ? 0 : -height, height] as const);
+  const range: Range = isLine ? [-1.1 * height, 1.1 * height] : [wanted.complex ? 0 : -height, height];
   const draw = (field: NumberArray, title: string, isError = false): Panel[] =>
     fieldPanels(
       field,
@@ -44,7 +44,7 @@ function fieldsFigure({ layout, exhibits }: Fields): Figure | undefined {
         ...(isError ? { label: 'error', part: 'modulus' } : { range }),
       },
     );
-  const last = draw(wanted, `${referenceName} (reference)`);
+  const last = draw(wanted, 'reference');
   const panels = others.flatMap(({ name, snapshot }) =>
     snapshot ? [...draw(snapshot, name), ...draw(difference(snapshot, wanted), `${name}: error`, true)] : [],
   );
@@ -57,21 +57,25 @@ function fieldsFigure({ layout, exhibits }: Fields): Figure | undefined {
 }
 
 function gathersFigure({ layout, exhibits }: Fields): Figure | undefined {
-  const [{ name: referenceName, traces: wanted }, ...others] = exhibits;
+  const [{ traces: wanted }, ...others] = exhibits;
   if (!wanted) return undefined;
   const draw = (traces: NumberArray, name: string): Panel[] =>
     tracesFigure(traces, layout).panels.map((panel) => ({
       ...panel,
       title: panel.title ? `${name}, ${panel.title}` : name,
     }));
+  const last = draw(wanted, 'reference');
   const panels = others.flatMap(({ name, traces }) => {
     if (!traces) return [];
     const errors = draw(difference(traces, wanted), `${name}: error`);
-    return draw(traces, name).flatMap((panel, index) => [panel, errors[index]]);
+    return draw(traces, name).flatMap(({ image, ...panel }, index) => [
+      { ...panel, image: image && { ...image, range: last[index].image?.range } },
+      errors[index],
+    ]);
   });
   return {
     title: 'The traces and their errors',
-    panels: [...panels, ...draw(wanted, `${referenceName} (reference)`)],
+    panels: [...panels, ...last],
     columns: 2,
     panelHeight: panels[0]?.image ? 340 : 150,
   };
