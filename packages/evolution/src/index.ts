@@ -7,6 +7,6 @@ export { Evolution } from './spectral/evolution.js';
 export { costOfSources } from './spectral/planner.js';
 export { scopeOf } from './spectral/scope.js';
 export { fourierSeries } from './spectral/snapshot.js';
-export { deltaFilter, type Emitter, emittersOf, forcingOn, TAPER_END } from './spectral/emitters.js';
+export { deltaFilter, type Emitter, emittersOf, forcingOn, TAPER_END, warnOfAbruptOnset } from './spectral/emitters.js';
 export type { LocalField } from './spectral/near-field.js';
 export { Recorder } from './spectral/recorder.js';

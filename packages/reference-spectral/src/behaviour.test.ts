@@ -80,6 +80,12 @@ describe('warnings', () => {
     expect(relativeError(last(fine), last(await solver.solve(packet(SMOOTH))))).toBeLessThan(1e-3);
   });
 
+  it('says when a wavelet starts too abruptly for the tolerance', async () => {
+    const shot = { ...packet('1'), initial: undefined, sources: [{ at: [0], wavelet: { frequency: 2, delay: 0.5 } }] };
+    expect(codes(await solver.solve(shot, { tolerance: 1e-3 }))).toEqual([]);
+    expect(codes(await solver.solve(shot, { tolerance: 1e-5 }))).toContain('abrupt-source');
+  });
+
   it('says when a jump in the medium cannot be resolved', async () => {
     const result = await solver.solve({ ...packet('1 + 0.3*tanh(1e9*(x-0.8))'), times: [0.55] }, { tolerance: 1e-4 });
     expect(codes(result)).toContain('rough-medium');

@@ -1,6 +1,17 @@
 // Point sources on a mesh. A delta keeps the wavenumbers that its wavelet can excite, and tapers off above them.
 // What that leaves out does not radiate: it is a near field, which exists only while the wavelet lasts.
-import { type ComplexArray, fft, gridSpacing, pointsFrom, product, type Source, type Wavelet } from '@frozenwave/core';
+import {
+  brief,
+  briefPoint,
+  type RunContext,
+  type ComplexArray,
+  fft,
+  gridSpacing,
+  pointsFrom,
+  product,
+  type Source,
+  type Wavelet,
+} from '@frozenwave/core';
 import { dot } from '../occupancy.js';
 import { localSymbol, type OperatorSamples } from '../operator.js';
 import { type Mesh, modesOf } from './mesh.js';
@@ -167,4 +178,17 @@ export function forcingOn(
     for (let i = 0; weights && i < field.length; i++) field[i] *= weights[i >> 1];
   }
   return pairs;
+}
+
+/** A wavelet that is switched on at a value w(0) has the energy w(0)^2 / (pi frequency) above its highest frequency. */
+export function warnOfAbruptOnset(emitters: readonly Emitter[], context: Pick<RunContext, 'tolerance' | 'warn'>): void {
+  for (const { at, wavelet, frequency, energy } of emitters) {
+    const lost = Math.abs(wavelet.value(0)) / Math.sqrt(Math.PI * frequency * energy);
+    if (lost > context.tolerance)
+      context.warn(
+        'abrupt-source',
+        `The source at ${briefPoint(at)} jumps to ${brief(wavelet.value(0))} at t = 0. No mesh resolves that front, so ` +
+          `expect an error of about ${brief(lost)}, past the tolerance of ${brief(context.tolerance)}. Raise the wavelet's \`delay\`.`,
+      );
+  }
 }

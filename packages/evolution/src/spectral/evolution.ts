@@ -16,7 +16,7 @@ import { pointBox } from '../boxes.js';
 import type { Cost } from '../budget.js';
 import { isUniform, operatorOf } from '../operator.js';
 import { outlineData } from '../survey/start.js';
-import { deltaFilter, type Emitter, emittersOf, forcingOn } from './emitters.js';
+import { deltaFilter, type Emitter, emittersOf, forcingOn, warnOfAbruptOnset } from './emitters.js';
 import { type Outline, Spread, type State, symmetric } from './mesh.js';
 import { type MeshOperator, meshOperator } from './mesh-operator.js';
 import type { Plan, Setting } from './plan.js';
@@ -70,6 +70,7 @@ export class Evolution {
     const { tolerance } = context;
     const operator = operatorOf(problem);
     const emitters = emittersOf(sources, scope.sample, SHARES.unresolved * tolerance);
+    warnOfAbruptOnset(emitters, context);
     this.setting = {
       layout: equation.timeOrder === 1 ? 'single' : real ? 'packed' : 'pair',
       sample: scope.sample,
