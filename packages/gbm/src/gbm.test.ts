@@ -173,7 +173,7 @@ describe('against the spectral method', () => {
 });
 
 describe('the parameters', () => {
-  let converged: Result | undefined;
+  let converged: Result;
 
   test.each(['rk4', 'dormand-prince', 'gauss-legendre'])('meet the tolerance with %s', async (integrator) => {
     const fine = (converged ??= await solve(
