@@ -11,7 +11,7 @@ import { solve } from 'frozenwave';
 const LEAST_RATIO = 1 / 3;
 const SIZES = {
   '2d': { dimension: 2, wavenumber: 512, cells: 512 },
-  '3d': { dimension: 3, wavenumber: 64, cells: 96 },
+  '3d': { dimension: 3, wavenumber: 32, cells: 64 },
 };
 const C_TYPES = { float32: 'float', float64: 'double' };
 

@@ -35,11 +35,11 @@ export class LeakWatch {
     if (step % (EVERY_STEPS * EVERY_LOOKS) === 0) this.held = Math.max(this.held, this.squares(parts, mesh.whole));
   }
 
-  report({ warn }: RunContext): void {
+  report(context: RunContext): void {
     const share = Math.min(1, Math.sqrt(this.leaked / this.held));
     if (!(share > this.plan.tolerance)) return;
     const { min, max } = this.plan.mesh.region.box;
-    warn(
+    context.warn(
       'unbounded-speed',
       `The speed grows so fast that the medium was used only from ${briefPoint(min)} to ${briefPoint(max)}. Up to ` +
         `${brief(share)} of the wave left that box, and what the rest of the medium would send back is lost. ` +

@@ -26,12 +26,12 @@ function* silence({ times }: Problem): Iterable<Emission> {
   for (const index of times.keys()) yield { type: 'snapshot', index };
 }
 
-function threadsFor(plan: Plan, { workers, warn }: RunContext): number {
+function threadsFor(plan: Plan, context: RunContext): number {
   if (plan.problem.dimension === 1) return 1;
   const useful = Math.min(product(plan.mesh.whole.count) / NODES_PER_THREAD, costOf(plan).seconds / SECONDS_PER_THREAD);
-  const threads = Math.max(1, Math.min(workers.threads, Math.floor(useful)));
+  const threads = Math.max(1, Math.min(context.workers.threads, Math.floor(useful)));
   if (threads === 1 || typeof SharedArrayBuffer === 'function') return threads;
-  warn(
+  context.warn(
     'single-thread',
     'Finite differences run on one thread, because shared memory is not available here. A web page gets it through cross-origin isolation.',
   );

@@ -115,31 +115,31 @@ function refined(first: Plan): { plan: Plan; aliasError: number } {
   return { plan, aliasError };
 }
 
-export function planRun(outline: Outline, { warn }: RunContext): Plan {
+export function planRun(outline: Outline, context: RunContext): Plan {
   let first = firstPlan(outline);
   const { seconds } = costOf(first.plan);
   const tame = seconds > UNTAMED_SECONDS && tamed(outline);
   const other = tame && firstPlan(tame);
   if (other && UNTAMED_FACTOR * costOf(other.plan).seconds < seconds) first = other;
-  if (first.complaint) warn('coarse-mesh', first.complaint);
+  if (first.complaint) context.warn('coarse-mesh', first.complaint);
 
   const { plan, aliasError } = refined(first.plan);
   const spacing = brief(Math.max(...plan.mesh.spacing));
   if (aliasError > plan.tolerance)
-    warn(
+    context.warn(
       'rough-medium',
       `The medium has jumps or details that a mesh of spacing ${spacing} does not resolve, which may cause an error ` +
         `near ${brief(Math.min(1, aliasError))}. Smooth the medium, or set a finer fd.spacing.`,
     );
   if (plan.blurred.length > 0)
-    warn(
+    context.warn(
       'near-source',
       `The source at ${briefPoint(plan.blurred[0].at)} is seen from within some ten cells of ${spacing} while it acts. ` +
         'The mesh blurs its field there by several per cent. Set a finer fd.spacing, or look from further away.',
     );
   const strained = plan.tapered.find((emitter) => frozenError(plan, emitter) > plan.tolerance);
   if (strained)
-    warn(
+    context.warn(
       'near-source',
       `The medium varies around the source at ${briefPoint(strained.at)}. Within ${brief(strained.footprint / 4)} of it, ` +
         `while it acts, the field may be off by ${brief(frozenError(plan, strained))}. A finer fd.spacing reduces that.`,
