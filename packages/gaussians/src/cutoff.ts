@@ -14,7 +14,7 @@ export class Cutoff {
   readonly largest: number;
   /** The largest value that any Gaussian takes in the box, over `largest`. */
   readonly visibility: number;
-  private readonly threshold: number;
+  private threshold: number;
   /** The least and the greatest coordinate along each axis. */
   private readonly bounds: Float64Array;
 
@@ -29,6 +29,11 @@ export class Cutoff {
     this.threshold = ((tolerance / 2 ** (sum.dimension + 1)) * total) / Math.max(1, near);
     this.largest = largest;
     this.visibility = largest > 0 ? largestSeen / largest : 1;
+  }
+
+  /** Raises the threshold by this factor. */
+  loosen(factor: number): void {
+    this.threshold *= factor;
   }
 
   /** The radius, in widths, of the Gaussian whose record starts at `at`; 0 if it adds nothing to the box. */

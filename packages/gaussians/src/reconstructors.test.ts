@@ -11,6 +11,7 @@ import {
 } from '@frozenwave/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { coherence } from './coherence.js';
 import { Cutoff } from './cutoff.js';
 import { GAUSSIAN_SUM, type GaussianSum, plainSum, recordLength, tiledFourierSum } from './index.js';
 import { planTiles } from './tiled/plan.js';
@@ -188,6 +189,33 @@ describe('the tiled Fourier sum', () => {
       const field = await onGrid(tiledFourierSum(), sumOf(width, records), grid, tolerance);
       expect(relativeError(field, truth)).toBeLessThan(tolerance / 5);
     }
+  });
+
+  it('cuts a coherent sum off closer, and still meets the tolerance', async () => {
+    // The same frame in 3-D, with h = 1 and the stronger coefficients only.
+    const width = 0.12;
+    const nodes = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
+    const pairs = nodes.flatMap((q) => nodes.map((k) => ({ q, k, squared: q * q + k * k })));
+    let triples: (typeof pairs)[] = [[]];
+    for (let axis = 0; axis < 3; axis++)
+      triples = triples
+        .flatMap((some) => pairs.map((pair) => [...some, pair]))
+        .filter((some) => some.reduce((total, { squared }) => total + squared, 0) <= 16);
+    const frame = sumOf(
+      width,
+      triples.map((triple) => {
+        const size = Math.exp(-triple.reduce((total, { squared }) => total + squared, 0) / 4);
+        const phase = triple.reduce((total, { q, k }) => total + (q * k) / 2 + 9 * q, 0);
+        const [centre, wavenumber] = [triple.map(({ q }) => 0.5 + q * width), triple.map(({ k }) => (9 + k) / width)];
+        return [...centre, ...wavenumber, size * Math.cos(phase), size * Math.sin(phase)];
+      }),
+    );
+    const grid = unitGrid(14, 15, 16);
+    expect(frame.count).toBeGreaterThan(20_000);
+    expect(coherence(frame, grid, 1)).toBeGreaterThan(8);
+    expect(coherence(frame, { min: [0.9, 0, 0], max: [2, 1, 1] }, 1)).toBe(1);
+    expect(coherence(cloud(3, 20_000, width, 9), grid, 1)).toBeLessThan(1.5);
+    await expectTiledToMatch(frame, grid, [1e-2, 1e-4, 1e-7]);
   });
 
   it('adds up batches, and the pieces of long tiles', async () => {

@@ -1,5 +1,6 @@
 import { type ComplexArray, gridSpacing, product, type Reconstructor, type WorkContext } from '@frozenwave/core';
 import { addAtPoints } from './at-points.js';
+import { coherence } from './coherence.js';
 import { Cutoff } from './cutoff.js';
 import type { GaussianSum } from './gaussian-sum.js';
 import { addTile } from './tiled/add-tile.js';
@@ -10,6 +11,8 @@ import { type Piece, sampleTask } from './tiled/sample.js';
 
 /** Rounding in float32 stays well below a fifth of this tolerance. */
 const TIGHTEST_FOR_FLOAT32 = 2e-5;
+/** In 1, 2 and 3 dimensions: from so many Gaussians on, measuring their coherence saves more than it costs. */
+const WORTH_PROBING = [Infinity, 1e5, 1e4];
 /** Gaussians that are planned at once, which bounds the memory. */
 const BATCH = 2 ** 19;
 /** Rough nanoseconds: enough to be worth a message to a thread, and few enough to share out and to cancel. */
@@ -75,6 +78,8 @@ export function tiledFourierSum(): Reconstructor<GaussianSum> {
     addAtPoints,
     async addOnGrid(sum, grid, out, context) {
       const cutoff = new Cutoff(sum, grid, context.tolerance);
+      if (cutoff.largest > 0 && sum.count >= WORTH_PROBING[sum.dimension - 1])
+        cutoff.loosen(coherence(sum, grid, cutoff.largest));
       const target: Target = {
         points: grid.points,
         steps: gridSpacing(grid).map((spacing) => spacing / sum.width || 1),
