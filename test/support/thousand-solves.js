@@ -1,5 +1,6 @@
 // A host that solves many small problems, and prints what it holds part of the way through and at the end.
 import { getEventListeners } from 'node:events';
+import { getHeapSpaceStatistics } from 'node:v8';
 import { CancelledError, createSolver, InputError } from 'frozenwave';
 
 const problem = (index) => ({
@@ -55,8 +56,9 @@ async function solveOne(index) {
 
 async function heldBytes() {
   for (let pass = 0; pass < 3; pass++) await new Promise((resolve) => setTimeout(resolve, 10, globalThis.gc()));
-  const { heapUsed, external } = process.memoryUsage();
-  return heapUsed + external;
+  // Machine code is left out: the optimiser goes on adding some for thousands of runs.
+  const spaces = getHeapSpaceStatistics().filter((space) => !space.space_name.startsWith('code'));
+  return spaces.reduce((total, space) => total + space.space_used_size, process.memoryUsage().external);
 }
 
 for (let index = 0; index < 400; index++) await solveOne(index);
