@@ -9,9 +9,11 @@ import { fileURLToPath } from 'node:url';
 import { solve } from 'frozenwave';
 
 const LEAST_RATIO = 1 / 3;
+// Cells a unit. The native box is smaller, so it gets more: the meshes then have about as many points, and meet the
+// caches alike.
 const SIZES = {
-  '2d': { dimension: 2, wavenumber: 512, cells: 512 },
-  '3d': { dimension: 3, wavenumber: 32, cells: 64 },
+  '2d': { dimension: 2, nativeCells: 640, ownCells: 400 },
+  '3d': { dimension: 3, nativeCells: 96, ownCells: 46 },
 };
 const C_TYPES = { float32: 'float', float64: 'double' };
 
@@ -20,7 +22,7 @@ const threads = Number(words.find((word) => /^\d+$/.test(word)) ?? os.availableP
 const chosen = (table) =>
   Object.keys(table).filter((key, _, all) => words.includes(key) || !all.some((k) => words.includes(k)));
 
-function nativeRate({ dimension, wavenumber, cells }, precision, folder) {
+function nativeRate({ dimension, nativeCells: cells }, precision, folder) {
   const source = fileURLToPath(new URL('baseline/lens.c', import.meta.url));
   const program = path.join(folder, 'lens');
   const flags = [
@@ -33,20 +35,20 @@ function nativeRate({ dimension, wavenumber, cells }, precision, folder) {
   ];
   execFileSync('cc', [...flags, source, '-o', program, '-lm']);
   const began = performance.now();
-  const report = execFileSync(program, [`${wavenumber}`, `${cells}`, path.join(folder, 'field')], {
+  const report = execFileSync(program, [`${cells}`, `${cells}`, path.join(folder, 'field')], {
     encoding: 'utf8',
     env: { ...process.env, OMP_NUM_THREADS: `${threads}` },
   });
   const seconds = (performance.now() - began) / 1000;
   const [points, sweeps] = report.match(/\d+/g).map(Number);
-  return (2 * points * sweeps) / seconds;
+  return { points, rate: (2 * points * sweeps) / seconds };
 }
 
-async function ownRate({ dimension, wavenumber, cells }, precision) {
+async function ownRate({ dimension, ownCells: cells }, precision) {
   const list = (first, others) => Array.from({ length: dimension }, (_, axis) => (axis === 0 ? first : others));
   const depth = dimension === 3 ? ' + z^2' : '';
   const lens = {
-    epsilon: 1 / wavenumber,
+    epsilon: 2 / cells,
     medium: { speed: `1 - 0.3*exp(-6*((x-0.6)^2 + (y-0.05)^2${depth}))` },
     initial: {
       type: 'wkb',
@@ -60,7 +62,8 @@ async function ownRate({ dimension, wavenumber, cells }, precision) {
   const options = { fd: { order: 16, spacing: 1 / cells, precision } };
   const { record } = await solve(lens, { method: 'fd', tolerance: 1e-2, threads, options });
   const { mesh, steps } = record.parameters;
-  return (2 * mesh.points.reduce((a, b) => a * b) * steps) / record.timings.total;
+  const points = mesh.points.reduce((a, b) => a * b);
+  return { points, rate: (2 * points * steps) / record.timings.total };
 }
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'frozenwave-bench-'));
@@ -69,10 +72,11 @@ try {
     for (const precision of chosen(C_TYPES)) {
       const native = nativeRate(SIZES[size], precision, folder);
       const own = await ownRate(SIZES[size], precision);
-      const holds = own / native >= LEAST_RATIO;
+      const ratio = own.rate / native.rate;
+      const holds = ratio >= LEAST_RATIO;
+      const told = ({ points, rate }) => `${(rate / 1e6).toFixed(0)} M/s on ${(points / 1e6).toFixed(1)} M points`;
       console.log(
-        `${holds ? 'ok  ' : 'FAIL'} ${size} ${precision}, threads ${threads}: fd ${(own / 1e6).toFixed(0)} and native ` +
-          `${(native / 1e6).toFixed(0)} million points a second, ratio ${(own / native).toFixed(2)}`,
+        `${holds ? 'ok  ' : 'FAIL'} ${size} ${precision}, threads ${threads}: fd ${told(own)}, native ${told(native)}, ratio ${ratio.toFixed(2)}`,
       );
       if (!holds) process.exitCode = 1;
     }

@@ -9,7 +9,7 @@
 const BLOCK: usize = 64;
 const TAP: usize = 32;
 /** Rows of one plane that are swept before the next plane, so that neighbouring planes stay in the cache. */
-const TILE_ROWS = 24;
+const TILE_ROWS = 8;
 
 // A pass. Each operand is its address, and its strides over planes, rows and blocks.
 const LEAPFROG: usize = 0;

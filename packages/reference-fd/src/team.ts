@@ -12,8 +12,8 @@ const [NEXT_TICKET, END_TICKET, FINISHED, FIRST_TICKET, ADDRESS, PASSES, CHUNK, 
 const BOARD_WORDS = 8;
 
 const CHUNK_NODES = 2 ** 15;
-/** Fewer planes in a chunk would leave the stencil's neighbours to be fetched again by every thread. */
-const LEAST_PLANES = 4;
+/** Every chunk fetches the stencil's neighbouring planes again, so it is deep if each thread still gets a few. */
+const [LEAST_PLANES, DEEP_PLANES, CHUNKS_PER_THREAD] = [4, 32, 3];
 /** A thread looks this often before it sleeps: waking takes longer than most waits. */
 const SPINS = 20_000;
 
@@ -62,6 +62,7 @@ export class Team {
   private readonly sweep: Sweep;
   private board?: Int32Array;
   private failure?: { readonly error: unknown };
+  private threads = 1;
   private maySleep = true;
 
   constructor(
@@ -74,6 +75,7 @@ export class Team {
   /** Calls in background threads. The workspace must be shared, and must not grow afterwards. */
   recruit(helpers: number): void {
     const { memory, precision } = this.space;
+    this.threads += helpers;
     const boardAddress = this.space.allocate(4 * BOARD_WORDS);
     this.board = new Int32Array(memory.buffer, boardAddress, BOARD_WORDS);
     for (let index = 0; index < helpers; index++) {
@@ -91,7 +93,8 @@ export class Team {
 
   async run(phase: Phase): Promise<void> {
     const { board, context } = this;
-    const chunk = Math.max(LEAST_PLANES, Math.ceil(CHUNK_NODES / phase.planeNodes));
+    const deep = Math.min(DEEP_PLANES, Math.ceil(phase.planes / (CHUNKS_PER_THREAD * this.threads)));
+    const chunk = Math.max(LEAST_PLANES, deep, Math.ceil(CHUNK_NODES / phase.planeNodes));
     if (!board || phase.planes <= chunk) {
       for (let from = 0; from < phase.planes; from += chunk) {
         this.sweep(phase.address, phase.passes, from, from + chunk);
