@@ -7,7 +7,8 @@ import type { Page } from 'playwright-core';
 import { build, preview, type PreviewServer } from 'vite';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { PRESETS } from '../../packages/playground/src/presets.js';
-import { relativeDistance, useBrowser } from './support.js';
+import { relativeError } from '../support/fields.js';
+import { useBrowser } from './support.js';
 
 const open = useBrowser();
 let server: PreviewServer;
@@ -53,7 +54,7 @@ async function expectNodesField(page: Page, folder?: string): Promise<void> {
   const { snapshots } = await solve(problem, { folder });
   expect(field.shape).toEqual([snapshots.length, ...snapshots[0].shape]);
   const truth = snapshots.flatMap(({ values }) => [...values]);
-  expect(relativeDistance(field.values, truth)).toBeLessThan(1e-6);
+  expect(relativeError(field.values, truth)).toBeLessThan(1e-6);
 }
 
 const picture = (page: Page): Promise<string> =>

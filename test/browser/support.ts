@@ -34,13 +34,3 @@ export function useBrowser(): (url: string, options?: BrowserContextOptions) => 
     return page;
   };
 }
-
-export function relativeDistance(values: ArrayLike<number>, truth: ArrayLike<number>): number {
-  expect(values.length).toBe(truth.length);
-  let [error, norm] = [0, 0];
-  for (let i = 0; i < truth.length; i++) {
-    error += (values[i] - truth[i]) ** 2;
-    norm += truth[i] ** 2;
-  }
-  return Math.sqrt(error / norm);
-}

@@ -9,7 +9,8 @@ import type { WorkerSolver } from 'frozenwave/browser';
 import type { Page } from 'playwright-core';
 import type * as Vite from 'vite';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { relativeDistance, useBrowser } from './support.js';
+import { relativeError } from '../support/fields.js';
+import { useBrowser } from './support.js';
 
 declare const solver: WorkerSolver;
 
@@ -119,7 +120,7 @@ it.each([
   );
   const { snapshots } = await solve(problem, { method, threads: 1 });
   expect(got).toMatchObject({ type: 'Float64Array', ...(threadsUsed && { threadsUsed }) });
-  expect(relativeDistance(got.values, snapshots[snapshots.length - 1].values)).toBeLessThan(1e-6);
+  expect(relativeError(got.values, snapshots[snapshots.length - 1].values)).toBeLessThan(1e-6);
   await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(1);
 });
 

@@ -1,11 +1,13 @@
 import { defineConfig } from 'vitest/config';
+import base from '../../vitest.config.js';
 
 export default defineConfig({
+  ...base,
   test: {
+    ...base.test,
     include: ['test/browser/*.test.ts'],
     fileParallelism: false,
     testTimeout: 300_000,
     hookTimeout: 300_000,
-    server: { deps: { external: [/\/dist\//] } },
   },
 });

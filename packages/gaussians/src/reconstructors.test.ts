@@ -11,6 +11,7 @@ import {
 } from '@frozenwave/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { relativeError } from '../../../test/support/fields.js';
 import { coherence } from './coherence.js';
 import { Cutoff } from './cutoff.js';
 import { GAUSSIAN_SUM, type GaussianSum, plainSum, recordLength, tiledFourierSum } from './index.js';
@@ -83,15 +84,6 @@ async function onGrid(reconstructor: Reconstructor<GaussianSum>, sum: GaussianSu
   const out = new Float64Array(2 * product(grid.points));
   await reconstructor.addOnGrid(sum, grid, out, contextFor(tolerance));
   return out;
-}
-
-function relativeError(values: Float64Array, truth: Float64Array): number {
-  let [error, norm] = [0, 0];
-  for (let i = 0; i < truth.length; i++) {
-    error += (values[i] - truth[i]) ** 2;
-    norm += truth[i] ** 2;
-  }
-  return Math.sqrt(error / norm);
 }
 
 async function expectTiledToMatch(sum: GaussianSum, grid: Grid, tolerances = [1e-3]): Promise<void> {
