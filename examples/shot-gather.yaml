@@ -1,13 +1,14 @@
 # yaml-language-server: $schema=../schema.json
-# One shot into a line of receivers, over a smooth layered model. Metres and seconds; z is depth.
-# The waves dive, turn in the faster layers, and come up again. `node examples/layered-model.js` writes the model.
+# A shot down a borehole, heard by a line of receivers near the surface. Metres and seconds; z is depth.
+# `node examples/layered-model.js` writes the layered model, and `smooth` makes it fit for rays.
+# A Ricker wavelet has long waves too, which limit FGA to about 1 %: `--tolerance 1e-2` is enough, and much quicker.
 medium:
-  speed: { file: layered-model.txt, spacing: [40, 40], smooth: 160 }
+  speed: { file: layered-model.txt, spacing: [40, 40], smooth: 240 }
 sources:
-  - { at: [400, 200], wavelet: { type: ricker, frequency: 25 } }
+  - { at: [1200, 700], wavelet: { type: ricker, frequency: 25 } }
 receivers:
-  line: { from: [800, 100], to: [3800, 100], count: 121 }
-  step: 0.002
-  until: 1.8
-times: [0.4, 0.8, 1.2]
-grid: { min: [0, 0], max: [4000, 1600], points: [501, 201] }
+  line: { from: [400, 100], to: [2400, 100], count: 81 }
+  step: 0.004
+  until: 0.75
+times: [0.2, 0.4]
+grid: { min: [0, 0], max: [2600, 1600], points: [326, 201] }

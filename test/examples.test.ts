@@ -16,9 +16,9 @@ const CASES: { name: string; shortened: Partial<ProblemInput>; norm: number; err
     name: 'shot-gather',
     shortened: {
       times: [0.25],
-      receivers: { line: { from: [700, 100], to: [800, 100], count: 3 }, step: 0.004, until: 0.32 },
+      receivers: { line: { from: [1100, 400], to: [1400, 400], count: 3 }, step: 0.004, until: 0.25 },
     },
-    norm: 3.044e-8,
+    norm: 2.068e-8,
     errors: [7e-3, 4e-3],
   },
   {
