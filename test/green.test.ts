@@ -6,6 +6,7 @@ import { pointSourceField, ricker } from './support/green.js';
 
 /** Each method, with the tolerance that it is asked for and the error that it may have. */
 const METHODS = [
+  { method: 'fga', tolerance: 5e-3, limit: 1e-2 },
   { method: 'fd', tolerance: 1e-3, limit: 1e-3 },
   { method: 'spectral', tolerance: 1e-3, limit: 1e-3 },
 ];

@@ -114,18 +114,19 @@ const middle = memory.data(24, 8);
  * `ends` holds the node and its slope at the start, then both at the end. `basis` has their four Hermite factors for
  * `samples` samples (an even number). `reach` is each Gaussian's radius. A receiver is its d coordinates and then, if it
  * carries on an even row from the two before it, exp(-gap^2 / width^2), or else 0. For each receiver, `out` has a row
- * of real parts and a row of imaginary parts. `work` has room for 2d + 7 rows.
+ * of real parts and a row of imaginary parts. `work` has room for 2d + 7 rows. Returns whether anything was added.
  */
 export function addStep(
   d: i32, count: i32, ends: usize, reach: usize, width: f64, basis: usize, samples: i32,
   receivers: usize, receiverCount: i32, work: usize, out: usize,
-): void {
+): bool {
   const rows = 2 * d + 3;
   const bytes = <usize>samples << 3;
   const receiverBytes = <usize>(d + 1) << 3;
   const value = work + <usize>rows * bytes;
   const ratio = value + 2 * bytes;
   const sharpness = 0.5 / (width * width);
+  let heard = false;
   for (let ray = 0; ray < count; ray++) {
     let travel = 0.0;
     for (let axis = 0; axis < d; axis++) {
@@ -148,7 +149,7 @@ export function addStep(
         continue;
       }
       if (!interpolated) interpolate(ends, rows, count, ray, basis, bytes, work);
-      interpolated = true;
+      interpolated = heard = true;
       const fall = real(receiver, d);
       if (known > 0 && fall > 0 && recurs) {
         if (known == 1) evaluateRatio(d, work, bytes, receiver - receiverBytes, receiver, sharpness, ratio);
@@ -162,4 +163,5 @@ export function addStep(
       for (let i: usize = 0; i < 2 * bytes; i += 16) v128.store(trace + i, f64x2.add(v128.load(trace + i), v128.load(value + i)));
     }
   }
+  return heard;
 }

@@ -18,3 +18,6 @@ export function deviationsTo(level: number): number {
 
 /** An estimate of FGA's own error above this gets a warning. The estimate is good to a factor of about two. */
 export const NOTABLE_ERROR = 0.03;
+
+/** Past this error of its own, FGA gives only a sketch, and the work on it is bounded. */
+export const HOPELESS = 0.2;

@@ -1,5 +1,5 @@
 import { brief, type Problem, type RunContext } from '@frozenwave/core';
-import { NOTABLE_ERROR } from './budget.js';
+import { HOPELESS, NOTABLE_ERROR } from './budget.js';
 import type { LegOutcome } from './leg.js';
 import type { Asymptotics, LegPlan } from './plan/leg-plan.js';
 
@@ -19,11 +19,13 @@ export interface LegContext {
 /** Adds up the estimates of error over a run's legs, records what was chosen, and warns. */
 export class Report {
   private readonly legs: Record<string, unknown>[] = [];
-  private readonly squares = { asymptotic: 0, reflection: 0, lattice: 0, timeStep: 0, lost: 0 };
+  private readonly squares = { asymptotic: 0, reflection: 0, cutoff: 0, lattice: 0, timeStep: 0, lost: 0 };
   private main = { share: -1, chosen: {} };
+  private worst?: { size: number; asymptotic: Asymptotics };
   private gaussians = 0;
   private seen = 0;
-  private relaxed = false;
+  /** The largest error, relative to the whole, that any leg was allowed. */
+  private relaxed = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -37,18 +39,24 @@ export class Report {
     return Math.sqrt(this.squares.asymptotic + this.squares.reflection);
   }
 
-  planned({ asymptotic, timeStepError, tolerance }: LegPlan, { share }: LegContext): void {
-    const { squares, context } = this;
-    this.relaxed ||= tolerance * share > 1.5 * context.tolerance;
+  planned({ asymptotic, timeStepError, tolerance, cutoff }: LegPlan, { share }: LegContext): void {
+    const { squares } = this;
+    this.relaxed = Math.max(this.relaxed, tolerance * share);
+    squares.cutoff += (share * cutoff) ** 2;
     squares.timeStep += (share * timeStepError) ** 2;
     if (!asymptotic) return;
     squares.asymptotic += (share * asymptotic.error) ** 2;
     squares.reflection += (share * asymptotic.reflection) ** 2;
-    this.judge(asymptotic);
+    const size = share * Math.hypot(asymptotic.error, asymptotic.reflection);
+    if (size >= (this.worst?.size ?? 0)) this.worst = { size, asymptotic };
+    // Only bad news is told before the figures are final.
+    if (this.ownError > HOPELESS) this.judge();
   }
 
-  private judge(asymptotic: Asymptotics): void {
+  private judge(): void {
+    if (!this.worst) return;
     const { squares, context } = this;
+    const { asymptotic } = this.worst;
     const [error, reflection] = [Math.sqrt(squares.asymptotic), Math.sqrt(squares.reflection)];
     const limit = Math.max(NOTABLE_ERROR, context.tolerance);
     if (
@@ -73,7 +81,6 @@ export class Report {
       this.seen = Math.max(this.seen, share * Math.sqrt(inView / energy) || 0);
     this.gaussians += count;
     this.squares.asymptotic += share ** 2 * worst(({ singular, energy }) => singular / energy);
-    if (plan.asymptotic) this.judge(plan.asymptotic);
 
     const { motion, latticeSteps, checkerboard, cutoff } = plan;
     const chosen = { width: motion.width, latticeSteps, checkerboard, cutoff, timeStep: motion.step };
@@ -103,36 +110,43 @@ export class Report {
   }
 
   close(): void {
-    const { context, problem } = this;
-    const errors = Object.fromEntries(Object.entries(this.squares).map(([name, square]) => [name, Math.sqrt(square)]));
-    context.record({ ...this.main.chosen, gaussians: this.gaussians, estimatedErrors: errors, legs: this.legs });
-    // A shard holds only some of the Gaussians, whose errors need not be typical.
-    if (context.shard.count > 1 && errors.lattice < 10 * context.tolerance) errors.lattice = 0;
+    const { context, problem, seen } = this;
+    const { tolerance } = context;
+    const estimatedErrors = Object.fromEntries(
+      Object.entries(this.squares).map(([name, square]) => [name, Math.sqrt(square)]),
+    );
+    context.record({ ...this.main.chosen, gaussians: this.gaussians, estimatedErrors, legs: this.legs });
+    this.judge();
 
-    const causes = [
-      errors.lattice > LATTICE_SLACK * context.tolerance &&
-        `the lattice is too coarse for the stretch of the rays (error ${brief(errors.lattice)}): lower \`latticeStep\`, or raise \`maxGaussians\` or \`legs\``,
-      errors.timeStep > context.tolerance &&
-        `the time step is too long (error ${brief(errors.timeStep)}): lower \`timeStep\`, or smooth the medium`,
-      errors.lost > context.tolerance &&
-        `Gaussians with ${brief(errors.lost)} of the norm met an invalid medium or ran off to infinity, and were dropped: define the medium on a wider region`,
-      this.relaxed && "FGA's own error is so much larger that finer numerics would gain nothing",
-    ].filter((cause) => cause !== false);
+    const causes = this.shortfalls(estimatedErrors);
     if (causes.length > 0)
-      context.warn('tolerance', `The tolerance ${brief(context.tolerance)} was not met: ${causes.join('; ')}.`);
-    if (
-      this.complete &&
-      problem.times.length > 0 &&
-      this.gaussians > 0 &&
-      context.shard.count === 1 &&
-      this.seen < 10 * context.tolerance &&
-      this.seen < 0.1
-    )
+      context.warn('tolerance', `The tolerance ${brief(tolerance)} was not met: ${causes.join('; ')}.`);
+    const watched = this.complete && problem.times.length > 0 && context.shard.count === 1;
+    if (watched && this.gaussians > 0 && seen < Math.min(0.1, 10 * tolerance))
       context.warn(
         'faint',
-        `The grid sees at most ${brief(this.seen)} of the wave's norm, and the tolerance ${brief(context.tolerance)} is relative to all of it. ` +
+        `The grid sees at most ${brief(seen)} of the wave's norm, and the tolerance ${brief(tolerance)} is relative to all of it. ` +
           'Move the grid, or lower the tolerance to resolve so faint a part.',
       );
+  }
+
+  private shortfalls({ cutoff, lattice, timeStep, lost }: Record<string, number>): string[] {
+    const { tolerance, shard } = this.context;
+    if (this.relaxed > 1.5 * tolerance)
+      return [
+        `FGA's own error, about ${brief(Math.min(1, this.ownError))}, is so much larger that the numerics were only taken to ${brief(this.relaxed)}`,
+      ];
+    // A shard may hold only the weak Gaussians, whose errors are larger and matter less.
+    const limit = tolerance * (shard.count > 1 ? 10 : 1);
+    return [
+      lattice > LATTICE_SLACK * limit &&
+        `the lattice is too coarse for the stretch of the rays (error up to ${brief(lattice)}), so lower \`latticeStep\`, or raise \`maxGaussians\` or \`legs\``,
+      cutoff > 2 * tolerance && `the dropped Gaussians carry ${brief(cutoff)} of the norm, so lower \`cutoff\``,
+      timeStep > tolerance &&
+        `the time step is too long (error ${brief(timeStep)}), so lower \`timeStep\`, or smooth the medium`,
+      lost > limit &&
+        `Gaussians with ${brief(lost)} of the norm met an invalid medium or ran off to infinity, so define the medium on a wider region`,
+    ].filter((cause) => cause !== false);
   }
 
   private model(): [name: string, smooth: number] | undefined {

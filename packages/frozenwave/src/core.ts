@@ -79,6 +79,7 @@ export {
   jetRows,
   LimitError,
   LIMITS,
+  memoryFiles,
   numeric,
   pointsFrom,
   Solver,

@@ -1,6 +1,7 @@
 import {
   integrate,
   type Integrator,
+  type OdeSystem,
   type Points,
   type SmoothFunction,
   type StepControl,
@@ -17,6 +18,7 @@ export class RayBundle {
   /** The rows that `raySystem` describes. */
   readonly state: Float64Array;
   time = 0;
+  private readonly system: OdeSystem;
   private readonly stepper: Stepper;
 
   /** `start` has the rows q and then k. */
@@ -24,20 +26,31 @@ export class RayBundle {
     hamiltonian: SmoothFunction,
     private readonly integrator: Integrator,
     start: Points,
-    withJacobian = true,
+    private readonly withJacobian = true,
   ) {
-    const n = hamiltonian.arity;
-    this.dimension = n / 2;
+    this.dimension = hamiltonian.arity / 2;
     this.count = start.count;
     this.stride = Math.max(2, start.count);
-    const system = raySystem(hamiltonian, this.stride, withJacobian);
+    const system = (this.system = raySystem(hamiltonian, this.stride, withJacobian));
     this.stepper = integrator.stepper(system);
     this.state = new Float64Array(system.size);
-    for (let i = 0; i < n; i++) {
+    this.restart(start);
+  }
+
+  /** Goes back to time 0 with as many other rays, keeping the work space. */
+  restart(start: Points): void {
+    this.time = 0;
+    this.state.fill(0);
+    for (let i = 0; i < 2 * this.dimension; i++) {
       if (start.count === 1) this.row(i).fill(start.coordinates[i]);
       else this.row(i).set(start.coordinates.subarray(i * start.count, (i + 1) * start.count));
-      if (withJacobian) this.jacobian(i, i).fill(1);
+      if (this.withJacobian) this.jacobian(i, i).fill(1);
     }
+  }
+
+  /** Writes the rate of change of `state`. */
+  rates(out: Float64Array): void {
+    this.system.derivative(this.time, this.state, out);
   }
 
   advance(to: number, control: StepControl): void {

@@ -26,7 +26,11 @@ export class RootTracker {
 
   constructor(count: number) {
     this.roots = new Float64Array(2 * count);
-    for (let ray = 0; ray < count; ray++) this.roots[2 * ray] = 1;
+    this.restart();
+  }
+
+  restart(): void {
+    for (let i = 0; i < this.roots.length; i++) this.roots[i] = 1 - (i % 2);
   }
 
   /** The number must have turned by less than pi since the last call. */

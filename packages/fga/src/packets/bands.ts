@@ -1,4 +1,4 @@
-import { type BandSamples, fft, gridSpacing, nextPowerOfTwo } from '@frozenwave/core';
+import { type BandSamples, type Box, boxCentre, fft, gridSpacing, growBox, nextPowerOfTwo } from '@frozenwave/core';
 import { deviationsTo } from '../budget.js';
 import { checkSampleCount, forEachModeRow, type Profile, type Sampled, wavenumbersOf } from './packet.js';
 import { padAxis, resampleAxis } from './resample.js';
@@ -44,19 +44,24 @@ function divide(field: Sampled, cut: number, lengths: readonly number[]): { high
   };
 }
 
+/** The box that the data fill once the filter's tails are added, down to `level`. */
+export function filteredBox({ space }: Profile, cut: number, level: number): Box {
+  const ranges = space.map((along) => along.range(1e-3));
+  const tail = (Math.sqrt(2 * TERMS) * (deviationsTo(level) + 0.5)) / cut;
+  return growBox({ min: ranges.map(([low]) => low), max: ranges.map(([, high]) => high) }, tail);
+}
+
 /** One level of a Laplacian pyramid: the data above the cut, and the rest on a coarser grid. They add up to the data. */
 export function splitOctave(
   data: BandSamples,
-  { space }: Profile,
+  box: Box,
   cut: number,
   level: number,
 ): { high: BandSamples; low: BandSamples } {
   const { grid, carrier } = data;
   const spacing = gridSpacing(grid);
-  const tail = (Math.sqrt(2 * TERMS) * (deviationsTo(level) + 0.5)) / cut;
-  const padded = space.map((along, axis) => {
-    const middle = (grid.min[axis] + grid.max[axis]) / 2;
-    const half = Math.max(...along.range(1e-3).map((edge) => Math.abs(edge - middle))) + tail;
+  const padded = boxCentre(grid).map((middle, axis) => {
+    const half = Math.max(box.max[axis] - middle, middle - box.min[axis]);
     return Math.max(grid.points[axis], nextPowerOfTwo((2 * half) / spacing[axis]));
   });
   checkSampleCount(padded, 'initial');

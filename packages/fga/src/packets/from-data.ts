@@ -1,19 +1,19 @@
 // From u and u_t to packets: one for each branch and, for broadband data, each octave.
 import {
   type BandSamples,
+  type Box,
   boxCentre,
   boxSides,
   evaluateAt,
   gridPoints,
   gridSpacing,
   type InitialData,
-  pointsFrom,
   type Problem,
   product,
 } from '@frozenwave/core';
 import { BUDGET } from '../budget.js';
 import type { FgaOptions } from '../options.js';
-import { isBroad, octaveCut, splitOctave } from './bands.js';
+import { filteredBox, isBroad, octaveCut, splitOctave } from './bands.js';
 import { cellCentres, checkSampleCount, gridFor, MOST_SAMPLES, normOf, type Packet, profileOf } from './packet.js';
 import { wkbSplit } from './split.js';
 
@@ -28,6 +28,7 @@ export interface DataSetting {
 }
 
 const MOST_BANDS = 24;
+const MOST_SLOWING = 8;
 
 function branchesOf(data: BandSamples, { problem, options, tolerance, time, real }: DataSetting): Packet[] {
   const { grid, carrier } = data;
@@ -55,12 +56,18 @@ function branchesOf(data: BandSamples, { problem, options, tolerance, time, real
 
 const strongest = (packets: readonly Packet[]): Packet => packets.reduce((a, b) => (b.norm > a.norm ? b : a));
 
-/** A bound on how much a wave with no wavenumber above `cut` changes in the time that is left. */
-function changeOf(data: BandSamples, cut: number, centre: readonly number[], { problem, time }: DataSetting): number {
-  const k = centre.map((_, axis) => (axis === 0 ? cut : 0));
-  const [omega] = evaluateAt(problem.equation.branches[0].hamiltonian, pointsFrom([[...centre, ...k]]));
+/** The frequency of the wavenumber 1 along the first axis, at points throughout a box. */
+function speedsIn(box: Box, { equation, dimension }: Problem): number[] {
+  const { count, coordinates } = gridPoints({ ...box, points: box.min.map(() => [513, 49, 17][dimension - 1]) });
+  const rows = new Float64Array(2 * dimension * count).fill(1, dimension * count, (dimension + 1) * count);
+  rows.set(coordinates);
+  return [...evaluateAt(equation.branches[0].hamiltonian, { count, coordinates: rows })];
+}
+
+/** A bound on how much a wave of at most this frequency changes in the time that is left. */
+function changeOf({ grid, u, ut }: BandSamples, frequency: number, { problem, time }: DataSetting): number {
   const left = problem.duration - time;
-  return normOf(data.u, data.grid) * Math.min(1, Math.abs(omega) * left || 1) + left * normOf(data.ut, data.grid);
+  return normOf(u, grid) * Math.min(1, frequency * left) + left * normOf(ut, grid);
 }
 
 /** What the split cannot carry: the mean of u_t, whose frequency is 0, grows into a field of up to this norm. */
@@ -78,21 +85,27 @@ export function packetsOf(data: BandSamples, setting: DataSetting, whole = branc
   const bands = options.bands ?? (options.width ? 1 : MOST_BANDS);
   if (!singular || whole.length === 0) return whole;
   const total = Math.hypot(...whole.map(({ norm }) => norm));
-  const centre = boxCentre(data.grid);
+  const negligible = BUDGET.packet * tolerance * total;
+  const slowest = Math.min(...speedsIn(filteredBox(strongest(whole).profile, Infinity, 1), problem));
 
   const packets: Packet[] = [];
   let [rest, branches] = [data, whole];
   for (let band = 1; band < bands && branches.length > 0; band++) {
     const { profile } = strongest(branches);
     const relative = Math.min(0.3, (tolerance * total) / Math.hypot(...branches.map(({ norm }) => norm)));
-    if (!isBroad(profile, relative) && normOfMean(rest, setting) < BUDGET.packet * tolerance * total) break;
+    if (!isBroad(profile, relative) && normOfMean(rest, setting) < negligible) break;
     const cut = octaveCut(profile);
-    const { high, low } = splitOctave(rest, profile, cut, BUDGET.packet * relative);
+    const box = filteredBox(profile, cut, BUDGET.packet * relative);
+    // The split divides u_t by the speed, and would blow up the filter's tails where that is far lower than at the data.
+    const speeds = speedsIn(box, problem);
+    if (!speeds.every((speed) => speed > slowest / MOST_SLOWING)) break;
+    const { high, low } = splitOctave(rest, box, cut, BUDGET.packet * relative);
     packets.push(...branchesOf(high, setting));
     [rest, branches] = [low, branchesOf(low, setting)];
-    if (changeOf(low, cut, centre, setting) < BUDGET.packet * tolerance * total) break;
+    if (changeOf(low, cut * Math.max(...speeds), setting) < negligible) break;
   }
-  return [...packets, ...branches];
+  const missing = normOfMean(rest, setting);
+  return [...packets, ...branches.map((packet, index) => (index === 0 ? { ...packet, missing } : packet))];
 }
 
 /** Throws if the medium is invalid anywhere that the data are more than negligible. */

@@ -29,6 +29,8 @@ export interface Packet extends Sampled {
   readonly profile: Profile;
   /** The L2 norm that counts for the tolerance. */
   readonly norm: number;
+  /** The norm of a part of the wave that no packet could carry. */
+  readonly missing?: number;
 }
 
 /** 512 MB of complex samples. */

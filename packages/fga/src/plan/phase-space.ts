@@ -30,7 +30,11 @@ export function resolvedFor(packet: Packet, width: number, level: number): Sampl
   const bands = packet.profile.spectrum.map((spectrum) => bandSeenBy(spectrum, width, level));
   const periods = gridSpacing(packet.grid).map((spacing, axis) => spacing * packet.grid.points[axis]);
   const lengths = bands.map(([low, high], axis) => nextPowerOfTwo(((high - low) * periods[axis]) / (2 * Math.PI)));
-  checkSampleCount(lengths, 'fga.width');
+  // A wide Gaussian spans many samples, and so does its transform.
+  const spans = lengths.map((length, axis) =>
+    Math.max(length, Math.ceil((2 * Math.PI * width * length) / periods[axis])),
+  );
+  checkSampleCount(spans, 'fga.width');
   return bands.reduce<Sampled>(
     (field, [low, high], axis) => resampleAxis(field, axis, lengths[axis], (low + high) / 2),
     packet,

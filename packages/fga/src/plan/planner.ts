@@ -1,5 +1,5 @@
 import { brief, type Integrator, LimitError, LIMITS, type Problem, product } from '@frozenwave/core';
-import { BUDGET, deviationsTo, NOTABLE_ERROR } from '../budget.js';
+import { BUDGET, deviationsTo, HOPELESS, NOTABLE_ERROR } from '../budget.js';
 import { GaborTransform } from '../decompose/gabor.js';
 import type { FgaOptions } from '../options.js';
 import type { Packet } from '../packets/packet.js';
@@ -40,8 +40,6 @@ const SCOUTS = [16, 12, 8];
 const PILOTS = [512, 160, 128];
 const OUTRIDERS = 40;
 const MOST_LEGS = 32;
-/** Past this asymptotic error the result is only a sketch, and the work on it is bounded. */
-const HOPELESS = 0.2;
 /** A leg with more Gaussians than this takes longer to fly than to plan again. */
 const WORTH_A_SECOND_LOOK = 20_000;
 
@@ -158,7 +156,7 @@ function draft(
   const needed = chooseLattice(stepping.checkpoints, width, BUDGET.lattice * tolerance);
   const lattice = options.latticeStep
     ? { steps: cloudSteps.map(() => options.latticeStep!), checkerboard: false }
-    : affordable(needed, volume, hopeless ? Math.min(options.maxGaussians, 4 * volume) : options.maxGaussians);
+    : affordable(needed, volume, hopeless ? Math.min(options.maxGaussians, Math.max(WORTH_A_SECOND_LOOK, 4 * volume)) : options.maxGaussians);
   const expectedCount = volume * density(lattice);
   if (expectedCount > LIMITS.gaussians)
     throw new LimitError(
@@ -180,7 +178,7 @@ function draft(
     timeStepError: stepping.error,
     mostGain: mostGainOf(stepping),
     asymptotic: {
-      error,
+      error: Math.hypot(error, (packet.missing ?? 0) / packet.norm),
       reflection,
       wavelength: (2 * Math.PI) / packet.profile.radial.mean((k) => k),
       mediumScale: scale,

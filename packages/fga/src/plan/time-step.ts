@@ -74,14 +74,10 @@ function flyTo(motion: Motion, pilots: Pilots, times: readonly number[]): Checkp
 /** The nodes at `times` as the receivers see them: interpolated between steps that do not stop there. */
 function interpolatedNodes(motion: Motion, pilots: Pilots, times: readonly number[]): Float64Array[] {
   const flight = new Flight(motion, pilots.start, pilots.shares);
-  const capture = (time: number): { time: number; node: Float64Array; slope: Float64Array } => {
-    const node = flight.node();
-    return { time, node, slope: flight.slope(node) };
-  };
   const nodes: Float64Array[] = [];
-  let last = capture(0);
+  let last = flight.knot(0);
   flight.advance(times[times.length - 1], (time) => {
-    const now = capture(time);
+    const now = flight.knot(time);
     const span = time - last.time;
     while (times[nodes.length] <= time) {
       const [a, b, c, d] = hermiteFactors((times[nodes.length] - last.time) / span, span);

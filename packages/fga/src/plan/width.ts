@@ -65,13 +65,13 @@ function volume(deviations: readonly (readonly number[])[], width: number): numb
   );
 }
 
-/** The error from Gaussians that straddle k = 0: about erfc(k s) / 2 of each mode sets off the wrong way. */
+/**
+ * The error from Gaussians that straddle k = 0. About erfc(k s) / 2 of each mode sets off the wrong way, and the jump
+ * spoils the lattice's quadrature by a few hundredths of the weight there, exp(-(k s)^2 / 2).
+ */
 function leak({ radial }: Profile, width: number): number {
-  return Math.sqrt(
-    radial.mean((k) =>
-      k * width > 5 ? 0 : (0.5 * Math.exp(-2 * (k * width) ** 2)) / (1 + Math.PI * (k * width) ** 2),
-    ),
-  );
+  const squared = (x: number): number => (0.5 * Math.exp(-2 * x)) / (1 + Math.PI * x) + 1e-3 * Math.exp(-x);
+  return Math.sqrt(radial.mean((k) => (k * width > 7 ? 0 : squared((k * width) ** 2))));
 }
 
 /** Rays fan out as 1 / |k|, so the weak Gaussians that a narrow width brings near k = 0 call for a finer lattice. */

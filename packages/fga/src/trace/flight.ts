@@ -1,7 +1,7 @@
 // Q and K are a Gaussian's centre and wavenumber, S its action, s its width, and M = [[A, B], [C, D]] the Jacobian of
 // its ray. Its weight grows by the factor a exp(iS), with a = m(Q) / m(q) sqrt(det(Z / 2)), Z = A + D + i (s^2 C - B / s^2).
 import { type Branch, evaluateAt, type Integrator, type Points } from '@frozenwave/core';
-import { complexDeterminant, RayBundle, raySystem, RootTracker } from '@frozenwave/rays';
+import { complexDeterminant, RayBundle, RootTracker } from '@frozenwave/rays';
 
 /** What moves a set of Gaussians. */
 export interface Motion {
@@ -44,22 +44,44 @@ export function hermiteFactors(t: number, step: number): [number, number, number
   return [rest * rest * (1 + 2 * t), step * t * rest * rest, t * t * (1 + 2 * rest), -step * t * t * rest];
 }
 
+/** A flight's `node` and its rate of change, at one time. */
+export interface Knot {
+  time: number;
+  readonly node: Float64Array;
+  readonly slope: Float64Array;
+}
+
 /** Gaussians on their way. Time counts from their start. */
 export class Flight {
   readonly rays: RayBundle;
+  /** The length of a `node`. */
+  readonly nodeSize: number;
   private readonly tracker: RootTracker;
   private readonly startAmplitude: Float64Array;
+  private readonly latestGains: Float64Array;
   private readonly determinant = new Float64Array(2);
+  private lookAhead?: { state: Float64Array; tracker: RootTracker };
 
   /** `shares` are the Gaussians' parts of the energy, by which an adaptive integrator weighs their errors. */
   constructor(
     private readonly motion: Motion,
     start: Points,
-    private readonly shares: Float64Array,
+    private shares: Float64Array,
   ) {
     this.rays = new RayBundle(motion.branch.hamiltonian, motion.integrator, start);
-    this.tracker = new RootTracker(this.rays.stride);
+    const { stride, dimension } = this.rays;
+    this.nodeSize = (2 * dimension + 3) * stride;
+    this.tracker = new RootTracker(stride);
+    this.latestGains = new Float64Array(stride);
     this.startAmplitude = evaluateAt(motion.branch.amplitude, this.rays.positions());
+  }
+
+  /** Starts as many other Gaussians, keeping the work space. */
+  restart(start: Points, shares: Float64Array): void {
+    this.rays.restart(start);
+    this.tracker.restart();
+    this.shares = shares;
+    this.motion.branch.amplitude.evaluate(this.rays.positions(), 0, this.startAmplitude);
   }
 
   advance(to: number, onStep?: (time: number) => void): void {
@@ -73,49 +95,55 @@ export class Flight {
     });
   }
 
-  /** m(Q) / m(q); NaN where the medium is invalid. */
+  /** m(Q) / m(q); NaN where the medium is invalid. The next call overwrites it. */
   gains(state = this.rays.state): Float64Array {
     const { stride, dimension } = this.rays;
-    const gains = evaluateAt(this.motion.branch.amplitude, {
-      count: stride,
-      coordinates: state.subarray(0, dimension * stride),
-    });
+    const { latestGains: gains, startAmplitude } = this;
+    this.motion.branch.amplitude.evaluate(
+      { count: stride, coordinates: state.subarray(0, dimension * stride) },
+      0,
+      gains,
+    );
     for (let ray = 0; ray < stride; ray++)
-      gains[ray] = gains[ray] > 0 && this.startAmplitude[ray] > 0 ? gains[ray] / this.startAmplitude[ray] : NaN;
+      gains[ray] = gains[ray] > 0 && startAmplitude[ray] > 0 ? gains[ray] / startAmplitude[ray] : NaN;
     return gains;
   }
 
   /** Rows of `rays.stride` numbers: Q, K, S, and the real and imaginary parts of a. */
-  node(state = this.rays.state, { roots } = this.tracker): Float64Array {
-    const { stride, dimension } = this.rays;
-    const amplitudeAt = (2 * dimension + 1) * stride;
-    const node = new Float64Array(amplitudeAt + 2 * stride);
-    node.set(state.subarray(0, amplitudeAt));
-    const gains = this.gains(state);
-    for (let ray = 0; ray < stride; ray++) {
-      node[amplitudeAt + ray] = gains[ray] * roots[2 * ray];
-      node[amplitudeAt + stride + ray] = gains[ray] * roots[2 * ray + 1];
-    }
-    return node;
+  node(out: Float64Array = new Float64Array(this.nodeSize)): Float64Array {
+    out.set(this.rays.state.subarray(0, this.nodeSize));
+    this.writeAmplitudes(this.rays.state, this.tracker, out);
+    return out;
   }
 
-  /** The rate of change of the present `node`: exact for the ray, and by a short step along it for a. */
-  slope(node: Float64Array): Float64Array {
-    const { stride, dimension, state } = this.rays;
-    const rate = new Float64Array(state.length);
-    raySystem(this.motion.branch.hamiltonian, stride, true).derivative(0, state, rate);
+  /** The present knot. Its slope is exact for the ray, and found by a short step along the ray for a. */
+  knot(
+    time: number,
+    out: Knot = { time, node: new Float64Array(this.nodeSize), slope: new Float64Array(this.nodeSize) },
+  ): Knot {
+    const { stride, state } = this.rays;
+    const { node, slope } = out;
+    const { state: ahead, tracker } = (this.lookAhead ??= { state: state.slice(), tracker: new RootTracker(stride) });
+    out.time = time;
+    this.node(node);
+    this.rays.rates(ahead);
+    slope.set(ahead.subarray(0, slope.length));
     const nudge = 1e-7 * this.motion.step;
-    const ahead = new Float64Array(state.length);
-    for (let i = 0; i < state.length; i++) ahead[i] = state[i] + nudge * rate[i];
-    const tracker = new RootTracker(stride);
+    for (let i = 0; i < state.length; i++) ahead[i] = state[i] + nudge * ahead[i];
     tracker.roots.set(this.tracker.roots);
     this.followRoots(ahead, tracker);
+    this.writeAmplitudes(ahead, tracker, slope);
+    for (let i = slope.length - 2 * stride; i < slope.length; i++) slope[i] = (slope[i] - node[i]) / nudge;
+    return out;
+  }
 
-    const slope = this.node(ahead, tracker);
-    const amplitudeAt = (2 * dimension + 1) * stride;
-    slope.set(rate.subarray(0, amplitudeAt));
-    for (let i = amplitudeAt; i < slope.length; i++) slope[i] = (slope[i] - node[i]) / nudge;
-    return slope;
+  private writeAmplitudes(state: Float64Array, { roots }: RootTracker, node: Float64Array): void {
+    const { stride } = this.rays;
+    const gains = this.gains(state);
+    for (let ray = 0, at = node.length - 2 * stride; ray < stride; ray++, at++) {
+      node[at] = gains[ray] * roots[2 * ray];
+      node[at + stride] = gains[ray] * roots[2 * ray + 1];
+    }
   }
 
   private followRoots(state: Float64Array, tracker: RootTracker): void {

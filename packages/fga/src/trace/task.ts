@@ -129,11 +129,17 @@ function trace(job: TraceJob): TraceResult {
   const tallies = [...stops, duration].map(emptyTally);
   const traces = listening && new Float64Array(2 * listening.count * listening.samples);
 
+  let crew: { flight: Flight; recorder?: Recorder } | undefined;
   for (let first = 0; first < seeds.length; first += BUNDLE * length) {
     const bundle = unpack(seeds.subarray(first, first + BUNDLE * length), dimension);
     const { start, weights, energies } = bundle;
-    const flight = new Flight(motion, start, energies);
-    const recorder = listening && new Recorder(flight, weights, motion.width, listening, traces!);
+    if (crew?.flight.rays.count === start.count) crew.flight.restart(start, energies);
+    else {
+      const flight = new Flight(motion, start, energies);
+      crew = { flight, recorder: listening && new Recorder(flight, motion.width, listening, traces!) };
+    }
+    const { flight, recorder } = crew;
+    recorder?.begin(weights);
     const onStep = recorder && ((time: number): void => recorder.record(time, time === duration));
     stops.forEach((stop, index) => {
       flight.advance(stop, onStep);

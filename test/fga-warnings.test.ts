@@ -1,0 +1,85 @@
+// A field that is off comes with a warning, and a problem that makes no sense with an error.
+import { InputError, LimitError, type ProblemInput, UnsupportedError } from '@frozenwave/core';
+import { expect, it } from 'vitest';
+import { standardSolver } from '../packages/frozenwave/src/parts/solver.js';
+import { lensProblem, squareSpeedProblem } from './support/packets.js';
+
+const solve = (problem: ProblemInput, fga = {}) => standardSolver().solve(problem, { options: { fga } });
+
+async function warningsOf(problem: ProblemInput, fga = {}) {
+  const { record } = await solve(problem, fga);
+  return Object.fromEntries(record.warnings.map(({ code, message }) => [code, message]));
+}
+
+const packetIn = (medium: ProblemInput['medium'], rest: ProblemInput = {}): ProblemInput => ({
+  epsilon: 1 / 256,
+  medium,
+  initial: { amplitude: 'exp(-100*x^2)', phase: 'x', support: { min: [-0.5], max: [0.5] } },
+  times: [1.5],
+  grid: { min: [-2], max: [3], points: [201] },
+  ...rest,
+});
+
+it('warns of a low frequency, with the scales', async () => {
+  const pulse = { type: 'field', u: 'exp(-400*x^2)', support: { min: [-0.4], max: [0.4] } };
+  const warnings = await warningsOf(packetIn({ speed: '1 + 0.3*sin(2*x)' }, { initial: pulse }));
+  expect(warnings['low-frequency']).toMatch(/wavelengths of [\d.]+, and the medium varies over [\d.]+/);
+});
+
+it.each([
+  ['a jump in speed', { speed: '1 + step(x - 1)' }, {}],
+  ['a faint grating at the Bragg wavenumber', { speed: '1 + 0.003*sin(512*x)' }, {}],
+  ['a thin wall in a potential', { potential: '0.2*(step(x - 0.7) - step(x - 0.71))' }, { equation: 'schroedinger' }],
+])('warns that %s reflects', async (_name, medium, rest) => {
+  expect((await warningsOf(packetIn(medium, rest)))['rough-medium']).toMatch(/carries no reflections/);
+});
+
+it('names a value of `smooth` that mends a rough model', async () => {
+  const values = Array.from({ length: 400 }, (_, index) => 1 + 0.1 * Math.sin(index * index));
+  const model = { values, shape: [400], spacing: [0.01], origin: [-1] };
+  const message = (await warningsOf(packetIn({ speed: model })))['rough-medium'];
+  const [, smooth] = /varies over [\d.]+, and the wavelength is 0\.02\d+.*`smooth: ([\d.]+)` in medium.speed/.exec(
+    message,
+  )!;
+  expect(await warningsOf(packetIn({ speed: { ...model, smooth: Number(smooth) } }))).toEqual({});
+});
+
+it.each([
+  [{ latticeStep: 1.4 }, /lattice is too coarse/],
+  [{ maxGaussians: 500 }, /lattice is too coarse/],
+  [{ timeStep: 0.4 }, /time step is too long/],
+  [{ cutoff: 0.1 }, /`cutoff`/],
+])('warns that %o misses the tolerance', async (fga, cause) => {
+  expect((await warningsOf(lensProblem(256), fga)).tolerance).toMatch(cause);
+});
+
+it('warns when the grid sees next to nothing', async () => {
+  const far = packetIn({ speed: 1 }, { grid: { min: [5], max: [6], points: [11] } });
+  expect(Object.keys(await warningsOf(far))).toEqual(['faint']);
+});
+
+it.each(['x - 0.1', 'sqrt(1 - x)', '1 - 2*step(x - 1)'])('refuses the speed %s', async (speed) => {
+  const error = await solve(packetIn({ speed }, { times: [3] })).catch((caught) => caught);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.key).toBe('medium.speed');
+});
+
+it('does not mind an invalid speed where the wave never goes', async () => {
+  expect(
+    await warningsOf(packetIn({ speed: 'sqrt(4 - x)/2' }, { grid: { min: [0], max: [9], points: [91] } })),
+  ).toEqual({});
+});
+
+it('refuses what is past its limits, or needs a phase that is not there', async () => {
+  await expect(solve(lensProblem(256), { latticeStep: 1e-3 })).rejects.toThrow(LimitError);
+  await expect(solve(lensProblem(256), { width: 1e-6 })).rejects.toThrow(LimitError);
+  await expect(solve(lensProblem(256), { width: 1e6 })).rejects.toThrow(LimitError);
+  const initial = { type: 'field', u: 'exp(-100*(x-0.5)^2 + 200*i*x)', support: { min: [0], max: [1] } };
+  await expect(solve({ ...squareSpeedProblem(1), initial }, { split: 'wkb' })).rejects.toThrow(UnsupportedError);
+});
+
+it('gives zeros for zero data', async () => {
+  const initial = { type: 'field', u: 0, support: { min: [0], max: [1] } };
+  const { snapshots } = await solve(packetIn({ speed: 1 }, { initial }));
+  expect(new Set(snapshots[0].values)).toEqual(new Set([0]));
+});
