@@ -9,10 +9,9 @@ import { fileURLToPath } from 'node:url';
 import { solve } from 'frozenwave';
 
 const LEAST_RATIO = 1 / 3;
-// Cells a unit. The native box is smaller, so it gets more: the meshes then have about as many points, and meet the
-// caches alike.
+// Cells a unit. The native box is smaller, so it gets more: the meshes are then of like size, which the caches feel.
 const SIZES = {
-  '2d': { dimension: 2, nativeCells: 640, ownCells: 400 },
+  '2d': { dimension: 2, nativeCells: 640, ownCells: 460 },
   '3d': { dimension: 3, nativeCells: 96, ownCells: 46 },
 };
 const C_TYPES = { float32: 'float', float64: 'double' };
@@ -40,7 +39,10 @@ function nativeRate({ dimension, nativeCells: cells }, precision, folder) {
     env: { ...process.env, OMP_NUM_THREADS: `${threads}` },
   });
   const seconds = (performance.now() - began) / 1000;
-  const [points, sweeps] = report.match(/\d+/g).map(Number);
+  const [stored, sweeps] = report.match(/\d+/g).map(Number);
+  // Both sides count the points that they update. The native count has a rim of 8 zeros on each face too.
+  const across = cells + 1;
+  const points = (stored / (across + 16) ** (dimension - 1) - 16) * across ** (dimension - 1);
   return { points, rate: (2 * points * sweeps) / seconds };
 }
 

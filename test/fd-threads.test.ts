@@ -11,7 +11,7 @@ const SHOT: ProblemInput = {
   grid: { min: [0, 0], max: [3, 3], points: [31, 31] },
   domain: { min: [0, 0], max: [3, 3] },
 };
-const SETTINGS = { method: 'fd', tolerance: 1e-2, threads: 2, options: { fd: { spacing: 0.011 } } };
+const SETTINGS = { method: 'fd', tolerance: 1e-2, threads: 2, options: { fd: { spacing: 0.008 } } };
 
 /** A solver, and the threads that it has started. */
 function watchedSolver() {

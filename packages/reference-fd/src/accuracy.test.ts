@@ -100,6 +100,24 @@ describe('the tolerance', () => {
     expect((record.parameters.steps as number) * (record.parameters.timeStep as number)).toBeGreaterThan(3);
   });
 
+  it('is met by a beam whose wavenumbers are narrow along one axis and broad along the other', async () => {
+    const chirp = {
+      type: 'wkb',
+      amplitude: 'exp(-60*(x^2+y^2))',
+      phase: 'x + 2*y^2',
+      support: { min: [-0.5, -0.5], max: [0.5, 0.5] },
+    };
+    const problem = {
+      epsilon: 1 / 150,
+      medium: { speed: 1 },
+      initial: chirp,
+      times: [0.6],
+      grid: { min: [0.2, -0.4], max: [0.9, 0.4], points: [40, 40] },
+    };
+    const [chosen, fine] = [await solve(problem, 1e-3), await solve(problem, 1e-3, { spacing: 0.006 })];
+    expect(relativeError(chosen.snapshots[0].values, fine.snapshots[0].values)).toBeLessThan(5e-4);
+  });
+
   it('adds the fields of data and of sources', async () => {
     const sources = [-3.01, 2.93].map((x, index) => ({
       at: [x],

@@ -3,18 +3,20 @@ import {
   type Emission,
   InputError,
   LimitError,
+  type Points,
   type Problem,
   product,
   type Propagator,
   type RunContext,
 } from '@frozenwave/core';
-import { checkBudget } from '@frozenwave/evolution';
+import { checkBudget, emittersOf, sampleOperator, warnOfAbruptOnset } from '@frozenwave/evolution';
 import { type Coefficients, sampleCoefficients } from './coefficients.js';
 import { March } from './march.js';
 import type { FdOptions } from './options.js';
 import { costOf } from './plan/cost.js';
 import { outlineOf } from './plan/outline.js';
 import { type Plan, planRun } from './plan/plan.js';
+import { SHARES } from './plan/shares.js';
 import { clockFor, leapfrogError } from './plan/stepping.js';
 import { Team } from './team.js';
 import { Workspace, WORKSPACE_BYTES } from './workspace.js';
@@ -95,6 +97,8 @@ async function* propagate(problem: Problem, options: FdOptions, context: RunCont
     if (receivers) yield { type: 'traces', values: new Float64Array(2 * receivers.points.count * receivers.samples) };
     return;
   }
+  const sample = (points: Points) => sampleOperator(outline.operator, points);
+  warnOfAbruptOnset(emittersOf(problem.sources, sample, SHARES.nearField * context.tolerance), context);
   const draft = planRun(outline, context);
   const threads = threadsFor(draft, context);
   checkCost(draft, threads);

@@ -62,9 +62,11 @@ function planWith(outline: Outline, spacing: readonly number[]): Plan {
 /** The plan for the wave alone, or with the user's spacing. `complaint` says if that spacing is too coarse. */
 function firstPlan(outline: Outline): { plan: Plan; complaint?: string } {
   const { problem, options, survey, stencil, shape, tolerance } = outline;
-  const errorAt = phaseErrorOf(survey, stencil, shape.couplings.length > 0, tolerance);
-  const angle = widestAngle(errorAt, SHARES.phase * tolerance);
-  const needed = survey.wavenumbers.map((wavenumber) => angle / wavenumber);
+  const axes = survey.wavenumbers.map((wavenumber, axis) => {
+    const errorAt = phaseErrorOf(survey, stencil, shape.couplings.length > 0, tolerance, axis);
+    return { wavenumber, errorAt, angle: widestAngle(errorAt, SHARES.phase * tolerance) };
+  });
+  const needed = axes.map(({ angle, wavenumber }) => angle / wavenumber);
   const { spacing } = options;
   if (spacing === undefined) return { plan: planWith(outline, needed) };
 
@@ -72,7 +74,10 @@ function firstPlan(outline: Outline): { plan: Plan; complaint?: string } {
   if (forced.length !== problem.dimension)
     throw new InputError('fd.spacing', `has ${forced.length} entries, but the problem has ${problem.dimension} axes.`);
   const plan = planWith(outline, forced);
-  const given = Math.max(...forced.map((step, axis) => step * survey.wavenumbers[axis]));
+  const excess = forced.map((step, axis) => step / needed[axis]);
+  const worst = excess.indexOf(Math.max(...excess));
+  const { wavenumber, errorAt, angle } = axes[worst];
+  const given = forced[worst] * wavenumber;
   if (given <= Math.PI && errorAt(given) <= tolerance) return { plan };
   const complaint =
     `fd.spacing gives ${brief((2 * Math.PI) / given)} points a wavelength for the shortest waves, but order ` +

@@ -10,17 +10,21 @@ const LINES_ACROSS = [1, 24, 6];
 const LINE_SAMPLES = 2 ** 15;
 const DIFFERENCE_ORDER = 24;
 
-/** The relative error of the field, as a function of the radians a cell of the highest wavenumber. */
+/** The relative error of the field, as a function of the radians a cell of the highest wavenumber along an axis. */
 export function phaseErrorOf(
   survey: Survey,
   stencil: Stencil,
   mixed: boolean,
   tolerance: number,
+  axis: number,
 ): (angle: number) => number {
   // Slices of the spectrum, each with its share of the squared norm and its highest wavenumber.
   const slices: { weight: number; top: number }[] = [];
   for (let share = 1; share > tolerance / 10; share /= 2)
-    slices.push({ weight: 0.75 * share ** 2, top: survey.wavenumberAt(share / 2) / survey.wavenumber });
+    slices.push({
+      weight: 0.75 * share ** 2,
+      top: Math.min(1, survey.wavenumberAt(share / 2) / survey.wavenumbers[axis]),
+    });
   // Even a wave that goes nowhere needs its second derivative right.
   const radians = 2 * Math.PI * survey.wavelengths + 2;
   return (angle) => {
