@@ -1,7 +1,7 @@
 /** Shares of the tolerance. The errors are nearly independent, so their squares add up, to less than 1. */
 export const BUDGET = {
   /** Weak Gaussians that are dropped. */
-  cutoff: 0.6,
+  cutoff: 0.48,
   /** The lattice's quadrature error. */
   lattice: 0.5,
   timeStep: 0.3,
@@ -10,6 +10,14 @@ export const BUDGET = {
   /** The tails of a window, a spectrum or a box. */
   tail: 0.05,
 } as const;
+
+/**
+ * The error that dropping Gaussians makes, for each unit of the norm that they carry. The lattice is redundant, more so
+ * with each dimension, so much of what they carry cancels. These are the largest ratios that were measured.
+ */
+export function errorOfCutoff(dimension: number): number {
+  return [0.8, 0.4, 0.3][dimension - 1];
+}
 
 /** How many standard deviations a Gaussian takes to fall to `level`. */
 export function deviationsTo(level: number): number {

@@ -1,5 +1,6 @@
 import { type Emission, type Problem, type RunContext, type Shard } from '@frozenwave/core';
 import { GAUSSIAN_SUM, type GaussianSum, recordLength } from '@frozenwave/gaussians';
+import { secondsToFly } from './plan/cost.js';
 import type { LegPlan } from './plan/leg-plan.js';
 import { type Listening, receiverTable } from './trace/receivers.js';
 import { BUNDLE, emptyTally, portableMotion, type Tally, traceTask } from './trace/task.js';
@@ -27,12 +28,6 @@ export interface LegOutcome {
 
 /** Gaussians wait for the reconstructor until they fill this many numbers: 64 MB. */
 const MOST_HELD = 2 ** 23;
-/** Seconds for one step of one ray, by dimension. */
-const SECONDS_A_STEP = [1e-7, 2.5e-7, 5e-7];
-
-export function secondsFor({ expectedCount, motion }: LegPlan, duration: number, dimension: number): number {
-  return expectedCount * (2 + duration / motion.step) * SECONDS_A_STEP[dimension - 1];
-}
 
 /** Gathers short lists of numbers into arrays of `size`; the last may be shorter. */
 function* batched(lists: Iterable<readonly number[]>, size: number): Generator<Float64Array> {
@@ -102,7 +97,7 @@ export async function* runLeg(
       `${portable} cannot cross to a worker, so the rays run on one thread. Formulas, gridded models and Butcher tableaus can.`,
     );
   const heard = listening ? listening.count * listening.samples : 0;
-  const seconds = (secondsFor(plan, duration, dimension) + plan.expectedCount * heard * 2e-10) / shard.count;
+  const seconds = secondsToFly(problem, plan.expectedCount / shard.count, duration / plan.motion.step + stops.length);
   // About 10 ms of work, but enough to outweigh the traces that each batch sends back.
   const bundles = Math.min(32, Math.ceil((0.01 * plan.expectedCount) / (BUNDLE * seconds * shard.count)));
   const size = BUNDLE * Math.max(bundles, Math.ceil(heard / 16_384));

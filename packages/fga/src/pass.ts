@@ -1,6 +1,6 @@
 import { type Emission, type Problem, type RunContext, type Source } from '@frozenwave/core';
 import { BUDGET } from './budget.js';
-import { type LegOrder, runLeg, secondsFor } from './leg.js';
+import { type LegOrder, runLeg } from './leg.js';
 import type { FgaOptions } from './options.js';
 import { packetsOf, packetsOfInitialData } from './packets/from-data.js';
 import { packetsOfGaussians } from './packets/from-gaussians.js';
@@ -40,7 +40,12 @@ export class Pass {
     withTraces: boolean,
   ) {
     const { receivers, times, duration } = problem;
-    this.setting = { problem, options, integrator: context.integrator };
+    this.setting = {
+      problem,
+      options,
+      integrator: context.integrator,
+      expect: (seconds) => context.workers.expect(seconds / context.shard.count),
+    };
     this.traces =
       withTraces && receivers ? new Float64Array(2 * receivers.points.count * receivers.samples) : undefined;
     this.until = this.traces ? duration : times[snapshots[snapshots.length - 1]];
@@ -166,7 +171,6 @@ export class Pass {
     const { problem, context, report } = this;
     const { start } = place;
     report.planned(plan, place);
-    context.workers.expect(secondsFor(plan, plan.end - start, problem.dimension) / context.shard.count);
 
     // The next leg needs the whole wave. Every shard flies it, and they take turns at the outputs.
     const repeated = handOver !== undefined && context.shard.count > 1;

@@ -1,5 +1,5 @@
 import { brief, type Problem, type RunContext } from '@frozenwave/core';
-import { HOPELESS, NOTABLE_ERROR } from './budget.js';
+import { errorOfCutoff, HOPELESS, NOTABLE_ERROR } from './budget.js';
 import type { LegOutcome } from './leg.js';
 import type { Asymptotics, LegPlan } from './plan/leg-plan.js';
 
@@ -42,7 +42,7 @@ export class Report {
   planned({ asymptotic, timeStepError, tolerance, cutoff }: LegPlan, { share }: LegContext): void {
     const { squares } = this;
     this.relaxed = Math.max(this.relaxed, tolerance * share);
-    squares.cutoff += (share * cutoff) ** 2;
+    squares.cutoff += (share * cutoff * errorOfCutoff(this.problem.dimension)) ** 2;
     squares.timeStep += (share * timeStepError) ** 2;
     if (!asymptotic) return;
     squares.asymptotic += (share * asymptotic.error) ** 2;
@@ -141,7 +141,7 @@ export class Report {
     return [
       lattice > LATTICE_SLACK * limit &&
         `the lattice is too coarse for the stretch of the rays (error up to ${brief(lattice)}), so lower \`latticeStep\`, or raise \`maxGaussians\` or \`legs\``,
-      cutoff > 2 * tolerance && `the dropped Gaussians carry ${brief(cutoff)} of the norm, so lower \`cutoff\``,
+      cutoff > tolerance && `too many Gaussians are dropped (error ${brief(cutoff)}), so lower \`cutoff\``,
       timeStep > tolerance &&
         `the time step is too long (error ${brief(timeStep)}), so lower \`timeStep\`, or smooth the medium`,
       lost > limit &&

@@ -1,15 +1,16 @@
 import { brief, type Integrator, LimitError, LIMITS, type Problem, product } from '@frozenwave/core';
-import { BUDGET, deviationsTo, HOPELESS, NOTABLE_ERROR } from '../budget.js';
+import { BUDGET, deviationsTo, errorOfCutoff, HOPELESS, NOTABLE_ERROR } from '../budget.js';
 import { GaborTransform } from '../decompose/gabor.js';
 import type { FgaOptions } from '../options.js';
 import type { Packet } from '../packets/packet.js';
 import type { Pilots } from './cloud.js';
+import { secondsToFly } from './cost.js';
 import { chooseLattice, density, type LatticeChoice } from './lattice.js';
 import { checkTimes, type LegPlan } from './leg-plan.js';
 import { checkPaths, scanMedium } from './medium-scan.js';
 import { cloudOf, resolvedFor } from './phase-space.js';
 import { slabOf } from './shard.js';
-import { type Checkpoint, chooseStep, mostGainOf } from './time-step.js';
+import { type Checkpoint, chooseStep, flyTo, mostGainOf } from './time-step.js';
 import { chooseWidth, naturalWidth, type WidthChoice, type WidthRequest } from './width.js';
 
 /** What all the legs of a run are planned with. */
@@ -17,6 +18,8 @@ export interface Setting {
   readonly problem: Problem;
   readonly options: FgaOptions;
   readonly integrator: Integrator;
+  /** Hears early of the seconds of work ahead, so that threads can start meanwhile. */
+  expect(seconds: number): void;
 }
 
 /** Where a leg stands in the life of its wave. */
@@ -38,6 +41,8 @@ export interface Journey {
 /** By dimension: rays are cheap in 1-D, and a scout's stencil is dear in 3-D. */
 const SCOUTS = [16, 12, 8];
 const PILOTS = [512, 160, 128];
+const MOST_PILOTS = 1500;
+const GAUSSIANS_A_PILOT = 50;
 const OUTRIDERS = 40;
 const MOST_LEGS = 32;
 /** A leg with more Gaussians than this takes longer to fly than to plan again. */
@@ -55,19 +60,21 @@ function widthRequest(packet: Packet, { problem, options, integrator }: Setting,
   const tolerance = relaxed(journey, journey.errorSoFar);
   const { branch } = packet;
   const guess = naturalWidth(packet.profile, branch.homogeneous);
-  const { cloud } = cloudOf(packet, guess, tolerance ** 2);
+  const { cloud, steps } = cloudOf(packet, guess, tolerance ** 2);
+  const threshold = cloud.threshold(tolerance ** 2);
   const remaining = problem.duration - packet.time;
   const whole = problem.duration - began;
   const legs = options.legs ?? (journey.errorSoFar > HOPELESS ? 1 : undefined);
   const forced = legs && Math.min(remaining, whole / legs);
   return {
+    problem,
     branch,
-    timeOrder: problem.equation.timeOrder,
     integrator,
     profile: packet.profile,
     pilots: cloud.pilots(SCOUTS[problem.dimension - 1], cloud.threshold(1e-3), 0.7),
-    outriders: cloud.pilots(OUTRIDERS, cloud.threshold(tolerance ** 2), 0.15),
+    outriders: cloud.pilots(OUTRIDERS, threshold, 0.15),
     outridersWidth: guess,
+    gaussians: cloud.coordinates(0, threshold).length * product(steps),
     guess,
     share,
     forcedWidth: options.width,
@@ -98,10 +105,12 @@ function affordable(lattice: LatticeChoice, volume: number, most: number): Latti
   return { ...lattice, steps: lattice.steps.map((step) => Math.max(step, Math.min(1, step * scale))) };
 }
 
-/** A plan, with the pilots behind it and how many times more Gaussians their stretch asks for. */
+/** A plan, with the pilots behind it. */
 interface Draft {
   readonly plan: LegPlan;
   readonly pilots: Pilots;
+  /** The number of Gaussians at lattice steps of 1, and how many times more the stretch asks for. */
+  readonly volume: number;
   readonly crowding: number;
 }
 
@@ -128,7 +137,7 @@ function draft(
   );
   const hopeless = ownError > HOPELESS;
   const tolerance = relaxed(journey, ownError) / Math.sqrt(legs);
-  const cutoff = options.cutoff ?? BUDGET.cutoff * tolerance;
+  const cutoff = options.cutoff ?? (BUDGET.cutoff * tolerance) / errorOfCutoff(d);
   const field = resolvedFor(packet, width, Math.min(cutoff, tolerance) / 3);
   const { cloud, steps: cloudSteps } = cloudOf(field, width, cutoff ** 2);
 
@@ -153,10 +162,20 @@ function draft(
   const threshold = cloud.threshold(cutoff ** 2 / (options.cutoff ? 1 : tailGain(stepping.checkpoints)));
   const kept = cloud.coordinates(0, threshold);
   const volume = kept.length * product(cloudSteps);
-  const needed = chooseLattice(stepping.checkpoints, width, BUDGET.lattice * tolerance);
+  let needed = chooseLattice(stepping.checkpoints, width, BUDGET.lattice * tolerance);
+  // A few rays may stretch far more than the rest. A leg with many Gaussians can afford to look for them.
+  const more = Math.min(MOST_PILOTS, Math.floor((volume * density(needed)) / GAUSSIANS_A_PILOT));
+  if (more > 2 * PILOTS[d - 1] && density(needed) > 1.5 && !hopeless) {
+    const checkpoints = flyTo({ ...motion, step: stepping.step }, cloud.pilots(more, threshold, 0.15), times.slice(-2));
+    needed = chooseLattice([...stepping.checkpoints, ...checkpoints], width, BUDGET.lattice * tolerance);
+  }
   const lattice = options.latticeStep
     ? { steps: cloudSteps.map(() => options.latticeStep!), checkerboard: false }
-    : affordable(needed, volume, hopeless ? Math.min(options.maxGaussians, Math.max(WORTH_A_SECOND_LOOK, 4 * volume)) : options.maxGaussians);
+    : affordable(
+        needed,
+        volume,
+        hopeless ? Math.min(options.maxGaussians, Math.max(WORTH_A_SECOND_LOOK, 4 * volume)) : options.maxGaussians,
+      );
   const expectedCount = volume * density(lattice);
   if (expectedCount > LIMITS.gaussians)
     throw new LimitError(
@@ -194,13 +213,14 @@ function draft(
       return transform.records(threshold, slabOf(shard, first, transform.steps[0] * width));
     },
   };
-  return { plan, pilots, crowding: density(needed) };
+  return { plan, pilots, volume, crowding: density(needed) };
 }
 
 /** Chooses everything about the leg that starts from `packet`. */
 export function planLeg(packet: Packet, setting: Setting, journey: Journey): LegPlan {
   const request = widthRequest(packet, setting, journey);
   let choice = chooseWidth(request);
+  setting.expect(secondsToFly(setting.problem, choice.gaussians));
   let best = draft(packet, choice, setting, journey);
   // The first choice knew only the tails of another width. If the real ones stretch far more, look again with them.
   for (
@@ -208,7 +228,13 @@ export function planLeg(packet: Packet, setting: Setting, journey: Journey): Leg
     looks < 2 && best.plan.expectedCount > WORTH_A_SECOND_LOOK && best.crowding > 1.5 * choice.density;
     looks++
   ) {
-    const next = chooseWidth({ ...request, guess: choice.width, outriders: best.pilots, outridersWidth: choice.width });
+    const next = chooseWidth({
+      ...request,
+      guess: choice.width,
+      outriders: best.pilots,
+      outridersWidth: choice.width,
+      gaussians: best.volume,
+    });
     if (next.width === choice.width && next.duration === choice.duration) break;
     [choice, best] = [next, draft(packet, next, setting, journey)];
   }

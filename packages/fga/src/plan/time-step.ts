@@ -42,7 +42,7 @@ export function resolvingSteps(distance: number, width: number): number {
   return Math.min(512, Math.max(24, Math.ceil(distance / width) || 0));
 }
 
-function flyTo(motion: Motion, pilots: Pilots, times: readonly number[]): Checkpoint[] {
+export function flyTo(motion: Motion, pilots: Pilots, times: readonly number[]): Checkpoint[] {
   const flight = new Flight(motion, pilots.start, pilots.shares);
   return times.map((time) => {
     flight.advance(time);

@@ -1,7 +1,8 @@
-import type { Branch, Integrator } from '@frozenwave/core';
+import type { Branch, Integrator, Problem } from '@frozenwave/core';
 import { deviationsTo } from '../budget.js';
 import type { Profile } from '../packets/packet.js';
 import type { Pilots } from './cloud.js';
+import { secondsInLegs } from './cost.js';
 import { Scouts } from './scouts.js';
 import { SINGULAR_RADIUS } from './stretch.js';
 import { typicalSpeed } from './time-step.js';
@@ -14,18 +15,20 @@ export interface WidthChoice {
   readonly error: number;
   /** How many times more Gaussians the stretch is expected to ask for. */
   readonly density: number;
+  readonly gaussians: number;
   readonly scouts: Scouts;
 }
 
 export interface WidthRequest {
+  readonly problem: Problem;
   readonly branch: Branch;
-  readonly timeOrder: 1 | 2;
   readonly integrator: Integrator;
   readonly profile: Profile;
   readonly pilots: Pilots;
-  /** Pilots from the tails of the Gaussians of this width. */
+  /** Pilots from the tails of the Gaussians of one width, and the number of those Gaussians at lattice steps of 1. */
   readonly outriders: Pilots;
   readonly outridersWidth: number;
+  readonly gaussians: number;
   /** Where the search starts. */
   readonly guess: number;
   readonly forcedWidth?: number;
@@ -40,8 +43,6 @@ export interface WidthRequest {
 
 /** Twice the work is worth it for an error that is sqrt(2) times smaller. */
 const WORTH_OF_ACCURACY = 2;
-/** The work of a leg that is summed and decomposed again, relative to one that runs to the end. */
-const PRICE_OF_A_LEG = 2;
 /** Legs multiply the work, so they are not taken to push the asymptotic error much below this. */
 const TOLERABLE_ERROR = 0.015;
 /** No lattice follows a stretch beyond this, so more of it costs no more. */
@@ -101,9 +102,10 @@ function score({ error, work }: Candidate, floor: number): number {
 
 /** Gives, for a width, one candidate for each time at which the leg may end. */
 function candidatesFrom(scouts: Scouts, request: WidthRequest): (width: number) => Candidate[] {
-  const { branch, profile, pilots, outridersWidth, remaining, shortest, tolerance } = request;
+  const { problem, branch, profile, pilots, outridersWidth, remaining, shortest, tolerance } = request;
   const speed = typicalSpeed(branch, pilots);
   const deviations = profile.space.map((along, axis) => [along.deviation(), profile.spectrum[axis].deviation()]);
+  const perVolume = request.gaussians / volume(deviations, request.outridersWidth);
   return (width) => {
     const straddling = branch.homogeneous ? leak(profile, width) : 0;
     const crowding = branch.homogeneous
@@ -114,15 +116,12 @@ function candidatesFrom(scouts: Scouts, request: WidthRequest): (width: number) 
       if (duration < shortest) return [];
       const legs = remaining > 0 ? remaining / duration : 1;
       const error = Math.hypot(outlook.error, straddling * Math.min(1, (speed * duration) / width));
-      const work =
-        volume(deviations, width) *
-        crowding *
-        Math.min(MOST_DENSITY, outlook.density) *
-        (legs > 1 ? PRICE_OF_A_LEG * legs : 1);
+      const gaussians = perVolume * volume(deviations, width) * crowding * Math.min(MOST_DENSITY, outlook.density);
+      const work = secondsInLegs(problem, gaussians, legs);
       // Measured: the errors of legs add up a little faster than as squares.
       return [
         {
-          choice: { width, duration, error, density: outlook.density * crowding, scouts },
+          choice: { width, duration, error, density: outlook.density * crowding, gaussians, scouts },
           error: error * legs ** 0.7,
           work,
         },
@@ -132,9 +131,9 @@ function candidatesFrom(scouts: Scouts, request: WidthRequest): (width: number) 
 }
 
 function bestNear(guess: number, request: WidthRequest): WidthChoice {
-  const { branch, integrator, timeOrder, pilots, outriders, forcedWidth, tolerance, share } = request;
+  const { problem, branch, integrator, pilots, outriders, forcedWidth, tolerance, share } = request;
   const scouts = new Scouts(
-    { branch, integrator, width: guess, timeOrder, tolerance },
+    { branch, integrator, width: guess, timeOrder: problem.equation.timeOrder, tolerance },
     pilots,
     outriders,
     lookoutTimes(request),
@@ -158,7 +157,7 @@ function bestNear(guess: number, request: WidthRequest): WidthChoice {
     const next = at(steps, end);
     if (!best || score(next, tolerable) < score(best, tolerable)) best = next;
     // No shorter leg can gain enough accuracy, or lose enough stretch, to make up for its price.
-    if (next.error < tolerable && next.choice.density < 2 * PRICE_OF_A_LEG) break;
+    if (next.error < tolerable && next.choice.density < 2.5) break;
   }
   // Where nothing works, the estimates are noise.
   return (best!.error < 0.7 ? best! : known.get(0)!.at(-1)!).choice;
