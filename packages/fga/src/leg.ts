@@ -1,5 +1,6 @@
 import { type Emission, type Problem, type RunContext, type Shard } from '@frozenwave/core';
 import { GAUSSIAN_SUM, type GaussianSum, recordLength } from '@frozenwave/gaussians';
+import { batched, concatenated } from './arrays.js';
 import { secondsToFly } from './plan/cost.js';
 import type { LegPlan } from './plan/leg-plan.js';
 import { type Listening, receiverTable } from './trace/receivers.js';
@@ -29,23 +30,9 @@ export interface LegOutcome {
 /** Gaussians wait for the reconstructor until they fill this many numbers: 64 MB. */
 const MOST_HELD = 2 ** 23;
 
-/** Gathers short lists of numbers into arrays of `size`; the last may be shorter. */
-function* batched(lists: Iterable<readonly number[]>, size: number): Generator<Float64Array> {
-  let [batch, filled] = [new Float64Array(size), 0];
-  for (const list of lists) {
-    for (let i = 0; i < list.length; i++) {
-      batch[filled++] = list[i];
-      if (filled < size) continue;
-      yield batch;
-      [batch, filled] = [new Float64Array(size), 0];
-    }
-  }
-  if (filled > 0) yield batch.slice(0, filled);
-}
-
+/** Empties `parts` into one sum. */
 function joined(parts: Float64Array[], dimension: number, width: number): GaussianSum {
-  const records = new Float64Array(parts.reduce((total, part) => total + part.length, 0));
-  parts.splice(0).reduce((at, part) => (records.set(part, at), at + part.length), 0);
+  const records = concatenated(parts.splice(0));
   return { kind: GAUSSIAN_SUM, dimension, width, count: records.length / recordLength(dimension), records };
 }
 

@@ -32,8 +32,8 @@ export interface Workers {
   on<Input, Output>(index: number, task: Task<Input, Output>, input: Input): Promise<Output>;
 }
 
-/** A thread takes about 0.05 s to start and as long again to warm up. */
-const SECONDS_WORTH_A_THREAD = 0.2;
+/** A thread takes about 0.1 s to start, as long again to warm up, and a core from the compiler meanwhile. */
+const SECONDS_WORTH_A_THREAD = 0.3;
 /** Tasks sent ahead to each background thread, so that it stays busy while this one computes. */
 const QUEUE_DEPTH = 2;
 

@@ -71,7 +71,7 @@ export function decomposeOnMesh(
   wkb: WkbForm,
   mesh: Mesh,
   width: number,
-): { branches: number[][]; cell: number } {
+): { branches: Float64Array[]; cell: number } {
   const d = problem.dimension;
   const centres = gridPoints(checked(gridOf(mesh.q, d, 'fga.mesh.q'), mesh));
   const grid = gridOf(mesh.y, d, 'fga.mesh.y');
@@ -102,7 +102,7 @@ export function decomposeOnMesh(
         records.push(...q, ...k, cell * psi[2 * index], cell * psi[2 * index + 1]);
       }
     }
-    return records;
+    return Float64Array.from(records);
   });
   return { branches, cell };
 }

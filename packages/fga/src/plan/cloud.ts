@@ -15,45 +15,50 @@ const BINS_A_FOLD = 4;
 /** A wave's Gaussians on a coarse lattice: a cheap map of where its energy lies in phase space. */
 export class Cloud {
   readonly count: number;
-  /** |psi|^2 for each Gaussian. */
-  private readonly energies: Float64Array;
+  /** log |psi|^2 for each Gaussian, the largest of them, and the energy at each depth below that. */
+  private readonly levels: Float64Array;
+  private readonly top: number;
+  private readonly bins = new Float64Array(100 * BINS_A_FOLD);
   private readonly length: number;
 
   /** `cell` is the factor between psi and the weights in the records. */
   constructor(
-    private readonly records: ArrayLike<number>,
+    private readonly records: Float64Array,
     private readonly dimension: number,
-    readonly cell: number,
+    cell: number,
   ) {
     const length = (this.length = recordLength(dimension));
     this.count = records.length / length;
-    this.energies = new Float64Array(this.count);
-    for (let index = 0, at = length - 2; index < this.count; index++, at += length)
-      this.energies[index] = (records[at] / cell) ** 2 + (records[at + 1] / cell) ** 2;
+    const levels = (this.levels = new Float64Array(this.count));
+    let top = -Infinity;
+    for (let index = 0, at = length - 2; index < levels.length; index++, at += length) {
+      levels[index] = Math.log((records[at] / cell) ** 2 + (records[at + 1] / cell) ** 2);
+      if (levels[index] > top) top = levels[index];
+    }
+    this.top = top;
+    for (let index = 0; index < levels.length; index++) {
+      const depth = top - levels[index];
+      this.bins[Math.min(this.bins.length - 1, Math.floor(0.37 + BINS_A_FOLD * depth))] += Math.exp(-depth);
+    }
   }
 
   /** The level of |psi|^2 below which lies `share` of the energy. Binning keeps it off ties between equal Gaussians. */
   threshold(share: number): number {
-    let [largest, total] = [0, 0];
-    for (const energy of this.energies) {
-      largest = Math.max(largest, energy);
-      total += energy;
-    }
-    const bins = new Float64Array(100 * BINS_A_FOLD);
-    for (const energy of this.energies)
-      bins[Math.min(bins.length - 1, Math.floor(0.37 + BINS_A_FOLD * Math.log(largest / energy)))] += energy;
-    let [bin, left] = [bins.length - 1, share * total];
+    const { bins } = this;
+    let bin = bins.length - 1;
+    let left = share * bins.reduce((sum, energy) => sum + energy);
     for (; bin > 0 && bins[bin] < left; bin--) left -= bins[bin];
     // A coarse lattice lumps the energy into shells, so stay a bin clear of the one that breaks the budget.
-    return largest * Math.exp(-(bin + 2 - left / bins[bin]) / BINS_A_FOLD);
+    return Math.exp(this.top - (bin + 2 - left / bins[bin]) / BINS_A_FOLD);
   }
 
   /** The values of component `row` of (q, k) among the Gaussians that reach the threshold. */
   coordinates(row: number, threshold: number): number[] {
+    const { levels, records, length } = this;
+    const least = Math.log(threshold);
     const values: number[] = [];
-    this.energies.forEach(
-      (energy, index) => energy >= threshold && values.push(this.records[index * this.length + row]),
-    );
+    for (let index = 0; index < levels.length; index++)
+      if (levels[index] >= least) values.push(records[index * length + row]);
     return values;
   }
 
@@ -62,20 +67,24 @@ export class Cloud {
    * A bias below 1 reaches into the tails, whose small shares still matter at a tight tolerance.
    */
   pilots(count: number, threshold: number, bias: number): Pilots {
-    const chances = this.energies.map((energy) => (energy >= threshold ? (energy / threshold) ** bias : 0));
-    const cumulative = new Float64Array(this.count);
-    chances.reduce((sum, chance, index) => (cumulative[index] = sum + chance), 0);
+    const { levels, records, length, top } = this;
+    const least = Math.log(threshold);
+    const cumulative = new Float64Array(levels.length);
+    for (let index = 0, sum = 0; index < levels.length; index++) {
+      if (levels[index] >= least) sum += Math.exp(bias * (levels[index] - top));
+      cumulative[index] = sum;
+    }
     const drawn = new Map<number, number>();
     for (let draw = 0, index = 0; draw < count; draw++) {
       // One draw from each stratum, at a place that does not beat with the lattice.
-      const place = ((draw + ((0.3 + 0.618034 * draw) % 1)) / count) * cumulative[this.count - 1];
+      const place = ((draw + ((0.3 + 0.618034 * draw) % 1)) / count) * cumulative[levels.length - 1];
       while (cumulative[index] < place) index++;
-      drawn.set(index, (drawn.get(index) ?? 0) + this.energies[index] / chances[index]);
+      drawn.set(index, (drawn.get(index) ?? 0) + Math.exp((1 - bias) * (levels[index] - top)));
     }
     const total = [...drawn.values()].reduce((sum, share) => sum + share);
-    const starts = [...drawn.keys()].map((index) =>
-      Array.from({ length: 2 * this.dimension }, (_, row) => this.records[index * this.length + row]),
-    );
+    const starts = [...drawn.keys()].map((index) => [
+      ...records.subarray(index * length, index * length + 2 * this.dimension),
+    ]);
     return { start: pointsFrom(starts), shares: Float64Array.from(drawn.values(), (share) => share / total) };
   }
 }

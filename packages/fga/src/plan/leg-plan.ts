@@ -20,8 +20,8 @@ export interface LegPlan {
   readonly timeStepError: number;
   /** Outside the user's view, a ray's gain m(Q) / m(q) counts only up to this. */
   readonly mostGain: number;
-  /** The Gaussians of one shard, a few records at a time. */
-  seeds(shard: Shard): Iterable<readonly number[]>;
+  /** The Gaussians of one shard, as records, a slab at a time. */
+  seeds(shard: Shard): Iterable<Float64Array>;
 }
 
 export interface Asymptotics {

@@ -9,9 +9,9 @@ export interface MediumScan {
   readonly scale: number;
 }
 
-const RADIANS_A_SAMPLE = 0.9;
+const RADIANS_A_SAMPLE = 1.1;
 const MOST_SAMPLES = 2 ** 17;
-const MOST_RAYS = 6;
+const MOST_RAYS = 4;
 
 /** One pilot's points (Q, K) at each step up to `duration`, as far as they are finite. */
 function pathOf({ sightings }: Scouts, ray: number, duration: number): number[][] {

@@ -53,11 +53,9 @@ export function planOnMesh(setting: Setting, tolerance: number): { branch: numbe
       tolerance,
       timeStepError: stepping.error,
       mostGain: mostGainOf(stepping),
-      *seeds(shard) {
-        const [first, end] = [shard.index, shard.index + 1].map((edge) =>
-          Math.floor((edge * cloud.count) / shard.count),
-        );
-        for (let at = first; at < end; at += 256) yield records.slice(at * length, Math.min(end, at + 256) * length);
+      seeds({ index: shard, count }) {
+        const [first, end] = [shard, shard + 1].map((edge) => length * Math.floor((edge * cloud.count) / count));
+        return [records.subarray(first, end)];
       },
     };
     return [{ branch: index, plan }];

@@ -1,5 +1,6 @@
 // From a packet to the samples and the cloud that Gaussians of one width need.
 import { gridSpacing, nextPowerOfTwo, product } from '@frozenwave/core';
+import { concatenated } from '../arrays.js';
 import { deviationsTo } from '../budget.js';
 import { GaborTransform } from '../decompose/gabor.js';
 import { checkSampleCount, type Distribution, normOf, type Packet, type Sampled } from '../packets/packet.js';
@@ -54,5 +55,5 @@ export function cloudOf(field: Sampled, width: number, share: number): { cloud: 
   // The level of |psi|^2 that would hold that share if it filled all of the grid's phase space.
   const floor =
     (share * normOf(field.values, field.grid) ** 2 * (Math.sqrt(Math.PI) * width) ** d) / product(field.grid.points);
-  return { cloud: new Cloud([...transform.records(floor)].flat(), d, transform.cell), steps: transform.steps };
+  return { cloud: new Cloud(concatenated([...transform.records(floor)]), d, transform.cell), steps: transform.steps };
 }

@@ -39,7 +39,7 @@ export interface Journey {
 }
 
 /** By dimension: rays are cheap in 1-D, and a scout's stencil is dear in 3-D. */
-const SCOUTS = [16, 12, 8];
+const SCOUTS = [16, 10, 8];
 const PILOTS = [512, 160, 128];
 const MOST_PILOTS = 1500;
 const GAUSSIANS_A_PILOT = 50;
@@ -53,6 +53,11 @@ function relaxed({ tolerance, share, runError }: Journey, ownError: number): num
   const overall = Math.max(runError, ownError * share);
   const ofRun = overall > NOTABLE_ERROR ? Math.min(overall, HOPELESS) / (4 * share) : 0;
   return Math.max(tolerance, Math.min(HOPELESS, ofRun), ownError > HOPELESS ? HOPELESS / 4 : 0);
+}
+
+/** A loose tolerance looks less far into the tails. */
+function fewerFor(tolerance: number, count: number): number {
+  return Math.ceil(count * Math.min(1, Math.max(0.2, Math.log(tolerance) / Math.log(1e-3))));
 }
 
 function widthRequest(packet: Packet, { problem, options, integrator }: Setting, journey: Journey): WidthRequest {
@@ -71,8 +76,8 @@ function widthRequest(packet: Packet, { problem, options, integrator }: Setting,
     branch,
     integrator,
     profile: packet.profile,
-    pilots: cloud.pilots(SCOUTS[problem.dimension - 1], cloud.threshold(1e-3), 0.7),
-    outriders: cloud.pilots(OUTRIDERS, threshold, 0.15),
+    pilots: cloud.pilots(fewerFor(tolerance / 10, SCOUTS[problem.dimension - 1]), cloud.threshold(1e-3), 0.7),
+    outriders: cloud.pilots(fewerFor(tolerance, OUTRIDERS), threshold, 0.15),
     outridersWidth: guess,
     gaussians: cloud.coordinates(0, threshold).length * product(steps),
     guess,
@@ -143,7 +148,7 @@ function draft(
 
   const motion = { branch, integrator, width, errorRate: (BUDGET.timeStep * tolerance) / duration };
   const dense = problem.receivers !== undefined;
-  const pilots = cloud.pilots(PILOTS[d - 1], cloud.threshold(cutoff ** 2), 0.15);
+  const pilots = cloud.pilots(fewerFor(tolerance, PILOTS[d - 1]), cloud.threshold(cutoff ** 2), 0.15);
   const times = checkTimes(
     problem.times.map((time) => time - packet.time),
     duration,

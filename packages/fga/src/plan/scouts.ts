@@ -39,20 +39,23 @@ let kernel: WasmKernel<CorrectionExports> | undefined;
 const OFFSET = 0.05;
 const MOST_STEPS = 256;
 
-/** The stencil of assembly/correction.ts round each of `count` points, whose rows are `stride` apart. */
-function stencilRound(rows: Float64Array, count: number, stride: number, offsets: readonly number[]): Points {
-  const n = offsets.length;
+/** The stencil of assembly/correction.ts: for each row of (q, k), the shift of each point. */
+function stencilOf(offsets: readonly number[]): number[][] {
   const moves = [...offsets.keys()].map((axis) => [axis]);
-  for (let high = 1; high < n; high++) for (let low = 0; low < high; low++) moves.push([low, high]);
-  const size = (1 + 2 * moves.length) * count;
-  const coordinates = new Float64Array(n * size);
-  for (let row = 0; row < n; row++) {
-    for (let point = 0, at = row * size; point <= 2 * moves.length; point++) {
-      const shift = point > 0 && moves[(point - 1) >> 1].includes(row) ? (point % 2 ? 1 : -1) * offsets[row] : 0;
+  for (let high = 1; high < offsets.length; high++) for (let low = 0; low < high; low++) moves.push([low, high]);
+  return offsets.map((offset, row) => [
+    0,
+    ...moves.flatMap((axes) => (axes.includes(row) ? [offset, -offset] : [0, 0])),
+  ]);
+}
+
+/** The stencil round each of `count` points, whose rows are `stride` apart. */
+function around(stencil: readonly number[][], rows: Float64Array, count: number, stride: number): Points {
+  const coordinates = new Float64Array(stencil.length * stencil[0].length * count);
+  for (let row = 0, at = 0; row < stencil.length; row++)
+    for (const shift of stencil[row])
       for (let pilot = 0; pilot < count; pilot++) coordinates[at++] = rows[row * stride + pilot] + shift;
-    }
-  }
-  return { count: size, coordinates };
+  return { count: stencil[0].length * count, coordinates };
 }
 
 /** A step with which the pilots keep their frequency: one that resolves the medium. */
@@ -93,14 +96,15 @@ export class Scouts {
     const d = amplitude.arity;
     const { count, coordinates } = pilots.start;
     this.offsets = Array.from({ length: 2 * d }, (_, axis) => OFFSET * (axis < d ? course.width : 1 / course.width));
-    const rays = new RayBundle(hamiltonian, course.integrator, stencilRound(coordinates, count, count, this.offsets));
+    const stencil = stencilOf(this.offsets);
+    const rays = new RayBundle(hamiltonian, course.integrator, around(stencil, coordinates, count, count));
     this.startAmplitudes = evaluateAt(amplitude, rays.positions());
 
     const sight = (time: number): void => {
       const { stride, dimension, state } = rays;
       const centres = new Float64Array(d * count);
       for (let axis = 0; axis < d; axis++) centres.set(rays.row(axis).subarray(0, count), axis * count);
-      const jet = evaluateAt(hamiltonian, stencilRound(state, count, stride, this.offsets), 2);
+      const jet = evaluateAt(hamiltonian, around(stencil, state, count, stride), 2);
       this.sightings.push({
         time,
         state: state.slice(),

@@ -39,7 +39,7 @@ export function typicalSpeed({ hamiltonian }: Branch, { start, shares }: Pilots)
 
 /** Steps short enough that no feature of the medium as wide as a Gaussian can slip between their stages. */
 export function resolvingSteps(distance: number, width: number): number {
-  return Math.min(512, Math.max(24, Math.ceil(distance / width) || 0));
+  return Math.min(512, Math.max(16, Math.ceil(distance / (1.5 * width)) || 0));
 }
 
 export function flyTo(motion: Motion, pilots: Pilots, times: readonly number[]): Checkpoint[] {

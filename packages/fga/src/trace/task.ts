@@ -44,7 +44,7 @@ export interface TraceResult {
 }
 
 /** Rays in one bundle: few enough that the stages stay in the cache, and an odd number of cache lines a row. */
-export const BUNDLE = +(globalThis.process?.env.FW_B ?? 104);
+export const BUNDLE = 104;
 
 interface Bundle {
   readonly start: Points;
