@@ -87,26 +87,78 @@ importers:
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
+      eventemitter3:
+        specifier: ^5.0.4
+        version: 5.0.4
 
   packages/cli:
     dependencies:
+      '@frozenwave/cluster':
+        specifier: workspace:*
+        version: link:../cluster
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
-
-  packages/cluster:
-    dependencies:
-      '@frozenwave/core':
+      '@frozenwave/frozenwave':
         specifier: workspace:*
-        version: link:../core
+        version: link:../frozenwave
       '@frozenwave/io':
         specifier: workspace:*
         version: link:../io
       '@frozenwave/node':
         specifier: workspace:*
         version: link:../node
+      '@frozenwave/plot':
+        specifier: workspace:*
+        version: link:../plot
+      '@frozenwave/rays':
+        specifier: workspace:*
+        version: link:../rays
+      '@frozenwave/study':
+        specifier: workspace:*
+        version: link:../study
+      cli-progress:
+        specifier: ^3.12.0
+        version: 3.12.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
-  packages/core: {}
+  packages/cluster:
+    dependencies:
+      '@frozenwave/core':
+        specifier: workspace:*
+        version: link:../core
+      '@frozenwave/node':
+        specifier: workspace:*
+        version: link:../node
+
+  packages/core:
+    dependencies:
+      eventemitter3:
+        specifier: ^5.0.4
+        version: 5.0.4
+      fft.js:
+        specifier: ^4.0.4
+        version: 4.0.4
+      reflect-metadata:
+        specifier: ^0.2.2
+        version: 0.2.2
+      tsyringe:
+        specifier: ^4.10.0
+        version: 4.10.0
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/equations:
     dependencies:
@@ -116,12 +168,18 @@ importers:
       '@frozenwave/functions':
         specifier: workspace:*
         version: link:../functions
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/evolution:
     dependencies:
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/fga:
     dependencies:
@@ -143,12 +201,66 @@ importers:
       '@frozenwave/rays':
         specifier: workspace:*
         version: link:../rays
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/frozenwave:
     dependencies:
+      '@frozenwave/browser':
+        specifier: workspace:*
+        version: link:../browser
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
+      '@frozenwave/equations':
+        specifier: workspace:*
+        version: link:../equations
+      '@frozenwave/fga':
+        specifier: workspace:*
+        version: link:../fga
+      '@frozenwave/functions':
+        specifier: workspace:*
+        version: link:../functions
+      '@frozenwave/gaussians':
+        specifier: workspace:*
+        version: link:../gaussians
+      '@frozenwave/gbm':
+        specifier: workspace:*
+        version: link:../gbm
+      '@frozenwave/integrators':
+        specifier: workspace:*
+        version: link:../integrators
+      '@frozenwave/io':
+        specifier: workspace:*
+        version: link:../io
+      '@frozenwave/media':
+        specifier: workspace:*
+        version: link:../media
+      '@frozenwave/node':
+        specifier: workspace:*
+        version: link:../node
+      '@frozenwave/plot':
+        specifier: workspace:*
+        version: link:../plot
+      '@frozenwave/rays':
+        specifier: workspace:*
+        version: link:../rays
+      '@frozenwave/reference-fd':
+        specifier: workspace:*
+        version: link:../reference-fd
+      '@frozenwave/reference-spectral':
+        specifier: workspace:*
+        version: link:../reference-spectral
+      '@frozenwave/study':
+        specifier: workspace:*
+        version: link:../study
+      '@frozenwave/testing':
+        specifier: workspace:*
+        version: link:../testing
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/functions:
     dependencies:
@@ -167,33 +279,39 @@ importers:
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
-      '@frozenwave/functions':
-        specifier: workspace:*
-        version: link:../functions
-      '@frozenwave/integrators':
-        specifier: workspace:*
-        version: link:../integrators
       '@frozenwave/rays':
         specifier: workspace:*
         version: link:../rays
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/integrators:
     dependencies:
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/io:
     dependencies:
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
-      '@frozenwave/functions':
-        specifier: workspace:*
-        version: link:../functions
       '@frozenwave/media':
         specifier: workspace:*
         version: link:../media
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/media:
     dependencies:
@@ -203,6 +321,9 @@ importers:
       '@frozenwave/functions':
         specifier: workspace:*
         version: link:../functions
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/node:
     dependencies:
@@ -212,22 +333,50 @@ importers:
       '@frozenwave/io':
         specifier: workspace:*
         version: link:../io
+      '@resvg/resvg-wasm':
+        specifier: ^2.6.2
+        version: 2.6.2
+      dejavu-fonts-ttf:
+        specifier: ^2.37.3
+        version: 2.37.3
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
-  packages/playground: {}
+  packages/playground:
+    dependencies:
+      '@frozenwave/browser':
+        specifier: workspace:*
+        version: link:../browser
+      '@frozenwave/core':
+        specifier: workspace:*
+        version: link:../core
+      '@frozenwave/frozenwave':
+        specifier: workspace:*
+        version: link:../frozenwave
+      '@frozenwave/io':
+        specifier: workspace:*
+        version: link:../io
+      '@frozenwave/plot':
+        specifier: workspace:*
+        version: link:../plot
+      '@frozenwave/rays':
+        specifier: workspace:*
+        version: link:../rays
+      d3-scale:
+        specifier: ^4.0.3
+        version: 4.0.3
+      d3-scale-chromatic:
+        specifier: ^3.1.1
+        version: 3.1.1
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   packages/plot:
-    dependencies:
-      '@frozenwave/core':
-        specifier: workspace:*
-        version: link:../core
-
-  packages/rays:
-    dependencies:
-      '@frozenwave/core':
-        specifier: workspace:*
-        version: link:../core
-
-  packages/reference-fd:
     dependencies:
       '@frozenwave/core':
         specifier: workspace:*
@@ -235,6 +384,36 @@ importers:
       '@frozenwave/rays':
         specifier: workspace:*
         version: link:../rays
+      d3-scale:
+        specifier: ^4.0.3
+        version: 4.0.3
+      d3-scale-chromatic:
+        specifier: ^3.1.1
+        version: 3.1.1
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
+
+  packages/rays:
+    dependencies:
+      '@frozenwave/core':
+        specifier: workspace:*
+        version: link:../core
+      '@frozenwave/integrators':
+        specifier: workspace:*
+        version: link:../integrators
+
+  packages/reference-fd:
+    dependencies:
+      '@frozenwave/core':
+        specifier: workspace:*
+        version: link:../core
+      '@frozenwave/evolution':
+        specifier: workspace:*
+        version: link:../evolution
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/reference-spectral:
     dependencies:
@@ -244,24 +423,42 @@ importers:
       '@frozenwave/evolution':
         specifier: workspace:*
         version: link:../evolution
-      '@frozenwave/rays':
-        specifier: workspace:*
-        version: link:../rays
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/study:
     dependencies:
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
+      '@frozenwave/gaussians':
+        specifier: workspace:*
+        version: link:../gaussians
+      '@frozenwave/integrators':
+        specifier: workspace:*
+        version: link:../integrators
+      '@frozenwave/io':
+        specifier: workspace:*
+        version: link:../io
       '@frozenwave/plot':
         specifier: workspace:*
         version: link:../plot
+      '@frozenwave/rays':
+        specifier: workspace:*
+        version: link:../rays
 
   packages/testing:
     dependencies:
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
+      '@frozenwave/integrators':
+        specifier: workspace:*
+        version: link:../integrators
+      '@frozenwave/rays':
+        specifier: workspace:*
+        version: link:../rays
 
   tools:
     devDependencies:

@@ -10,10 +10,12 @@ export function asRoot(...words) {
 }
 
 export function installDebianPackages(names) {
-  const status = (name) => spawnSync('dpkg-query', ['--show', '--showformat=${db:Status-Status}', name], { encoding: 'utf8' }).stdout;
+  const status = (name) =>
+    spawnSync('dpkg-query', ['--show', '--showformat=${db:Status-Status}', name], { encoding: 'utf8' }).stdout;
   const missing = names.filter((name) => status(name) !== 'installed');
   if (missing.length === 0) return;
-  const apt = (...words) => asRoot('env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', '-o', 'DPkg::Lock::Timeout=300', ...words);
+  const apt = (...words) =>
+    asRoot('env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', '-o', 'DPkg::Lock::Timeout=300', ...words);
   apt('update');
   if (apt('install', '--yes', '--no-install-recommends', ...missing) !== 0)
     throw new Error(`apt-get could not install ${missing.join(', ')}. This check needs Debian or Ubuntu.`);

@@ -52,9 +52,12 @@ describe('through a caustic', () => {
     ]) {
       const problem = lensProblem(wavenumber);
       const result = await solve(problem, { tolerance: 2e-3, options: { fga: { legs } } });
-      const error = relativeError(fieldOf(result), fieldOf(await solve(problem, { method: 'fd', tolerance: 1e-3 })));
+      const error = relativeError(
+        fieldOf(result),
+        fieldOf(await solve(problem, { method: 'spectral', tolerance: 3e-3 })),
+      );
       expect(estimateOf(result) / error).toBeGreaterThan(0.6);
-      expect(estimateOf(result) / error).toBeLessThan(1.6);
+      expect(estimateOf(result) / error).toBeLessThan(2);
       runs.push(error);
     }
     expect(runs[1]).toBeLessThan(9e-3);

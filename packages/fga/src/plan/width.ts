@@ -45,6 +45,8 @@ export interface WidthRequest {
 const WORTH_OF_ACCURACY = 2;
 /** Legs multiply the work, so they are not taken to push the asymptotic error much below this. */
 const TOLERABLE_ERROR = 0.015;
+/** The forecasts are rough, and one leg shares out best, so more legs must promise this many times better. */
+const LEAST_GAIN_OF_LEGS = 1.7;
 /** No lattice follows a stretch beyond this, so more of it costs no more. */
 const MOST_DENSITY = 1e3;
 const WIDTHS_AN_OCTAVE = 3;
@@ -117,7 +119,7 @@ function candidatesFrom(scouts: Scouts, request: WidthRequest): (width: number) 
       const legs = remaining > 0 ? remaining / duration : 1;
       const error = Math.hypot(outlook.error, straddling * Math.min(1, (speed * duration) / width));
       const gaussians = perVolume * volume(deviations, width) * crowding * Math.min(MOST_DENSITY, outlook.density);
-      const work = secondsInLegs(problem, gaussians, legs);
+      const work = secondsInLegs(problem, gaussians, legs) * (legs > 1 ? LEAST_GAIN_OF_LEGS : 1);
       // Measured: the errors of legs add up a little faster than as squares.
       return [
         {

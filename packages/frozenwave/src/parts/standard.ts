@@ -10,14 +10,5 @@ import { spectral } from '@frozenwave/reference-spectral';
 
 /** The built-in plugins. The order sets the defaults: wave, wkb, ricker, rk4, fga. */
 export function standardPlugins(): Plugin[] {
-  return [
-    equations(),
-    media(),
-    files(),
-    integrators(),
-    fga(),
-    gbm(),
-    finiteDifferences(),
-    spectral(),
-  ];
+  return [equations(), media(), files(), integrators(), fga(), gbm(), finiteDifferences(), spectral()];
 }
