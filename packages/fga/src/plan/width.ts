@@ -86,7 +86,7 @@ function tailCrowding({ radial, space }: Profile, width: number, tolerance: numb
 /** Times at which a leg may end, and at least three before the last, for short first steps. */
 function lookoutTimes({ shortest, longest }: WidthRequest): number[] {
   const times = [longest];
-  while (times.length < 3 || times[0] / Math.SQRT2 >= shortest) times.unshift(times[0] / Math.SQRT2);
+  while (longest > 0 && (times.length < 3 || times[0] / Math.SQRT2 >= shortest)) times.unshift(times[0] / Math.SQRT2);
   return times;
 }
 
