@@ -9,6 +9,7 @@
 //
 // Derivatives are differences on a stencil: the centre; +- along each of the n = 2d axes; ++ and -- for each pair.
 import { complex, get, inverse, minus, plus, real, scaled, set, times, timesI } from './lib/complex';
+import { clearZ, cofactor, loadZ } from './lib/weight-matrix';
 
 const POINTS = 43;
 // Fields on the stencil, component by component.
@@ -16,7 +17,6 @@ const fieldW = memory.data(9 * POINTS * 16, 16);
 const fieldN = memory.data(9 * POINTS * 16, 16);
 const fieldDD = memory.data(9 * POINTS * 16, 16);
 const fieldScalar = memory.data(POINTS * 16, 16);
-const matrixZ = memory.data(9 * 16, 16);
 const gamma = memory.data(36 * 16, 16);
 const slopeOfLog = memory.data(3 * 16, 16);
 const lambda = memory.data(3 * 16, 16);
@@ -89,28 +89,12 @@ function firstTilde(field: usize, j: i32): v128 {
   return real(state, (n + 1 + i * n + j) * stride + point * pilots);
 }
 
-/** A cofactor of the 3 x 3 matrix Z, which is the identity beyond the dimension. */
-@inline function cofactor(i: i32, j: i32): v128 {
-  const below = 3 * ((i + 1) % 3);
-  const above = 3 * ((i + 2) % 3);
-  const right = (j + 1) % 3;
-  const left = (j + 2) % 3;
-  return minus(times(get(matrixZ, below + right), get(matrixZ, above + left)), times(get(matrixZ, below + left), get(matrixZ, above + right)));
-}
-
 /** Fills in m(q)^2 det Z, relative to the centre's, and on the axes W and N. */
 function readRays(state: usize, amplitudes: usize): void {
   const area = width * width;
-  for (let entry = 0; entry < 9; entry++) set(matrixZ, entry, complex(entry % 4 == 0 ? 1 : 0));
+  clearZ();
   for (let point = 0; point < points; point++) {
-    for (let i = 0; i < d; i++) {
-      for (let j = 0; j < d; j++) {
-        const re = jacobian(state, point, i, j) + jacobian(state, point, d + i, d + j);
-        set(matrixZ, 3 * i + j, complex(re, area * jacobian(state, point, d + i, j) - jacobian(state, point, i, d + j) / area));
-      }
-    }
-    let determinant = complex(0);
-    for (let j = 0; j < d; j++) determinant = plus(determinant, times(get(matrixZ, j), cofactor(0, j)));
+    const determinant = loadZ(d, state + (<usize>((n + 1) * stride + point * pilots) << 3), stride, area);
     const m = real(amplitudes, point * pilots);
     set(fieldScalar, point, scaled(determinant, m * m));
     if (point > 2 * n) continue;

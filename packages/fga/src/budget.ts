@@ -4,7 +4,7 @@ export const BUDGET = {
   cutoff: 0.48,
   /** The lattice's quadrature error. */
   lattice: 0.5,
-  timeStep: 0.3,
+  timeStep: 0.4,
   /** A branch or band that is left out altogether. */
   packet: 0.3,
   /** The tails of a window, a spectrum or a box. */

@@ -1,7 +1,8 @@
 // Q and K are a Gaussian's centre and wavenumber, S its action, s its width, and M = [[A, B], [C, D]] the Jacobian of
 // its ray. Its weight grows by the factor a exp(iS), with a = m(Q) / m(q) sqrt(det(Z / 2)), Z = A + D + i (s^2 C - B / s^2).
-import { type Branch, evaluateAt, type Integrator, type Points } from '@frozenwave/core';
-import { complexDeterminant, RayBundle, RootTracker } from '@frozenwave/rays';
+import { type Branch, evaluateAt, type Integrator, type Points, WasmKernel } from '@frozenwave/core';
+import { RayBundle } from '@frozenwave/rays';
+import { wasm } from '../generated/roots.js';
 
 /** What moves a set of Gaussians. */
 export interface Motion {
@@ -14,29 +15,11 @@ export interface Motion {
   readonly errorRate: number;
 }
 
-const z = new Float64Array(18);
-
-/** det(Z / 2) for one ray of a `RayBundle`'s state, into out[0] and out[1]. */
-function determinantOfZ(
-  state: Float64Array,
-  stride: number,
-  ray: number,
-  d: number,
-  width: number,
-  out: Float64Array,
-): void {
-  const n = 2 * d;
-  const area = width * width;
-  const across = d * stride;
-  const down = n * across;
-  for (let i = 0, entry = 0; i < d; i++) {
-    for (let j = 0, at = (n + 1 + i * n) * stride + ray; j < d; j++, at += stride, entry += 2) {
-      z[entry] = 0.5 * (state[at] + state[at + down + across]);
-      z[entry + 1] = 0.5 * (area * state[at + down] - state[at + across] / area);
-    }
-  }
-  complexDeterminant(z, d, out);
+interface RootExports {
+  followRoots(dimension: number, count: number, width: number, jacobians: number, roots: number): void;
 }
+
+let kernel: WasmKernel<RootExports> | undefined;
 
 /** The factors of a value and a slope at the start of a step, and of both at its end, at the fraction `t` of it. */
 export function hermiteFactors(t: number, step: number): [number, number, number, number] {
@@ -56,11 +39,12 @@ export class Flight {
   readonly rays: RayBundle;
   /** The length of a `node`. */
   readonly nodeSize: number;
-  private readonly tracker: RootTracker;
+  /** sqrt(det(Z / 2)), interleaved, followed continuously from 1. */
+  private readonly roots: Float64Array;
+  private readonly ones: Float64Array;
   private readonly startAmplitude: Float64Array;
   private readonly latestGains: Float64Array;
-  private readonly determinant = new Float64Array(2);
-  private lookAhead?: { state: Float64Array; tracker: RootTracker };
+  private lookAhead?: { state: Float64Array; roots: Float64Array };
 
   /** `shares` are the Gaussians' parts of the energy, by which an adaptive integrator weighs their errors. */
   constructor(
@@ -71,7 +55,8 @@ export class Flight {
     this.rays = new RayBundle(motion.branch.hamiltonian, motion.integrator, start);
     const { stride, dimension } = this.rays;
     this.nodeSize = (2 * dimension + 3) * stride;
-    this.tracker = new RootTracker(stride);
+    this.ones = new Float64Array(2 * stride).map((_, i) => 1 - (i % 2));
+    this.roots = this.ones.slice();
     this.latestGains = new Float64Array(stride);
     this.startAmplitude = evaluateAt(motion.branch.amplitude, this.rays.positions());
   }
@@ -79,7 +64,7 @@ export class Flight {
   /** Starts as many other Gaussians, keeping the work space. */
   restart(start: Points, shares: Float64Array): void {
     this.rays.restart(start);
-    this.tracker.restart();
+    this.roots.set(this.ones);
     this.shares = shares;
     this.motion.branch.amplitude.evaluate(this.rays.positions(), 0, this.startAmplitude);
   }
@@ -89,7 +74,7 @@ export class Flight {
       step: this.motion.step,
       errorRatio: (error, step) => this.errorSize(error) / (this.motion.errorRate * step),
       onStep: (time) => {
-        this.followRoots(this.rays.state, this.tracker);
+        this.followRoots(this.rays.state, this.roots);
         onStep?.(time);
       },
     });
@@ -112,7 +97,7 @@ export class Flight {
   /** Rows of `rays.stride` numbers: Q, K, S, and the real and imaginary parts of a. */
   node(out: Float64Array = new Float64Array(this.nodeSize)): Float64Array {
     out.set(this.rays.state.subarray(0, this.nodeSize));
-    this.writeAmplitudes(this.rays.state, this.tracker, out);
+    this.writeAmplitudes(this.rays.state, this.roots, out);
     return out;
   }
 
@@ -123,21 +108,21 @@ export class Flight {
   ): Knot {
     const { stride, state } = this.rays;
     const { node, slope } = out;
-    const { state: ahead, tracker } = (this.lookAhead ??= { state: state.slice(), tracker: new RootTracker(stride) });
+    const { state: ahead, roots } = (this.lookAhead ??= { state: state.slice(), roots: this.ones.slice() });
     out.time = time;
     this.node(node);
     this.rays.rates(ahead);
     slope.set(ahead.subarray(0, slope.length));
     const nudge = 1e-7 * this.motion.step;
     for (let i = 0; i < state.length; i++) ahead[i] = state[i] + nudge * ahead[i];
-    tracker.roots.set(this.tracker.roots);
-    this.followRoots(ahead, tracker);
-    this.writeAmplitudes(ahead, tracker, slope);
+    roots.set(this.roots);
+    this.followRoots(ahead, roots);
+    this.writeAmplitudes(ahead, roots, slope);
     for (let i = slope.length - 2 * stride; i < slope.length; i++) slope[i] = (slope[i] - node[i]) / nudge;
     return out;
   }
 
-  private writeAmplitudes(state: Float64Array, { roots }: RootTracker, node: Float64Array): void {
+  private writeAmplitudes(state: Float64Array, roots: Float64Array, node: Float64Array): void {
     const { stride } = this.rays;
     const gains = this.gains(state);
     for (let ray = 0, at = node.length - 2 * stride; ray < stride; ray++, at++) {
@@ -146,12 +131,18 @@ export class Flight {
     }
   }
 
-  private followRoots(state: Float64Array, tracker: RootTracker): void {
+  /** det Z must have turned by less than pi since `roots` were last set. */
+  private followRoots(state: Float64Array, roots: Float64Array): void {
     const { stride, dimension } = this.rays;
-    for (let ray = 0; ray < stride; ray++) {
-      determinantOfZ(state, stride, ray, dimension, this.motion.width, this.determinant);
-      tracker.follow(ray, this.determinant[0], this.determinant[1]);
-    }
+    const jacobians = state.subarray((2 * dimension + 1) * stride);
+    kernel ??= new WasmKernel(wasm);
+    kernel.reset();
+    const jacobiansAt = kernel.allocate(jacobians.byteLength);
+    const rootsAt = kernel.allocate(roots.byteLength);
+    kernel.f64.set(jacobians, jacobiansAt / 8);
+    kernel.f64.set(roots, rootsAt / 8);
+    kernel.exports.followRoots(dimension, stride, this.motion.width, jacobiansAt, rootsAt);
+    roots.set(kernel.f64.subarray(rootsAt / 8, rootsAt / 8 + roots.length));
   }
 
   /** The relative change in the field that this error in the rays would make. Lost rays do not count. */
