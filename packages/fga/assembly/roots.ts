@@ -5,7 +5,7 @@ import { clearZ, loadZ } from './lib/weight-matrix';
 export function followRoots(d: i32, count: i32, width: f64, jacobians: usize, roots: usize): void {
   clearZ();
   for (let ray = 0; ray < count; ray++) {
-    const determinant = scaled(loadZ(d, jacobians + (<usize>ray << 3), count, width * width), 1.0 / (1 << d));
+    const determinant = scaled(loadZ(d, jacobians + (<usize>ray << 3), count, width * width), 1.0 / <f64>(<i32>1 << d));
     const re = f64x2.extract_lane(determinant, 0);
     const im = f64x2.extract_lane(determinant, 1);
     const large = Math.sqrt((Math.sqrt(re * re + im * im) + abs(re)) / 2);

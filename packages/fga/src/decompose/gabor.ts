@@ -31,7 +31,7 @@ function smoothLength(least: number): number {
   for (let length = Math.max(2, Math.ceil(least - 1e-9)); ; length++) {
     let rest = length;
     for (const prime of [2, 3, 5, 7]) while (rest % prime === 0) rest /= prime;
-    if (rest === 1) return length;
+    if (rest === 1 || length < 24) return length;
   }
 }
 
