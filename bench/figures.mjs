@@ -13,11 +13,10 @@ function draw(words, picture, name) {
 }
 
 draw(['run', here('../examples/lens.yaml')], 'field.png', 'lens.png');
+const lens = here('cases/lens-2d-256');
+const flags = '--methods fga,gbm,fd,spectral --vary tolerance=0.1,0.03,0.01,0.001 --set gbm.width=auto'.split(' ');
 draw(
-  [
-    ...['converge', here('cases/lens-2d-256.yaml'), '--reference', here('cases/lens-2d-256.field.npy')],
-    ...['--methods', 'fga,gbm,fd,spectral', '--vary', 'tolerance=0.3,0.1,0.03,0.01,0.001', '--set', 'gbm.width=auto'],
-  ],
+  ['converge', `${lens}.yaml`, '--reference', `${lens}.field.npy`, ...flags],
   'converge-work-precision.png',
   'work-precision.png',
 );

@@ -66,7 +66,7 @@ it.each([
     Array.from({ length: count }, (_, index) => first + index * step),
   );
   const expected = rows.flatMap((row) =>
-    columns.flatMap((column) => [...field.subarray(2 * (41 * row + column)).slice(0, 2)]),
+    columns.flatMap((column) => [0, 1].map((part) => field[2 * (41 * row + column) + part])),
   );
   expect(relativeError(values, expected)).toBeLessThan(TOLERANCE / 4);
 });
