@@ -14,30 +14,12 @@ importers:
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
-      d3-scale:
-        specifier: ^4.0.3
-        version: 4.0.3
-      d3-scale-chromatic:
-        specifier: ^3.1.1
-        version: 3.1.1
       dejavu-fonts-ttf:
         specifier: ^2.37.3
         version: 2.37.3
       eventemitter3:
         specifier: ^5.0.4
         version: 5.0.4
-      fast-png:
-        specifier: ^8.0.0
-        version: 8.0.0
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
-      fft.js:
-        specifier: ^4.0.4
-        version: 4.0.4
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
@@ -50,9 +32,6 @@ importers:
       tsyringe:
         specifier: ^4.10.0
         version: 4.10.0
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -75,12 +54,33 @@ importers:
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      d3-scale:
+        specifier: ^4.0.3
+        version: 4.0.3
+      d3-scale-chromatic:
+        specifier: ^3.1.1
+        version: 3.1.1
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      fft.js:
+        specifier: ^4.0.4
+        version: 4.0.4
       rolldown:
         specifier: 1.5.1
         version: 1.5.1
       typescript:
         specifier: 7.1.2
         version: 7.1.2
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   packages/browser:
     dependencies:

@@ -1,6 +1,15 @@
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { dependenciesOf, importsOf, packageNames, readManifest, sourcesOf } from '../scripts/workspace/imports.mjs';
+import { EXTERNAL } from '../scripts/build/bundle.mjs';
+import {
+  dependenciesOf,
+  importsOf,
+  libraryOf,
+  packageNames,
+  readManifest,
+  sourcesOf,
+} from '../scripts/workspace/imports.mjs';
+import { filesUnder } from '../scripts/workspace/prepare.mjs';
 
 const METHODS = ['fga', 'gbm', 'reference-fd', 'reference-spectral'];
 const NODE_PACKAGES = ['node', 'cluster', 'cli'];
@@ -74,9 +83,14 @@ describe.each(packages)('%s', (name) => {
 describe('the root package', () => {
   const manifest = readManifest('.');
 
-  it('depends on exactly the libraries that the packages use', () => {
-    const used = [...dependencies.values()].flatMap(Object.entries).filter(([, range]) => range !== 'workspace:*');
-    expect(manifest.dependencies).toEqual(Object.fromEntries(used));
+  it('depends on exactly the libraries that are left out of the bundles or named by the types', () => {
+    const used = [...dependencies.values()].flatMap(Object.keys);
+    const inTypes = filesUnder('dist/types')
+      .flatMap(importsOf)
+      .flatMap(({ specifier }) => libraryOf(specifier) ?? []);
+    const needed = new Set([...used.filter((library) => EXTERNAL.test(library)), ...inTypes]);
+    expect(new Set(Object.keys(manifest.dependencies))).toEqual(needed);
+    expect([...dependencies.values()].flatMap(Object.values)).not.toContain('missing from the root package');
   });
 
   const portable = Object.entries<{ default?: string }>(manifest.exports).filter(

@@ -26,7 +26,7 @@ const solve = (folder: string, problem: ProblemInput, settings: Settings) =>
   createSolver({ folder }).solve(problem, settings);
 
 async function saveShard(folder: string, name: string, problem: ProblemInput, settings: Settings): Promise<string> {
-  await saveResult(await solve(folder, problem, settings), `${folder}/${name}`, folder);
+  await saveResult(await solve(folder, problem, settings), `${folder}/${name}`);
   return `${folder}/${name}`;
 }
 

@@ -40,6 +40,37 @@ describe('run', () => {
     expect(isPng(folder, 'out/field.png') && isPng(folder, 'out/rays.png')).toBe(true);
   });
 
+  it('takes `eps` in the numbers of the problem and of the options, but not in `epsilon`', () => {
+    const folder = project();
+    const sets = [
+      'epsilon=1/1024',
+      'times=[4*sqrt(eps)]',
+      'initial.support.max[0]=0.25+8*sqrt(eps)',
+      'width=sqrt(eps)',
+    ];
+    const flags = ['--no-plot', '--json', '--export', 'vtk', ...sets.flatMap((set) => ['--set', set])];
+    expect(JSON.parse(frozenwave(folder, 'run', 'p.yaml', ...flags).stdout)).toMatchObject({
+      times: [0.125],
+      parameters: { width: 1 / 32 },
+      warnings: [],
+    });
+    const { status, stderr } = frozenwave(folder, 'run', 'p.yaml', '--set', 'epsilon=eps/2');
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/epsilon: .*"eps"/)]);
+  });
+
+  it.each([
+    ['{ estimatedErrors: { asymptotic: 0.0123 } }', true],
+    ['{}', false],
+  ])('ends with the error that the tolerance does not cover, if the method records one: %s', (parameters, shown) => {
+    const { stdout } = frozenwave(
+      project({ 'odd.js': oddMethod(`context.record(${parameters})`) }),
+      ...ODD,
+      '--no-plot',
+    );
+    expect(stdout).toContain('Solved with odd');
+    expect(stdout.includes('odd estimates its own asymptotic error at roughly 1e-2')).toBe(shown);
+  });
+
   it('applies flags and --set, and repeats the run from its record to the bit, also from the modules', () => {
     const folder = project();
     const flags = [

@@ -3,14 +3,15 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { evaluateAt, pointsFrom, Solver } from '@frozenwave/core';
+import { evaluateAt, type FileSource, pointsFrom, Solver } from '@frozenwave/core';
 import { equations } from '@frozenwave/equations';
-import { files } from '@frozenwave/io';
+import { files, readModelFile } from '@frozenwave/io';
 import { media } from '@frozenwave/media';
-import { loadProblem, nodeFiles, openResult } from '@frozenwave/node';
+import { loadProblem, nodeFiles, openResult, saveResult } from '@frozenwave/node';
+import { solve } from 'frozenwave';
 import { expect, test } from 'vitest';
 import { COMMAND, frozenwave, ROOT, userFolder } from './support/command.js';
-import { npyFile, pack, segyFile } from './support/data-files.js';
+import { npyFile, pack, segyFile, suFile } from './support/data-files.js';
 
 const FIXTURE = path.join(ROOT, 'test/fixtures/version-1');
 
@@ -120,3 +121,52 @@ test.skipIf(process.platform === 'win32').each(['SIGINT', 'SIGKILL'] as const)(
     expect(listing(`${folder}/result`)).toEqual(listing(`${FIXTURE}/result`));
   },
 );
+
+/** Loads a model through a source that holds a long file, and tells whether more than its start was asked for. */
+async function loadLong(content: Uint8Array, description: object): Promise<{ whole: boolean; message?: string }> {
+  let whole = false;
+  const read: FileSource['read'] = async (_name, _key, vet) => {
+    await vet?.(content.subarray(0, 2 ** 16), content.length);
+    whole = true;
+    return content;
+  };
+  const message = await readModelFile({ read }, { file: 'model', ...description }, { key: 'model' }).then(
+    () => undefined,
+    (error: Error) => error.message,
+  );
+  return { whole, message };
+}
+
+const TRACES = Array.from({ length: 200 }, (_, x) => Array.from({ length: 150 }, (__, z) => 1500 + x + z));
+const RAW = pack(TRACES.flat(), '<f4');
+
+test.each([
+  ['raw', RAW, {}],
+  ['raw after a header', Buffer.concat([Buffer.alloc(16), RAW]), { skipBytes: 16 }],
+  ['npy', npyFile([200, 150], '<f4', RAW), {}],
+  ['SU', suFile(TRACES, '<f4'), { format: 'su' }],
+  ['SEG-Y', segyFile(TRACES, '>f4', 5, ['more text']), { file: 'model.sgy' }],
+])('a long file of %s is refused by its start if it is cut short or does not fit `shape`', async (_, content, keys) => {
+  expect(await loadLong(content, { ...keys, shape: [200, 150] })).toEqual({ whole: true, message: undefined });
+  expect(await loadLong(content, { ...keys, shape: [200, 151] })).toEqual({
+    whole: false,
+    message: expect.stringContaining('`shape` [200, 151]'),
+  });
+  expect(await loadLong(content.subarray(0, -8), { ...keys, shape: [200, 150] })).toEqual({
+    whole: false,
+    message: expect.stringContaining('cut short'),
+  });
+});
+
+test('SEG-Y whose text headers outrun the start of the file is still read', async () => {
+  const headers = [...Array<string>(24).fill('text'), '((SEG: EndText))'];
+  for (const count of [25, -1])
+    expect(await loadLong(segyFile(TRACES, '>f4', 5, headers, count), {})).toEqual({ whole: true, message: undefined });
+});
+
+test('saveResult records the folder that the problem was solved from', async () => {
+  const [{ problem }, out] = [await loadProblem(path.join(FIXTURE, 'problem.yaml')), path.join(userFolder(), 'out')];
+  const { record } = await saveResult(await solve(problem, { folder: FIXTURE, method: 'spectral' }), out);
+  expect(record.baseFolder.absolute).toBe(FIXTURE);
+  expect(Object.keys(record.dataFiles).toSorted()).toEqual(['receivers.csv', 'speed.txt']);
+});

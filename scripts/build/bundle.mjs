@@ -9,7 +9,7 @@ const ENTRIES = 'packages/frozenwave/src';
 export const COMMAND = 'packages/cli/src/main.ts';
 
 /** Loaded on demand from node_modules: they find files of their own, or are rarely needed. */
-const EXTERNAL = /^(node:|(piscina|cli-progress|import-meta-resolve|@resvg\/resvg-wasm|dejavu-fonts-ttf)($|\/))/;
+export const EXTERNAL = /^(node:|(piscina|cli-progress|import-meta-resolve|@resvg\/resvg-wasm|dejavu-fonts-ttf)($|\/))/;
 
 const isOurs = (id) => !path.relative('.', id).includes('node_modules') && path.isAbsolute(id);
 

@@ -33,17 +33,18 @@ export function sourcesOf(name) {
   return filesUnder(`packages/${name}/src`).filter((file) => file.endsWith('.ts') && !file.endsWith('.test.ts'));
 }
 
+/** The library that a specifier names, unless it is a path or one of Node's modules. */
+export const libraryOf = (specifier) => /^(?!node:)(@[^/]+\/)?[^./][^/]*/.exec(specifier)?.[0];
+
 /** The `dependencies` that a package's manifest should have: inner packages, and libraries at the root's versions. */
 export function dependenciesOf(name) {
-  const versions = readManifest('.').dependencies;
+  const { dependencies, devDependencies } = readManifest('.');
+  const versions = { ...devDependencies, ...dependencies };
   const files = sourcesOf(name);
-  const imported = files
-    .flatMap(importsOf)
-    .map(({ specifier }) => /^(@[^/]+\/)?[^./][^/]*/.exec(specifier)?.[0])
-    .filter((library) => library && !library.startsWith('node:'));
+  const imported = files.flatMap(importsOf).flatMap(({ specifier }) => libraryOf(specifier) ?? []);
   // A font is not imported, but named by its path.
   const texts = files.map((file) => fs.readFileSync(path.join(ROOT, file), 'utf8'));
-  const named = Object.keys(versions).filter((library) => texts.some((text) => text.includes(`'${library}/`)));
+  const named = Object.keys(dependencies).filter((library) => texts.some((text) => text.includes(`'${library}/`)));
   const versionOf = (library) => (/^(@frozenwave\/|frozenwave$)/.test(library) ? 'workspace:*' : versions[library]);
   return Object.fromEntries(
     [...new Set([...imported, ...named])]

@@ -1,6 +1,6 @@
 // The field of u_tt = c^2 Lap u + w(t) delta(x) in free space, from the Green's functions, for w = 0 before t = 0.
 
-export type Signal = (time: number) => number;
+type Signal = (time: number) => number;
 
 export function ricker(frequency: number, delay: number): Signal {
   return (time) => {

@@ -1,7 +1,7 @@
 // What `inspect` shows: a model file as it is read, or a problem's medium as the solver sees it.
 import { basename } from 'node:path';
 import { type Box, evaluateAt, type Grid, gridPoints, type Problem } from '@frozenwave/core';
-import { readModel } from '@frozenwave/io';
+import { readModelFile } from '@frozenwave/io';
 import { FolderFiles } from '@frozenwave/node';
 import { type Layout, problemView, rangeOf } from '@frozenwave/plot';
 import { warn } from './terminal.js';
@@ -24,10 +24,9 @@ export interface ModelView extends Layout {
 
 /** `options` are the keys that would stand beside `file` in a problem. */
 export async function viewFile(file: string, options: Readonly<Record<string, unknown>>): Promise<ModelView> {
-  const bytes = await new FolderFiles().read(file, 'model');
   const context = { key: 'model', warn: (_code: string, message: string) => warn(message) };
-  const { format, profile, shape, spacing, extent, range, values } = await readModel(
-    bytes,
+  const { format, profile, shape, spacing, extent, range, values } = await readModelFile(
+    new FolderFiles(),
     { ...options, file },
     context,
   );

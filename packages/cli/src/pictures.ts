@@ -11,7 +11,7 @@ import { warn, warnSetAside } from './terminal.js';
 export type PictureFormat = 'png' | 'svg';
 
 /** Figures by the name of their file, without its extension. Each is worked out when it is called. */
-export type Figures = Readonly<Record<string, () => Promise<Figure>>>;
+type Figures = Readonly<Record<string, () => Promise<Figure>>>;
 
 /** The field at the snapshots with these indices, and the traces, as far as the result has them. */
 export function resultFigures(stored: StoredResult, indices = snapshotsToDraw(stored.record)): Figures {

@@ -6,7 +6,7 @@ import { fingerprintOf, openResult, ResultWriter } from '@frozenwave/node';
 import { MOST_SHARDS, shardNumbers, showRanges } from './ranges.js';
 import { activeTasks, type BatchJob, commandLine, type JobHandle, logOptions, quote, sbatch } from './slurm.js';
 
-export interface SubmitRequest {
+interface SubmitRequest {
   readonly shards: number;
   /** Where the merged result goes. The shards and the logs go into `shards-N` inside it. */
   readonly out: string;

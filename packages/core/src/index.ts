@@ -20,7 +20,8 @@ export { PROVIDER_KINDS, type ProviderKind, type Registration } from './plugins/
 export * from './problem/input.js';
 export * from './problem/override.js';
 export * from './problem/parse.js';
-export { boxSchema, checkBox, checkLength, problemSchema } from './problem/schema.js';
+export { boxSchema, checkBox, checkLength, checkProblemKeys, problemSchema } from './problem/schema.js';
+export * from './sinc.js';
 export * from './solver/integrate.js';
 export { checkSettings } from './solver/settings.js';
 export * from './solver/solver.js';

@@ -1,5 +1,5 @@
 /** One term of F(k, x) ~ sum b_r(k) a_r(x), which is exact along the row k and the column x of each pivot. */
-export interface Pivot {
+interface Pivot {
   readonly row: number;
   readonly column: number;
   /** a_r(x) = F(row, x) - sum over s < r of rowMix[s] a_s(x). */

@@ -4,7 +4,7 @@ import type { OperatorFormulas } from './definition.js';
 import type { SymbolSpace } from './symbol-space.js';
 
 /** H^timeOrder = weight p.(stiffness p) + potential. */
-export interface Quadratic {
+interface Quadratic {
   readonly weight: Formula;
   readonly stiffness: readonly (readonly Formula[])[];
   readonly potential: Formula;

@@ -3,7 +3,7 @@ import { type FormulaOperation, readFormula } from '@frozenwave/core';
 import type { Formula } from '@frozenwave/functions';
 import type { SymbolSpace } from './symbol-space.js';
 
-export interface Structure {
+interface Structure {
   readonly value: Formula;
   /** Its square, with the roots cancelled. */
   readonly square: Formula;

@@ -1,1 +1,1 @@
-export { finiteDifferences, MESH_FIELD, type MeshField } from '@frozenwave/reference-fd';
+export { finiteDifferences } from '@frozenwave/reference-fd';

@@ -1,1 +1,1 @@
-export { BEAM_SUM, type BeamSum, gbm } from '@frozenwave/gbm';
+export { gbm } from '@frozenwave/gbm';

@@ -1,8 +1,6 @@
 // Problem, model and result files as bytes. This runs in a browser too.
 export {
-  encodeCsv,
   encodeNpy,
-  EXPORT_FORMATS,
   type ExportedFile,
   exportFiles,
   type ExportSource,
@@ -12,5 +10,4 @@ export {
   parseProblem,
   readArray,
   readModel,
-  readPoints,
 } from '@frozenwave/io';

@@ -1,6 +1,4 @@
 export {
-  addToResult,
-  FolderFiles,
   type LoadedProblem,
   loadProblem,
   nodeFiles,

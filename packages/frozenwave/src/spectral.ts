@@ -1,1 +1,1 @@
-export * from '@frozenwave/reference-spectral';
+export { spectral } from '@frozenwave/reference-spectral';

@@ -9,4 +9,4 @@ export {
 export { constantFunction } from './formula/graph-function.js';
 export { callPlain, type PlainFunction, plainFunction } from './plain.js';
 export { reviveFunction } from './revive.js';
-export { splineFunction, type SplineSamples } from './spline/fit.js';
+export { splineFunction } from './spline/fit.js';

@@ -2,7 +2,6 @@
 import {
   type ComplexArray,
   type Equation,
-  evaluateAt,
   type Grid,
   gridAxis,
   gridSpacing,
@@ -10,41 +9,15 @@ import {
   product,
   type WkbForm,
 } from '@frozenwave/core';
+import { splitWkb, type WkbSplit } from '@frozenwave/rays';
 
 export interface Wave {
   readonly equation: Equation;
   readonly wkb: WkbForm;
 }
 
-export interface Envelopes {
-  /** Rows q, then k = grad theta. */
-  readonly rays: Points;
-  /** A for each branch. */
-  readonly amplitudes: readonly ComplexArray[];
-}
-
-/** Splits the data to leading order: A1 + A2 = u and -i (omega1 A1 + omega2 A2) = u_t. */
-export function envelopesAt({ equation, wkb }: Wave, points: Points): Envelopes {
-  const { count } = points;
-  const coordinates = new Float64Array(2 * points.coordinates.length);
-  coordinates.set(points.coordinates);
-  coordinates.set(evaluateAt(wkb.phase, points, 1).subarray(count), points.coordinates.length);
-  const rays = { count, coordinates };
-  const { u, ut } = wkb.envelopes(points);
-  if (equation.timeOrder === 1) return { rays, amplitudes: [u] };
-
-  const [first, second] = equation.branches.map(({ hamiltonian }) => evaluateAt(hamiltonian, rays));
-  const amplitudes = [new Float64Array(2 * count), new Float64Array(2 * count)];
-  for (let i = 0; i < count; i++) {
-    const gap = first[i] - second[i];
-    // Where the branches meet, or are undefined, each takes half: the caller judges whether that matters.
-    const splits = Math.abs(gap) > 0;
-    amplitudes[0][2 * i] = splits ? (-ut[2 * i + 1] - second[i] * u[2 * i]) / gap : u[2 * i] / 2;
-    amplitudes[0][2 * i + 1] = splits ? (ut[2 * i] - second[i] * u[2 * i + 1]) / gap : u[2 * i + 1] / 2;
-    amplitudes[1][2 * i] = u[2 * i] - amplitudes[0][2 * i];
-    amplitudes[1][2 * i + 1] = u[2 * i + 1] - amplitudes[0][2 * i + 1];
-  }
-  return { rays, amplitudes };
+export function envelopesAt({ equation, wkb }: Wave, points: Points): WkbSplit {
+  return splitWkb(equation, wkb, points, wkb.envelopes(points));
 }
 
 /** |A|^2 at each point, summed over the arrays. */

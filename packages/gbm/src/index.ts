@@ -1,2 +1,1 @@
-export { BEAM_SUM, type BeamSum } from './beam-sum.js';
 export { gbm } from './plugin.js';

@@ -13,13 +13,14 @@ import {
   product,
   UnsupportedError,
 } from '@frozenwave/core';
-import { type Envelopes, envelopesAt, keepFrom, powerOf, total, type Wave } from './envelopes.js';
+import type { WkbSplit } from '@frozenwave/rays';
+import { envelopesAt, keepFrom, powerOf, total, type Wave } from './envelopes.js';
 
 /** Probes along each axis, by dimension. */
 const PROBES = [2049, 129, 37];
 const PILOTS = 24;
 
-interface Probes extends Envelopes {
+interface Probes extends WkbSplit {
   readonly grid: Grid;
   readonly power: Float64Array;
 }

@@ -2,7 +2,7 @@ import { WasmKernel } from '@frozenwave/core';
 import { wasm } from './generated/combine.js';
 
 /** out = start + step * (a fixed weighted sum of slopes). `out` may be `start`. */
-export type Combination = (out: Float64Array, start: Float64Array, step: number) => void;
+type Combination = (out: Float64Array, start: Float64Array, step: number) => void;
 
 interface CombineExports {
   addScaled(sum: number, term: number, weight: number, bytes: number): void;

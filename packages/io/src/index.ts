@@ -1,4 +1,4 @@
-export { type CsvCell, encodeCsv } from './export/csv.js';
+export { encodeCsv } from './export/csv.js';
 export {
   checkExports,
   type Chunks,
@@ -10,7 +10,7 @@ export {
 export { bytesOf, encodeNpy, NPY_HEADER_BYTES, npyHeader } from './export/npy.js';
 export type { Model, ModelContext } from './model/model.js';
 export { modelSchema } from './model/options.js';
-export { files } from './plugin.js';
+export { files, readModelFile } from './plugin.js';
 export { parseProblem } from './problem-file.js';
 export { readArray, readModel, readPoints } from './read.js';
 export { decodeText } from './text/decode.js';

@@ -9,6 +9,7 @@ import {
   TOKENS,
 } from '@frozenwave/core';
 import { griddedCoefficient } from '@frozenwave/media';
+import type { Model, ModelContext } from './model/model.js';
 import { arraySchema, type ModelOptions, modelSchema } from './model/options.js';
 import { readArray, readModel, readPoints } from './read.js';
 
@@ -19,9 +20,15 @@ function readFile(
   fileKey = `${key}.file`,
 ): Promise<Uint8Array> {
   return source.read(options.file, fileKey, async (head, size) => {
-    const [{ vetHead }, { DataFile }] = await Promise.all([import('./model/vet.js'), import('./model/data-file.js')]);
-    vetHead(head, size, new DataFile(options, key));
+    const [{ vetFile }, { DataFile }] = await Promise.all([import('./model/vet.js'), import('./model/data-file.js')]);
+    await vetFile(head, size, new DataFile(options, key));
   });
+}
+
+/** Reads the model that `description`, `{ file, ... }`, names. */
+export async function readModelFile(source: FileSource, description: unknown, context: ModelContext): Promise<Model> {
+  const options = parseInput(modelSchema, description, context.key);
+  return readModel(await readFile(source, options, context.key), options, context);
 }
 
 const grid: MediumProvider<ModelOptions> = {
@@ -37,9 +44,8 @@ const grid: MediumProvider<ModelOptions> = {
       : undefined,
   async create(options, context) {
     const { key, dimension, rule } = context;
-    const bytes = await readFile(context.files, options, key);
     const warn = (code: string, message: string): void => context.warn(code, message);
-    const { values, shape, spacing, origin } = await readModel(bytes, options, {
+    const { values, shape, spacing, origin } = await readModelFile(context.files, options, {
       key,
       dimension,
       warn,

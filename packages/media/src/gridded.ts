@@ -3,7 +3,7 @@ import { splineFunction } from '@frozenwave/functions';
 import { checkSamples } from './samples.js';
 
 /** Samples in C order. The model is constant along an axis with one sample. */
-export interface GriddedModel {
+interface GriddedModel {
   readonly values: ArrayLike<number>;
   readonly shape: readonly number[];
   readonly spacing: readonly number[];

@@ -8,6 +8,7 @@ import {
   LIMITS,
   numeric,
   product,
+  sincKernel,
 } from '@frozenwave/core';
 import * as z from 'zod';
 
@@ -79,3 +80,6 @@ export function checkSamples(values: ArrayLike<number>, shape: readonly number[]
     throw new InputError(key, `sample [${index.join(', ')}] is ${found}. Every sample must be a finite number.`);
   }
 }
+
+/** Interpolates the samples that users give: 48 taps, good to about 3e-7 up to 0.8 of the Nyquist frequency. */
+export const SAMPLE_KERNEL = sincKernel(0.8, 3e-7);

@@ -4,6 +4,7 @@ import {
   InputError,
   nextPowerOfTwo,
   numeric,
+  sincTapsWithin,
   type Wavelet,
   type WaveletProvider,
 } from '@frozenwave/core';
@@ -17,8 +18,7 @@ import {
   spectrum,
   transformLines,
 } from './band/spectrum.js';
-import { checkSamples, positive, valuesSchema } from './samples.js';
-import { SINC_REACH, sincTaps } from './sinc.js';
+import { checkSamples, positive, valuesSchema, SAMPLE_KERNEL } from './samples.js';
 
 /** A wavelet in a time of its own, with its energy over that time and over angular frequency. */
 interface Shape {
@@ -166,10 +166,10 @@ export const sampledWavelet: WaveletProvider<z.output<typeof sampledOptions>> = 
     if (samples.every((sample) => sample === 0))
       throw new InputError(context.key, 'every sample is 0. Give a wavelet, or remove the source.');
     const value = (position: number): number => {
-      const { first, weights } = sincTaps(position, samples.length);
+      const { first, weights } = sincTapsWithin(SAMPLE_KERNEL, position, samples.length);
       return weights.reduce((sum, weight, tap) => sum + weight * samples[first + tap], 0);
     };
-    const shape = measure(value, -SINC_REACH, samples.length - 1 + SINC_REACH, 1 / 2);
+    const shape = measure(value, -SAMPLE_KERNEL.radius, samples.length - 1 + SAMPLE_KERNEL.radius, 1 / 2);
     return place(shape, options.step, options.delay, options.amplitude, context);
   },
 };

@@ -4,6 +4,6 @@ export { FolderFiles, nodeFiles } from './files.js';
 export { type LoadedProblem, loadProblem } from './load-problem.js';
 export { fingerprintOf } from './results/fingerprint.js';
 export { openResult, type StoredResult } from './results/open.js';
-export type { StoredAxis, StoredRun } from './results/run-file.js';
+export type { StoredRun } from './results/run-file.js';
 export { addToResult, saveResult } from './results/save.js';
 export { type FileContent, ResultWriter, type SavedResult } from './results/writer.js';

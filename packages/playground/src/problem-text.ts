@@ -22,7 +22,7 @@ export function lineOf({ key, detail }: InputError, text: string): number | unde
 }
 
 /** Replaces the values that are present at these paths. */
-export function withValues(text: string, changes: readonly (readonly [Path, string])[]): string {
+function withValues(text: string, changes: readonly (readonly [Path, string])[]): string {
   const document = parseDocument(text);
   const places = changes.flatMap(([path, value]) => {
     const node = document.getIn(path, true);

@@ -14,7 +14,7 @@ interface Measure {
   readonly error: number;
 }
 
-export interface SweepPlan {
+interface SweepPlan {
   readonly frequency: Frequency;
   /** Ascending. */
   readonly values: readonly number[];

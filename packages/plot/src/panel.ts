@@ -8,7 +8,7 @@ import type { Panel, Range } from './types.js';
 const MOST_OBLONG = 4;
 
 /** A drawn panel, with the room to the left of its frame, by which panels line up. */
-export interface PanelDrawing extends Drawing {
+interface PanelDrawing extends Drawing {
   readonly left: number;
 }
 

@@ -13,7 +13,7 @@ export interface PixelAxis {
 }
 
 /** A weight as a function of the distance in samples, which is zero from `reach` on. */
-export interface Kernel {
+interface Kernel {
   readonly reach: number;
   weight(distance: number): number;
 }

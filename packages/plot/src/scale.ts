@@ -2,7 +2,7 @@ import { scaleLinear, scaleLog } from 'd3-scale';
 import { textWidth } from './svg.js';
 import type { Axis, Range } from './types.js';
 
-export interface Tick {
+interface Tick {
   readonly position: number;
   readonly label: string;
 }

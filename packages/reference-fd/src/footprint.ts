@@ -1,5 +1,5 @@
 // Off-node points: a receiver reads, and a source writes, the nodes under a windowed sinc.
-import { type SincKernel, sincKernel, type Taps } from '@frozenwave/evolution';
+import { type SincKernel, sincKernel, type Taps } from '@frozenwave/core';
 import { SHARES } from './plan/shares.js';
 import type { Field } from './workspace.js';
 

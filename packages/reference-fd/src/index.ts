@@ -1,2 +1,1 @@
-export { MESH_FIELD, type MeshField } from './mesh-field.js';
 export { finiteDifferences } from './plugin.js';

@@ -6,9 +6,10 @@ import {
   pointsFrom,
   product,
   type Receivers,
+  type Taps,
   type WorkContext,
 } from '@frozenwave/core';
-import { deltaFilter, type Emitter, forcingOn, sampleOperator, type Taps, tapsAt } from '@frozenwave/evolution';
+import { deltaFilter, type Emitter, forcingOn, sampleOperator, tapsAt } from '@frozenwave/evolution';
 import { gather, kernelsFor, scatter } from './footprint.js';
 import { footprintOf } from './plan/near-sources.js';
 import type { Plan } from './plan/plan.js';

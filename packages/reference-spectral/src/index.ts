@@ -1,1 +1,1 @@
-export { spectral, type SpectralOptions } from './plugin.js';
+export { spectral } from './plugin.js';

@@ -7,7 +7,7 @@ export interface CompareOptions extends StudyOptions {
 }
 
 /** What one run leaves for the pictures: its last snapshot and its traces. */
-export interface Exhibit {
+interface Exhibit {
   readonly name: string;
   readonly snapshot?: NumberArray;
   readonly traces?: NumberArray;

@@ -11,7 +11,7 @@ export {
 } from './converge.js';
 export { convergenceReport } from './converge-report.js';
 export { type Errors, errorsBetween, errorsOf, fittedOrder, type RunErrors } from './errors.js';
-export { measure, type Measurement, type MeasureOptions, type Runner } from './measure.js';
+export { measure, type Measurement, type Runner } from './measure.js';
 export { paperReport } from './paper/paper-report.js';
 export { type PaperEntry, type PaperOptions, type PaperReproduction, reproducePaper } from './paper/reproduce.js';
 export { squareSpeedSolution } from './paper/square-speed.js';

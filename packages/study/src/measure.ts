@@ -14,7 +14,7 @@ export interface Measurement {
   };
 }
 
-export interface MeasureOptions {
+interface MeasureOptions {
   /** Runs after the first, which warms the code up. By default two of a short job and none of a long one. */
   readonly repeats?: number;
   readonly signal?: AbortSignal;

@@ -17,6 +17,14 @@ function headline({ settings: { method, tolerance, shard }, timings, threadsUsed
   return `Solved${share} with ${method} at tolerance ${tolerance} in ${brief(timings.total)} s on ${threads}.`;
 }
 
+/** The error that the tolerance does not cover, if the method estimates it. A shard's is not that of the whole. */
+function ownError({ settings: { method, shard }, parameters }: RunRecord): string {
+  const { asymptotic } = (parameters.estimatedErrors ?? {}) as { asymptotic?: unknown };
+  if (shard || typeof asymptotic !== 'number' || !(asymptotic > 0)) return '';
+  const size = asymptotic < 1 ? asymptotic.toExponential(0) : '1 or more';
+  return `\nBeyond the tolerance, ${method} estimates its own asymptotic error at roughly ${size}.`;
+}
+
 async function run(path: string, flags: RunFlags): Promise<void> {
   const job = await openJob(path, flags);
   const { solver, problem, files } = job;
@@ -31,7 +39,7 @@ async function run(path: string, flags: RunFlags): Promise<void> {
     files,
   );
   const rays = flags.rays ? await (await import('../pictures.js')).writeRayPicture(flags.out, job) : [];
-  await presentResult(flags, saved, headline(saved.record), rays);
+  await presentResult(flags, saved, headline(saved.record) + ownError(saved.record), rays);
 }
 
 export function define(command: Command): void {

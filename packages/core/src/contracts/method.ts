@@ -71,7 +71,10 @@ export interface RunContext extends WorkContext {
   progress(fraction: number): void;
   /** Only the first warning with each code is kept. */
   warn(code: string, message: string): void;
-  /** Adds chosen parameters to the record of the run. They must survive JSON. */
+  /**
+   * Adds chosen parameters to the record of the run. They must survive JSON. A method with an error that no tolerance
+   * removes gives its estimate, in relative L2 norm, as `estimatedErrors.asymptotic`.
+   */
   record(parameters: Readonly<Record<string, unknown>>): void;
   /** Adds the time that `work` takes to the timings, under `name`. */
   timed<T>(name: string, work: () => T | Promise<T>): Promise<T>;

@@ -61,6 +61,8 @@ export interface Result {
   /** Shape [receivers, samples]. */
   readonly traces?: NumberArray;
   readonly record: RunRecord;
+  /** Where the problem's paths started from, if its files were on a disk. */
+  readonly baseFolder?: string;
 }
 
 export type Stage = 'prepare' | 'plan' | 'propagate';

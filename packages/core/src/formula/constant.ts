@@ -2,10 +2,10 @@ import { InputError } from '../errors.js';
 import { REAL_OPERATIONS } from './functions.js';
 import { readFormula } from './parser.js';
 
-/** The value of a real formula with no variables, such as `1/256` or `2*pi`. */
-export function evaluateConstant(text: string, key: string): number {
+/** The value of a real formula with no variables, such as `1/256` or `2*pi`. With an `epsilon`, it may use `eps`. */
+export function evaluateConstant(text: string, key: string, epsilon?: number): number {
   const value = readFormula<number>(text, key, {
-    names: new Map(),
+    names: new Map(epsilon === undefined ? [] : [['eps', epsilon]]),
     number: (number) => number,
     apply: (operation, [a, b]) => REAL_OPERATIONS[operation](a, b),
   });

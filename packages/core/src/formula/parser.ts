@@ -5,7 +5,7 @@ import { type FormulaOperation, FUNCTION_NAMES, NAMED_NUMBERS, REAL_OPERATIONS, 
 import { formulaError, type Token, tokenise } from './tokens.js';
 
 /** Gives a formula its meaning: as a number, say, or as an expression graph. */
-export interface FormulaAlgebra<T> {
+interface FormulaAlgebra<T> {
   /** The names that a formula may use, besides `pi` and `e`. */
   readonly names: ReadonlyMap<string, T>;
   number(value: number): T;

@@ -1,7 +1,7 @@
 import { CancelledError, ComputationError, FrozenwaveError, messageOf } from '../errors.js';
 
 /** The error with the plugin's name on it. The innermost plugin keeps the blame. */
-export function blamed(error: unknown, plugin: string): FrozenwaveError {
+function blamed(error: unknown, plugin: string): FrozenwaveError {
   const typed = error instanceof FrozenwaveError ? error : new ComputationError(messageOf(error), { cause: error });
   if (typed.plugin !== undefined || typed instanceof CancelledError) return typed;
   typed.plugin = plugin;

@@ -9,6 +9,8 @@ import type { NumberArray } from '../contracts/result.js';
 
 /** Where a problem's files come from: a folder in Node, dropped files in a browser. */
 export interface FileSource {
+  /** Where paths start from, if the files are on a disk. */
+  readonly folder?: string;
   /**
    * Throws an `InputError` that names `key` if the file is missing or too large. Before it reads a long file, it may
    * show the first 64 KiB and the size to `vet`, which throws if those already condemn it.

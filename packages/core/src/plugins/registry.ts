@@ -90,7 +90,9 @@ export async function instantiate<Product extends object, Context>(
   options: Readonly<Record<string, unknown>> | undefined,
   key: string,
   context: Context,
+  epsilon: number,
 ): Promise<Product> {
-  const checked = callGuarded(plugin, () => parseInput(provider.options ?? z.strictObject({}), options ?? {}, key));
+  const schema = provider.options ?? z.strictObject({});
+  const checked = callGuarded(plugin, () => parseInput(schema, options ?? {}, key, epsilon));
   return guarded(await callGuarded(plugin, () => provider.create(checked, context)), plugin);
 }

@@ -10,8 +10,7 @@ import { instantiate, type Registry } from '../plugins/registry.js';
 import type { ProblemInput, TypedInput } from './input.js';
 import { buildMedium, checkInsideModels, checkMedium } from './medium.js';
 import { buildReceivers, buildTimes, checkGrid } from './observation.js';
-import { parseInput } from './parse.js';
-import { checkBox, type CheckedInput, checkLength, problemSchema } from './schema.js';
+import { checkBox, type CheckedInput, checkLength, checkProblemKeys } from './schema.js';
 
 function dimensionOf({ grid, sources, receivers, initial, domain }: CheckedInput): number {
   const support = initial?.support as { min?: unknown } | undefined;
@@ -56,7 +55,7 @@ export async function buildProblem(
   options: Settings['options'] = {},
   warn: BuildContext['warn'] = () => {},
 ): Promise<Problem> {
-  const input = parseInput(problemSchema, given, '');
+  const input = checkProblemKeys(given);
   const { epsilon, grid, domain } = input;
   const times = buildTimes(input.times);
   checkCompleteness(input, times);
@@ -76,18 +75,24 @@ export async function buildProblem(
   const physics = typeof input.equation === 'object' ? input.equation : { type: input.equation };
   const law = registry.find('equations', physics.type, 'equation');
   const medium = await buildMedium(input.medium, law.provider, registry, context, options);
-  const equation = await instantiate(law, optionsOf(physics, law.provider.name), 'equation', {
-    ...context,
-    key: 'equation',
-    medium,
-  });
+  const equation = await instantiate(
+    law,
+    optionsOf(physics, law.provider.name),
+    'equation',
+    {
+      ...context,
+      key: 'equation',
+      medium,
+    },
+    epsilon,
+  );
   const checkAt: Problem['checkMedium'] = (points) => checkMedium(medium, law.provider.coefficients, points);
 
   let initial;
   if (input.initial) {
     const entry = registry.find('initialData', input.initial.type, 'initial.type');
     const own = optionsOf(input.initial, entry.provider.name);
-    initial = await instantiate(entry, own, 'initial', { ...context, key: 'initial', medium, equation });
+    initial = await instantiate(entry, own, 'initial', { ...context, key: 'initial', medium, equation }, epsilon);
   }
 
   if (input.sources.length > 0 && equation.timeOrder !== 2)
@@ -104,7 +109,7 @@ export async function buildProblem(
     const entry = registry.find('wavelets', wavelet.type, `${key}.type`);
     sources.push({
       at,
-      wavelet: await instantiate(entry, optionsOf(wavelet, entry.provider.name), key, { ...context, key }),
+      wavelet: await instantiate(entry, optionsOf(wavelet, entry.provider.name), key, { ...context, key }, epsilon),
     });
   }
 

@@ -41,11 +41,17 @@ export async function buildMedium(
       throw new InputError(key, `is missing, and the equation "${equation.name}" needs it. Add it.`);
     const { type, ...own } = typedForm(input, registry, key);
     const entry = registry.find('media', type, `${key}.type`);
-    medium[name] = await instantiate(entry, { ...own, ...options[entry.provider.name] }, key, {
-      ...context,
+    medium[name] = await instantiate(
+      entry,
+      { ...own, ...options[entry.provider.name] },
       key,
-      rule: equation.coefficients[name],
-    });
+      {
+        ...context,
+        key,
+        rule: equation.coefficients[name],
+      },
+      context.epsilon,
+    );
     const { constant } = medium[name];
     if (constant !== undefined && !isValid(constant, equation.coefficients[name]))
       throw new InputError(key, `is ${brief(constant)}, but must be ${demand(equation.coefficients[name])}.`);

@@ -6,6 +6,9 @@ import { suggest } from '../text.js';
 // zod would otherwise probe for `new Function`, which a content security policy reports.
 z.config({ jitless: true });
 
+/** What `eps` stands for during one `parseInput`, which is synchronous. zod passes no context to a transform. */
+let epsilonInScope: number | undefined;
+
 // Built once: every schema costs start-up time.
 const anyNumber = z.number();
 const numberOrFormula = z
@@ -13,7 +16,7 @@ const numberOrFormula = z
   .transform((value, context) => {
     if (typeof value === 'number') return value;
     try {
-      return evaluateConstant(value, '');
+      return evaluateConstant(value, '', epsilonInScope);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       context.addIssue({ code: 'custom', message: error.detail, params: { limit: error instanceof LimitError } });
@@ -21,7 +24,7 @@ const numberOrFormula = z
     }
   });
 
-/** A number, or a constant formula such as `1/256`, that meets `rule`. */
+/** A number, or a constant formula such as `1/256` or `sqrt(eps)`, that meets `rule`. */
 export function numeric(rule: z.ZodNumber = anyNumber): z.ZodType<number, number | string> {
   return numberOrFormula.pipe(rule);
 }
@@ -75,9 +78,22 @@ function mostTelling(issues: readonly z.core.$ZodIssue[]): z.core.$ZodIssue {
   return innermost(issues.find((issue) => issue.code === 'unrecognized_keys') ?? issues[0]);
 }
 
-/** Checks `value`, which stands at `key`, and throws an `InputError` that names the place of the first fault. */
-export function parseInput<T>(schema: z.ZodType<T>, value: unknown, key: string): T {
-  const result = schema.safeParse(value, { error: describe });
+function parseWith<T>(schema: z.ZodType<T>, value: unknown, epsilon?: number): z.ZodSafeParseResult<T> {
+  const outer = epsilonInScope;
+  epsilonInScope = epsilon;
+  try {
+    return schema.safeParse(value, { error: describe });
+  } finally {
+    epsilonInScope = outer;
+  }
+}
+
+/**
+ * Checks `value`, which stands at `key`, and throws an `InputError` that names the place of the first fault.
+ * With an `epsilon`, its numbers may be formulas in `eps`.
+ */
+export function parseInput<T>(schema: z.ZodType<T>, value: unknown, key: string, epsilon?: number): T {
+  const result = parseWith(schema, value, epsilon);
   if (result.success) return result.data;
   const issue = mostTelling(result.error.issues);
   const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { InputError } from '../errors.js';
 import type { Box } from '../geometry.js';
 import { LIMITS } from '../limits.js';
-import { numeric } from './parse.js';
+import type { ProblemInput } from './input.js';
+import { numeric, parseInput } from './parse.js';
 
 const point = z.array(numeric()).min(1).max(3);
 const positive = numeric(z.number().positive());
@@ -49,6 +50,16 @@ export const problemSchema = z.strictObject({
 });
 
 export type CheckedInput = z.output<typeof problemSchema>;
+
+/** It is read first, since every other number may be a formula in it. */
+export function epsilonOf(problem: ProblemInput | undefined): number {
+  return parseInput(problemSchema.shape.epsilon, problem?.epsilon, 'epsilon');
+}
+
+/** Checks the keys that the core reads, and works out their numbers. */
+export function checkProblemKeys(problem: ProblemInput): CheckedInput {
+  return parseInput(problemSchema, problem, '', epsilonOf(problem));
+}
 
 export function checkLength(list: readonly unknown[], dimension: number, key: string): void {
   if (list.length !== dimension)

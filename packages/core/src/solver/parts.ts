@@ -16,10 +16,10 @@ export interface Parts {
 }
 
 /** Each part comes from the container if one is registered under its token, or else by name. */
-export async function assembleParts(registry: Registry, settings: CheckedSettings): Promise<Parts> {
+export async function assembleParts(registry: Registry, settings: CheckedSettings, epsilon: number): Promise<Parts> {
   const { container } = registry;
   const build = <T extends object>(entry: Registration<Provider<T>>): Promise<T> =>
-    instantiate(entry, settings.options[entry.provider.name], entry.provider.name, undefined);
+    instantiate(entry, settings.options[entry.provider.name], entry.provider.name, undefined, epsilon);
 
   const method = registry.find('methods', settings.method, 'method');
   const { name, wavefield, shards = false } = method.provider;

@@ -10,6 +10,7 @@ import type { Plugin, Providers } from '../plugins/plugin.js';
 import { type Registration, Registry } from '../plugins/registry.js';
 import { buildProblem } from '../problem/build.js';
 import type { ProblemInput } from '../problem/input.js';
+import { epsilonOf } from '../problem/schema.js';
 import { WorkerTeam } from '../threads/workers.js';
 import { Collector } from './collector.js';
 import { Journal } from './journal.js';
@@ -130,7 +131,8 @@ export class Solver {
         warnings: journal.warnings,
       };
       this.events.emit('done', run);
-      return { snapshots, traces, record: run };
+      const baseFolder = resolveIfRegistered(this.container, TOKENS.files)?.folder;
+      return { snapshots, traces, record: run, ...(baseFolder !== undefined && { baseFolder }) };
     } finally {
       pacer.release();
       await workers?.close();
@@ -140,7 +142,7 @@ export class Solver {
   private async setUp(input: ProblemInput, given: Settings, warn: RunContext['warn']) {
     const settings = checkSettings(given);
     this.registry.checkOptionNames(settings.options);
-    const parts = await assembleParts(this.registry, settings);
+    const parts = await assembleParts(this.registry, settings, epsilonOf(input));
     const whole = await buildProblem(input, this.registry, settings.options, warn);
     return {
       settings,

@@ -1,5 +1,5 @@
-import { type ComplexArray, gridSpacing, type Points } from '@frozenwave/core';
-import { sincKernel, tapsAt } from '../sinc.js';
+import { type ComplexArray, gridSpacing, type Points, sincKernel } from '@frozenwave/core';
+import { tapsAt } from '../sinc.js';
 import type { Mesh } from './mesh.js';
 
 /** The points of a batch that lie on a mesh, ready to read fields there. */

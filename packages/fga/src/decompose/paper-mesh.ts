@@ -15,9 +15,9 @@ import {
   product,
   type WkbForm,
 } from '@frozenwave/core';
+import { splitWkb } from '@frozenwave/rays';
 import type { FgaOptions } from '../options.js';
 import { checkSampleCount } from '../packets/packet.js';
-import { wkbSplit } from '../packets/split.js';
 import { cellFactor } from './gabor.js';
 
 type Mesh = NonNullable<FgaOptions['mesh']>;
@@ -77,7 +77,7 @@ export function decomposeOnMesh(
   const grid = gridOf(mesh.y, d, 'fga.mesh.y');
   checkSampleCount(grid.points, 'fga.mesh.y');
   const places = grid.points.map((_, axis) => gridAxis(grid, axis));
-  const parts = wkbSplit(problem, wkb, { grid, ...problem.initial!.sample(grid) });
+  const parts = splitWkb(problem.equation, wkb, gridPoints(grid), problem.initial!.sample(grid)).amplitudes;
   const largest = parts.map((values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0));
   const floor = NEGLIGIBLE * Math.max(...largest);
   const cell = cellFactor((mesh.q.step * mesh.k.step) ** d, width, d);

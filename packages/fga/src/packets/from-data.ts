@@ -11,11 +11,11 @@ import {
   type Problem,
   product,
 } from '@frozenwave/core';
+import { splitWkb } from '@frozenwave/rays';
 import { BUDGET } from '../budget.js';
 import type { FgaOptions } from '../options.js';
 import { filteredBox, isBroad, octaveCut, splitOctave } from './bands.js';
 import { cellCentres, checkSampleCount, gridFor, MOST_SAMPLES, normOf, type Packet, profileOf } from './packet.js';
-import { wkbSplit } from './split.js';
 
 export interface DataSetting {
   readonly problem: Problem;
@@ -33,7 +33,9 @@ const MOST_SLOWING = 8;
 function branchesOf(data: BandSamples, { problem, options, tolerance, time, real }: DataSetting): Packet[] {
   const { grid, carrier } = data;
   const wkb = options.split === 'wkb' && problem.initial?.wkb;
-  const parts = wkb ? wkbSplit(problem, wkb, data) : problem.equation.split(data, tolerance);
+  const parts = wkb
+    ? splitWkb(problem.equation, wkb, gridPoints(grid), data).amplitudes
+    : problem.equation.split(data, tolerance);
   // Very long waves have large branches that cancel: the field can never be larger than this.
   const most = normOf(data.u, grid) + (problem.duration - time) * normOf(data.ut, grid);
   const kept = real ? [parts[0].map((value) => 2 * value)] : parts;

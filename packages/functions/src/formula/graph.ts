@@ -6,7 +6,7 @@ export interface Term {
   readonly node: number;
 }
 
-export type UnaryOperation =
+type UnaryOperation =
   | 'reciprocal'
   | 'sqrt'
   | 'cbrt'
@@ -30,7 +30,7 @@ export type UnaryOperation =
   | 'sign'
   | 'floor';
 
-export type BinaryOperation = 'pow' | 'atan2' | 'min' | 'max';
+type BinaryOperation = 'pow' | 'atan2' | 'min' | 'max';
 
 export type GraphNode =
   | { readonly operation: 'one' }

@@ -5,7 +5,7 @@ import { newId } from '../portable.js';
 import { splineFromData } from './spline.js';
 
 /** Finite samples in C order, with sample (0, 0) at `origin`. */
-export interface SplineSamples {
+interface SplineSamples {
   readonly values: ArrayLike<number>;
   readonly shape: readonly number[];
   readonly spacing: readonly number[];

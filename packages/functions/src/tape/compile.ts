@@ -4,7 +4,7 @@ import { INSTRUCTION_BYTES, Opcode } from '../../assembly/parts/opcodes.js';
 import { type Graph, isConstant, operandsOf, scaled, type Term, ZERO } from '../formula/graph.js';
 
 /** An outside function whose jet the tape reads. */
-export interface TapeInput {
+interface TapeInput {
   readonly index: number;
   readonly order: 0 | 1 | 2;
   readonly firstRow: number;

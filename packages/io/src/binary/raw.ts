@@ -6,11 +6,11 @@ import { decodeSamples, isComplex, sampleBytes, type SampleLayout } from './samp
 
 const PROBED_SAMPLES = 65536;
 
-function sizeRemedy(bytes: Uint8Array, count: number, type: SampleType): string {
-  const each = bytes.length / count;
+function sizeRemedy(bytes: number, count: number, type: SampleType): string {
+  const each = bytes / count;
   const others: Record<number, string> = { 1: 'uint8', 2: 'int16', 4: 'float32', 8: 'float64', 16: 'complex128' };
   if (each in others) return `That is ${each} bytes a value: set \`dtype\`, perhaps to ${others[each]}.`;
-  const spare = bytes.length - count * sampleBytes(type);
+  const spare = bytes - count * sampleBytes(type);
   const header =
     spare > 0
       ? `, or pass over a header with \`skipBytes\` (${spare} bytes are left over)`
@@ -56,19 +56,26 @@ function checkByteOrder(bytes: Uint8Array, count: number, layout: SampleLayout, 
   else file.fail(`${detail}, or \`byteOrder: ${order}\` to insist.`);
 }
 
-export function readRaw(content: Uint8Array, file: DataFile): StoredArray {
-  const { shape, dtype: type = 'float32', byteOrder = 'little', skipBytes = 0 } = file.options;
-  const bytes = content.subarray(skipBytes);
-  const count = shape ? product(shape) : bytes.length / sampleBytes(type);
+/** The number of values in a file of this size, or a refusal with the cause. */
+export function rawCount(size: number, file: DataFile): number {
+  const { shape, dtype: type = 'float32', skipBytes = 0 } = file.options;
+  const bytes = Math.max(0, size - skipBytes);
+  const count = shape ? product(shape) : bytes / sampleBytes(type);
   if (!Number.isInteger(count))
     file.fail(
-      `is read as raw binary, but its ${bytes.length} bytes are no whole number of ${type} values. Set \`format\` or \`dtype\`.`,
+      `is read as raw binary, but its ${bytes} bytes are no whole number of ${type} values. Set \`format\` or \`dtype\`.`,
     );
-  if (shape && bytes.length !== count * sampleBytes(type))
+  if (shape && bytes !== count * sampleBytes(type))
     file.fail(
-      `has ${bytes.length} bytes, but \`shape\` ${showShape(shape)} of ${type} needs ${count * sampleBytes(type)}. ${sizeRemedy(bytes, count, type)}`,
+      `has ${bytes} bytes, but \`shape\` ${showShape(shape)} of ${type} needs ${count * sampleBytes(type)}. ${sizeRemedy(bytes, count, type)}`,
     );
   file.limitPoints(count);
+  return count;
+}
+
+export function readRaw(content: Uint8Array, file: DataFile): StoredArray {
+  const { dtype: type = 'float32', byteOrder = 'little', skipBytes = 0 } = file.options;
+  const [bytes, count] = [content.subarray(skipBytes), rawCount(content.length, file)];
   const layout = { type, littleEndian: byteOrder === 'little' };
   checkByteOrder(bytes, count, layout, file);
   return { complex: isComplex(type), values: decodeSamples(bytes, count, layout) };

@@ -1,4 +1,5 @@
 // SEG-Y (revisions 0 to 2) and Seismic Unix. Only the layout is read from the headers: no geometry is needed.
+// Where a function takes a `size`, it is that of the file, and the bytes may be only its start.
 import { type DataFile, type StoredArray } from '../model/data-file.js';
 import type { ModelOptions, SampleType } from '../model/options.js';
 import { decodeInto, isComplex, sampleBytes, type SampleLayout, viewOf } from './samples.js';
@@ -11,7 +12,7 @@ const FORMAT_CODES: Record<number, SampleType | undefined> = {
 };
 
 /** Where the traces of a file lie. */
-export interface TraceLayout extends SampleLayout {
+interface TraceLayout extends SampleLayout {
   readonly start: number;
   readonly samples: number;
   readonly traces: number;
@@ -21,17 +22,17 @@ const strideOf = (samples: number, type: SampleType): number => TRACE_HEADER_BYT
 
 const byteOrders = ({ byteOrder }: ModelOptions): boolean[] => (byteOrder ? [byteOrder === 'little'] : [false, true]);
 
-function fitted(view: DataView, layout: Omit<TraceLayout, 'traces'>): TraceLayout | undefined {
-  const traces = (view.byteLength - layout.start) / strideOf(layout.samples, layout.type);
+function fitted(size: number, layout: Omit<TraceLayout, 'traces'>): TraceLayout | undefined {
+  const traces = (size - layout.start) / strideOf(layout.samples, layout.type);
   return layout.samples > 0 && traces >= 1 && Number.isInteger(traces) ? { ...layout, traces } : undefined;
 }
 
 /** Whether every trace header gives the same length as the first. Some files leave it 0, or wrong, throughout. */
-function evenTraces(view: DataView, { start, samples, traces, type }: TraceLayout): boolean {
+function evenTraces(view: DataView, { start, samples, type }: TraceLayout): boolean {
   const stride = strideOf(samples, type);
-  const first = view.getUint16(start + TRACE.samples);
-  for (let trace = 1; trace < traces; trace++)
-    if (view.getUint16(start + trace * stride + TRACE.samples) !== first) return false;
+  const first = start + TRACE.samples;
+  for (let at = first + stride; at + 2 <= view.byteLength; at += stride)
+    if (view.getUint16(at) !== view.getUint16(first)) return false;
   return true;
 }
 
@@ -44,8 +45,19 @@ function afterEndText(bytes: Uint8Array): number {
   return FILE_HEADER_BYTES;
 }
 
+/** Whether this start of a file is that of SEG-Y whose text headers may run on past it. */
+export function headersOutrun(head: Uint8Array): boolean {
+  const view = viewOf(head);
+  const room = Math.floor((head.length - FILE_HEADER_BYTES - TRACE_HEADER_BYTES) / TEXT_HEADER_BYTES);
+  return [false, true].some(
+    (littleEndian) =>
+      view.getUint16(BINARY.format, littleEndian) in FORMAT_CODES &&
+      view.getUint16(BINARY.extendedHeaders, littleEndian) > room,
+  );
+}
+
 /** The layout that the headers give and the file's size bears out, if there is one. */
-export function segyLayout(bytes: Uint8Array, options: ModelOptions): TraceLayout | undefined {
+export function segyLayout(bytes: Uint8Array, options: ModelOptions, size = bytes.length): TraceLayout | undefined {
   if (bytes.length <= FILE_HEADER_BYTES + TRACE_HEADER_BYTES) return undefined;
   const view = viewOf(bytes);
   const layouts: TraceLayout[] = [];
@@ -57,14 +69,10 @@ export function segyLayout(bytes: Uint8Array, options: ModelOptions): TraceLayou
     const declared = extended < 0 ? afterEndText(bytes) : FILE_HEADER_BYTES + extended * TEXT_HEADER_BYTES;
     // Revision 0 leaves that count unassigned, and old files have anything there.
     for (const start of new Set([declared, FILE_HEADER_BYTES])) {
-      if (start + TRACE_HEADER_BYTES > bytes.length) continue;
+      const own = start + TRACE_HEADER_BYTES <= bytes.length ? view.getUint16(start + TRACE.samples, littleEndian) : 0;
       const long = bytes[BINARY.revision] >= 2 ? view.getUint32(BINARY.longSamples, littleEndian) : 0;
-      for (const samples of [
-        long,
-        view.getUint16(BINARY.samples, littleEndian),
-        view.getUint16(start + TRACE.samples, littleEndian),
-      ]) {
-        const layout = fitted(view, { type, littleEndian, start, samples });
+      for (const samples of [long, view.getUint16(BINARY.samples, littleEndian), own]) {
+        const layout = fitted(size, { type, littleEndian, start, samples });
         if (layout) layouts.push(layout);
       }
     }
@@ -74,26 +82,28 @@ export function segyLayout(bytes: Uint8Array, options: ModelOptions): TraceLayou
 
 /** The share of the first trace's samples that have a size which data can have. */
 function saneShare(view: DataView, layout: TraceLayout): number {
-  const values = new Float64Array(layout.samples);
+  const values = new Float64Array(
+    Math.min(layout.samples, Math.floor((view.byteLength - TRACE_HEADER_BYTES) / sampleBytes(layout.type))),
+  );
   decodeInto(values, view, layout.start + TRACE_HEADER_BYTES, layout);
   return values.filter((value) => Math.abs(value) > 1e-12 && Math.abs(value) < 1e12).length / values.length;
 }
 
 /** SU has no file header and no mark of its byte order: the trace length must fit the file. */
-export function suLayout(bytes: Uint8Array, options: ModelOptions): TraceLayout | undefined {
+export function suLayout(bytes: Uint8Array, options: ModelOptions, size = bytes.length): TraceLayout | undefined {
   const { dtype: type = 'float32' } = options;
   if (bytes.length <= TRACE_HEADER_BYTES || isComplex(type)) return undefined;
   const view = viewOf(bytes);
   return byteOrders(options)
     .flatMap(
       (littleEndian) =>
-        fitted(view, { type, littleEndian, start: 0, samples: view.getUint16(TRACE.samples, littleEndian) }) ?? [],
+        fitted(size, { type, littleEndian, start: 0, samples: view.getUint16(TRACE.samples, littleEndian) }) ?? [],
     )
     .filter((layout) => evenTraces(view, layout))
     .sort((a, b) => saneShare(view, b) - saneShare(view, a))[0];
 }
 
-function explainSegy(bytes: Uint8Array, file: DataFile): never {
+function explainSegy(bytes: Uint8Array, file: DataFile, size: number): never {
   if (bytes.length <= FILE_HEADER_BYTES + TRACE_HEADER_BYTES)
     file.fail(
       `has ${bytes.length} bytes, too few for the headers of SEG-Y and one trace. Copy it again, or set \`format\`.`,
@@ -109,7 +119,7 @@ function explainSegy(bytes: Uint8Array, file: DataFile): never {
       `gives the sample format ${code}, which is unknown. Set \`dtype\` (ibm32, float32, int16, ...) or \`byteOrder\`.`,
     );
   const fitting = (['float32', 'int16', 'float64', 'int8'] as const).find((dtype) =>
-    segyLayout(bytes, { ...file.options, dtype }),
+    segyLayout(bytes, { ...file.options, dtype }, size),
   );
   file.fail(
     `does not divide into equal traces of ${view.getUint16(BINARY.samples, littleEndian)} ${type} samples, as its header says. ` +
@@ -138,9 +148,27 @@ function checkIbm(view: DataView, { start, samples, traces, littleEndian }: Trac
     );
 }
 
-function readTraces(bytes: Uint8Array, layout: TraceLayout, file: DataFile): StoredArray {
+/** The layout of a file of this format, or a refusal with the cause. */
+export function traceLayout(
+  bytes: Uint8Array,
+  format: 'segy' | 'su',
+  file: DataFile,
+  size = bytes.length,
+): TraceLayout {
+  const layout =
+    format === 'segy'
+      ? (segyLayout(bytes, file.options, size) ?? explainSegy(bytes, file, size))
+      : (suLayout(bytes, file.options, size) ??
+        file.fail(
+          'does not divide into equal SU traces: it was cut short, or its traces differ in length. Copy it again, or set `format`.',
+        ));
+  file.limitPoints(layout.traces * layout.samples);
+  return layout;
+}
+
+export function readTraces(bytes: Uint8Array, format: 'segy' | 'su', file: DataFile): StoredArray {
+  const layout = traceLayout(bytes, format, file);
   const { start, samples, traces, type } = layout;
-  file.limitPoints(traces * samples);
   const view = viewOf(bytes);
   if (type === 'ibm32' && !file.options.dtype) checkIbm(view, layout, file);
   const values = new Float64Array(traces * samples);
@@ -149,17 +177,4 @@ function readTraces(bytes: Uint8Array, layout: TraceLayout, file: DataFile): Sto
     decodeInto(values.subarray(trace * samples, (trace + 1) * samples), view, offset, layout);
   }
   return { shape: [traces, samples], rows: 'traces', complex: false, values };
-}
-
-export function readSegy(bytes: Uint8Array, file: DataFile): StoredArray {
-  return readTraces(bytes, segyLayout(bytes, file.options) ?? explainSegy(bytes, file), file);
-}
-
-export function readSu(bytes: Uint8Array, file: DataFile): StoredArray {
-  const layout =
-    suLayout(bytes, file.options) ??
-    file.fail(
-      'does not divide into equal SU traces: it was cut short, or its traces differ in length. Copy it again, or set `format`.',
-    );
-  return readTraces(bytes, layout, file);
 }

@@ -1,6 +1,6 @@
 import { type Grid, gridPoints, type NumberArray, pointAt, product, type Snapshot } from '@frozenwave/core';
 
-export type CsvCell = string | number | boolean | null | undefined;
+type CsvCell = string | number | boolean | null | undefined;
 
 /** About this many cells go into one piece of a long file. */
 const PIECE_CELLS = 65536;

@@ -1,11 +1,10 @@
 // A result in other programs' formats. Files come in pieces, so that none is ever whole in memory.
 import {
   brief,
+  checkProblemKeys,
   InputError,
   type NumberArray,
-  parseInput,
   type ProblemInput,
-  problemSchema,
   type RunRecord,
   type Snapshot,
   suggest,
@@ -66,8 +65,7 @@ function* segy({ record: { receivers, problem }, traces }: ExportSource, warn?: 
       `SEG-Y counts whole microseconds up to ${LARGEST_FIELD}, which cannot hold the step ${brief(step)}. The headers say ${count}, ` +
         `in units of 1e${exponent}; the exact step is in the text header and in revision 2's extended field.`,
     );
-  const sources =
-    problem.sources?.length === 1 ? parseInput(problemSchema.shape.sources, problem.sources, 'sources') : [];
+  const sources = problem.sources?.length === 1 ? checkProblemKeys(problem).sources : [];
   const survey = { receivers: points, step, source: sources[0]?.at };
   yield { name: 'traces.sgy', chunks: encodeSegy(traces, survey) };
   if (traces.complex) yield { name: 'traces-imag.sgy', chunks: encodeSegy(traces, survey, 1) };
@@ -109,7 +107,7 @@ function exporterOf(format: string): Exporter {
 export function checkExports(formats: readonly string[], problem: ProblemInput): void {
   if (formats.length === 0) return;
   formats.forEach(exporterOf);
-  const { receivers, times } = parseInput(problemSchema, problem, '');
+  const { receivers, times } = checkProblemKeys(problem);
   if (formats.includes('segy')) checkSegy(receivers && Math.floor(receivers.until / receivers.step + 1e-9) + 1);
   if (formats.includes('vtk')) checkVtk(!Array.isArray(times) || times.length > 0);
 }

@@ -3,7 +3,7 @@ import { LIMITS, product } from '@frozenwave/core';
 import type { Expectation } from '../text/rows.js';
 import type { Table } from '../text/table.js';
 import type { DataFile, StoredArray } from './data-file.js';
-import { formatOf, isGzip } from './format.js';
+import { formatOf, isPacked } from './format.js';
 import type { Format } from './options.js';
 
 export type Content = { readonly format: Format } & (
@@ -14,7 +14,7 @@ export type Content = { readonly format: Format } & (
 export async function identify(content: Uint8Array, file: DataFile): Promise<{ bytes: Uint8Array; format: Format }> {
   file.limit(content.length, LIMITS.dataFileBytes, 'bytes');
   if (file.options.shape) file.limit(product(file.options.shape), LIMITS.gridPoints, 'values by its `shape`');
-  const packed = isGzip(content) && (file.options.format !== 'raw' || /\.gz$/i.test(file.options.file));
+  const packed = isPacked(content, file.options);
   const bytes = packed ? (await import('../binary/archive.js')).unpackGzip(content, file) : content;
   if (bytes.length === 0) file.fail('is empty. Copy or save it again.');
   return { bytes, format: await formatOf(bytes, file) };
@@ -26,8 +26,7 @@ export async function readBinary(
   file: DataFile,
 ): Promise<StoredArray> {
   if (format === 'raw') return (await import('../binary/raw.js')).readRaw(bytes, file);
-  if (format === 'segy') return (await import('../binary/segy.js')).readSegy(bytes, file);
-  if (format === 'su') return (await import('../binary/segy.js')).readSu(bytes, file);
+  if (format === 'segy' || format === 'su') return (await import('../binary/segy.js')).readTraces(bytes, format, file);
   const array = format === 'npz' ? (await import('../binary/archive.js')).unpackNpz(bytes, file) : bytes;
   const stored = (await import('../binary/npy.js')).readNpy(array, file);
   return stored.values.length > 0 ? stored : file.fail('holds an array with no values. Save it again.');

@@ -36,9 +36,12 @@ const KEYS: Partial<Record<keyof ModelOptions, readonly Format[]>> = {
 const headOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, 32));
 
 export const isNpy = (bytes: Uint8Array): boolean => headOf(bytes).startsWith('\x93NUMPY');
-export const isGzip = (bytes: Uint8Array): boolean => headOf(bytes).startsWith('\x1f\x8b\x08');
 
-async function detect(bytes: Uint8Array, file: DataFile): Promise<Format> {
+/** Raw samples may start as gzip does by chance. */
+export const isPacked = (bytes: Uint8Array, { format, file }: ModelOptions): boolean =>
+  headOf(bytes).startsWith('\x1f\x8b\x08') && (format !== 'raw' || /\.gz$/i.test(file));
+
+async function detect(bytes: Uint8Array, file: DataFile, size: number): Promise<Format> {
   const { options } = file;
   const head = headOf(bytes);
   if (isNpy(bytes)) return 'npy';
@@ -49,16 +52,17 @@ async function detect(bytes: Uint8Array, file: DataFile): Promise<Format> {
   const named = EXTENSIONS.get(/\.(\w+)(\.gz)?$/.exec(options.file.toLowerCase())?.[1] ?? '');
   if (options.skipBytes !== undefined) return 'raw';
   if (!options.dtype && looksLikeText(bytes)) return 'text';
-  if (!named && options.shape && product(options.shape) * sampleBytes(options.dtype ?? 'float32') === bytes.length)
+  if (!named && options.shape && product(options.shape) * sampleBytes(options.dtype ?? 'float32') === size)
     return 'raw';
   const { segyLayout, suLayout } = await import('../binary/segy.js');
-  if (segyLayout(bytes, options)) return 'segy';
-  if (named !== 'segy' && suLayout(bytes, options)) return 'su';
+  if (segyLayout(bytes, options, size)) return 'segy';
+  if (named !== 'segy' && suLayout(bytes, options, size)) return 'su';
   return named ?? 'raw';
 }
 
-export async function formatOf(bytes: Uint8Array, file: DataFile): Promise<Format> {
-  const format = file.options.format ?? (await detect(bytes, file));
+/** `bytes` may be only the start of a file of this `size`. */
+export async function formatOf(bytes: Uint8Array, file: DataFile, size = bytes.length): Promise<Format> {
+  const format = file.options.format ?? (await detect(bytes, file, size));
   for (const [key, formats] of Object.entries(KEYS))
     if (file.options[key as keyof ModelOptions] !== undefined && !formats.includes(format))
       file.fail(`is read as ${format}, to which \`${key}\` does not apply. Remove that key, or set \`format\`.`);

@@ -48,10 +48,12 @@ function ownShape({ shape, values, complex }: StoredArray, dimension: number | u
   return kept.length > 0 ? kept : [1];
 }
 
-/** Checks `wanted`, the stated shape in the file's order, against what the file says of itself. */
-function checkShape(stored: StoredArray, wanted: readonly number[], file: DataFile): void {
-  const count = stored.values.length / (stored.complex ? 2 : 1);
-  const stated = `\`shape\` ${showShape(file.options.shape ?? [])}`;
+/** Checks the stated shape, if there is one, against what a file of `count` values says of itself. */
+export function checkShape(stored: Pick<StoredArray, 'shape' | 'rows'>, count: number, file: DataFile): void {
+  const { shape } = file.options;
+  if (!shape) return;
+  const wanted = statedAxes(shape.length, file).map((axis) => shape[axis]);
+  const stated = `\`shape\` ${showShape(shape)}`;
   const own = longAxes(stored.shape ?? []);
   const found = own.length > 1 ? `${count} values, as ${showShape(own)}` : `${count} values`;
   if (count !== product(wanted))
@@ -99,7 +101,7 @@ export function arrange(stored: StoredArray, file: DataFile, dimension?: number)
   const own = ownShape(stored, dimension);
   const axes = statedAxes((stated ?? own).length, file);
   const shape = stated ? axes.map((axis) => stated[axis]) : own;
-  if (stated) checkShape(stored, shape, file);
+  checkShape(stored, stored.values.length / (stored.complex ? 2 : 1), file);
   if (stated && !same(longAxes(own), longAxes(shape))) checkRowLength(stored, shape, file);
   return permuteAxes(
     { shape, complex: stored.complex, values: stored.values },

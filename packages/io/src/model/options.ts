@@ -2,7 +2,7 @@
 import { numeric } from '@frozenwave/core';
 import * as z from 'zod';
 
-export const FORMATS = ['npy', 'npz', 'raw', 'segy', 'su', 'text'] as const;
+const FORMATS = ['npy', 'npz', 'raw', 'segy', 'su', 'text'] as const;
 export type Format = (typeof FORMATS)[number];
 
 // prettier-ignore
@@ -66,5 +66,4 @@ export const modelSchema = arraySchema.extend({
   interpolation: z.enum(['cubic', 'linear']).optional().describe("Between a profile's depths; cubic by default."),
 });
 
-export type ArrayOptions = z.output<typeof arraySchema>;
 export type ModelOptions = z.output<typeof modelSchema>;

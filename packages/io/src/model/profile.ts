@@ -6,7 +6,7 @@ const [FEWEST_STEPS, MOST_STEPS] = [1024, 16384];
 /** Even steps in the smallest gap between two depths, so that the grid keeps the shape of the curve. */
 const STEPS_PER_GAP = 8;
 
-export interface EvenProfile {
+interface EvenProfile {
   readonly top: number;
   readonly spacing: number;
   readonly values: Float64Array;

@@ -13,7 +13,7 @@ interface Line {
   readonly weight: number;
 }
 
-export interface LineSpectrum extends Distribution {
+interface LineSpectrum extends Distribution {
   /** The share of the energy that these samples mistake for other wavenumbers. */
   aliased(): number;
 }

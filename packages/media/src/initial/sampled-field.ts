@@ -13,6 +13,7 @@ import {
   nextPowerOfTwo,
   parseInput,
   product,
+  sincTapsWithin,
 } from '@frozenwave/core';
 import * as z from 'zod';
 import { type AxisBand, axisBudget } from '../band/band.js';
@@ -24,8 +25,7 @@ import {
   spectrum,
   transformLines,
 } from '../band/spectrum.js';
-import { checkSamples, layoutSchema, spacingOf, valuesSchema } from '../samples.js';
-import { sincTaps } from '../sinc.js';
+import { checkSamples, layoutSchema, spacingOf, valuesSchema, SAMPLE_KERNEL } from '../samples.js';
 import { gridWithin, placeInGrid } from './support.js';
 
 export interface SampledField {
@@ -42,10 +42,10 @@ const FAITHFUL = 0.85;
 
 async function readSamples(given: Readonly<Record<string, unknown>>, key: string, context: BuildContext) {
   if ('values' in given) {
-    const { values, shape = [values.length], spacing, origin } = parseInput(inlineSchema, given, key);
+    const { values, shape = [values.length], spacing, origin } = parseInput(inlineSchema, given, key, context.epsilon);
     return { values, shape, complex: false, spacing, origin };
   }
-  const { spacing, origin, ...description } = parseInput(placementSchema, given, key);
+  const { spacing, origin, ...description } = parseInput(placementSchema, given, key, context.epsilon);
   return { ...(await context.data.array(description, key)), spacing, origin };
 }
 
@@ -86,7 +86,7 @@ function resampleAxis(
   const [blocks, length, run] = [product(shape.slice(0, axis)), shape[axis], 2 * product(shape.slice(axis + 1))];
   const out = new Float64Array(blocks * positions.length * run);
   positions.forEach((position, index) => {
-    const { first, weights } = sincTaps(position, length);
+    const { first, weights } = sincTapsWithin(SAMPLE_KERNEL, position, length);
     for (let block = 0; block < blocks; block++) {
       const [from, to] = [(block * length + first) * run, (block * positions.length + index) * run];
       for (let at = 0; at < run; at += 2) {

@@ -16,7 +16,7 @@ import type { Magnitude, Survey } from '../band/survey.js';
 const BATCH = 1024;
 
 /** The support with room for rounding, so that a grid point on its edge counts as inside. */
-export function withSlack({ min, max }: Box): Box {
+function withSlack({ min, max }: Box): Box {
   const slack = min.map((low, axis) => 1e-13 * (Math.abs(low) + Math.abs(max[axis])));
   return { min: min.map((low, axis) => low - slack[axis]), max: max.map((high, axis) => high + slack[axis]) };
 }

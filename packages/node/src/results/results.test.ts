@@ -167,7 +167,10 @@ describe('run.json', () => {
   test('gives the problem again after the project has moved, and notices a changed data file', async () => {
     const project = userFolder({ 'before/models/v.txt': '1 2' });
     const problem = { medium: { speed: { file: 'v.txt', spacing: 1 } } };
-    await saveResult(sampleResult(10, { problem }), `${project}/before/out`, `${project}/before/models`);
+    await saveResult(
+      { ...sampleResult(10, { problem }), baseFolder: `${project}/before/models` },
+      `${project}/before/out`,
+    );
     fs.renameSync(`${project}/before`, `${project}/after`);
     const settings = { method: 'fd', tolerance: 0.1 };
     const baseFolder = path.join(project, 'after/models');

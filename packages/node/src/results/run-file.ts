@@ -14,7 +14,7 @@ const FORMAT_VERSION = 1;
 const RUN_FILE_BYTES = 2 ** 28;
 
 /** One axis of an array: `count` values from `min` to `max`, or the listed `values`. */
-export interface StoredAxis {
+interface StoredAxis {
   readonly name: string;
   readonly count: number;
   readonly min?: number;

@@ -1,5 +1,4 @@
 import type { Result } from '@frozenwave/core';
-import { FolderFiles } from '../files.js';
 import { type FileContent, ResultWriter, type SavedResult } from './writer.js';
 
 async function withWriter(folder: string, work: (writer: ResultWriter) => Promise<SavedResult>): Promise<SavedResult> {
@@ -11,9 +10,9 @@ async function withWriter(folder: string, work: (writer: ResultWriter) => Promis
   }
 }
 
-/** Writes a result to a folder, in the place of any earlier one. `base` is where the problem's paths start from. */
-export function saveResult(result: Result, folder: string, base?: string | FolderFiles): Promise<SavedResult> {
-  return withWriter(folder, (writer) => writer.commit(result, typeof base === 'string' ? new FolderFiles(base) : base));
+/** Writes a result to a folder, in the place of any earlier one. */
+export function saveResult(result: Result, folder: string): Promise<SavedResult> {
+  return withWriter(folder, (writer) => writer.commit(result));
 }
 
 /** Adds a file to a finished result and lists it in run.json, so that it leaves with that result. */

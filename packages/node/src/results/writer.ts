@@ -51,12 +51,13 @@ async function* untilAborted(chunks: Chunks, signal?: AbortSignal): AsyncGenerat
 
 /** Where a run's data files were, and their digests. A record that was stored before keeps what it says. */
 async function originOf(
-  record: Partial<StoredRun>,
+  result: Result,
   given?: FolderFiles,
 ): Promise<{ absolute: string; dataFiles: StoredRun['dataFiles'] }> {
+  const record: Partial<StoredRun> = result.record;
   if (!given && record.baseFolder && record.dataFiles)
     return { absolute: record.baseFolder.absolute, dataFiles: record.dataFiles };
-  const files = given ?? new FolderFiles();
+  const files = given ?? new FolderFiles(result.baseFolder);
   return { absolute: files.folder, dataFiles: await files.digests(record.problem) };
 }
 
@@ -147,7 +148,8 @@ export class ResultWriter {
   }
 
   /** Writes what the result still holds and run.json, and replaces the earlier result. `files` is what the solver read from. */
-  async commit({ record, snapshots, traces }: Result, files?: FolderFiles): Promise<SavedResult> {
+  async commit(result: Result, files?: FolderFiles): Promise<SavedResult> {
+    const { record, snapshots, traces } = result;
     for (const snapshot of snapshots.slice(this.times.length)) await this.addSnapshot(snapshot);
     if (this.times.length !== record.times.length)
       throw new InputError(
@@ -162,7 +164,7 @@ export class ResultWriter {
     if (traces) arrays.set(TRACES_FILE, traces);
     for (const [name, { shape, complex, values }] of arrays)
       await this.addFile(name, [npyHeader(shape, complex), bytesOf(values)]);
-    const { absolute, dataFiles } = await originOf(record, files);
+    const { absolute, dataFiles } = await originOf(result, files);
     const baseFolder = { absolute, relative: path.relative(this.folder, absolute) || '.' };
     return this.writing(() => {
       if (this.field)

@@ -1,6 +1,13 @@
 // Between true time and leapfrog's steps, for wavelets and traces: each frequency moves to its angle, or back.
-import { type ComplexArray, fft, nextPowerOfTwo, type Wavelet } from '@frozenwave/core';
-import { sincKernel, sincTaps, type Taps } from '@frozenwave/evolution';
+import {
+  type ComplexArray,
+  fft,
+  nextPowerOfTwo,
+  sincKernel,
+  sincTaps,
+  type Taps,
+  type Wavelet,
+} from '@frozenwave/core';
 import { type Clock, type Window, wrap } from './clock.js';
 
 /** Sums of exp(i angle k) over `count` samples k and any list of angles, by a non-uniform FFT. */

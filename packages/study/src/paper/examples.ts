@@ -3,7 +3,7 @@ import type { Grid, NumberArray, ProblemInput, Settings } from '@frozenwave/core
 import { squareSpeedSolution } from './square-speed.js';
 
 /** One way to solve an example: on the paper's meshes, and with every choice left to the method. */
-export interface Contestant {
+interface Contestant {
   readonly name: string;
   readonly recipe: Settings;
   readonly automatic: Settings;

@@ -2,7 +2,7 @@
 import { type Grid, gridAxis, type NumberArray } from '@frozenwave/core';
 
 /** u = amplitude exp(i x / epsilon) and u_t = -i (x^2 / epsilon) u on [from, to], with from > 0, and zero outside. */
-export interface SquareSpeedData {
+interface SquareSpeedData {
   readonly epsilon: number;
   readonly amplitude: (x: number) => number;
   readonly from: number;
