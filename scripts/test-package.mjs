@@ -12,7 +12,7 @@ const FIXTURES = path.join(ROOT, 'test/package');
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'frozenwave-package-'));
 
 const run = (cwd, program, ...args) =>
-  execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'], timeout: 300_000 });
+  execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'], timeout: 150_000 });
 const tool = (name) => path.join(ROOT, 'node_modules/.bin', name);
 
 async function check(title, work) {

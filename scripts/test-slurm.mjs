@@ -35,12 +35,12 @@ if (process.env.SLURM_ARRAY_TASK_ID === '2') {
 export default { name: 'hold' };
 `;
 
-const run = (command, ...words) => execFileSync(command, words, { encoding: 'utf8', timeout: 300_000 });
+const run = (command, ...words) => execFileSync(command, words, { encoding: 'utf8', timeout: 90_000 });
 const frozenwave = (...words) => run(process.execPath, COMMAND, ...words);
 const queue = () => run('squeue', '--noheader', '--array', '--format=%i %T %r').trim();
 
 async function until(what, test) {
-  for (const end = Date.now() + 240_000; !test(); await sleep(500))
+  for (const end = Date.now() + 90_000; !test(); await sleep(500))
     assert(Date.now() < end, `Gave up waiting until ${what}.`);
 }
 

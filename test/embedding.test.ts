@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
 
 async function outputOf(...args: string[]): Promise<string> {
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { timeout: 280_000 });
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { timeout: 110_000 });
   expect(stderr).toBe('');
   return stdout;
 }
@@ -13,7 +13,7 @@ it('runs two solves at once and cancels one', async () => {
   expect(await outputOf('examples/two-solves.js')).toBe('Solve 1 gave 2 snapshots.\nSolve 2 was cancelled.\n');
 });
 
-it('leaks neither memory nor workers over a thousand solves', { timeout: 300_000 }, async () => {
+it('leaks neither memory nor workers over a thousand solves', async () => {
   const report = JSON.parse(await outputOf('--expose-gc', 'test/support/thousand-solves.js'));
   expect(report.counts).toEqual({ solved: 1000, cancelled: 10, refused: 10 });
   expect(report.workers).toEqual({ started: 20, alive: 0 });

@@ -18,7 +18,7 @@ import { relativeError } from './support/fields.js';
 
 const solver = new Solver([equations(), media(), integrators(), fga(), gbm(), spectral()]);
 let paper: PaperReproduction;
-beforeAll(async () => void (paper = await reproducePaper(solver)), 600_000);
+beforeAll(async () => void (paper = await reproducePaper(solver)));
 
 const printedErrors = (method: string): PaperEntry[] =>
   paper.entries.filter((entry) => entry.method === method && entry.epsilon && entry.printed);

@@ -75,7 +75,7 @@ it("opens on the caustic, where FGA holds and beams fail, with Node's field", as
 });
 
 it.each(PRESETS.slice(1))('solves "$name", with FGA far ahead of the beams', async ({ name }) => {
-  const page = await open(linkTo());
+  const page = await open(linkTo({ problem: SMALL }));
   await page.getByRole('button', { name }).click();
   await solved(page);
   await screenshot(page, name.replace(/\W+/g, '-').toLowerCase());
@@ -146,14 +146,11 @@ it('takes a dropped model, and solves in it as Node does', async () => {
   const values = Float64Array.from({ length: 120 * 80 }, (_, i) => 1500 + 12 * (i % 80) + 150 * Math.sin(i / 1200));
   const bytes = encodeNpy({ shape: [120, 80], complex: false, values });
   const page = await open(linkTo({ problem: SMALL }));
-  const dataTransfer = await page.evaluateHandle(
-    (list) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(list)], 'my model.npy'));
-      return transfer;
-    },
-    [...bytes],
-  );
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([Uint8Array.from(atob(text), (sign) => sign.charCodeAt(0))], 'my model.npy'));
+    return transfer;
+  }, Buffer.from(bytes).toString('base64'));
   await page.dispatchEvent('#drop', 'drop', { dataTransfer });
   await page.locator('#mirror', { hasText: 'my model.npy' }).waitFor();
   await solved(page);

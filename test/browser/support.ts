@@ -26,7 +26,7 @@ export function useBrowser(): (url: string, options?: BrowserContextOptions) => 
   afterAll(() => browser.close());
   return async (url, options) => {
     const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...options });
-    context.setDefaultTimeout(120_000);
+    context.setDefaultTimeout(60_000);
     const page = await context.newPage();
     page.on('pageerror', (error) => complaints.push(error.message));
     page.on('console', (message) => ['error', 'warning'].includes(message.type()) && complaints.push(message.text()));

@@ -7,7 +7,7 @@ export default defineConfig({
     ...base.test,
     include: ['test/browser/*.test.ts'],
     fileParallelism: false,
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
+    testTimeout: 90_000,
+    hookTimeout: 90_000,
   },
 });

@@ -63,8 +63,8 @@ function planFor(length: number): LineTransform {
   return plan;
 }
 
-function isZero(line: Float64Array): boolean {
-  for (let i = 0; i < line.length; i++) if (line[i] !== 0) return false;
+export function isZero(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] !== 0) return false;
   return true;
 }
 

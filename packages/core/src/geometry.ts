@@ -80,3 +80,20 @@ export function hull(boxes: readonly Box[]): Box {
     max: a.max.map((high, axis) => Math.max(high, b.max[axis])),
   }));
 }
+
+/** The box of the points that `keep` accepts; `coordinates` has a row of `count` for each axis. */
+export function boundsOf(
+  { count, coordinates }: Points,
+  keep: (index: number) => boolean = () => true,
+): Box | undefined {
+  const min = Array.from({ length: coordinates.length / count }, () => Infinity);
+  const max = min.map(() => -Infinity);
+  for (let i = 0; i < count; i++) {
+    if (!keep(i)) continue;
+    for (let axis = 0; axis < min.length; axis++) {
+      min[axis] = Math.min(min[axis], coordinates[axis * count + i]);
+      max[axis] = Math.max(max[axis], coordinates[axis * count + i]);
+    }
+  }
+  return min[0] <= max[0] ? { min, max } : undefined;
+}

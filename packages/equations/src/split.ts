@@ -1,6 +1,6 @@
 // u+- = (u +- i L^(-1/2) u_t) / 2. With B = sum a_r(x) b_r(D), which has the symbol omega^(-1/2), the product B B* is
 // self-adjoint, so it has no first-order error: L^(-1/2) = m B B* / m to second order in the wavelength.
-import { type BandSamples, brief, type BuildContext, type ComplexArray, fft } from '@frozenwave/core';
+import { type BandSamples, brief, type BuildContext, type ComplexArray, fft, isZero } from '@frozenwave/core';
 import type { PointwiseSymbol } from './pointwise-symbol.js';
 import { separate, type Separation } from './separation.js';
 
@@ -94,11 +94,6 @@ function inverseRoot({ ut, grid }: BandSamples, separation: Separation, toleranc
   });
   multiply(result, result, after);
   return result;
-}
-
-function isZero(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (values[i] !== 0) return false;
-  return true;
 }
 
 /** The parts of u on the branches +omega and -omega. */

@@ -23,23 +23,6 @@ export function reachOf(box: Box): number[] {
   return box.min.map((low, axis) => Math.max(-low, box.max[axis]));
 }
 
-/** The box of the points that `keep` accepts; `coordinates` has a row of `count` for each axis. */
-export function boundsOf(
-  { count, coordinates }: { count: number; coordinates: Float64Array },
-  keep: (index: number) => boolean = () => true,
-): Box | undefined {
-  const min = Array.from({ length: coordinates.length / count }, () => Infinity);
-  const max = min.map(() => -Infinity);
-  for (let i = 0; i < count; i++) {
-    if (!keep(i)) continue;
-    for (let axis = 0; axis < min.length; axis++) {
-      min[axis] = Math.min(min[axis], coordinates[axis * count + i]);
-      max[axis] = Math.max(max[axis], coordinates[axis * count + i]);
-    }
-  }
-  return min[0] <= max[0] ? { min, max } : undefined;
-}
-
 export function holds(outer: Box, inner: Box): boolean {
   return inner.min.every((low, axis) => low >= outer.min[axis] && inner.max[axis] <= outer.max[axis]);
 }

@@ -1,17 +1,17 @@
-import { type Box, boxSides, type ComplexArray, type Points, product, type WorkContext } from '@frozenwave/core';
+import {
+  boundsOf,
+  type Box,
+  boxSides,
+  type ComplexArray,
+  type Points,
+  product,
+  type WorkContext,
+} from '@frozenwave/core';
 import { Cutoff } from './cutoff.js';
 import { type GaussianSum, recordLength } from './gaussian-sum.js';
 
 /** Terms between two pauses. */
 const TERMS_IN_A_SLICE = 200_000;
-
-function boundsOf({ count, coordinates }: Points, dimension: number): Box {
-  const rows = Array.from({ length: dimension }, (_, axis) => coordinates.subarray(axis * count, (axis + 1) * count));
-  return {
-    min: rows.map((row) => row.reduce((low, value) => Math.min(low, value))),
-    max: rows.map((row) => row.reduce((high, value) => Math.max(high, value))),
-  };
-}
 
 /** Points sorted into cubic cells, in C order, so that a run of cells along the last axis is a run of points. */
 class Cells {
@@ -96,8 +96,8 @@ export async function addAtPoints(
   out: ComplexArray,
   context: WorkContext,
 ): Promise<void> {
-  if (points.count === 0) return;
-  const box = boundsOf(points, sum.dimension);
+  const box = boundsOf(points);
+  if (!box) return;
   const cutoff = new Cutoff(sum, box, context.tolerance);
   const cells = new Cells(points, box, 2 * sum.width);
   const length = recordLength(sum.dimension);

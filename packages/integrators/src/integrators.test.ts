@@ -36,11 +36,11 @@ describe('the integrators', () => {
   });
 
   it('Dormand-Prince adapts its step to a tolerance', async () => {
-    const { order, stepper } = await named('dormand-prince');
+    const integrator = await named('dormand-prince');
     for (const tolerance of [1e-5, 1e-9]) {
       const state = Float64Array.of(1, 0);
       const errorRatio = (error: Float64Array, step: number): number => Math.hypot(...error) / ((tolerance * step) / 3);
-      integrate(stepper(rotations([1])), order, state, 0, 3, { step: 1, errorRatio });
+      integrate(integrator.stepper(rotations([1])), integrator.order, state, 0, 3, { step: 1, errorRatio });
       const error = Math.hypot(state[0] - Math.cos(6), state[1] + Math.sin(6));
       expect(error).toBeLessThan(3 * tolerance);
       expect(error).toBeGreaterThan(tolerance / 1000);

@@ -123,7 +123,7 @@ grid:
     name: 'Schrödinger packet',
     caption:
       'A coherent state swings in a torsional well. Here FGA is the Herman-Kluk propagator, and a beam is a thawed Gaussian.',
-    choices: { part: 'modulus', beams: 'single', reference: 'fd' },
+    choices: { part: 'modulus', beams: 'single', reference: 'spectral' },
     text: `# A coherent state in a torsional well
 equation: schroedinger
 epsilon: 1/128

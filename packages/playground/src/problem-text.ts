@@ -35,8 +35,8 @@ function withValues(text: string, changes: readonly (readonly [Path, string])[])
 
 export const rounded = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 
-function numberOf(value: unknown): number {
-  return typeof value === 'string' ? evaluateConstant(value, '') : Number(value);
+function numberOf(value: unknown, epsilon?: number): number {
+  return typeof value === 'string' ? evaluateConstant(value, '', epsilon) : Number(value);
 }
 
 /** What the frequency slider moves. */
@@ -49,12 +49,13 @@ export interface Frequency {
 
 /** For a checked problem: the wavelets' frequency if it has any, or else 1 / epsilon if that is given. */
 export function frequencyOf({ epsilon, sources = [] }: ProblemInput, text: string): Frequency | undefined {
-  const value = numberOf(sources.at(0)?.wavelet.frequency);
+  const eps = numberOf(epsilon ?? 1);
+  const value = numberOf(sources.at(0)?.wavelet.frequency, eps);
   if (value > 0) {
     const scaled = (name: string, factor: number): [Path, string][] =>
       sources.map(({ wavelet }, index) => [
         ['sources', index, 'wavelet', name],
-        String(rounded(numberOf(wavelet[name]) * factor, 6)),
+        String(rounded(numberOf(wavelet[name], eps) * factor, 6)),
       ]);
     const textAt = (to: number): string =>
       withValues(text, [...scaled('frequency', to / value), ...scaled('delay', value / to)]);
@@ -63,7 +64,7 @@ export function frequencyOf({ epsilon, sources = [] }: ProblemInput, text: strin
   if (epsilon === undefined) return undefined;
   return {
     label: '1/ε',
-    value: rounded(1 / numberOf(epsilon), 12),
+    value: rounded(1 / eps, 12),
     textAt: (to) => withValues(text, [[['epsilon'], `1/${to}`]]),
   };
 }

@@ -145,6 +145,16 @@ describe('figures', () => {
     expect(textsOf(gather([10, 20, 45, 40, 50]))).toContain('receiver number');
   });
 
+  it('leave out a long silence before the arrivals of a few traces', () => {
+    const startOf = (onset: number): number => {
+      const values = new Float64Array(2000).fill(1, 990, 1000).fill(1e-6, 1000 + onset);
+      const receivers = { points: [[0], [1]], step: 0.5, samples: 1000 };
+      const { panels } = tracesFigure({ shape: [2, 1000], complex: false, values }, { axisNames: ['x'], receivers });
+      return panels[0].series![0].x[0];
+    };
+    expect([startOf(500), startOf(920), startOf(1000)]).toEqual([0, 450, 493.5]);
+  });
+
   it('choose snapshots from the first to the last', () => {
     const grid = { min: [0, 0], max: [1, 1], points: [9, 9] };
     expect(snapshotsToDraw({ grid, times: Array.from({ length: 101 }, (_, i) => i) })).toEqual([

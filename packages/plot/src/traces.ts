@@ -6,6 +6,8 @@ import type { Figure, Panel } from './types.js';
 const MOST_CURVES = 4;
 /** The share of a gather's samples that may saturate, so that a receiver near the source does not hide the others. */
 const CLIPPED_SHARE = 0.002;
+/** Below this share of its trace's peak, a sample counts as silence. */
+const SILENCE = 1e-3;
 
 type Points = NonNullable<RunRecord['receivers']>['points'];
 
@@ -31,6 +33,22 @@ function clipLevel(values: Float64Array): { level: number; clipped: boolean } {
   return level < 0.5 * peak && level > 1e-3 * peak ? { level, clipped: true } : { level: peak || 1, clipped: false };
 }
 
+/** The first sample to draw: 0, unless all the traces are silent for so long that their arrivals would be a sliver. */
+function firstShown(values: Float64Array, samples: number): number {
+  let onset = samples;
+  for (let start = 0; start < values.length; start += samples) {
+    const trace = values.subarray(start, start + samples);
+    const peak = trace.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+    if (peak > 0)
+      onset = Math.min(
+        onset,
+        trace.findIndex((value) => Math.abs(value) > SILENCE * peak),
+      );
+  }
+  const rest = samples - onset;
+  return rest > 0 && 8 * rest < samples ? onset - Math.ceil(rest / 4) : 0;
+}
+
 /** A gather, with time running downward; a few traces are drawn as curves. */
 export function tracesFigure(
   traces: NumberArray,
@@ -45,12 +63,13 @@ export function tracesFigure(
     : traces.values;
 
   if (points.length <= MOST_CURVES) {
-    const times = Float64Array.from({ length: samples }, (_, index) => index * step);
+    const first = firstShown(values, samples);
+    const times = Float64Array.from({ length: samples - first }, (_, index) => (first + index) * step);
     const panels = points.map((point, index): Panel => ({
       title: `receiver ${index + 1} at ${briefPoint(point)}`,
       x: { label: 't' },
       y: { label },
-      series: [{ x: times, y: values.subarray(index * samples, (index + 1) * samples) }],
+      series: [{ x: times, y: values.subarray(index * samples + first, (index + 1) * samples) }],
     }));
     return { panels, columns: 1, panelWidth: 720, panelHeight: points.length > 1 ? 150 : 300 };
   }

@@ -1,7 +1,7 @@
 // When the wave can first be at each node of a lattice, and until when it can still get from there to an observer.
 // Nothing here follows rays, so the bounds hold for reflected and scattered waves too.
-import { type Box, evaluateAt, type Points, type Problem } from '@frozenwave/core';
-import { boundsOf, padBox } from '../boxes.js';
+import { boundsOf, type Box, evaluateAt, type Points, type Problem } from '@frozenwave/core';
+import { padBox } from '../boxes.js';
 import { type LocalSymbol, localSymbol, operatorOf, rangeOf, sampleOperator } from '../operator.js';
 import { Lattice } from './lattice.js';
 

@@ -1,4 +1,5 @@
 import {
+  boundsOf,
   type Box,
   boxSides,
   briefPoint,
@@ -9,7 +10,7 @@ import {
   type Problem,
   type RunContext,
 } from '@frozenwave/core';
-import { boundsOf, holds, intersect, padBox, pointBox, reachOf } from '../boxes.js';
+import { holds, intersect, padBox, pointBox, reachOf } from '../boxes.js';
 import { isUniform, localSymbol, operatorOf, rangeOf, sampleOperator } from '../operator.js';
 import { explore } from './explore.js';
 import { matters, type Reach, reachOn, windowOf } from './reach.js';
