@@ -1,8 +1,8 @@
 // .npz and gzip. Sizes are checked before anything is unpacked, and again while it is: a header may lie.
-import { InputError, LIMITS, suggest } from '@frozenwave/core';
+import { InputError, LimitError, LIMITS, suggest } from '@frozenwave/core';
 import { Gunzip, Inflate } from 'fflate';
 import type { DataFile } from '../model/data-file.js';
-import { vetHead } from '../model/vet.js';
+import { vetFile, vetHead } from '../model/vet.js';
 import { viewOf } from './samples.js';
 
 const [END_RECORD, END_RECORD_64, DIRECTORY_ENTRY] = [0x06054b50, 0x06064b50, 0x02014b50];
@@ -11,6 +11,7 @@ const IN_ZIP64_FIELD = 0xffffffff;
 const PIECE_BYTES = 16384;
 const BEST_RATIO = 1032;
 const VETTED_BYTES = 4096;
+const [HEAD_BYTES, LONG_BYTES] = [2 ** 16, 2 ** 24];
 
 interface Member {
   readonly name: string;
@@ -102,9 +103,29 @@ export function unpackNpz(bytes: Uint8Array, file: DataFile): Uint8Array {
   return unpack(arrays[index], file, Inflate);
 }
 
-export function unpackGzip(bytes: Uint8Array, file: DataFile): Uint8Array {
+/** Holds the start of a long gzip file against the size that its last bytes give. */
+async function vetGzip(bytes: Uint8Array, size: number, file: DataFile): Promise<void> {
+  const head = new Uint8Array(HEAD_BYTES);
+  let filled = 0;
+  const stream = new Gunzip((piece) => {
+    if (filled < HEAD_BYTES) head.set(piece.subarray(0, HEAD_BYTES - filled), filled);
+    filled += piece.length;
+  });
+  try {
+    for (let at = 0; at < bytes.length && filled < HEAD_BYTES; at += PIECE_BYTES)
+      stream.push(bytes.subarray(at, at + PIECE_BYTES));
+    await vetFile(head, size, file);
+  } catch (error) {
+    if (!(error instanceof InputError)) damaged(file);
+    else if (error instanceof LimitError) throw error;
+    else throw new InputError(error.key, `${error.detail} An incomplete gzip file also gives a wrong size.`);
+  }
+}
+
+export async function unpackGzip(bytes: Uint8Array, file: DataFile): Promise<Uint8Array> {
   if (bytes.length < 18) damaged(file);
   const [checksum, size] = [8, 4].map((back) => viewOf(bytes).getUint32(bytes.length - back, true));
   if (size > BEST_RATIO * bytes.length) damaged(file);
+  if (size > LONG_BYTES && size <= LIMITS.decompressedBytes) await vetGzip(bytes, size, file);
   return unpack({ method: 8, checksum, size, data: bytes }, file, Gunzip);
 }

@@ -43,6 +43,14 @@ describe('.npy and .npz', () => {
     await expect(read(zipSync({ 'xl/workbook.xml': npy }))).rejects.toThrow(/CSV/);
   });
 
+  test('a long gzip file is held against `shape` before it is unpacked', async () => {
+    const packed = gzipSync(new Uint8Array(2 ** 24 + 8), { level: 1 });
+    expect((await read(packed, { shape: [2 ** 22 + 2] })).values).toHaveLength(2 ** 22 + 2);
+    // With a wrong checksum, unpacking it all would end in another message.
+    packed[packed.length - 8] ^= 1;
+    await expect(read(packed, { shape: [1000] })).rejects.toThrow('`shape` [1000] of float32 needs 4000');
+  });
+
   test('sizes past the limits are refused before anything is allocated', async () => {
     await expect(read(npyFile([1e5, 1e5], '<f8', Buffer.alloc(8)))).rejects.toThrow(LimitError);
     await expect(read(Buffer.alloc(8), { shape: [1e5, 1e5] })).rejects.toThrow(LimitError);

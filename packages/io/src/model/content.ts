@@ -15,7 +15,7 @@ export async function identify(content: Uint8Array, file: DataFile): Promise<{ b
   file.limit(content.length, LIMITS.dataFileBytes, 'bytes');
   if (file.options.shape) file.limit(product(file.options.shape), LIMITS.gridPoints, 'values by its `shape`');
   const packed = isPacked(content, file.options);
-  const bytes = packed ? (await import('../binary/archive.js')).unpackGzip(content, file) : content;
+  const bytes = packed ? await (await import('../binary/archive.js')).unpackGzip(content, file) : content;
   if (bytes.length === 0) file.fail('is empty. Copy or save it again.');
   return { bytes, format: await formatOf(bytes, file) };
 }

@@ -16,7 +16,7 @@ export function vetHead(head: Uint8Array, size: number, file: DataFile): void {
   else if (looksLikeText(head)) file.limit(size, LIMITS.textFileBytes, 'bytes of text');
 }
 
-/** The same for a long file on a disk, which is also refused if its size does not fit its headers or its `shape`. */
+/** The same for a long file, which is also refused if its size does not fit its headers or its `shape`. */
 export async function vetFile(head: Uint8Array, size: number, file: DataFile): Promise<void> {
   vetHead(head, size, file);
   if (isPacked(head, file.options) || headersOutrun(head)) return;
