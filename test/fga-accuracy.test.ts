@@ -42,6 +42,22 @@ describe('the closed form for c = x^2', () => {
   });
 });
 
+it.each([
+  [5, 1.5e-3],
+  [2, 3e-3],
+])('carries the long waves of a burst of %i cycles through a varying medium', async (cycles, most) => {
+  const problem = {
+    medium: { speed: '1 + 0.2*sin(x)' },
+    sources: [{ at: [0], wavelet: { type: 'tone-burst', frequency: 20, cycles } }],
+    times: [0.5],
+    grid: { min: [-1], max: [1], points: [201] },
+  };
+  const result = await solve(problem);
+  const exact = await solve(problem, { method: 'spectral', tolerance: 3e-4 });
+  expect(relativeError(fieldOf(result), fieldOf(exact))).toBeLessThan(most);
+  expect(result.record.warnings).toEqual([]);
+});
+
 describe('through a caustic', () => {
   it('has the error that it estimates, which falls at first order, and with legs', async () => {
     const runs = [];

@@ -100,8 +100,9 @@ it.each([1, 2])('adds up from its shards, over %i legs', async (legs) => {
 
 describe('with a part swapped', () => {
   it.each(['dormand-prince', 'gauss-legendre'])('agrees with the integrator %s', async (integrator) => {
-    const difference = relativeError(await fieldOf(lens, { integrator }), field);
-    expect(difference).toBeLessThan(TOLERANCE / 2);
+    const converged = await fieldOf(lens, { options: { fga: { timeStep: 0.03 } } });
+    const difference = relativeError(await fieldOf(lens, { integrator }), converged);
+    expect(difference).toBeLessThan(0.4 * TOLERANCE);
     expect(difference).toBeGreaterThan(1e-7);
   });
 

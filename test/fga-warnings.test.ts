@@ -3,6 +3,7 @@ import { InputError, LimitError, type ProblemInput, UnsupportedError } from '@fr
 import { expect, it } from 'vitest';
 import { standardSolver } from '../packages/frozenwave/src/parts/solver.js';
 import { lensProblem, squareSpeedProblem } from './support/packets.js';
+import { cube } from './support/prepared.js';
 
 const solve = (problem: ProblemInput, fga = {}) => standardSolver().solve(problem, { options: { fga } });
 
@@ -32,6 +33,54 @@ it.each([
   ['a thin wall in a potential', { potential: '0.2*(step(x - 0.7) - step(x - 0.71))' }, { equation: 'schroedinger' }],
 ])('warns that %s reflects', async (_name, medium, rest) => {
   expect((await warningsOf(packetIn(medium, rest)))['rough-medium']).toMatch(/carries no reflections/);
+});
+
+it('warns of a kink that the wave crosses obliquely, and knows the error', async () => {
+  const problem = {
+    epsilon: 1 / 100,
+    medium: { speed: '1 + 0.1*max(0, y - 0.4)' },
+    initial: { amplitude: 'exp(-50*(x^2+y^2))', phase: '0.8*x + 0.6*y', support: cube(2, 0.5) },
+    times: [1.3],
+    grid: { min: [0, 0], max: [1.6, 1.6], points: [9, 9] },
+  };
+  const { record } = await solve(problem);
+  expect(record.warnings.find(({ code }) => code === 'rough-medium')?.message).toMatch(/crosses a kink/);
+  // The distance to the spectral solution is 0.10.
+  expect((record.parameters.estimatedErrors as any).asymptotic).toBeCloseTo(0.1, 1);
+});
+
+it('minds a kink in a potential, but not one in the speed that is met head on', async () => {
+  const potential = packetIn({ potential: '0.3*abs(x - 0.7)' }, { equation: 'schroedinger' });
+  expect((await warningsOf(potential))['rough-medium']).toMatch(/crosses a kink/);
+  expect(await warningsOf(packetIn({ speed: '1 + 0.5*max(0, x - 0.7)' }))).toEqual({});
+});
+
+it('warns of a scatterer that is far smaller than the wave', async () => {
+  const problem = {
+    epsilon: 1 / 80,
+    medium: { speed: '1 - 0.05*exp(-((x - 0.7)^2 + y^2)/0.03^2)' },
+    initial: { amplitude: 'exp(-40*x^2 - 8*y^2)', phase: 'x', support: { min: [-0.45, -1], max: [0.45, 1] } },
+    times: [1.2],
+    grid: { min: [0, -1], max: [1.8, 1], points: [9, 9] },
+  };
+  const { record } = await standardSolver().solve(problem, { tolerance: 3e-2 });
+  // The distance to the spectral solution is 0.13.
+  expect((record.parameters.estimatedErrors as any).asymptotic).toBeGreaterThan(0.06);
+  expect(record.warnings.map(({ code }) => code)).toContain('low-frequency');
+});
+
+it('finds next to no reflection in a smooth medium', async () => {
+  const { record } = await solve({ ...squareSpeedProblem(1 / 256), times: [1] });
+  expect((record.parameters.estimatedErrors as any).reflection).toBeLessThan(3e-4);
+});
+
+it.each([
+  [5, ['faint']],
+  [1, []],
+])('warns of traces only if they are noise: a receiver at %i', async (x, codes) => {
+  const receivers = { points: [[x]], step: 0.01, until: 1.5 };
+  const problem = packetIn({ speed: 1 }, { times: undefined, grid: undefined, receivers });
+  expect(Object.keys(await warningsOf(problem))).toEqual(codes);
 });
 
 it('names a value of `smooth` that mends a rough model', async () => {

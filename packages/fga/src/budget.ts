@@ -29,3 +29,8 @@ export const NOTABLE_ERROR = 0.03;
 
 /** Past this error of its own, FGA gives only a sketch, and the work on it is bounded. */
 export const HOPELESS = 0.2;
+
+/** Once FGA's own error is large enough for a warning, numerics much finer than it gain nothing. */
+export function errorWorthNoWork(ownError: number): number {
+  return ownError > NOTABLE_ERROR ? Math.min(ownError, 2 * HOPELESS) / 4 : 0;
+}

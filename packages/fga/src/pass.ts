@@ -1,5 +1,5 @@
 import { type Emission, type Problem, type RunContext, type Source } from '@frozenwave/core';
-import { BUDGET } from './budget.js';
+import { BUDGET, errorWorthNoWork } from './budget.js';
 import { type LegOrder, runLeg } from './leg.js';
 import type { FgaOptions } from './options.js';
 import { packetsOf, packetsOfInitialData } from './packets/from-data.js';
@@ -64,7 +64,10 @@ export class Pass {
     for (const [index, source] of problem.sources.entries())
       yield* this.fromSource(source, spanOf(origins - problem.sources.length + index));
 
-    if (this.traces) yield { type: 'traces', values: this.traces };
+    if (this.traces) {
+      this.report.heard(this.traces);
+      yield { type: 'traces', values: this.traces };
+    }
     for (const index of this.snapshots) yield { type: 'snapshot', index };
   }
 
@@ -98,7 +101,10 @@ export class Pass {
         continue;
       }
       const { time, samples, traces } = step.value;
-      if (traces) yield { type: 'traces', values: traces };
+      if (traces) {
+        this.report.heard(traces);
+        yield { type: 'traces', values: traces };
+      }
       if (!samples || time >= this.until) return;
       const setting = { problem, options, tolerance: context.tolerance, time, real: problem.real };
       return yield* this.fromPackets(await context.timed('split', () => packetsOf(samples, setting)), false, span);
@@ -109,11 +115,12 @@ export class Pass {
   private async *fromPackets(all: readonly Packet[], fromStart: boolean, span: Span): AsyncGenerator<Emission> {
     const { tolerance } = this.context;
     const total = Math.hypot(...all.map(({ norm }) => norm));
-    const packets = all.filter(({ norm }) => norm > BUDGET.packet * tolerance * total);
+    const packets = all.filter(({ norm }) => norm > BUDGET.packet * tolerance * total).sort((a, b) => b.norm - a.norm);
     const sum = packets.reduce((sofar, { norm }) => sofar + norm, 0);
     const portions = packets.reduce((sofar, { norm }) => sofar + norm ** 0.3, 0);
     let done = 0;
     for (const packet of packets) {
+      if (packet.norm < errorWorthNoWork(this.report.ownError) * packets[0].norm) break;
       const relative = Math.min(0.3, ((tolerance * total) / packet.norm) * Math.sqrt(packet.norm ** 0.3 / portions));
       const wave = { began: packet.time, tolerance: relative, share: packet.norm / total, errorSoFar: 0, fromStart };
       yield* this.follow(packet, wave, partOf(span, done / sum, (done += packet.norm) / sum));

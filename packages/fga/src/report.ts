@@ -6,6 +6,8 @@ import type { Asymptotics, LegPlan } from './plan/leg-plan.js';
 const NOTABLE_REFLECTION = 0.01;
 /** The lattice's estimate is a bound, which measured errors stay at least this far below. */
 const LATTICE_SLACK = 1.5;
+/** The cut-off leaves noise of a few of the weakest Gaussians. Traces must peak at this many to stand clear of it. */
+const LEAST_SIGNAL = 20;
 const MOST_LEGS_LISTED = 200;
 
 /** One leg's place in the whole solution. */
@@ -16,14 +18,26 @@ export interface LegContext {
   readonly share: number;
 }
 
+function kinked(error: number): string {
+  return (
+    'The wave crosses a kink in the medium, such as `abs`, `min` and `max` make, and FGA misses the focusing there. ' +
+    `Its error is roughly ${brief(Math.min(1, error))}. Round the kink over a few wavelengths, as sqrt(x^2 + a^2) does for abs(x), or use a direct method.`
+  );
+}
+
 /** Adds up the estimates of error over a run's legs, records what was chosen, and warns. */
 export class Report {
   private readonly legs: Record<string, unknown>[] = [];
   private readonly squares = { asymptotic: 0, reflection: 0, cutoff: 0, lattice: 0, timeStep: 0, lost: 0 };
   private main = { share: -1, chosen: {} };
   private worst?: { size: number; asymptotic: Asymptotics };
+  /** The squared error of the Gaussians near k = 0. Each shard sees its own, so no plan may depend on it. */
+  private singular = 0;
   private gaussians = 0;
   private seen = 0;
+  /** The peak of the traces, and the largest weight below which a leg dropped Gaussians. */
+  private loudest = 0;
+  private noise = 0;
   /** The largest error, relative to the whole, that any leg was allowed. */
   private relaxed = 0;
 
@@ -64,6 +78,7 @@ export class Report {
       (error > limit && asymptotic.mediumScale < asymptotic.wavelength && this.model())
     )
       context.warn('rough-medium', this.roughness(asymptotic, reflection));
+    else if (error > limit && asymptotic.kinks > asymptotic.error / 2) context.warn('rough-medium', kinked(error));
     else if (error > limit) context.warn('low-frequency', this.lowFrequency(asymptotic, error));
   }
 
@@ -80,7 +95,8 @@ export class Report {
     for (const { inView, energy } of tallies.slice(0, snapshots))
       this.seen = Math.max(this.seen, share * Math.sqrt(inView / energy) || 0);
     this.gaussians += count;
-    this.squares.asymptotic += share ** 2 * worst(({ singular, energy }) => singular / energy);
+    this.noise = Math.max(this.noise, plan.weakest);
+    this.singular += share ** 2 * worst(({ singular, energy }) => singular / energy);
 
     const { motion, latticeSteps, checkerboard, cutoff } = plan;
     const chosen = { width: motion.width, latticeSteps, checkerboard, cutoff, timeStep: motion.step };
@@ -102,6 +118,10 @@ export class Report {
     this.seen = 1;
   }
 
+  heard(traces: Float64Array): void {
+    this.loudest = traces.reduce((most, value) => Math.max(most, Math.abs(value)), this.loudest);
+  }
+
   repeatsLeg(): void {
     this.context.warn(
       'repeated-work',
@@ -112,6 +132,7 @@ export class Report {
   close(): void {
     const { context, problem, seen } = this;
     const { tolerance } = context;
+    this.squares.asymptotic += this.singular;
     const estimatedErrors = Object.fromEntries(
       Object.entries(this.squares).map(([name, square]) => [name, Math.sqrt(square)]),
     );
@@ -127,6 +148,12 @@ export class Report {
         'faint',
         `The grid sees at most ${brief(seen)} of the wave's norm, and the tolerance ${brief(tolerance)} is relative to all of it. ` +
           'Move the grid, or lower the tolerance to resolve so faint a part.',
+      );
+    else if (problem.receivers && context.shard.count === 1 && this.loudest < LEAST_SIGNAL * this.noise)
+      context.warn(
+        'faint',
+        `The traces peak at ${brief(this.loudest)}, which is lost in the noise: the tolerance ${brief(tolerance)} is relative to the whole wave. ` +
+          'Move the receivers, record for longer, or lower the tolerance to resolve so faint a part.',
       );
   }
 

@@ -2,6 +2,8 @@
 import {
   type BandSamples,
   type Box,
+  type Branch,
+  type ComplexArray,
   boxCentre,
   boxSides,
   evaluateAt,
@@ -15,6 +17,7 @@ import { splitWkb } from '@frozenwave/rays';
 import { BUDGET } from '../budget.js';
 import type { FgaOptions } from '../options.js';
 import { filteredBox, isBroad, octaveCut, splitOctave } from './bands.js';
+import { errorInPlace, splitInPlace } from './long-waves.js';
 import { cellCentres, checkSampleCount, gridFor, MOST_SAMPLES, normOf, type Packet, profileOf } from './packet.js';
 
 export interface DataSetting {
@@ -29,13 +32,24 @@ export interface DataSetting {
 
 const MOST_BANDS = 24;
 const MOST_SLOWING = 8;
+/** Waves that turn by less than this many radians in the run may be held in place. */
+const MOST_TURN_IN_PLACE = 1;
 
-function branchesOf(data: BandSamples, { problem, options, tolerance, time, real }: DataSetting): Packet[] {
-  const { grid, carrier } = data;
+function branchesOf(data: BandSamples, setting: DataSetting): Packet[] {
+  const { problem, options, tolerance } = setting;
   const wkb = options.split === 'wkb' && problem.initial?.wkb;
   const parts = wkb
-    ? splitWkb(problem.equation, wkb, gridPoints(grid), data).amplitudes
+    ? splitWkb(problem.equation, wkb, gridPoints(data.grid), data).amplitudes
     : problem.equation.split(data, tolerance);
+  return packetsOn({ branches: problem.equation.branches, parts }, data, setting);
+}
+
+function packetsOn(
+  { branches, parts }: { branches: readonly Branch[]; parts: readonly ComplexArray[] },
+  data: BandSamples,
+  { problem, tolerance, time, real }: DataSetting,
+): Packet[] {
+  const { grid, carrier } = data;
   // Very long waves have large branches that cancel: the field can never be larger than this.
   const most = normOf(data.u, grid) + (problem.duration - time) * normOf(data.ut, grid);
   const kept = real ? [parts[0].map((value) => 2 * value)] : parts;
@@ -47,7 +61,7 @@ function branchesOf(data: BandSamples, { problem, options, tolerance, time, real
         grid,
         carrier,
         values,
-        branch: problem.equation.branches[index],
+        branch: branches[index],
         time,
         norm: norms[index],
         profile: profileOf({ grid, carrier, values }),
@@ -66,10 +80,8 @@ function speedsIn(box: Box, { equation, dimension }: Problem): number[] {
   return [...evaluateAt(equation.branches[0].hamiltonian, { count, coordinates: rows })];
 }
 
-/** A bound on how much a wave of at most this frequency changes in the time that is left. */
-function changeOf({ grid, u, ut }: BandSamples, frequency: number, { problem, time }: DataSetting): number {
-  const left = problem.duration - time;
-  return normOf(u, grid) * Math.min(1, frequency * left) + left * normOf(ut, grid);
+function lacking(packets: readonly Packet[], missing: number): Packet[] {
+  return packets.map((packet, index) => (index === 0 ? { ...packet, missing } : packet));
 }
 
 /** What the split cannot carry: the mean of u_t, whose frequency is 0, grows into a field of up to this norm. */
@@ -103,11 +115,16 @@ export function packetsOf(data: BandSamples, setting: DataSetting, whole = branc
     if (!speeds.every((speed) => speed > slowest / MOST_SLOWING)) break;
     const { high, low } = splitOctave(rest, box, cut, BUDGET.packet * relative);
     packets.push(...branchesOf(high, setting));
+
+    const [least, most] = [Math.min(...speeds), Math.max(...speeds)];
+    const left = problem.duration - setting.time;
+    const [turn, missing] = [cut * most * left, errorInPlace(low, cut * most, left)];
+    // Rays do worse than holding the wave in place once the speed varies this much over its length.
+    if (turn < MOST_TURN_IN_PLACE && (missing < negligible || turn ** 2 < 1 - least / most))
+      return [...packets, ...lacking(packetsOn(splitInPlace(low, (cut * most) / 2), low, setting), missing)];
     [rest, branches] = [low, branchesOf(low, setting)];
-    if (changeOf(low, cut * Math.max(...speeds), setting) < negligible) break;
   }
-  const missing = normOfMean(rest, setting);
-  return [...packets, ...branches.map((packet, index) => (index === 0 ? { ...packet, missing } : packet))];
+  return [...packets, ...lacking(branches, normOfMean(rest, setting))];
 }
 
 /** Throws if the medium is invalid anywhere that the data are more than negligible. */

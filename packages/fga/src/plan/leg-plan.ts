@@ -27,6 +27,8 @@ export interface LegPlan {
 export interface Asymptotics {
   readonly error: number;
   readonly reflection: number;
+  /** The part of `error` that comes from jumps in the medium's gradient. */
+  readonly kinks: number;
   readonly wavelength: number;
   readonly mediumScale: number;
 }

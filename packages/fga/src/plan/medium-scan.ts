@@ -1,5 +1,6 @@
 // What rays cannot see: the medium between their steps, and what it reflects.
 import { type Branch, evaluateAt, pointAt, pointsFrom, type Problem } from '@frozenwave/core';
+import { errorOfKink } from './kinks.js';
 import type { Scouts } from './scouts.js';
 
 export interface MediumScan {
@@ -7,6 +8,8 @@ export interface MediumScan {
   readonly reflection: number;
   /** The length over which the medium's gradient changes along the rays. */
   readonly scale: number;
+  /** The relative error from jumps in that gradient. */
+  readonly kinks: number;
 }
 
 const RADIANS_A_SAMPLE = 1.1;
@@ -31,6 +34,8 @@ interface Transect {
   readonly k: Float64Array;
   /** The phase K.dQ from one sample to the next, on average. */
   readonly turn: number;
+  /** K.dQ from the sample before. */
+  readonly turns: Float64Array;
   /** The step of the path in which each sample lies. */
   readonly steps: Int32Array;
 }
@@ -51,6 +56,7 @@ function transectOf(
 
   const coordinates = new Float64Array(2 * d * count);
   const k = new Float64Array(count);
+  const turns = new Float64Array(count);
   const steps = new Int32Array(count);
   for (let sample = 0, step = 0; sample < count; sample++) {
     const time = (times[path.length - 1] * sample) / (count - 1);
@@ -60,13 +66,16 @@ function transectOf(
     for (let row = 0; row < 2 * d; row++) {
       const value = path[step][row] + fraction * (path[step + 1][row] - path[step][row]);
       coordinates[row * count + sample] = value;
-      if (row >= d) squared += value * value;
+      if (row < d) continue;
+      squared += value * value;
+      const at = (row - d) * count + sample;
+      if (sample > 0) turns[sample] += value * (coordinates[at] - coordinates[at - 1]);
     }
     k[sample] = Math.sqrt(squared);
     steps[sample] = step;
   }
   const m = evaluateAt(amplitude, { count, coordinates: coordinates.subarray(0, d * count) });
-  return { omega: evaluateAt(hamiltonian, { count, coordinates }), m, k, turn: radians / (count - 1), steps };
+  return { omega: evaluateAt(hamiltonian, { count, coordinates }), m, k, turn: radians / (count - 1), turns, steps };
 }
 
 /** A squared reflection, and the sums of the squared first and second derivatives of what causes it. */
@@ -80,17 +89,20 @@ interface Echo {
  * Born's backscatter on a homogeneous branch: R = 1/2 integral of exp(2 i omega t) dY, with Y = log(m^2 / phase speed)
  * the log of the impedance. Differences of values see even a jump.
  */
-function backscatter({ omega, m, k, turn }: Transect): Echo {
-  let [re, im, slopes, bends, last, lastChange] = [0, 0, 0, 0, NaN, NaN];
+function backscatter({ omega, m, k, turn, turns }: Transect): Echo {
+  let [re, im, phase, slopes, bends, last, lastChange] = [0, 0, 0, 0, 0, NaN, NaN];
   for (let i = 0; i < k.length; i++) {
     const impedance = Math.log((m[i] * m[i] * k[i]) / Math.abs(omega[i]));
     const change = impedance - last;
+    // The path's chords stray from the ray's frequency, and their corners would echo at an even pace.
+    const advance = (turns[i] * omega[0]) / omega[i] || turn;
+    phase += advance;
     if (Number.isFinite(change - lastChange)) {
       // The ends are tapered over two wavelengths: the split has dealt with what they would add.
-      const edge = Math.min(i, k.length - 1 - i) * turn;
+      const edge = Math.min(i - 1, k.length - i) * turn;
       const taper = edge < 4 * Math.PI ? Math.sin(edge / 8) ** 2 : 1;
-      re += taper * change * Math.cos(2 * turn * i);
-      im += taper * change * Math.sin(2 * turn * i);
+      re += taper * change * Math.cos(2 * phase - advance);
+      im += taper * change * Math.sin(2 * phase - advance);
       slopes += ((change * k[i]) / turn) ** 2;
       bends += ((change - lastChange) * (k[i] / turn) ** 2) ** 2;
     }
@@ -115,10 +127,10 @@ function jumps({ omega, k, turn, steps }: Transect, duration: number): Echo {
 }
 
 /** Looks at the medium every radian or so along a few pilots. */
-export function scanMedium(branch: Branch, scouts: Scouts, duration: number): MediumScan {
+export function scanMedium(branch: Branch, scouts: Scouts, duration: number, width: number): MediumScan {
   const { shares } = scouts.pilots;
   const times = scouts.sightings.map(({ time }) => time);
-  let [energy, weight, slopes, bends, samples] = [0, 0, 0, 0, 0];
+  let [energy, kinks, weight, slopes, bends, samples] = [0, 0, 0, 0, 0, 0];
   for (let ray = 0; ray < shares.length && samples < MOST_SAMPLES; ray += Math.ceil(shares.length / MOST_RAYS)) {
     const path = pathOf(scouts, ray, duration);
     const transect = transectOf(branch, path, times);
@@ -126,11 +138,16 @@ export function scanMedium(branch: Branch, scouts: Scouts, duration: number): Me
     const echo = branch.homogeneous ? backscatter(transect) : jumps(transect, times[path.length - 1]);
     samples += transect.k.length;
     energy += shares[ray] * echo.energy;
+    kinks += shares[ray] * errorOfKink(branch.hamiltonian, path, times, width) ** 2;
     weight += shares[ray];
     slopes += echo.slopes;
     bends += echo.bends;
   }
-  return { reflection: Math.min(1, Math.sqrt(energy / weight) || 0), scale: Math.sqrt(slopes / bends) || Infinity };
+  return {
+    reflection: Math.min(1, Math.sqrt(energy / weight) || 0),
+    scale: Math.sqrt(slopes / bends) || Infinity,
+    kinks: Math.sqrt(kinks / weight) || 0,
+  };
 }
 
 /** Throws if the medium is invalid on a pilot's path, or just past the place where the pilot was lost. */

@@ -1,5 +1,5 @@
 import { brief, type Integrator, LimitError, LIMITS, type Problem, product } from '@frozenwave/core';
-import { BUDGET, deviationsTo, errorOfCutoff, HOPELESS, NOTABLE_ERROR } from '../budget.js';
+import { BUDGET, deviationsTo, errorOfCutoff, errorWorthNoWork, HOPELESS } from '../budget.js';
 import { GaborTransform } from '../decompose/gabor.js';
 import type { FgaOptions } from '../options.js';
 import type { Packet } from '../packets/packet.js';
@@ -10,6 +10,7 @@ import { checkTimes, type LegPlan } from './leg-plan.js';
 import { checkPaths, scanMedium } from './medium-scan.js';
 import { cloudOf, resolvedFor } from './phase-space.js';
 import { slabOf } from './shard.js';
+import { withStrays } from './strays.js';
 import { type Checkpoint, chooseStep, flyTo, mostGainOf } from './time-step.js';
 import { chooseWidth, naturalWidth, type WidthChoice, type WidthRequest } from './width.js';
 
@@ -48,10 +49,8 @@ const MOST_LEGS = 32;
 /** A leg with more Gaussians than this takes longer to fly than to plan again. */
 const WORTH_A_SECOND_LOOK = 20_000;
 
-/** Once FGA's own error is large enough for a warning, numerics much finer than it gain nothing. */
 function relaxed({ tolerance, share, runError }: Journey, ownError: number): number {
-  const overall = Math.max(runError, ownError * share);
-  const ofRun = overall > NOTABLE_ERROR ? Math.min(overall, HOPELESS) / (4 * share) : 0;
+  const ofRun = errorWorthNoWork(Math.max(runError, ownError * share)) / share;
   return Math.max(tolerance, Math.min(HOPELESS, ofRun), ownError > HOPELESS ? HOPELESS / 4 : 0);
 }
 
@@ -114,15 +113,18 @@ function affordable(lattice: LatticeChoice, volume: number, most: number): Latti
 interface Draft {
   readonly plan: LegPlan;
   readonly pilots: Pilots;
+  /** Those pilots at the end of the leg. */
+  readonly arrival: Checkpoint;
   /** The number of Gaussians at lattice steps of 1, and how many times more the stretch asks for. */
   readonly volume: number;
   readonly crowding: number;
+  readonly hopeless: boolean;
 }
 
 /** Chooses the time step, the cut-off and the lattice for a leg of this width and length. */
 function draft(
   packet: Packet,
-  { width, duration: wanted, error, scouts }: WidthChoice,
+  { width, duration: wanted, error: smoothError, scouts }: WidthChoice,
   setting: Setting,
   journey: Journey,
 ): Draft {
@@ -132,7 +134,8 @@ function draft(
   const end = problem.duration - packet.time > wanted * (1 + 1e-9) ? packet.time + wanted : problem.duration;
   const duration = end - packet.time;
   checkPaths(problem, scouts, wanted);
-  const { reflection, scale } = scanMedium(branch, scouts, wanted);
+  const { reflection, scale, kinks } = scanMedium(branch, scouts, wanted, width);
+  const error = Math.hypot(smoothError, kinks);
 
   const legs = duration > 0 ? (problem.duration - journey.began) / duration : 1;
   const ownError = Math.hypot(
@@ -148,7 +151,7 @@ function draft(
 
   const motion = { branch, integrator, width, errorRate: (BUDGET.timeStep * tolerance) / duration };
   const dense = problem.receivers !== undefined;
-  const pilots = cloud.pilots(fewerFor(tolerance, PILOTS[d - 1]), cloud.threshold(cutoff ** 2), 0.15);
+  let pilots = cloud.pilots(fewerFor(tolerance, PILOTS[d - 1]), cloud.threshold(cutoff ** 2), 0.15);
   const times = checkTimes(
     problem.times.map((time) => time - packet.time),
     duration,
@@ -168,10 +171,12 @@ function draft(
   const kept = cloud.coordinates(0, threshold);
   const volume = kept.length * product(cloudSteps);
   let needed = chooseLattice(stepping.checkpoints, width, BUDGET.lattice * tolerance);
+  let { checkpoints } = stepping;
   // A few rays may stretch far more than the rest. A leg with many Gaussians can afford to look for them.
   const more = Math.min(MOST_PILOTS, Math.floor((volume * density(needed)) / GAUSSIANS_A_PILOT));
   if (more > 2 * PILOTS[d - 1] && density(needed) > 1.5 && !hopeless) {
-    const checkpoints = flyTo({ ...motion, step: stepping.step }, cloud.pilots(more, threshold, 0.15), times.slice(-2));
+    pilots = cloud.pilots(more, threshold, 0.15);
+    checkpoints = flyTo({ ...motion, step: stepping.step }, pilots, times.slice(-2));
     needed = chooseLattice([...stepping.checkpoints, ...checkpoints], width, BUDGET.lattice * tolerance);
   }
   const lattice = options.latticeStep
@@ -204,6 +209,7 @@ function draft(
     asymptotic: {
       error: Math.hypot(error, (packet.missing ?? 0) / packet.norm),
       reflection,
+      kinks,
       wavelength: (2 * Math.PI) / packet.profile.radial.mean((k) => k),
       mediumScale: scale,
     },
@@ -218,7 +224,7 @@ function draft(
       return transform.records(threshold, slabOf(shard, first, transform.steps[0] * width));
     },
   };
-  return { plan, pilots, volume, crowding: density(needed) };
+  return { plan, pilots, arrival: checkpoints.at(-1)!, volume, crowding: density(needed), hopeless };
 }
 
 /** Chooses everything about the leg that starts from `packet`. */
@@ -227,20 +233,21 @@ export function planLeg(packet: Packet, setting: Setting, journey: Journey): Leg
   let choice = chooseWidth(request);
   setting.expect(secondsToFly(setting.problem, choice.gaussians));
   let best = draft(packet, choice, setting, journey);
-  // The first choice knew only the tails of another width. If the real ones stretch far more, look again with them.
-  for (
-    let looks = 0;
-    looks < 2 && best.plan.expectedCount > WORTH_A_SECOND_LOOK && best.crowding > 1.5 * choice.density;
-    looks++
-  ) {
+  // The first choice knew only the tails of another width. If the real ones stretch far more, or have met
+  // something that the scouts missed, look again with them.
+  for (let looks = 0; looks < 2 && !best.hopeless; looks++) {
+    const reinforced = withStrays(request.pilots, best.pilots, best.arrival, choice.width, journey.share);
+    const crowded = best.plan.expectedCount > WORTH_A_SECOND_LOOK && best.crowding > 1.5 * choice.density;
+    if (!reinforced && !crowded) break;
     const next = chooseWidth({
       ...request,
+      pilots: reinforced ?? choice.scouts.pilots,
       guess: choice.width,
       outriders: best.pilots,
       outridersWidth: choice.width,
       gaussians: best.volume,
     });
-    if (next.width === choice.width && next.duration === choice.duration) break;
+    if (!reinforced && next.width === choice.width && next.duration === choice.duration) break;
     [choice, best] = [next, draft(packet, next, setting, journey)];
   }
   return best.plan;

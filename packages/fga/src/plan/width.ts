@@ -1,5 +1,5 @@
 import type { Branch, Integrator, Problem } from '@frozenwave/core';
-import { deviationsTo } from '../budget.js';
+import { deviationsTo, HOPELESS } from '../budget.js';
 import type { Profile } from '../packets/packet.js';
 import type { Pilots } from './cloud.js';
 import { secondsInLegs } from './cost.js';
@@ -161,8 +161,8 @@ function bestNear(guess: number, request: WidthRequest): WidthChoice {
     // No shorter leg can gain enough accuracy, or lose enough stretch, to make up for its price.
     if (next.error < tolerable && next.choice.density < 2.5) break;
   }
-  // Where nothing works, the estimates are noise.
-  return (best!.error < 0.7 ? best! : known.get(0)!.at(-1)!).choice;
+  // Where nothing works, the estimates are noise, and legs only add work.
+  return (best!.error < 2 * HOPELESS ? best! : known.get(0)!.at(-1)!).choice;
 }
 
 /** The width and the length of the leg that trade the asymptotic error best against the work. */
