@@ -6,6 +6,8 @@ import type { Asymptotics, LegPlan } from './plan/leg-plan.js';
 const NOTABLE_REFLECTION = 0.01;
 /** The lattice's estimate is a bound, which measured errors stay at least this far below. */
 const LATTICE_SLACK = 1.5;
+/** So is the estimate for the Gaussians near k = 0, whose ghosts largely cancel. */
+const SINGULAR_SLACK = 2;
 /** The cut-off leaves noise of a few of the weakest Gaussians. Traces must peak at this many to stand clear of it. */
 const LEAST_SIGNAL = 20;
 const MOST_LEGS_LISTED = 200;
@@ -132,7 +134,7 @@ export class Report {
   close(): void {
     const { context, problem, seen } = this;
     const { tolerance } = context;
-    this.squares.asymptotic += this.singular;
+    this.squares.asymptotic += this.singular / SINGULAR_SLACK ** 2;
     const estimatedErrors = Object.fromEntries(
       Object.entries(this.squares).map(([name, square]) => [name, Math.sqrt(square)]),
     );

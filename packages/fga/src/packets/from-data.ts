@@ -120,9 +120,12 @@ export function packetsOf(data: BandSamples, setting: DataSetting, whole = branc
     const left = problem.duration - setting.time;
     const [turn, missing] = [cut * most * left, errorInPlace(low, cut * most, left)];
     // Rays do worse than holding the wave in place once the speed varies this much over its length.
-    if (turn < MOST_TURN_IN_PLACE && (missing < negligible || turn ** 2 < 1 - least / most))
+    const worthIt = missing < negligible || turn ** 2 < 1 - least / most;
+    if (problem.equation.timeOrder === 2 && turn < MOST_TURN_IN_PLACE && worthIt)
       return [...packets, ...lacking(packetsOn(splitInPlace(low, (cut * most) / 2), low, setting), missing)];
     [rest, branches] = [low, branchesOf(low, setting)];
+    // What is left hardly changes in the run.
+    if (turn * normOf(low.u, low.grid) + left * normOf(low.ut, low.grid) < negligible) break;
   }
   return [...packets, ...lacking(branches, normOfMean(rest, setting))];
 }
