@@ -104,9 +104,12 @@ function tailGain(checkpoints: readonly Checkpoint[]): number {
 /** The lattice, made coarser if it would take too many Gaussians. `volume` is their count at steps of 1. */
 function affordable(lattice: LatticeChoice, volume: number, most: number): LatticeChoice {
   const count = volume * density(lattice);
-  if (count <= most) return lattice;
-  const scale = (count / most) ** (1 / lattice.steps.length);
-  return { ...lattice, steps: lattice.steps.map((step) => Math.max(step, Math.min(1, step * scale))) };
+  const fine = lattice.steps.filter((step) => step < 1).length;
+  if (!(count > 1.01 * most) || fine === 0) return lattice;
+  // No step is made coarser than 1, so the others may have to make up for it.
+  const scale = (count / most) ** (1 / fine);
+  const steps = lattice.steps.map((step) => Math.max(step, Math.min(1, step * scale)));
+  return affordable({ ...lattice, steps }, volume, most);
 }
 
 /** A plan, with the pilots behind it. */

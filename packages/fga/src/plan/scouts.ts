@@ -185,7 +185,8 @@ export class Scouts {
     const needs = new Float64Array(n).fill(2);
     const depth = -2 * Math.log(this.course.tolerance / n);
     this.outriders.shares.forEach((share, ray) => {
-      if (isSingular(this.course.branch, this.outriders.start, ray, width)) return;
+      // A narrower width must not look cheap for making every outrider singular.
+      if (isSingular(this.course.branch, this.outriders.start, ray, Math.max(width, this.course.width))) return;
       scaledJacobian(sighting, ray, width, matrix);
       const urgency = 1 + Math.log(share) / depth;
       for (let axis = 0; axis < n; axis++)
