@@ -1,3 +1,4 @@
+export * from './cholesky.js';
 export * from './contracts/equation.js';
 export * from './contracts/initial-data.js';
 export * from './contracts/integrator.js';

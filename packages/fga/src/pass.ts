@@ -5,9 +5,10 @@ import type { FgaOptions } from './options.js';
 import { packetsOf, packetsOfInitialData } from './packets/from-data.js';
 import { packetsOfGaussians } from './packets/from-gaussians.js';
 import type { Packet } from './packets/packet.js';
+import type { Journey, Setting } from './plan/journey.js';
 import type { LegPlan } from './plan/leg-plan.js';
 import { planOnMesh } from './plan/mesh-planner.js';
-import { type Journey, planLeg, type Setting } from './plan/planner.js';
+import { planLeg } from './plan/planner.js';
 import type { LegContext, Report } from './report.js';
 
 /** A part of the progress bar. */

@@ -2,7 +2,7 @@
 // Distances z and wavenumbers q are in units of the wavelet's highest frequency, so that the speed is 1. Mode q of the
 // field is H(q, t), and the part left out is (1 - filter) H. For large q, H = a / (1 + q^2) + b / (1 + q^2)^2 + ...;
 // those two terms hold the singularity and have closed forms in space, and the rest is a short radial integral.
-import { type Box, growBox } from '@frozenwave/core';
+import { cholesky, type Box, growBox } from '@frozenwave/core';
 import { pointBox } from '../boxes.js';
 import { dot } from '../occupancy.js';
 import { deltaFilter, type Emitter, footprintRadians } from './emitters.js';
@@ -50,18 +50,6 @@ function singularPart(dimension: number, a: number, b: number, z: number): numbe
   return (step * sum) / (4 * Math.PI);
 }
 
-/** The lower Cholesky factor. */
-function cholesky(matrix: Emitter['metric']): number[][] {
-  const factor = matrix.map((row) => row.map(() => 0));
-  matrix.forEach((row, i) => {
-    for (let j = 0; j <= i; j++) {
-      const rest = row[j] - factor[j].slice(0, j).reduce((sum, value, k) => sum + value * factor[i][k], 0);
-      factor[i][j] = i === j ? Math.sqrt(rest) : rest / factor[j][j];
-    }
-  });
-  return factor;
-}
-
 function lazyTable<T>(entry: (row: number) => T): (row: number) => T {
   const rows: T[] = [];
   return (row) => (rows[row] ??= entry(row));
@@ -106,7 +94,8 @@ export class NearFields {
     const { wavelet, frequency, from } = emitter;
     const eigenvalues = nodes.map((q) => (q * frequency) ** 2);
     const oscillators = drivenOscillators(wavelet, from, eigenvalues, (HIGHEST_Q * frequency) / 2);
-    const scale = cholesky(emitter.metric).reduce((value, row, i) => value / row[i], frequency ** (dimension - 2));
+    const factor = cholesky(emitter.metric.flat(), dimension);
+    const scale = emitter.at.reduce((value, _, i) => value / factor[i * (dimension + 1)], frequency ** (dimension - 2));
     const distanceOf = distanceFrom(emitter);
     return (time) => {
       const a = wavelet.value(time);
@@ -130,14 +119,14 @@ export class NearFields {
 
 /** The travel time from a source, in radians of its highest frequency. */
 function distanceFrom({ at, metric, frequency }: Emitter): (point: readonly number[]) => number {
-  const factor = cholesky(metric);
+  const factor = cholesky(metric.flat(), at.length);
   const scaled = at.map(() => 0);
   return (point) => {
     let square = 0;
     for (let i = 0; i < at.length; i++) {
       let rest = point[i] - at[i];
-      for (let j = 0; j < i; j++) rest -= factor[i][j] * scaled[j];
-      scaled[i] = rest / factor[i][i];
+      for (let j = 0; j < i; j++) rest -= factor[i * at.length + j] * scaled[j];
+      scaled[i] = rest / factor[i * (at.length + 1)];
       square += scaled[i] ** 2;
     }
     return frequency * Math.sqrt(square);

@@ -88,3 +88,8 @@ export class Cloud {
     return { start: pointsFrom(starts), shares: Float64Array.from(drawn.values(), (share) => share / total) };
   }
 }
+
+/** A loose tolerance looks less far into the tails, and needs fewer pilots. */
+export function fewerFor(tolerance: number, count: number): number {
+  return Math.ceil(count * Math.min(1, Math.max(0.2, Math.log(tolerance) / Math.log(1e-3))));
+}

@@ -12,6 +12,9 @@ const TYPICAL_STEPS = 12;
 /** Later legs start from a wave that has spread, and that carries the noise of the cut-off. */
 const GROWTH_WITH_LEGS = [1.5, 2, 3];
 
+/** So many Gaussians take no longer to fly than to plan for. */
+export const CHEAP_GAUSSIANS = 20_000;
+
 export function secondsToFly({ dimension, receivers }: Problem, gaussians: number, steps = TYPICAL_STEPS): number {
   return gaussians * (steps * A_STEP[dimension - 1] + A_SUM[dimension - 1] + (receivers ? LISTENING : 0));
 }

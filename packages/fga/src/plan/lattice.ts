@@ -1,4 +1,4 @@
-import { product } from '@frozenwave/core';
+import { cholesky, product } from '@frozenwave/core';
 import { ghostEnergy, gram, scaledJacobian } from './stretch.js';
 import type { Checkpoint } from './time-step.js';
 
@@ -38,18 +38,6 @@ function largestWithin(error: (x: number) => number, budget: number, most: numbe
     else high = middle;
   }
   return low;
-}
-
-/** The lower Cholesky factor of a symmetric matrix, of which only the lower triangle is read. */
-function cholesky(form: Float64Array, n: number): Float64Array {
-  const factor = form.slice();
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j <= i; j++) {
-      for (let k = 0; k < j; k++) factor[i * n + j] -= factor[i * n + k] * factor[j * n + k];
-      factor[i * n + j] = i === j ? Math.sqrt(factor[i * n + j]) : factor[i * n + j] / factor[j * n + j];
-    }
-  }
-  return factor;
 }
 
 /** A checkerboard adds the dual vectors l = (+-pi / step, ...). Gives l' (1 + M'M)^-1 l for one of each opposite pair. */
@@ -98,4 +86,15 @@ export function chooseLattice(checkpoints: readonly Checkpoint[], width: number,
   const scale = Math.min(...groups.map((samples) => checkerboardScale(samples, steps, budget * budget)));
   const finer = steps.map((step) => step * scale);
   return 2 * product(finer) > product(steps) ? { steps: finer, checkerboard: true } : { steps, checkerboard: false };
+}
+
+/** The lattice, made coarser if it would take too many Gaussians. `volume` is their count at steps of 1. */
+export function affordable(lattice: LatticeChoice, volume: number, most: number): LatticeChoice {
+  const count = volume * density(lattice);
+  const fine = lattice.steps.filter((step) => step < 1).length;
+  if (!(count > 1.01 * most) || fine === 0) return lattice;
+  // No step is made coarser than 1, so the others may have to make up for it.
+  const scale = (count / most) ** (1 / fine);
+  const steps = lattice.steps.map((step) => Math.max(step, Math.min(1, step * scale)));
+  return affordable({ ...lattice, steps }, volume, most);
 }

@@ -4,7 +4,7 @@ import { BUDGET } from '../budget.js';
 import { decomposeOnMesh } from '../decompose/paper-mesh.js';
 import { Cloud } from './cloud.js';
 import { checkTimes, type LegPlan } from './leg-plan.js';
-import type { Setting } from './planner.js';
+import type { Setting } from './journey.js';
 import { chooseStep, mostGainOf } from './time-step.js';
 
 /** The data's WKB form, which the paper's split and meshes need. `key` is the option that asks for it. */
