@@ -22,10 +22,7 @@ const lens = (wavenumber, points, flags) =>
 async function referenceFor(wavenumber) {
   const problem = here(`cases/lens-2d-${wavenumber}.yaml`);
   if (fs.existsSync(problem)) return storedField(problem);
-  const cells = Math.max(256, 1.5 * wavenumber);
-  // The native solver's box is too tight for the wide beams of low frequencies.
-  if (wavenumber >= 512) return native({ dimension: 2, wavenumber, cells }).field;
-  return (await lens(wavenumber, 129, ['--method', 'spectral', '--tolerance', '1e-3'])).result.snapshots[0];
+  return (await lens(wavenumber, 129, ['--method', 'spectral', '--tolerance', '1e-4'])).result.snapshots[0];
 }
 
 export default async function frequency() {
