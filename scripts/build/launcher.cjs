@@ -19,6 +19,11 @@ function start(script) {
 }
 
 const words = process.argv.slice(2);
+// The hot loops are WebAssembly. V8 11 also optimises much JavaScript that runs only briefly, which makes a short solve
+// a quarter slower, so it is told to wait six times as long. Bytecode is tied to the flags: they must be set first.
+if (words[0] === 'run' && process.versions.v8.startsWith('11.'))
+  require('node:v8').setFlagsFromString('--interrupt-budget=400000');
+
 if (process.env.FROZENWAVE_KEEP_BYTECODE) {
   const script = compile();
   process.on('exit', (code) => code === 0 && fs.writeFileSync(BYTECODE, script.createCachedData()));
