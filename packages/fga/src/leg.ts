@@ -85,8 +85,9 @@ export async function* runLeg(
     );
   const heard = listening ? listening.count * listening.samples : 0;
   const seconds = secondsToFly(problem, plan.expectedCount / shard.count, duration / plan.motion.step + stops.length);
-  // About 10 ms of work, but enough to outweigh the traces that each batch sends back.
-  const bundles = Math.min(32, Math.ceil((0.01 * plan.expectedCount) / (BUNDLE * seconds * shard.count)));
+  // From 10 ms of work, to 40 ms in a long leg, but enough to outweigh the traces that each batch sends back.
+  const slice = Math.min(0.04, Math.max(0.01, seconds / 300));
+  const bundles = Math.min(32, Math.ceil((slice * plan.expectedCount) / (BUNDLE * seconds * shard.count)));
   const size = BUNDLE * Math.max(bundles, Math.ceil(heard / 16_384));
 
   let startEnergy = 0;

@@ -35,7 +35,7 @@ export interface Workers {
 /** A thread takes about 0.1 s to start, as long again to warm up, and a core from the compiler meanwhile. */
 const SECONDS_WORTH_A_THREAD = 0.3;
 /** Tasks sent ahead to each background thread, so that it stays busy while this one computes. */
-const QUEUE_DEPTH = 2;
+const QUEUE_DEPTH = 3;
 
 interface Slot<Output> {
   result?: { output: Output } | { error: unknown };
