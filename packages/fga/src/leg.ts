@@ -41,7 +41,7 @@ function listeningOf(
   { samples, start }: LegOrder,
   { weakest, motion }: LegPlan,
 ): Listening | undefined {
-  if (!receivers || !samples || samples.count <= 0) return undefined;
+  if (!receivers || !samples) return undefined;
   const { points, step } = receivers;
   return {
     count: points.count,

@@ -12,7 +12,8 @@ import {
   type StepControl,
   type WorkContext,
 } from '@frozenwave/core';
-import { complexDeterminant, RayBundle, RootTracker } from '@frozenwave/rays';
+import { RayBundle } from '@frozenwave/rays';
+import { complexDeterminant, RootTracker } from './root-tracker.js';
 import { beamRecordLength } from './beam-sum.js';
 import { total } from './envelopes.js';
 import { type Launch, pickPoints } from './launch.js';

@@ -12,7 +12,7 @@ import {
   pointsFrom,
   product,
 } from '@frozenwave/core';
-import { complexDeterminant } from '@frozenwave/rays';
+import { complexDeterminant } from './root-tracker.js';
 import { blurred, envelopesAt, relativeDistance, type Wave } from './envelopes.js';
 import type { GbmOptions } from './options.js';
 import type { Survey } from './survey.js';

@@ -31,9 +31,9 @@ export class RayBundle {
     this.dimension = hamiltonian.arity / 2;
     this.count = start.count;
     this.stride = Math.max(2, start.count);
-    const system = (this.system = raySystem(hamiltonian, this.stride, withJacobian));
-    this.stepper = integrator.stepper(system);
-    this.state = new Float64Array(system.size);
+    this.system = raySystem(hamiltonian, this.stride, withJacobian);
+    this.stepper = integrator.stepper(this.system);
+    this.state = new Float64Array(this.system.size);
     this.restart(start);
   }
 

@@ -26,11 +26,7 @@ export class RootTracker {
 
   constructor(count: number) {
     this.roots = new Float64Array(2 * count);
-    this.restart();
-  }
-
-  restart(): void {
-    for (let i = 0; i < this.roots.length; i++) this.roots[i] = 1 - (i % 2);
+    for (let ray = 0; ray < count; ray++) this.roots[2 * ray] = 1;
   }
 
   /** The number must have turned by less than pi since the last call. */
