@@ -1,5 +1,5 @@
 // The fast path: ASCII with nothing but plain numbers and white space, read in one pass over its bytes.
-import type { Rows } from './rows.js';
+import type { Rows } from './table.js';
 
 const TAB = 9;
 const NEWLINE = 10;

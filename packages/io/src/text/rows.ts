@@ -13,19 +13,7 @@ import {
   splitCells,
 } from './dialect.js';
 import { plainRows } from './plain-table.js';
-
-export interface Rows {
-  /** Every cell, row after row; NaN where it is not a number. */
-  readonly values: Float64Array;
-  /** Where each row ends in `values`. */
-  readonly ends: Int32Array;
-  /** The line of each row, counted from 1. */
-  readonly lines: Int32Array;
-  /** The cells of the lines above the first row, nearest first: any of them may name the columns. */
-  readonly headers: readonly (readonly string[])[];
-  /** A row's cells as they were written, if any of them is not a number. */
-  cellsOf(row: number): readonly string[];
-}
+import type { Rows } from './table.js';
 
 /** How many numbers the caller expects in a row, where the text leaves that open. */
 export type Expectation = 'one' | 'several' | 'unknown';

@@ -1,7 +1,19 @@
 // Rows of text as a table: columns by name or number, and faults named by their line.
 import { suggest } from '@frozenwave/core';
 import type { DataFile, StoredArray } from '../model/data-file.js';
-import type { Rows } from './rows.js';
+
+export interface Rows {
+  /** Every cell, row after row; NaN where it is not a number. */
+  readonly values: Float64Array;
+  /** Where each row ends in `values`. */
+  readonly ends: Int32Array;
+  /** The line of each row, counted from 1. */
+  readonly lines: Int32Array;
+  /** The cells of the lines above the first row, nearest first: any of them may name the columns. */
+  readonly headers: readonly (readonly string[])[];
+  /** A row's cells as they were written, if any of them is not a number. */
+  cellsOf(row: number): readonly string[];
+}
 
 /** A column's name without its case, its punctuation and a unit in brackets. */
 const plainName = (name: string): string =>
