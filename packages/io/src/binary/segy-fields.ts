@@ -13,7 +13,7 @@ export const BINARY = {
   sorting: 3228,
   /** Revision 2: an int32 that overrides `samples`. */
   longSamples: 3268,
-  /** Revision 2: a float64 that overrides `interval`. */
+  /** Revision 2: a float64 that overrides `interval`, in the same units. */
   exactInterval: 3272,
   byteOrderMark: 3296,
   revision: 3500,

@@ -23,6 +23,18 @@ test.each([
   expect(intervalOf(step)).toEqual({ count, exponent, exact });
 });
 
+test.each([
+  [1 / 3000, 333, 1000 / 3],
+  [2.5e-8, 25000, 25000],
+  [1e-7 / 3, 33, 100 / 3],
+  [0.04, 40, 40],
+])('for a step of %d the extended interval has the units of the plain one', (step, plain, extended) => {
+  const traces = { shape: [1, 2], complex: false, values: Float64Array.of(1, 2) };
+  const bytes = Buffer.concat([...encodeSegy(traces, { receivers: [[0]], step })]);
+  expect(bytes.readInt16BE(3216)).toBe(plain);
+  expect(bytes.readDoubleBE(3272)).toBeCloseTo(extended, 10);
+});
+
 test('either part of complex traces comes back from SEG-Y', async () => {
   const traces = { shape: [2, 2], complex: true, values: Float64Array.of(1, -1, 2, -2, 3, -3, 4, -4) };
   const bytes = Buffer.concat([...encodeSegy(traces, { receivers: [[0], [1]], step: 0.5 }, 1)]);

@@ -94,7 +94,7 @@ function fileHeader([count, samples]: readonly number[], part: string, step: num
   view.setInt16(BINARY.sorting, 1);
   view.setInt16(BINARY.fixedLength, 1);
   bytes[BINARY.revision] = plain ? 1 : 2;
-  if (!plain) view.setFloat64(BINARY.exactInterval, step * 1e6);
+  if (!plain) view.setFloat64(BINARY.exactInterval, interval.exact ? interval.count : step / 10 ** interval.exponent);
   if (!plain) view.setUint32(BINARY.byteOrderMark, 0x01020304);
   return bytes;
 }
