@@ -124,6 +124,6 @@ test('submit finds faults before it sends anything', () => {
       env: { PATH: folder },
       encoding: 'utf8',
     });
-  expect(submit('--method=fd')).toMatchObject({ status: 2, stderr: expect.stringContaining('whole shots') });
+  expect(submit('--method=fd')).toMatchObject({ status: 2, stderr: expect.stringContaining('whole sources') });
   expect(submit()).toMatchObject({ status: 2, stderr: expect.stringContaining('sbatch: is not on the PATH') });
 });

@@ -1,16 +1,25 @@
 // The worked examples and outside plugins, against the built package.
 import fs from 'node:fs';
 import path from 'node:path';
-import { ComputationError, createSolver, equationFromSymbol, solve, TOKENS, z } from 'frozenwave';
+import {
+  type CoefficientInput,
+  ComputationError,
+  createSolver,
+  equationFromSymbol,
+  solve,
+  TOKENS,
+  z,
+} from 'frozenwave';
 import { checkEquation, checkIntegrator } from 'frozenwave/testing';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import anisotropic, { problem } from '../examples/anisotropic.js';
+import coded from '../examples/coded-medium.js';
 import kutta, { threeEighths } from '../examples/three-eighths.js';
 import { frozenwave, ROOT, runNode, userFolder } from './support/command.js';
 import { onGrid, relativeError } from './support/fields.js';
 
 const example = (name: string): string => path.join(ROOT, 'examples', name);
-const plugins = [anisotropic, kutta];
+const plugins = [anisotropic, kutta, coded];
 const line = {
   epsilon: 1 / 100,
   initial: { amplitude: 'exp(-50*x^2)', phase: 'x', support: { min: [-0.7], max: [0.7] } },
@@ -22,6 +31,7 @@ describe('the worked examples', () => {
   it.each([
     ['anisotropic.js', 60],
     ['three-eighths.js', 30],
+    ['coded-medium.js', 40],
   ])('%s has under %i lines, and imports only the package', (name, limit) => {
     const text = fs.readFileSync(example(name), 'utf8');
     expect(text.split('\n').length).toBeLessThan(limit);
@@ -50,7 +60,7 @@ describe('the worked examples', () => {
     expect(omega[0]).toBeCloseTo(10 * speed, 12);
   });
 
-  it('both run on a worker thread, with the same answer', async () => {
+  it('all run on a worker thread, with the same answer', async () => {
     // The thread starts ahead of the run, and the short step makes the job long enough to share.
     const solver = createSolver({ plugins });
     const thread = await solver.container.resolve(TOKENS.threads).start();
@@ -58,8 +68,10 @@ describe('the worked examples', () => {
     await thread.ready;
     solver.container.register(TOKENS.threads, { useValue: { cores: 2, start: async () => thread } });
     const settings = { integrator: 'three-eighths', tolerance: 1e-4, options: { fga: { timeStep: 0.004, legs: 1 } } };
-    const one = await solver.solve(problem, { ...settings, threads: 1 });
-    const two = await solver.solve(problem, { ...settings, threads: 2 });
+    const withSpeed = (along: CoefficientInput) => ({ ...problem, medium: { ...problem.medium, along } });
+    const one = await solver.solve(withSpeed('exp(0.2 * x)'), { ...settings, threads: 1 });
+    const two = await solver.solve(withSpeed({ type: 'exponential', rate: 0.2 }), { ...settings, threads: 2 });
+    expect(two.record.warnings).toEqual([]);
     expect(two.record).toHaveProperty('threadsUsed', 2);
     expect(relativeError(two.snapshots[0].values, one.snapshots[0].values)).toBeLessThan(1e-6);
   });
@@ -137,5 +149,41 @@ describe('an integrator that is code', () => {
     });
     await expect(solve(wave, failing)).rejects.toThrow(ComputationError);
     await expect(solve(wave, failing)).rejects.toThrow('The plugin "mine" failed: out of steps');
+  });
+});
+
+describe('the container', () => {
+  const wave = { ...line, medium: { speed: '1 + 0.2*x^2' } };
+
+  it('swaps the medium and the data, and the record cannot be taken for the problem as given', async () => {
+    const solver = createSolver();
+    const { medium, initial } = await solver.prepare(wave);
+    solver.container.register(TOKENS.medium, { useValue: medium });
+    solver.container.register(TOKENS.initialData, { useValue: initial! });
+    const { snapshots, record } = await solver.solve({ ...line, medium: { speed: 7 }, initial: undefined });
+    expect(snapshots).toEqual((await solve(wave)).snapshots);
+    expect(record.problem).toMatchObject({ medium: { speed: { type: 'swapped' } }, initial: { type: 'swapped' } });
+    await expect(solve(record.problem)).rejects.toThrow('there is no medium "swapped"');
+    const flat = { ...line, grid: { min: [0, 0], max: [1, 1], points: [2, 2] } };
+    await expect(solver.solve(flat)).rejects.toThrow(/medium.speed: has 1 variables/);
+  });
+
+  it('records a swapped propagator and integrator as such, and repeats the run only with them', async () => {
+    const solver = createSolver();
+    const { provider } = solver.providers('methods').find((entry) => entry.provider.name === 'gbm')!;
+    solver.container.register(TOKENS.propagator, { useValue: await provider.create(provider.options!.parse({})) });
+    solver.container.register(TOKENS.integrator, { useValue: threeEighths });
+    const { snapshots, record } = await solver.solve(wave, { method: 'gbm' });
+    expect(record.settings).toMatchObject({ method: 'swapped', integrator: 'swapped', reconstructor: 'beam-sum' });
+    expect((await solver.solve(record.problem, record.settings)).snapshots).toEqual(snapshots);
+    await expect(solve(record.problem, record.settings)).rejects.toThrow('there is no method "swapped"');
+  });
+
+  it.each([
+    ['fga', 'rk4'],
+    ['fd', undefined],
+    ['spectral', undefined],
+  ])('records the integrator of %s as %s', async (method, integrator) => {
+    expect((await solve(wave, { method })).record.settings.integrator).toBe(integrator);
   });
 });

@@ -7,6 +7,9 @@ import { MOST_SHARDS, shardNumbers, showRanges } from './ranges.js';
 
 const hasRun = (folder: string): boolean => fs.existsSync(path.join(folder, 'run.json'));
 
+const integratorOf = (runs: readonly StoredRun[]): string | undefined =>
+  runs.find(({ settings }) => settings.integrator)?.settings.integrator;
+
 /** The shard in a folder, or else those in the folders inside it. */
 async function shardsIn(folder: string): Promise<StoredResult[]> {
   const isFolder = fs.existsSync(folder) && fs.statSync(folder).isDirectory();
@@ -53,13 +56,14 @@ function describeDifference(a: StoredRun, b: StoredRun): string {
     : `releases ${a.frozenwave} and ${b.frozenwave} of frozenwave wrote them`;
 }
 
-/** The shards in these folders, in order. Throws unless they are whole, and are each share of one problem once. */
+/** The shards in these folders, in order. Throws unless they are whole, and are each shard of one problem once. */
 export async function openShards(folders: readonly string[]): Promise<StoredResult[]> {
   const shards: StoredResult[] = [];
   for (const folder of folders) for (const shard of await shardsIn(folder)) shards.push(shard);
   if (shards.length === 0) throw new InputError('shards', 'are missing. Name the folders that `run --shard` wrote.');
   const [first] = shards;
-  const fingerprint = await fingerprintOf(first.record);
+  const integrator = integratorOf(shards.map(({ record }) => record));
+  const fingerprint = await fingerprintOf(first.record, integrator);
   const count = first.record.settings.shard?.count ?? 1;
   if (count > MOST_SHARDS)
     throw new LimitError(first.folder, `is one of ${count} shards, past the limit of ${MOST_SHARDS}. Use fewer.`);
@@ -68,7 +72,7 @@ export async function openShards(folders: readonly string[]): Promise<StoredResu
   for (const shard of shards) {
     const { folder, record } = shard;
     const { index = 0, count: own = 1 } = record.settings.shard ?? {};
-    if ((await fingerprintOf(record)) !== fingerprint)
+    if ((await fingerprintOf(record, integrator)) !== fingerprint)
       throw new InputError(
         folder,
         `is from another problem than "${first.folder}": ${describeDifference(record, first.record)}. Run it again.`,
@@ -119,7 +123,7 @@ function mergedRecord(runs: readonly StoredRun[], seconds: number): StoredRun {
   const warnings = runs.flatMap((run) => run.warnings);
   return {
     ...runs[0],
-    settings: { ...runs[0].settings, shard: undefined, threads: undefined },
+    settings: { ...runs[0].settings, integrator: integratorOf(runs), shard: undefined, threads: undefined },
     parameters: { shards: runs.map(({ parameters, timings, threadsUsed }) => ({ parameters, timings, threadsUsed })) },
     threadsUsed: runs.reduce((total, run) => total + run.threadsUsed, 0),
     timings,

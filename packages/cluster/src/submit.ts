@@ -12,6 +12,7 @@ interface SubmitRequest {
   readonly out: string;
   /** `fingerprintOf` the run. */
   readonly fingerprint: string;
+  readonly integrator?: string;
   /** The words that start frozenwave. */
   readonly command: readonly string[];
   /** What follows `run`, and `merge`, apart from the shards and the folders. */
@@ -82,12 +83,19 @@ function jobsInQueue(folder: string, { fingerprint, dryRun }: SubmitRequest): (S
 }
 
 /** Whether the folder holds, whole, this run or the given shard of it. */
-async function holds(folder: string, fingerprint: string, number?: number, count?: number): Promise<boolean> {
+async function holds(
+  folder: string,
+  { fingerprint, integrator }: SubmitRequest,
+  number?: number,
+  count?: number,
+): Promise<boolean> {
   try {
     const { record } = await openResult(folder);
     const { shard } = record.settings;
     return (
-      (shard && shard.index + 1) === number && shard?.count === count && (await fingerprintOf(record)) === fingerprint
+      (shard && shard.index + 1) === number &&
+      shard?.count === count &&
+      (await fingerprintOf(record, integrator)) === fingerprint
     );
   } catch (error) {
     if (error instanceof InputError) return false;
@@ -152,10 +160,10 @@ export async function submitShards(request: SubmitRequest): Promise<Submission> 
   const inQueue = new Set(arrays.flatMap(({ tasks }) => tasks));
   const [finished, queued, sent]: number[][] = [[], [], []];
   for (const number of shardNumbers(shards)) {
-    if (await holds(path.join(folder, String(number)), fingerprint, number, shards)) finished.push(number);
+    if (await holds(path.join(folder, String(number)), request, number, shards)) finished.push(number);
     else (inQueue.has(number) ? queued : sent).push(number);
   }
-  if (await holds(request.out, fingerprint)) return { folder, complete: true, finished, queued, sent: [] };
+  if (await holds(request.out, request)) return { folder, complete: true, finished, queued, sent: [] };
   const state = { folder, complete: false, finished, queued, sent };
   if (sent.length === 0 && active.some(({ kind }) => kind === 'merge')) return state;
 

@@ -31,6 +31,7 @@ export type {
   Points,
   Problem,
   ProblemInput,
+  ProblemPart,
   Propagator,
   Provider,
   Providers,

@@ -1,2 +1,2 @@
-export { formulaFunction, type FormulaScope, spaceVariables } from '@frozenwave/functions';
+export { defineFunction, formulaFunction, type FormulaScope, spaceVariables } from '@frozenwave/functions';
 export { media } from '@frozenwave/media';

@@ -8,5 +8,5 @@ export {
 } from './formula/formula.js';
 export { constantFunction } from './formula/graph-function.js';
 export { callPlain, type PlainFunction, plainFunction } from './plain.js';
-export { reviveFunction } from './revive.js';
+export { defineFunction, reviveFunction } from './revive.js';
 export { splineFunction } from './spline/fit.js';

@@ -20,7 +20,16 @@ export interface PortableSpline {
   readonly coefficients: Float64Array;
 }
 
-export type Portable = PortableFormula | PortableSpline;
+/** What `defineFunction` makes: the task `name` builds the function from `data`. */
+interface PortableCode {
+  readonly kind: 'frozenwave.code';
+  readonly id: string;
+  readonly name: string;
+  readonly module: string;
+  readonly data: unknown;
+}
+
+export type Portable = PortableFormula | PortableSpline | PortableCode;
 
 let thread: string | undefined;
 let serial = 0;
@@ -33,7 +42,7 @@ export function newId(): string {
 
 export function isPortable(data: unknown): data is Portable {
   const kind = (data as Partial<Portable> | null | undefined)?.kind;
-  return kind === 'frozenwave.formula' || kind === 'frozenwave.spline';
+  return kind === 'frozenwave.formula' || kind === 'frozenwave.spline' || kind === 'frozenwave.code';
 }
 
 /** The function that each piece of data was made from, on this thread. */

@@ -1,6 +1,6 @@
-import { ComputationError, type SmoothFunction } from '@frozenwave/core';
+import { ComputationError, defineTask, findTask, helperTasks, type SmoothFunction } from '@frozenwave/core';
 import { formulaFromData } from './formula/graph-function.js';
-import { isPortable, originals, type Portable } from './portable.js';
+import { isPortable, newId, originals, type Portable } from './portable.js';
 import { splineFromData } from './spline/spline.js';
 
 /** The cache keeps the latest functions: as many as one solve uses whatever their size, and more if they are small. */
@@ -10,6 +10,7 @@ const recent = new Map<string, { readonly revived: SmoothFunction; readonly byte
 
 function bytesOf(data: Portable): number {
   if (data.kind === 'frozenwave.spline') return data.coefficients.byteLength;
+  if (data.kind === 'frozenwave.code') return 0;
   return data.inputs.reduce((total, input) => total + bytesOf(input), 0);
 }
 
@@ -22,19 +23,37 @@ function evict(): void {
   }
 }
 
+function build(portable: Portable): SmoothFunction {
+  if (portable.kind === 'frozenwave.spline') return splineFromData(portable);
+  if (portable.kind === 'frozenwave.formula') return formulaFromData(portable, portable.inputs.map(reviveFunction));
+  return Object.assign(findTask(portable).run(portable.data) as SmoothFunction, { portable });
+}
+
+/**
+ * A kind of function that is written in code and crosses to workers: each imports `module`, and calls `create` on a
+ * clone of the data. Call it at the top level of that module. It gives `create`, with `portable` on what it makes.
+ */
+export function defineFunction<Data, Product extends SmoothFunction>(kind: {
+  readonly name: string;
+  readonly module: string;
+  create(data: Data): Product;
+}): (data: Data) => Product {
+  const { name, module } = defineTask({ ...kind, run: (data: Data) => kind.create(data) });
+  return (data) => {
+    helperTasks.set(name, { name, module });
+    return build({ kind: 'frozenwave.code', id: newId(), name, module, data: structuredClone(data) }) as Product;
+  };
+}
+
 /** Builds a function again from its `portable` data. Clones of the same data give the same function. */
 export function reviveFunction(portable: unknown): SmoothFunction {
   if (!isPortable(portable))
-    throw new ComputationError('This function cannot cross to a worker: it is not a formula or a gridded model.');
+    throw new ComputationError(
+      'This function cannot cross to a worker: it is no formula or model, and not from defineFunction.',
+    );
   const original = originals.get(portable);
   if (original) return original;
-  const entry = recent.get(portable.id) ?? {
-    revived:
-      portable.kind === 'frozenwave.spline'
-        ? splineFromData(portable)
-        : formulaFromData(portable, portable.inputs.map(reviveFunction)),
-    bytes: bytesOf(portable),
-  };
+  const entry = recent.get(portable.id) ?? { revived: build(portable), bytes: bytesOf(portable) };
   const known = recent.delete(portable.id);
   recent.set(portable.id, entry);
   if (!known) evict();

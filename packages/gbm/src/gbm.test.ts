@@ -303,7 +303,7 @@ describe('warnings', () => {
 });
 
 test.each([
-  ['sources', { sources: [{ at: [0.5], wavelet: { frequency: 10, delay: 0.1 } }] }, /point source/],
+  ['sources', { sources: [{ at: [0.5], wavelet: { frequency: 10, delay: 0.1 } }] }, /"gbm" does not support/],
   ['initial', { initial: { type: 'field', u: 'exp(-100*(x-0.5)^2)', support: { min: [0], max: [1] } } }, /type: wkb/],
   ['initial.phase', squareSpeed(1 / 64, { phase: 0 }), /no gradient under 100 %/],
   ['initial.phase', squareSpeed(1 / 64, { phase: 0, amplitude: 0, velocity: 'exp(-100*(x-0.5)^2)' }), /no gradient/],

@@ -102,12 +102,7 @@ class Recorder {
 
 async function planFor(problem: Problem, options: GbmOptions, context: RunContext): Promise<Plan> {
   const { initial, equation } = problem;
-  if (problem.sources.length > 0 || !initial)
-    throw new UnsupportedError(
-      'sources',
-      'Gaussian beams start from a phase, and a point source has none. Choose another method.',
-    );
-  if (!initial.wkb)
+  if (!initial?.wkb)
     throw new UnsupportedError(
       'initial',
       'Gaussian beams start from an amplitude and a phase. Give the data with `type: wkb`, or choose another method.',

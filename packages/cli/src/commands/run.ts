@@ -12,9 +12,9 @@ interface RunFlags extends SolverFlags, ResultFlags {
 }
 
 function headline({ settings: { method, tolerance, shard }, timings, threadsUsed }: RunRecord): string {
-  const share = shard ? ` share ${shard.index + 1} of ${shard.count}` : '';
+  const part = shard ? ` shard ${shard.index + 1} of ${shard.count}` : '';
   const threads = threadsUsed === 1 ? '1 thread' : `${threadsUsed} threads`;
-  return `Solved${share} with ${method} at tolerance ${tolerance} in ${brief(timings.total)} s on ${threads}.`;
+  return `Solved${part} with ${method} at tolerance ${tolerance} in ${brief(timings.total)} s on ${threads}.`;
 }
 
 /** The error that the tolerance does not cover, if the method estimates it. A shard's is not that of the whole. */
@@ -46,6 +46,6 @@ export function define(command: Command): void {
   command.argument('<problem>', 'a problem file (YAML or JSON), or the run.json of a run to repeat');
   addResultOptions(addSolverOptions(command))
     .option('--rays', 'also draw the rays over the medium')
-    .option('--shard <I/N>', 'compute share I of N, counted from 1, for `frozenwave merge`')
+    .option('--shard <I/N>', 'compute shard I of N, counted from 1, for `frozenwave merge`')
     .action(run);
 }

@@ -57,6 +57,7 @@ async function submit(path: string, schedulerOptions: string[], flags: SubmitFla
   const submission = await submitShards({
     shards,
     out: flags.out,
+    integrator: settings.integrator,
     fingerprint: await fingerprintOf({ problem, settings, dataFiles: await files.digests(problem) }),
     command: [process.execPath, realpathSync(process.argv[1])],
     runArguments: [resolve(path), ...solverWords(flags)],

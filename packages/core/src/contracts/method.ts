@@ -44,7 +44,7 @@ export interface Warning {
   readonly message: string;
 }
 
-/** Share `index` of `count`, counted from 0. The results of all shares add up to the whole. */
+/** Shard `index` of `count`, counted from 0. The results of all shards make up the whole. */
 export interface Shard {
   readonly index: number;
   readonly count: number;
@@ -65,7 +65,7 @@ export interface RunContext extends WorkContext {
   /** The chosen integrator. Reading it throws if none is registered. */
   readonly integrator: Integrator;
   readonly reconstructor: Reconstructor;
-  /** The share to compute; the whole unless the method declares `shards`. */
+  /** The shard to compute; the whole unless the method declares `shards`. */
   readonly shard: Shard;
   /** Reports the fraction done. The first call ends the `plan` stage. */
   progress(fraction: number): void;

@@ -33,3 +33,20 @@ export interface Problem {
   /** Throws an `InputError` that names the coefficient if the medium is invalid at any of these points. */
   checkMedium(points: Points): void;
 }
+
+/** The members that every method takes. Any other is a `ProblemPart`, which a method must declare. */
+export const COMMON_PARTS = [
+  'dimension',
+  'axisNames',
+  'epsilon',
+  'equation',
+  'medium',
+  'grid',
+  'domain',
+  'duration',
+  'real',
+  'checkMedium',
+] as const;
+
+/** A part that a problem may have or lack. */
+export type ProblemPart = Exclude<keyof Problem, (typeof COMMON_PARTS)[number]>;

@@ -33,9 +33,9 @@ export interface Settings {
 /** Everything about a run but its numbers: the content of `run.json`. */
 export interface RunRecord {
   readonly formatVersion: 1;
-  /** The problem as it was given. */
+  /** The problem as it was given. Here and in the settings, a part from the container has the name `swapped`. */
   readonly problem: ProblemInput;
-  /** The settings, with the defaults filled in. */
+  /** The settings, with the defaults filled in. The integrator is there only if the method used it. */
   readonly settings: Settings & { readonly method: string; readonly tolerance: number };
   readonly plugins: readonly string[];
   readonly axisNames: readonly string[];

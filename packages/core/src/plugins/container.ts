@@ -1,6 +1,8 @@
 import 'reflect-metadata';
 import { container as root, type DependencyContainer, type InjectionToken } from 'tsyringe';
+import type { InitialData } from '../contracts/initial-data.js';
 import type { Integrator } from '../contracts/integrator.js';
+import type { Medium } from '../contracts/medium.js';
 import type { Propagator, Reconstructor } from '../contracts/method.js';
 import type { ThreadSource } from '../threads/workers.js';
 import type { DataReader, FileSource } from './plugin.js';
@@ -11,6 +13,8 @@ function token<T>(name: string): InjectionToken<T> {
 
 /** What is registered under one of these in a solver's container takes the place of the part chosen by name. */
 export const TOKENS = {
+  medium: token<Medium>('medium'),
+  initialData: token<InitialData>('initialData'),
   propagator: token<Propagator>('propagator'),
   integrator: token<Integrator>('integrator'),
   reconstructor: token<Reconstructor>('reconstructor'),
@@ -18,6 +22,9 @@ export const TOKENS = {
   dataReader: token<DataReader>('dataReader'),
   threads: token<ThreadSource>('threads'),
 } as const;
+
+/** The name under which a record lists a part that came from the container. */
+export const SWAPPED = 'swapped';
 
 export function createContainer(): DependencyContainer {
   return root.createChildContainer();

@@ -5,6 +5,7 @@ import type { InitialData, Wavelet } from '../contracts/initial-data.js';
 import type { Integrator } from '../contracts/integrator.js';
 import type { Coefficient, Medium } from '../contracts/medium.js';
 import type { Propagator, Reconstructor } from '../contracts/method.js';
+import type { ProblemPart } from '../contracts/problem.js';
 import type { NumberArray } from '../contracts/result.js';
 
 /** Where a problem's files come from: a folder in Node, dropped files in a browser. */
@@ -77,6 +78,8 @@ export interface MethodProvider<Options = unknown> extends Provider<Propagator, 
   readonly wavefield: string;
   /** Whether it can compute `context.shard` of any problem. If not, shards divide the sources between them. */
   readonly shards?: boolean;
+  /** The solver refuses a problem with any other part. By default `initial`, `sources`, `times` and `receivers`. */
+  readonly supports?: readonly ProblemPart[];
 }
 
 export type IntegratorProvider<Options = unknown> = Provider<Integrator, void, Options>;

@@ -4,7 +4,7 @@ import type { Problem } from '../contracts/problem.js';
 import type { Settings } from '../contracts/result.js';
 import { InputError } from '../errors.js';
 import { pointsFrom } from '../geometry.js';
-import { resolveIfRegistered, TOKENS } from '../plugins/container.js';
+import { resolveIfRegistered, SWAPPED, TOKENS } from '../plugins/container.js';
 import type { BuildContext } from '../plugins/plugin.js';
 import { instantiate, type Registry } from '../plugins/registry.js';
 import type { ProblemInput, TypedInput } from './input.js';
@@ -48,6 +48,14 @@ function noFiles(key: string): never {
   );
 }
 
+/** The problem with `{ type: swapped }` in the place of each part that the container holds. */
+export function markSwapped(input: ProblemInput, { container }: Registry): ProblemInput {
+  const mark = { type: SWAPPED };
+  const marks = Object.keys(resolveIfRegistered(container, TOKENS.medium) ?? {}).map((name) => [name, mark]);
+  const marked = marks.length > 0 ? { ...input, medium: { ...input.medium, ...Object.fromEntries(marks) } } : input;
+  return container.isRegistered(TOKENS.initialData, true) ? { ...marked, initial: mark } : marked;
+}
+
 /** Checks a problem and builds its parts with the registry's providers. */
 export async function buildProblem(
   given: ProblemInput,
@@ -55,7 +63,7 @@ export async function buildProblem(
   options: Settings['options'] = {},
   warn: BuildContext['warn'] = () => {},
 ): Promise<Problem> {
-  const input = checkProblemKeys(given);
+  const input = checkProblemKeys(markSwapped(given, registry));
   const { epsilon, grid, domain } = input;
   const times = buildTimes(input.times);
   checkCompleteness(input, times);
@@ -75,21 +83,13 @@ export async function buildProblem(
   const physics = typeof input.equation === 'object' ? input.equation : { type: input.equation };
   const law = registry.find('equations', physics.type, 'equation');
   const medium = await buildMedium(input.medium, law.provider, registry, context, options);
-  const equation = await instantiate(
-    law,
-    optionsOf(physics, law.provider.name),
-    'equation',
-    {
-      ...context,
-      key: 'equation',
-      medium,
-    },
-    epsilon,
-  );
+  const lawOptions = optionsOf(physics, law.provider.name);
+  const equation = await instantiate(law, lawOptions, 'equation', { ...context, key: 'equation', medium }, epsilon);
   const checkAt: Problem['checkMedium'] = (points) => checkMedium(medium, law.provider.coefficients, points);
 
-  let initial;
-  if (input.initial) {
+  let initial = resolveIfRegistered(registry.container, TOKENS.initialData);
+  if (initial) checkBox(initial.support, dimension, 'initial.support');
+  else if (input.initial) {
     const entry = registry.find('initialData', input.initial.type, 'initial.type');
     const own = optionsOf(input.initial, entry.provider.name);
     initial = await instantiate(entry, own, 'initial', { ...context, key: 'initial', medium, equation }, epsilon);

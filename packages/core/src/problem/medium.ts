@@ -3,6 +3,7 @@ import { type Coefficient, evaluateAt, type Medium } from '../contracts/medium.j
 import type { Settings } from '../contracts/result.js';
 import { InputError } from '../errors.js';
 import { pointAt, type Points } from '../geometry.js';
+import { resolveIfRegistered, TOKENS } from '../plugins/container.js';
 import type { BuildContext, EquationProvider } from '../plugins/plugin.js';
 import { instantiate, type Registry } from '../plugins/registry.js';
 import { brief, briefPoint, suggest } from '../text.js';
@@ -33,28 +34,26 @@ export async function buildMedium(
       `is not a coefficient of the equation "${equation.name}". ${suggest(stray, names)}`,
     );
 
-  const medium: Record<string, Coefficient> = {};
-  for (const name of names) {
+  const medium: Record<string, Coefficient> = { ...resolveIfRegistered(registry.container, TOKENS.medium) };
+  for (const [name, rule] of Object.entries(equation.coefficients)) {
     const key = `medium.${name}`;
-    const input = given[name] ?? equation.coefficients[name].default;
-    if (input === undefined)
-      throw new InputError(key, `is missing, and the equation "${equation.name}" needs it. Add it.`);
-    const { type, ...own } = typedForm(input, registry, key);
-    const entry = registry.find('media', type, `${key}.type`);
-    medium[name] = await instantiate(
-      entry,
-      { ...own, ...options[entry.provider.name] },
-      key,
-      {
-        ...context,
+    if (!medium[name]) {
+      const input = given[name] ?? rule.default;
+      if (input === undefined)
+        throw new InputError(key, `is missing, and the equation "${equation.name}" needs it. Add it.`);
+      const { type, ...own } = typedForm(input, registry, key);
+      const entry = registry.find('media', type, `${key}.type`);
+      const all = { ...own, ...options[entry.provider.name] };
+      medium[name] = await instantiate(entry, all, key, { ...context, key, rule }, context.epsilon);
+    }
+    const { arity, constant } = medium[name];
+    if (arity !== context.dimension)
+      throw new InputError(
         key,
-        rule: equation.coefficients[name],
-      },
-      context.epsilon,
-    );
-    const { constant } = medium[name];
-    if (constant !== undefined && !isValid(constant, equation.coefficients[name]))
-      throw new InputError(key, `is ${brief(constant)}, but must be ${demand(equation.coefficients[name])}.`);
+        `has ${arity} variables, but the problem is ${context.dimension}-D. Give it one for each axis.`,
+      );
+    if (constant !== undefined && !isValid(constant, rule))
+      throw new InputError(key, `is ${brief(constant)}, but must be ${demand(rule)}.`);
   }
   return medium;
 }

@@ -1,8 +1,9 @@
+import type { InjectionToken } from 'tsyringe';
 import type { Integrator } from '../contracts/integrator.js';
 import type { Propagator, Reconstructor } from '../contracts/method.js';
 import { UnsupportedError } from '../errors.js';
-import { resolveIfRegistered, TOKENS } from '../plugins/container.js';
-import type { Provider } from '../plugins/plugin.js';
+import { resolveIfRegistered, SWAPPED, TOKENS } from '../plugins/container.js';
+import type { MethodProvider, Provider } from '../plugins/plugin.js';
 import { instantiate, type Registration, type Registry } from '../plugins/registry.js';
 import type { CheckedSettings } from './settings.js';
 
@@ -12,52 +13,40 @@ export interface Parts {
   readonly integrator?: Integrator;
   readonly reconstructor: Reconstructor;
   readonly names: { readonly method: string; readonly integrator?: string; readonly reconstructor?: string };
-  readonly methodShards: boolean;
+  /** What the method declares. A swapped propagator declares nothing. */
+  readonly method: Pick<MethodProvider, 'name' | 'shards' | 'supports'>;
 }
 
 /** Each part comes from the container if one is registered under its token, or else by name. */
 export async function assembleParts(registry: Registry, settings: CheckedSettings, epsilon: number): Promise<Parts> {
-  const { container } = registry;
-  const build = <T extends object>(entry: Registration<Provider<T>>): Promise<T> =>
-    instantiate(entry, settings.options[entry.provider.name], entry.provider.name, undefined, epsilon);
-
-  const method = registry.find('methods', settings.method, 'method');
-  const { name, wavefield, shards = false } = method.provider;
-  const swapped = resolveIfRegistered(container, TOKENS.propagator);
-
-  let integrator = resolveIfRegistered(container, TOKENS.integrator);
-  let integratorName;
-  if (!integrator && (settings.integrator !== undefined || registry.all('integrators').length > 0)) {
-    const entry = registry.find('integrators', settings.integrator, 'integrator');
-    [integrator, integratorName] = [await build(entry), entry.provider.name];
-  }
-
-  let reconstructor = resolveIfRegistered(container, TOKENS.reconstructor);
-  let reconstructorName;
-  if (!reconstructor) {
-    const fitting = registry.all('reconstructors').filter(({ provider }) => provider.wavefield === wavefield);
-    const entry =
-      settings.reconstructor === undefined
-        ? fitting[0]
-        : registry.find('reconstructors', settings.reconstructor, 'reconstructor');
-    if (!fitting.includes(entry)) {
-      const remedy =
-        fitting.length > 0
-          ? `Choose from: ${fitting.map(({ provider }) => provider.name).join(', ')}.`
-          : 'Add a plugin with one.';
-      throw new UnsupportedError(
-        'reconstructor',
-        `the method "${name}" needs one for wavefields of the kind "${wavefield}". ${remedy}`,
-      );
-    }
-    [reconstructor, reconstructorName] = [await build(entry), entry.provider.name];
-  }
-
-  return {
-    propagator: swapped ?? (await build(method)),
-    integrator,
-    reconstructor,
-    names: { method: name, integrator: integratorName, reconstructor: reconstructorName },
-    methodShards: shards && !swapped,
+  const part = async <T extends object>(token: InjectionToken<T>, find: () => Registration<Provider<T>>) => {
+    const swapped = resolveIfRegistered(registry.container, token);
+    if (swapped) return [swapped, SWAPPED] as const;
+    const entry = find();
+    const { name } = entry.provider;
+    return [await instantiate(entry, settings.options[name], name, undefined, epsilon), name] as const;
   };
+  const has = (token: InjectionToken): boolean => registry.container.isRegistered(token, true);
+  // The record of a run with a swapped propagator names no method, but it does name the reconstructor.
+  const repeated = settings.method === SWAPPED && has(TOKENS.propagator);
+  const method = registry.find('methods', repeated ? undefined : settings.method, 'method');
+
+  const [integrator, integratorName] =
+    has(TOKENS.integrator) || settings.integrator !== undefined || registry.all('integrators').length > 0
+      ? await part(TOKENS.integrator, () => registry.find('integrators', settings.integrator, 'integrator'))
+      : [];
+  const [reconstructor, reconstructorName] = await part(TOKENS.reconstructor, () => {
+    const { name, wavefield } = method.provider;
+    const fitting = registry.all('reconstructors').filter(({ provider }) => provider.wavefield === wavefield);
+    const wanted = settings.reconstructor;
+    const entry = wanted === undefined ? fitting[0] : registry.find('reconstructors', wanted, 'reconstructor');
+    if (entry && (repeated || fitting.includes(entry))) return entry;
+    const names = fitting.map(({ provider }) => provider.name).join(', ');
+    const remedy = names ? `Choose from: ${names}.` : 'Add a plugin with one.';
+    const need = `the method "${name}" needs one for wavefields of the kind "${wavefield}".`;
+    throw new UnsupportedError('reconstructor', `${need} ${remedy}`);
+  });
+  const [propagator, name] = await part(TOKENS.propagator, () => method);
+  const names = { method: name, integrator: integratorName, reconstructor: reconstructorName };
+  return { propagator, integrator, reconstructor, names, method: name === SWAPPED ? { name } : method.provider };
 }

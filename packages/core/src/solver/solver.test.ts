@@ -9,6 +9,7 @@ import {
   type Plugin,
   Solver,
 } from '../index.js';
+import { checkSupport } from './support.js';
 
 const constant = (value: number) => ({
   arity: 1,
@@ -123,6 +124,16 @@ describe('refuses', () => {
     await expect(solver.solve(problem, { options: { level: { levle: 1 } } })).rejects.toThrow(/level.levle.*"level"/);
     expect(() => new Solver([toy(), { ...toy(), name: 'twin' }])).toThrow(/already comes from "toy"/);
   });
+});
+
+it('refuses a part that the method does not declare, and any later part if it declares nothing', async () => {
+  const [level] = toy().methods!;
+  const solver = new Solver([toy(), { name: 'more', methods: [{ ...level, name: 'blind', supports: ['initial'] }] }]);
+  await expect(solver.check(problem, { method: 'blind' })).rejects.toThrow(/^times: .*"blind".* Choose from: level\./);
+  const built = await solver.prepare(problem);
+  const withPart = (boundaries: object[]) => () => checkSupport({ ...built, boundaries } as any, level, [level]);
+  expect(withPart([])).not.toThrow();
+  expect(withPart([{ z: 0 }])).toThrow(/^boundaries: the method "level" does not support/);
 });
 
 it('names the plugin that failed', async () => {

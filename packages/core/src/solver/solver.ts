@@ -8,7 +8,7 @@ import { pointAt } from '../geometry.js';
 import { resolveIfRegistered, TOKENS } from '../plugins/container.js';
 import type { Plugin, Providers } from '../plugins/plugin.js';
 import { type Registration, Registry } from '../plugins/registry.js';
-import { buildProblem } from '../problem/build.js';
+import { buildProblem, markSwapped } from '../problem/build.js';
 import type { ProblemInput } from '../problem/input.js';
 import { epsilonOf } from '../problem/schema.js';
 import { WorkerTeam } from '../threads/workers.js';
@@ -17,7 +17,8 @@ import { Journal } from './journal.js';
 import { Pacer } from './pacing.js';
 import { assembleParts } from './parts.js';
 import { checkSettings } from './settings.js';
-import { shareOf, WHOLE } from './shards.js';
+import { shardOf, WHOLE } from './shards.js';
+import { checkSupport } from './support.js';
 
 export interface SolveOptions extends Settings {
   readonly signal?: AbortSignal;
@@ -83,6 +84,7 @@ export class Solver {
       const source = resolveIfRegistered(this.container, TOKENS.threads);
       workers = new WorkerTeam(source ? (settings.threads ?? source.cores) : 1, source, pacer.turn, pacer.cancelled);
       const { progress, warn, record, timed } = journal;
+      let integratorUsed = false;
       const context: RunContext = {
         tolerance: settings.tolerance,
         signal: pacer.signal,
@@ -95,6 +97,7 @@ export class Solver {
         timed,
         reconstructor: parts.reconstructor,
         get integrator() {
+          integratorUsed = true;
           if (parts.integrator) return parts.integrator;
           throw new InputError(
             'integrator',
@@ -121,8 +124,8 @@ export class Solver {
 
       const run: RunRecord = {
         formatVersion: 1,
-        problem: input,
-        settings: { ...settings, ...parts.names },
+        problem: markSwapped(input, this.registry),
+        settings: { ...settings, ...parts.names, ...(!integratorUsed && { integrator: undefined }) },
         plugins: [...this.registry.plugins],
         ...layoutOf(whole),
         parameters: journal.parameters,
@@ -144,11 +147,8 @@ export class Solver {
     this.registry.checkOptionNames(settings.options);
     const parts = await assembleParts(this.registry, settings, epsilonOf(input));
     const whole = await buildProblem(input, this.registry, settings.options, warn);
-    return {
-      settings,
-      parts,
-      whole,
-      ...shareOf(whole, settings.shard ?? WHOLE, parts.names.method, parts.methodShards),
-    };
+    const methods = this.providers('methods').map(({ provider }) => provider);
+    checkSupport(whole, parts.method, methods);
+    return { settings, parts, whole, ...shardOf(whole, settings.shard ?? WHOLE, parts.method) };
   }
 }

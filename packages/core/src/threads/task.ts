@@ -14,6 +14,8 @@ export interface TaskRequest {
   readonly name: string;
   readonly module: string;
   readonly input: unknown;
+  /** Other tasks that it may call. */
+  readonly helpers?: readonly Pick<TaskRequest, 'name' | 'module'>[];
 }
 
 export type TaskReply = { readonly output: unknown } | { readonly error: PlainError };
@@ -26,12 +28,25 @@ export function defineTask<Input, Output>(task: Task<Input, Output>): Task<Input
   return task;
 }
 
+/** The tasks that other tasks may call by name. A worker cannot import in the middle of a task, so it does so before. */
+export const helperTasks = new Map<string, Pick<TaskRequest, 'name' | 'module'>>();
+
+export function findTask({ name, module }: Pick<TaskRequest, 'name' | 'module'>): Task<unknown, unknown> {
+  const task = tasks.get(name);
+  if (task) return task;
+  throw new Error(`${module} does not define the task ${name}.`);
+}
+
 /** The worker's side: runs one request, and gives the reply with the buffers to transfer. */
 export async function answerTask(request: TaskRequest): Promise<{ reply: TaskReply; transfer: ArrayBuffer[] }> {
   try {
-    if (!tasks.has(request.name)) await import(/* @vite-ignore */ /* webpackIgnore: true */ request.module);
-    const task = tasks.get(request.name);
-    if (!task) throw new Error(`${request.module} does not define the task ${request.name}.`);
+    for (const { name, module } of [...(request.helpers ?? []), request])
+      if (!tasks.has(name))
+        await import(/* @vite-ignore */ /* webpackIgnore: true */ module).catch((error: unknown) => {
+          // A helper may be that of another run: `findTask` speaks up if this one needs it.
+          if (name === request.name) throw error;
+        });
+    const task = findTask(request);
     const output = task.run(request.input);
     return { reply: { output }, transfer: task.transfer?.(output) ?? [] };
   } catch (error) {

@@ -1,5 +1,5 @@
 import { ComputationError, FrozenwaveError, fromPlainError, messageOf } from '../errors.js';
-import type { Task, TaskReply, TaskRequest } from './task.js';
+import { helperTasks, type Task, type TaskReply, type TaskRequest } from './task.js';
 
 /** One background thread, as a platform provides it. It answers requests with `answerTask`, in order. */
 export interface Thread {
@@ -136,7 +136,12 @@ export class WorkerTeam implements Workers {
     this.used.add(thread);
     this.load.set(thread, (this.load.get(thread) ?? 0) + 1);
     try {
-      const reply = await thread.send({ name: task.name, module: task.module, input });
+      const reply = await thread.send({
+        name: task.name,
+        module: task.module,
+        input,
+        helpers: [...helperTasks.values()],
+      });
       if ('error' in reply) throw fromPlainError(reply.error);
       return reply.output as Output;
     } catch (error) {

@@ -16,12 +16,21 @@ function feed(value: unknown, update: (data: string | Uint8Array) => void): void
   }
 }
 
-/** Equal for runs that compute the same solution, or shares of it. The threads and the shard play no part. */
+/**
+ * Equal for runs that compute the same solution, or shards of it. The threads and the shard play no part, and a run
+ * that used no integrator counts as one with `integrator`.
+ */
 export async function fingerprintOf(
   run: Pick<StoredRun, 'problem' | 'settings' | 'dataFiles'> & { readonly frozenwave?: string },
+  integrator?: string,
 ): Promise<string> {
   const hash = (await import('node:crypto')).createHash('sha256');
-  const settings = { ...run.settings, threads: undefined, shard: undefined };
+  const settings = {
+    ...run.settings,
+    integrator: run.settings.integrator ?? integrator,
+    threads: undefined,
+    shard: undefined,
+  };
   feed([run.problem, settings, run.dataFiles, run.frozenwave ?? VERSION], (data) => hash.update(data));
   return hash.digest('hex');
 }
