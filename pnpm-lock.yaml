@@ -54,6 +54,9 @@ importers:
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
+      bessel:
+        specifier: ^1.0.2
+        version: 1.0.2
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -72,6 +75,9 @@ importers:
       fft.js:
         specifier: ^4.0.4
         version: 4.0.4
+      flatqueue:
+        specifier: ^3.1.0
+        version: 3.1.0
       rolldown:
         specifier: 1.5.1
         version: 1.5.1
@@ -160,6 +166,21 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/direct:
+    dependencies:
+      '@frozenwave/core':
+        specifier: workspace:*
+        version: link:../core
+      bessel:
+        specifier: ^1.0.2
+        version: 1.0.2
+      flatqueue:
+        specifier: ^3.1.0
+        version: 3.1.0
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/equations:
     dependencies:
       '@frozenwave/core':
@@ -172,23 +193,11 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
-  packages/evolution:
-    dependencies:
-      '@frozenwave/core':
-        specifier: workspace:*
-        version: link:../core
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
-
   packages/fga:
     dependencies:
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
-      '@frozenwave/evolution':
-        specifier: workspace:*
-        version: link:../evolution
       '@frozenwave/functions':
         specifier: workspace:*
         version: link:../functions
@@ -201,6 +210,9 @@ importers:
       '@frozenwave/rays':
         specifier: workspace:*
         version: link:../rays
+      '@frozenwave/spectral-solver':
+        specifier: workspace:*
+        version: link:../spectral-solver
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -408,9 +420,9 @@ importers:
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
-      '@frozenwave/evolution':
+      '@frozenwave/direct':
         specifier: workspace:*
-        version: link:../evolution
+        version: link:../direct
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -420,12 +432,24 @@ importers:
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
-      '@frozenwave/evolution':
+      '@frozenwave/direct':
         specifier: workspace:*
-        version: link:../evolution
+        version: link:../direct
+      '@frozenwave/spectral-solver':
+        specifier: workspace:*
+        version: link:../spectral-solver
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+
+  packages/spectral-solver:
+    dependencies:
+      '@frozenwave/core':
+        specifier: workspace:*
+        version: link:../core
+      '@frozenwave/direct':
+        specifier: workspace:*
+        version: link:../direct
 
   packages/study:
     dependencies:
@@ -1354,6 +1378,10 @@ packages:
     resolution: {integrity: sha512-BLrgEcRTwX2o6gGxGOCNyMvGSp35YofuYzw9h1IMTRmKqttAZZVU67bdb9Pr2vUHA8+j3i2tJfjO6C6+4myGTA==}
     engines: {node: 18 || 20 || >=22}
 
+  bessel@1.0.2:
+    resolution: {integrity: sha512-Al3nHGQGqDYqqinXhQzmwmcRToe/3WyBv4N8aZc5Pef8xw2neZlR9VPi84Sa23JtgWcucu18HxVZrnI0fn2etw==}
+    engines: {node: '>=0.8'}
+
   binaryen@131.0.0-nightly.20260721:
     resolution: {integrity: sha512-AAQIkhfbYXh4FBObwBrlO+5L+6Rp6OOMOjh6AdT0M+GLNLyrwKWgtW+EzmizNgx9CWDfTJPfDtKoZi62QESbtg==}
     hasBin: true
@@ -1521,6 +1549,9 @@ packages:
 
   fft.js@4.0.4:
     resolution: {integrity: sha512-f9c00hphOgeQTlDyavwTtu6RiK8AIFjD6+jvXkNkpeQ7rirK3uFWVpalkoS4LAwbdX7mfZ8aoBfFVQX1Re/8aw==}
+
+  flatqueue@3.1.0:
+    resolution: {integrity: sha512-Ia4qIYrrsEqIRx3c3XhkT+QDLQuUV5ovsr6ah1rIgKT5wclhoGK3lAMS1bWRAWxlx7wtlTBpV7QXB5d9fOSRxA==}
 
   fs-extra@11.3.6:
     resolution: {integrity: sha512-w8ZNZr2mKIc7qeNaQ9AVPT1+iFaI+Avd4xudVOvdDJ8VytREi1Ft5Ih7hd9jjehod8vAM5GMsfQ/TpPf4EyoEA==}
@@ -2620,6 +2651,8 @@ snapshots:
 
   balanced-match@4.0.4: {}
 
+  bessel@1.0.2: {}
+
   binaryen@131.0.0-nightly.20260721: {}
 
   brace-expansion@5.1.6:
@@ -2786,6 +2819,8 @@ snapshots:
   fflate@0.8.4: {}
 
   fft.js@4.0.4: {}
+
+  flatqueue@3.1.0: {}
 
   fs-extra@11.3.6:
     dependencies:

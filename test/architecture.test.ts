@@ -17,7 +17,7 @@ const NODE_PACKAGES = ['node', 'cluster', 'cli'];
 /** From the core outward. A package imports from its own layer and from those before it. */
 const LAYERS = [
   ['core'],
-  ['functions', 'integrators', 'media', 'rays', 'gaussians', 'evolution'],
+  ['functions', 'integrators', 'media', 'rays', 'gaussians', 'direct', 'spectral-solver'],
   [...METHODS, 'equations', 'io', 'plot', 'testing'],
   ['study', 'node', 'browser', 'cluster'],
   ['frozenwave'],
@@ -54,11 +54,9 @@ describe.each(packages)('%s', (name) => {
     expect(targets.filter((file) => file.startsWith('packages/') && !file.startsWith(`packages/${name}/`))).toEqual([]);
   });
 
-  it('has no cycle among its files', () => {
+  it('has no cycle among its files, even of types', () => {
     const edges: Edges = (file) =>
-      (imports.get(file) ?? [])
-        .filter(({ eager }) => eager)
-        .map(({ specifier }) => resolved(file, specifier).replace(/\.js$/, '.ts'));
+      (imports.get(file) ?? []).map(({ specifier }) => resolved(file, specifier).replace(/\.js$/, '.ts'));
     expect(sources.filter((file) => reachable(file, edges).includes(file))).toEqual([]);
   });
 

@@ -184,7 +184,7 @@ describe('the separation of methods and equations', () => {
   }
   const equationNames = equations().equations!.map(({ name }) => name);
 
-  it.each(['fga', 'gbm', 'reference-fd', 'reference-spectral', 'rays', 'gaussians', 'evolution'])(
+  it.each(['fga', 'gbm', 'reference-fd', 'reference-spectral', 'rays', 'gaussians', 'direct', 'spectral-solver'])(
     '%s names no equation',
     (name) => {
       expect(mentions(name, equationNames)).toEqual([]);

@@ -6,21 +6,17 @@ import { filesUnder, ROOT } from './prepare.mjs';
 
 export const readManifest = (folder) => JSON.parse(fs.readFileSync(path.join(ROOT, folder, 'package.json'), 'utf8'));
 
-/** The imports of one file: `{ specifier, eager }`. Those of types alone, and `import()`, are not eager. */
+/** The imports of one file: `{ specifier }`, for those of types and for `import()` too. */
 export function importsOf(file) {
   const text = fs.readFileSync(path.join(ROOT, file), 'utf8');
   const { staticImports, staticExports, dynamicImports } = parseSync(file, text).module;
   const literal = ({ moduleRequest: { start, end } }) => /^['"]([^'"]+)['"]$/.exec(text.slice(start, end))?.[1];
   return [
-    ...staticImports.map(({ moduleRequest, entries }) => ({
-      specifier: moduleRequest.value,
-      eager: entries.length === 0 || entries.some(({ isType }) => !isType),
-    })),
-    ...staticExports
-      .flatMap(({ entries }) => entries)
-      .map(({ moduleRequest, isType }) => ({ specifier: moduleRequest?.value, eager: !isType })),
-    ...dynamicImports.map((entry) => ({ specifier: literal(entry), eager: false })),
-  ].filter(({ specifier }) => specifier !== undefined);
+    ...[...staticImports, ...staticExports.flatMap(({ entries }) => entries)].map(
+      (entry) => entry.moduleRequest?.value,
+    ),
+    ...dynamicImports.map(literal),
+  ].flatMap((specifier) => (specifier === undefined ? [] : [{ specifier }]));
 }
 
 export function packageNames() {

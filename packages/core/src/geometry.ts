@@ -69,8 +69,9 @@ export function boxSides(box: Box): number[] {
   return box.min.map((low, axis) => box.max[axis] - low);
 }
 
-export function growBox(box: Box, margin: number): Box {
-  return { min: box.min.map((low) => low - margin), max: box.max.map((high) => high + margin) };
+export function growBox(box: Box, margin: number | readonly number[]): Box {
+  const along = (axis: number): number => (typeof margin === 'number' ? margin : margin[axis]);
+  return { min: box.min.map((low, axis) => low - along(axis)), max: box.max.map((high, axis) => high + along(axis)) };
 }
 
 /** The smallest box that holds all the given ones. */

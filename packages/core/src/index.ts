@@ -26,6 +26,7 @@ export * from './sinc.js';
 export * from './solver/integrate.js';
 export { checkSettings } from './solver/settings.js';
 export * from './solver/solver.js';
+export * from './statistics.js';
 export * from './text.js';
 export * from './threads/port.js';
 export * from './threads/task.js';

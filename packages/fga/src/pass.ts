@@ -86,7 +86,7 @@ export class Pass {
   /** A short direct solve covers the time while the wavelet lasts; FGA takes the free wave from there. */
   private async *fromSource(source: Source, span: Span): AsyncGenerator<Emission> {
     const { problem, options, context } = this;
-    const { fireSource } = await import('@frozenwave/evolution');
+    const { fireSource } = await import('@frozenwave/spectral-solver');
     const leads = context.shard.index === 0;
     const times = leads ? this.snapshots.map((index) => problem.times[index]) : [];
     const firing = fireSource(

@@ -14,7 +14,7 @@ import {
   centralInterval,
   type Distribution,
   distribution,
-  shareOutside,
+  fractionOutside,
   spectrum,
   transformLines,
 } from './band/spectrum.js';
@@ -57,7 +57,7 @@ function measure(value: Shape['value'], start: number, end: number, step: number
 /** amplitude shape((t - delay) / unit) */
 function place(shape: Shape, unit: number, delay: number, amplitude: number, context: BuildContext): Wavelet {
   const energy = (tolerance: number): number => Math.max(tolerance, 1e-13) ** 2;
-  const cut = Math.sqrt(shareOutside(shape.overTime, [-delay / unit, Infinity]));
+  const cut = Math.sqrt(fractionOutside(shape.overTime, [-delay / unit, Infinity]));
   if (cut > NOTABLE_CUT) {
     const enough = -unit * centralInterval(shape.overTime, energy(NOTABLE_CUT / 100))[0];
     context.warn(

@@ -25,8 +25,10 @@ describe('orders', () => {
   it('is the plain three-point scheme with order 2 and leapfrog', async () => {
     const [spacing, timeStep, steps] = [1 / 64, 1 / 256, 128];
     const grid = { min: [-3], max: [3], points: [385] };
-    const advance = (u: number[], share: number) =>
-      u.map((value, i) => value + share * (timeStep / spacing) ** 2 * ((u[i - 1] ?? 0) - 2 * value + (u[i + 1] ?? 0)));
+    const advance = (u: number[], fraction: number) =>
+      u.map(
+        (value, i) => value + fraction * (timeStep / spacing) ** 2 * ((u[i - 1] ?? 0) - 2 * value + (u[i + 1] ?? 0)),
+      );
     let before = onGrid(grid, ([x]) => bump(x));
     let now = advance(before, 0.5);
     for (let step = 1; step < steps; step++)

@@ -1,9 +1,8 @@
 // The coefficients of L on the mesh, scaled to order one so that float32 holds them in any units.
 import { gridPoints, type Points, product, type WorkContext } from '@frozenwave/core';
-import { localSymbol, type OperatorSamples, sampleOperator } from '@frozenwave/evolution';
-import { entryOf } from './plan/operator-shape.js';
-import { levelsOf } from './plan/outline.js';
+import { entryOf, localSymbol, type OperatorSamples, sampleOperator } from '@frozenwave/direct';
 import type { Plan } from './plan/plan.js';
+import { levelsOf } from './plan/setup.js';
 import { discreteWavenumber, firstDifference, staggeredDifference } from './stencil.js';
 import { type Block, type Field, forEachRow, offsetOf, type Workspace } from './workspace.js';
 
@@ -23,7 +22,7 @@ export interface Coefficients {
 }
 
 const BATCH = 2 ** 15;
-/** Only where no wave goes is a speed this many times the surveyed one. It is capped there, to keep the step long. */
+/** Only where no wave goes is a speed this many times the greatest that the wave meets. It is capped there, to keep the step long. */
 const SPEED_CAP = 8;
 /** A smaller weight moves nothing, and its products would be denormal. */
 const LEAST_WEIGHT = 1e-14;
@@ -60,7 +59,7 @@ function* batchesOf(plan: Plan, shifted?: number): Iterable<[Block, OperatorSamp
 }
 
 /** The greatest of Gershgorin's bounds on the eigenvalues, over the nodes, and the least potential. */
-function boundsOf(space: Workspace, plan: Plan, fields: Omit<Coefficients, 'shift' | 'spread'>) {
+function eigenvalueBounds(space: Workspace, plan: Plan, fields: Omit<Coefficients, 'shift' | 'spread'>) {
   const { mesh, stencil, shape, typical } = plan;
   const { density, weight, potential, diagonal, couplings } = fields;
   const { values } = space;
@@ -98,7 +97,7 @@ function boundsOf(space: Workspace, plan: Plan, fields: Omit<Coefficients, 'shif
 }
 
 export async function sampleCoefficients(space: Workspace, plan: Plan, context: WorkContext): Promise<Coefficients> {
-  const { problem, mesh, stencil, shape, typical, survey, operator } = plan;
+  const { problem, mesh, stencil, shape, typical, bounds, operator } = plan;
   const least = Math.min(...mesh.spacing);
   const unit = (typical.weight * typical.stiffness) / least ** 2;
   const secondOrder = problem.equation.timeOrder === 2;
@@ -111,10 +110,10 @@ export async function sampleCoefficients(space: Workspace, plan: Plan, context: 
     couplings: shape.couplings.map(() => space.field(mesh.whole)),
   };
 
-  const fastest = secondOrder ? (SPEED_CAP * survey.fastest) ** 2 : Infinity;
+  const fastest = secondOrder ? (SPEED_CAP * bounds.fastest) ** 2 : Infinity;
   // A potential further than this from the wave's own levels is a wall, or a pit that the mesh cannot resolve.
-  const abyss = levelsOf(plan) + (problem.dimension * typical.symbol * Math.PI ** 2) / least ** 2;
-  const base = secondOrder ? 0 : survey.lowestFrequency;
+  const deepest = levelsOf(plan) + (problem.dimension * typical.symbol * Math.PI ** 2) / least ** 2;
+  const base = secondOrder ? 0 : bounds.lowestFrequency;
   const scaled = (values: Float64Array): Float64Array => values.map((value) => value / typical.stiffness);
   for (const [block, samples] of batchesOf(plan)) {
     const { largest } = localSymbol(samples);
@@ -122,7 +121,8 @@ export async function sampleCoefficients(space: Workspace, plan: Plan, context: 
     for (let i = 0; i < weight.length; i++) {
       weight[i] *= Math.min(1, fastest / largest[i]) / typical.weight;
       if (!(weight[i] > LEAST_WEIGHT)) weight[i] = 0;
-      if (potential) potential[i] = weight[i] > 0 ? Math.max(-abyss, Math.min(abyss, potential[i] - base)) / unit : 0;
+      if (potential)
+        potential[i] = weight[i] > 0 ? Math.max(-deepest, Math.min(deepest, potential[i] - base)) / unit : 0;
     }
     space.write(fields.weight, block, weight);
     if (fields.potential && potential) space.write(fields.potential, block, potential);
@@ -136,7 +136,7 @@ export async function sampleCoefficients(space: Workspace, plan: Plan, context: 
     }
   }
 
-  const { top, bottom } = boundsOf(space, plan, fields);
+  const { top, bottom } = eigenvalueBounds(space, plan, fields);
   const floor = secondOrder ? 0 : bottom;
   if (fields.potential) space.change(fields.potential, mesh.whole, (value) => value - floor);
   return { ...fields, shift: base + unit * floor, spread: unit * (top - floor) };

@@ -1,6 +1,6 @@
 // Off-node points: a receiver reads, and a source writes, the nodes under a windowed sinc.
-import { type SincKernel, sincKernel, type Taps } from '@frozenwave/core';
-import { SHARES } from './plan/shares.js';
+import { sincKernel, type SincKernel, type Taps } from '@frozenwave/core';
+import { BUDGET } from './plan/budget.js';
 import type { Field } from './workspace.js';
 
 type Values = Float32Array | Float64Array;
@@ -8,7 +8,7 @@ type Values = Float32Array | Float64Array;
 const ONE_NODE: Taps = { first: 0, weights: Float64Array.of(1) };
 
 export function kernelsFor(occupancy: readonly number[], tolerance: number): SincKernel[] {
-  return occupancy.map((share) => sincKernel(share, SHARES.interpolation * tolerance));
+  return occupancy.map((fraction) => sincKernel(fraction, BUDGET.interpolation * tolerance));
 }
 
 /** Calls `visit` with the offset and the weight of each row under the taps. */

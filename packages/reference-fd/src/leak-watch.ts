@@ -16,13 +16,13 @@ export class LeakWatch {
     private readonly space: Workspace,
     private readonly plan: Plan,
   ) {
-    const { mesh, survey, clock } = plan;
+    const { mesh, bounds, clock } = plan;
     const { first, count } = mesh.whole;
     this.faces = mesh.layers
-      .filter(({ hides }) => hides)
+      .filter(({ cutsMedium }) => cutsMedium)
       .map(({ axis, end, cells }) => ({
         block: { first: first.with(axis, end === 'min' ? cells : count[axis] - 1 - cells), count: count.with(axis, 1) },
-        cells: (EVERY_STEPS * clock.law.step * survey.fastest) / mesh.spacing[axis],
+        cells: (EVERY_STEPS * clock.law.step * bounds.fastest) / mesh.spacing[axis],
       }));
   }
 
@@ -36,13 +36,13 @@ export class LeakWatch {
   }
 
   report(context: RunContext): void {
-    const share = Math.min(1, Math.sqrt(this.leaked / this.held));
-    if (!(share > this.plan.tolerance)) return;
+    const fraction = Math.min(1, Math.sqrt(this.leaked / this.held));
+    if (!(fraction > this.plan.tolerance)) return;
     const { min, max } = this.plan.mesh.region.box;
     context.warn(
       'unbounded-speed',
       `The speed grows so fast that the medium was used only from ${briefPoint(min)} to ${briefPoint(max)}. Up to ` +
-        `${brief(share)} of the wave left that box, and what the rest of the medium would send back is lost. ` +
+        `${brief(fraction)} of the wave left that box, and what the rest of the medium would send back is lost. ` +
         'Choose the box with `domain`.',
     );
   }

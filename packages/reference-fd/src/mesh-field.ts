@@ -1,5 +1,5 @@
 import type { Grid, Wavefield } from '@frozenwave/core';
-import type { LocalField } from '@frozenwave/evolution';
+import type { LocalField } from '@frozenwave/direct';
 
 export const MESH_FIELD = 'mesh-field';
 
@@ -10,7 +10,7 @@ export interface MeshField extends Wavefield {
   /** The real part and, for a complex problem, the imaginary part, each in C order and divided by `scale`. */
   readonly parts: readonly (Float32Array | Float64Array)[];
   readonly scale: number;
-  /** The field's highest wavenumber along each axis, as a share of pi / spacing. */
+  /** The field's highest wavenumber along each axis, as a fraction of pi / spacing. */
   readonly occupancy: readonly number[];
   /** What the mesh leaves out around the sources that are acting. */
   readonly near: readonly LocalField[];

@@ -1,5 +1,5 @@
 import { numeric } from '@frozenwave/core';
-import { budgetOptions } from '@frozenwave/evolution';
+import { costOptions } from '@frozenwave/direct';
 import * as z from 'zod';
 
 const positive = numeric(z.number().positive());
@@ -24,7 +24,7 @@ export const fdOptions = z.strictObject({
   layerCells: numeric(z.int().min(4).max(1000))
     .optional()
     .describe('The thickness of the absorbing layers. By default it follows from the tolerance.'),
-  ...budgetOptions,
+  ...costOptions,
 });
 
 export type FdOptions = z.output<typeof fdOptions>;

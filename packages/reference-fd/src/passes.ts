@@ -14,7 +14,7 @@ export interface Tap {
  * Without `centre`: out = keep out + gain D, D being the taps' differences of `input`, or `input` if there are none.
  * With it, a leapfrog step: out = (2 + keep) input - out + gain (centre input + the taps' sums).
  */
-export interface Pass {
+export interface StencilPass {
   readonly block: Block;
   readonly out: Field;
   readonly keep: Field;
@@ -24,7 +24,7 @@ export interface Pass {
   readonly centre?: number;
 }
 
-/** Passes that threads may share by planes: none reads, outside its own plane, what another of them writes. */
+/** Passes that threads may divide by planes: none reads, outside its own plane, what another of them writes. */
 export interface Phase {
   readonly address: number;
   readonly passes: number;
@@ -56,7 +56,7 @@ function writeVector(space: Workspace, address: number, value: number): void {
   space.values.fill(value, address / bytes, (address + 16) / bytes);
 }
 
-function writePass(space: Workspace, address: number, pass: Pass): void {
+function writePass(space: Workspace, address: number, pass: StencilPass): void {
   const { block, input, taps = [], centre } = pass;
   const bytes = bytesOf(space.precision);
   const tapList = space.allocate(taps.length * TAP_BYTES);
@@ -77,7 +77,7 @@ function writePass(space: Workspace, address: number, pass: Pass): void {
   writeVector(space, address + 96, centre ?? 0);
 }
 
-export function writePhase(space: Workspace, passes: readonly Pass[]): Phase {
+export function writePhase(space: Workspace, passes: readonly StencilPass[]): Phase {
   const address = space.allocate(passes.length * PASS_BYTES);
   let planes = 0;
   let planeNodes = 1;

@@ -7,7 +7,10 @@ const method: MethodProvider<FdOptions> = {
   description: 'Finite differences of orders 2 to 16, with perfectly matched layers',
   options: fdOptions,
   wavefield: MESH_FIELD,
-  create: async (options) => (await import('./propagator.js')).fdPropagator(options),
+  async create(options) {
+    const { propagate } = await import('./propagator.js');
+    return { propagate: (problem, context) => propagate(problem, options, context) };
+  },
 };
 
 /** The finite-difference method, `fd`, and the reconstructor of its fields. */

@@ -6,27 +6,23 @@ import {
   type Points,
   type Problem,
   product,
-  type Propagator,
   type RunContext,
 } from '@frozenwave/core';
-import { checkBudget, emittersOf, sampleOperator, warnOfAbruptOnset } from '@frozenwave/evolution';
+import { checkCostLimits, emittersOf, sampleOperator, silence, warnOfAbruptOnset } from '@frozenwave/direct';
 import { type Coefficients, sampleCoefficients } from './coefficients.js';
-import { March } from './march.js';
 import type { FdOptions } from './options.js';
+import { BUDGET } from './plan/budget.js';
 import { costOf } from './plan/cost.js';
-import { outlineOf } from './plan/outline.js';
-import { type Plan, planRun } from './plan/plan.js';
-import { SHARES } from './plan/shares.js';
+import type { Plan } from './plan/plan.js';
+import { planRun } from './plan/planner.js';
+import { setupOf } from './plan/setup.js';
 import { clockFor, leapfrogError } from './plan/stepping.js';
 import { Team } from './team.js';
+import { TimeLoop } from './time-loop.js';
 import { Workspace, WORKSPACE_BYTES } from './workspace.js';
 
 /** A thread needs this many nodes to gain more than the barriers cost, and this many seconds to repay its start. */
 const [NODES_PER_THREAD, SECONDS_PER_THREAD] = [2 ** 15, 0.2];
-
-function* silence({ times }: Problem): Iterable<Emission> {
-  for (const index of times.keys()) yield { type: 'snapshot', index };
-}
 
 function threadsFor(plan: Plan, context: RunContext): number {
   if (plan.problem.dimension === 1) return 1;
@@ -43,7 +39,7 @@ function threadsFor(plan: Plan, context: RunContext): number {
 /** Throws if the run would not fit. */
 function checkCost(plan: Plan, threads: number): { estimatedBytes: number; estimatedSeconds: number } {
   const { points, bytes, meshBytes, seconds } = costOf(plan);
-  checkBudget('fd', { points, bytes, seconds: seconds / threads }, plan.options);
+  checkCostLimits('fd', { points, bytes, seconds: seconds / threads }, plan.options);
   if (meshBytes > WORKSPACE_BYTES)
     throw new LimitError(
       'method',
@@ -73,8 +69,8 @@ function withFinalClock(plan: Plan, { spread, shift }: Coefficients, context: Ru
   return { ...plan, clock: clockFor(plan, spread, shift) };
 }
 
-function parametersOf({ problem, options, mesh, survey, clock }: Plan): Record<string, unknown> {
-  const angle = Math.max(...mesh.spacing.map((step, axis) => step * survey.wavenumbers[axis]));
+function parametersOf({ problem, options, mesh, bounds, clock }: Plan): Record<string, unknown> {
+  const angle = Math.max(...mesh.spacing.map((step, axis) => step * bounds.wavenumbers[axis]));
   return {
     order: options.order,
     scheme: options.scheme,
@@ -84,43 +80,34 @@ function parametersOf({ problem, options, mesh, survey, clock }: Plan): Record<s
     domain: mesh.region.box,
     layers: mesh.layers.map(({ axis, end, cells }) => ({ axis: problem.axisNames[axis], end, cells })),
     pointsPerWavelength: (2 * Math.PI) / angle,
-    wavelengths: survey.wavelengths,
+    wavelengths: bounds.wavelengths,
     ...(problem.equation.timeOrder === 2 && { timeStep: clock.law.step }),
   };
 }
 
-async function* propagate(problem: Problem, options: FdOptions, context: RunContext): AsyncIterable<Emission> {
-  const outline = outlineOf(problem, options, context.tolerance);
-  if (!outline) {
-    const { receivers } = problem;
-    yield* silence(problem);
-    if (receivers) yield { type: 'traces', values: new Float64Array(2 * receivers.points.count * receivers.samples) };
-    return;
-  }
-  const sample = (points: Points) => sampleOperator(outline.operator, points);
-  warnOfAbruptOnset(emittersOf(problem.sources, sample, SHARES.nearField * context.tolerance), context);
-  const draft = planRun(outline, context);
-  const threads = threadsFor(draft, context);
-  checkCost(draft, threads);
+export async function* propagate(problem: Problem, options: FdOptions, context: RunContext): AsyncIterable<Emission> {
+  const setup = setupOf(problem, options, context.tolerance);
+  if (!setup) return yield* silence(problem);
+  const sample = (points: Points) => sampleOperator(setup.operator, points);
+  warnOfAbruptOnset(emittersOf(problem.sources, sample, BUDGET.nearField * context.tolerance), context);
+  const estimate = planRun(setup, context);
+  const threads = threadsFor(estimate, context);
+  checkCost(estimate, threads);
 
-  const space = new Workspace(draft.mesh.precision, threads > 1);
-  const coefficients = await sampleCoefficients(space, draft, context);
-  const plan = withFinalClock(draft, coefficients, context);
+  const space = new Workspace(estimate.mesh.precision, threads > 1, costOf(estimate).meshBytes);
+  const coefficients = await sampleCoefficients(space, estimate, context);
+  const plan = withFinalClock(estimate, coefficients, context);
   context.record({ ...parametersOf(plan), ...checkCost(plan, threads) });
   const team = new Team(space, context);
-  const march = new March(space, team, plan, coefficients, context);
-  context.record({ steps: march.steps });
+  const loop = new TimeLoop(space, team, plan, coefficients, context);
+  context.record({ steps: loop.steps });
   try {
-    if (threads > 1) team.recruit(threads - 1);
+    if (threads > 1) team.start(threads - 1);
     context.progress(0);
-    yield* march.run();
+    yield* loop.run();
   } finally {
-    team.dismiss();
+    team.stop();
   }
   // The mesh ends before the grid if the wave never gets there.
-  if (!plan.seen) yield* silence(problem);
-}
-
-export function fdPropagator(options: FdOptions): Propagator {
-  return { propagate: (problem, context) => propagate(problem, options, context) };
+  if (!plan.seen) yield* silence({ times: problem.times });
 }

@@ -1,5 +1,5 @@
-import type { Reconstructor } from '@frozenwave/core';
-import { fourierSeries, interpolateOnGrid, tapsAt } from '@frozenwave/evolution';
+import { addPatch, pointAt, type Reconstructor } from '@frozenwave/core';
+import { interpolateOnGrid, localPatch, tapsAt } from '@frozenwave/direct';
 import { gather, kernelsFor } from './footprint.js';
 import type { MeshField } from './mesh-field.js';
 import { denseLayout } from './workspace.js';
@@ -12,14 +12,14 @@ export const sincReconstructor: Reconstructor<MeshField> = {
       for (let i = 0; i < onGrid.length; i++) out[2 * i + part] += scale * onGrid[i];
       await context.pause();
     }
-    await fourierSeries.addOnGrid({ kind: 'fourier', near }, grid, out, context);
+    for (const patch of near.flatMap((field) => localPatch(field, grid) ?? [])) addPatch(patch, grid.points, out);
   },
 
-  async addAtPoints({ mesh, parts, scale, occupancy, near }, points, out, context) {
+  addAtPoints({ mesh, parts, scale, occupancy, near }, points, out, context) {
     const layout = denseLayout({ first: mesh.points.map(() => 0), count: mesh.points });
     tapsAt(mesh, points, kernelsFor(occupancy, context.tolerance)).forEach((taps, point) =>
       parts.forEach((values, part) => (out[2 * point + part] += scale * gather(values, layout, taps))),
     );
-    await fourierSeries.addAtPoints({ kind: 'fourier', near }, points, out, context);
+    for (const field of near) for (let i = 0; i < points.count; i++) out[2 * i] += field.at(pointAt(points, i));
   },
 };

@@ -2,14 +2,14 @@
 // In a layer each derivative D along its axis becomes D + memory, where memory <- decay memory + (decay - 1) D.
 // That stretches the axis by 1 + damping / (i omega), which reflects nothing at any angle or frequency.
 import type { Coefficients } from './coefficients.js';
-import { type Pass, type Tap, tapsAlong } from './passes.js';
-import type { Plan } from './plan/plan.js';
+import { type StencilPass, type Tap, tapsAlong } from './passes.js';
 import type { Layer } from './plan/layers.js';
+import type { Plan } from './plan/plan.js';
 import { firstDifference, fluxOf, secondDifference, staggeredDifference } from './stencil.js';
 import type { Block, Field, StoredField, Workspace } from './workspace.js';
 
 /** The passes that overwrite `before` with the next step: first those for the fluxes, then those for the update. */
-export type StepPasses = (now: Field, before: Field) => [fluxes: Pass[], update: Pass[]];
+export type StepPasses = (now: Field, before: Field) => [fluxes: StencilPass[], update: StencilPass[]];
 
 interface Memory {
   readonly block: Block;
@@ -147,11 +147,11 @@ export class Scheme {
       .filter((layer) => layer.axis === axis)
       .map((layer) => this.memory(layer, kind === 'forward' ? 0.5 : 0));
     return {
-      into: (out: Field, gain: Field, input: Field): Pass[] => [
+      into: (out: Field, gain: Field, input: Field): StencilPass[] => [
         { block: whole, out, keep: zero, gain, input, taps },
         ...this.stretch(out, memories),
       ],
-      onto: (out: Field, gain: Field, input: Field): Pass[] => [
+      onto: (out: Field, gain: Field, input: Field): StencilPass[] => [
         { block: whole, out, keep: one, gain, input, taps },
         ...memories.flatMap(({ block, field, decay, uptake }) => [
           { block, out: field, keep: decay, gain: uptake, input, taps },
@@ -161,7 +161,7 @@ export class Scheme {
     };
   }
 
-  private stretch(derivative: Field, memories: readonly Memory[]): Pass[] {
+  private stretch(derivative: Field, memories: readonly Memory[]): StencilPass[] {
     return memories.flatMap(({ block, field, decay, uptake }) => [
       { block, out: field, keep: decay, gain: uptake, input: derivative },
       { block, out: derivative, keep: this.one, gain: this.one, input: field },

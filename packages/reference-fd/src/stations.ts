@@ -1,6 +1,7 @@
 // The sources and the receivers on the mesh.
 import {
   type ComplexArray,
+  fft,
   gridPoints,
   nextPowerOfTwo,
   pointsFrom,
@@ -9,28 +10,27 @@ import {
   type Taps,
   type WorkContext,
 } from '@frozenwave/core';
-import { deltaFilter, type Emitter, forcingOn, sampleOperator, tapsAt } from '@frozenwave/evolution';
+import { deltaFilter, deltaSpectrum, type Emitter, sampleOperator, tapsAt } from '@frozenwave/direct';
 import { gather, kernelsFor, scatter } from './footprint.js';
+import { BUDGET } from './plan/budget.js';
 import { footprintOf } from './plan/near-sources.js';
 import type { Plan } from './plan/plan.js';
-import { SHARES } from './plan/shares.js';
 import type { Window } from './time/clock.js';
 import { forcingOf, traceMaker } from './time/warp.js';
 import { denseLayout, type Field, forEachRow, offsetOf, type Workspace } from './workspace.js';
 
 /** Adds an amount, spread over a source's nodes, to a field. */
-type Spread = (field: Field, amount: number) => void;
+type Injection = (field: Field, amount: number) => void;
 
 /** The tapered delta. It follows the operator's weight, so that the near field does not feel the weight's gradient. */
-function taperedSpread(space: Workspace, { mesh, operator, tolerance }: Plan, emitter: Emitter): Spread {
+function taperedInjection(space: Workspace, { mesh, operator, tolerance }: Plan, emitter: Emitter): Injection {
   const block = mesh.around(
     footprintOf(emitter),
     mesh.spacing.map(() => 0),
   )!;
   const count = block.count.map(nextPowerOfTwo);
-  const periodic = { grid: mesh.gridOf({ ...block, count }), carrier: count.map(() => 0) };
-  const share = SHARES.nearField * tolerance;
-  const [{ field: delta }] = forcingOn(periodic, [emitter], [emitter.from, emitter.to], deltaFilter(share), share);
+  const delta = deltaSpectrum(emitter, mesh.gridOf({ ...block, count }), deltaFilter(BUDGET.nearField * tolerance));
+  fft(delta, count, true);
 
   const layout = denseLayout({ ...block, count });
   const length = block.count[count.length - 1];
@@ -52,7 +52,7 @@ function taperedSpread(space: Workspace, { mesh, operator, tolerance }: Plan, em
 export class Sources {
   /** A bound on the field that they can build up. */
   readonly bound: number;
-  private readonly spreads: readonly Spread[];
+  private readonly injections: readonly Injection[];
   private readonly forcings: readonly Float64Array[];
   private readonly lead: number;
   /** step^2 over the volume of a cell: what a unit of forcing adds to the field in one step. */
@@ -62,10 +62,10 @@ export class Sources {
     const { problem, mesh, clock, occupancy, tolerance } = plan;
     const places = pointsFrom(problem.sources.map(({ at }) => at));
     const tapered = new Map(plan.tapered.map((emitter) => [emitter.at, emitter]));
-    this.spreads = tapsAt(mesh.grid, places, kernelsFor(occupancy, tolerance)).map((taps, source) => {
+    this.injections = tapsAt(mesh.grid, places, kernelsFor(occupancy, tolerance)).map((taps, source) => {
       const emitter = tapered.get(problem.sources[source].at);
       return emitter
-        ? taperedSpread(space, plan, emitter)
+        ? taperedInjection(space, plan, emitter)
         : (field, amount) => scatter(space.values, field, taps, amount);
     });
     this.forcings = problem.sources.map(({ wavelet }) => forcingOf(wavelet, clock, problem.duration));
@@ -79,12 +79,12 @@ export class Sources {
   force(field: Field, step: number, scale: number): void {
     this.forcings.forEach((forcing, source) => {
       const amount = forcing[step + this.lead];
-      if (amount) this.spreads[source](field, (amount * this.impulse) / scale);
+      if (amount) this.injections[source](field, (amount * this.impulse) / scale);
     });
   }
 }
 
-export class Listeners {
+export class TraceRecorder {
   readonly ticks: Window;
   private readonly taps: readonly Taps[][];
   private readonly series: readonly ComplexArray[];

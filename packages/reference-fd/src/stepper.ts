@@ -2,8 +2,8 @@ import { brief, ComputationError, type FieldPair } from '@frozenwave/core';
 import type { Coefficients } from './coefficients.js';
 import { type Phase, writePhase } from './passes.js';
 import { partsOf } from './plan/cost.js';
-import { levelsOf } from './plan/outline.js';
 import type { Plan } from './plan/plan.js';
+import { levelsOf } from './plan/setup.js';
 import { Scheme } from './scheme.js';
 import type { Team } from './team.js';
 import type { Block, Field, StoredField, Workspace } from './workspace.js';
@@ -96,7 +96,7 @@ export class Stepper {
     addTo(this.now, u, 1);
   }
 
-  /** Throws if the field has blown up by `time`. An instability spreads fast, so a few thousand nodes tell. */
+  /** Throws if the field has blown up by `time`. An instability injections fast, so a few thousand nodes tell. */
   checkBounded(time: number): void {
     for (const field of this.now) {
       const values = this.space.view(field);

@@ -22,6 +22,8 @@ export interface StoredField extends Field {
 
 const PAGE = 65_536;
 const PAGES = 65_536;
+/** Room for the records of passes and for the profiles of layers. */
+const SPARE_BYTES = 2 ** 25;
 /** The kernel works on this many bytes at a time. */
 const BLOCK_BYTES = 64;
 export const WORKSPACE_BYTES = PAGE * PAGES;
@@ -55,6 +57,18 @@ export function forEachRow({ first, count }: Block, visit: (index: readonly numb
   }
 }
 
+function orOutOfMemory<T>(bytes: number, allocate: () => T): T {
+  try {
+    return allocate();
+  } catch {
+    throw new LimitError(
+      'method',
+      `"fd" could not get ${Math.ceil(bytes / 1e6)} MB of WebAssembly memory. Under a cap on address space (ulimit -v), ` +
+        'raise the cap or start Node with --disable-wasm-trap-handler. Otherwise use FGA (--method fga), or a looser tolerance.',
+    );
+  }
+}
+
 /** The WebAssembly memory of one run. Nothing is freed before the run ends. */
 export class Workspace {
   readonly memory: WebAssembly.Memory;
@@ -66,8 +80,11 @@ export class Workspace {
   constructor(
     readonly precision: Precision,
     readonly shared: boolean,
+    expectedBytes: number,
   ) {
-    this.memory = new WebAssembly.Memory({ initial: 1, maximum: PAGES, shared });
+    // The maximum is reserved as address space, which clusters cap. Padded rows at most double the estimate.
+    const maximum = Math.min(PAGES, Math.ceil((2 * expectedBytes + SPARE_BYTES) / PAGE));
+    this.memory = orOutOfMemory(maximum * PAGE, () => new WebAssembly.Memory({ initial: 1, maximum, shared }));
     this.lanes = wholeLanes(1, precision);
     this.refresh();
   }
@@ -78,14 +95,7 @@ export class Workspace {
     this.top += BLOCK_BYTES * Math.ceil(bytes / BLOCK_BYTES);
     const missing = this.top - this.memory.buffer.byteLength;
     if (missing <= 0) return address;
-    try {
-      this.memory.grow(Math.ceil(missing / PAGE));
-    } catch {
-      throw new LimitError(
-        'method',
-        `"fd" could not get ${Math.ceil(this.top / 1e6)} MB of memory. Use FGA (--method fga), or a looser tolerance.`,
-      );
-    }
+    orOutOfMemory(this.top, () => this.memory.grow(Math.ceil(missing / PAGE)));
     this.refresh();
     return address;
   }
@@ -94,7 +104,7 @@ export class Workspace {
   field({ first, count }: Block, halo = 0): StoredField {
     const last = count.length - 1;
     const strides = count.map(() => 1);
-    // Neighbours share their halo. Odd multiples keep the rows of a stencil out of each other's cache sets.
+    // Neighbouring rows have one halo between them. Odd multiples keep the rows of a stencil out of each other's cache sets.
     const unit = this.lanes / 2;
     const odd = (length: number): number => (halo > 0 ? length | 1 : length);
     for (let axis = last; axis > 0; axis--) {

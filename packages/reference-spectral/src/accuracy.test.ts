@@ -161,8 +161,8 @@ describe('a variable medium', () => {
     let want = 0;
     for (let q = k - 50; q < k + 50; q += 0.5) {
       const beyond = Math.sqrt(q * q - 2 * height);
-      const share = Math.sinh(Math.PI * width * (q - beyond)) / Math.sinh(Math.PI * width * (q + beyond));
-      want += 0.5 * (share * spread) ** 2 * Math.exp(-((spread * (q - k)) ** 2));
+      const fraction = Math.sinh(Math.PI * width * (q - beyond)) / Math.sinh(Math.PI * width * (q + beyond));
+      want += 0.5 * (fraction * spread) ** 2 * Math.exp(-((spread * (q - k)) ** 2));
     }
     const reflected = snapshots[0].values.reduce((sum, value) => sum + value * value, 0) / 1000;
     expect(Math.sqrt(reflected / want)).toBeCloseTo(1, 4);

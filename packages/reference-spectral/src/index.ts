@@ -1,1 +1,2 @@
+// The method "spectral": its options, and what a run covers. The solver itself is in packages/spectral-solver.
 export { spectral } from './plugin.js';

@@ -1,5 +1,6 @@
 import { type MethodProvider, numeric, type Plugin, type ReconstructorProvider } from '@frozenwave/core';
-import { budgetOptions, fourierSeries } from '@frozenwave/evolution';
+import { costOptions } from '@frozenwave/direct';
+import { fourierSeries } from '@frozenwave/spectral-solver';
 import * as z from 'zod';
 import { propagate } from './propagate.js';
 
@@ -7,7 +8,7 @@ const options = z.strictObject({
   spacing: numeric(z.number().positive())
     .optional()
     .describe('Forces the spacing of the mesh. By default it follows the wave, from the tolerance.'),
-  ...budgetOptions,
+  ...costOptions,
 });
 
 export type SpectralOptions = z.output<typeof options>;

@@ -1,16 +1,10 @@
 import { type Emission, type Problem, product, type RunContext } from '@frozenwave/core';
-import {
-  type Budget,
-  checkBudget,
-  costOfSources,
-  Evolution,
-  scopeOf,
-  surveyProblem,
-  warnOfRunaway,
-} from '@frozenwave/evolution';
+import { boundWave, checkCostLimits, type Cost, type CostLimits, silence, warnOfRunaway } from '@frozenwave/direct';
+import { costOfSources, SpectralSolver } from '@frozenwave/spectral-solver';
+import { scopeOf } from './scope.js';
 
 /** The meshes of a run, for its record. */
-function summaryOf(history: Evolution['history']) {
+function summaryOf(history: SpectralSolver['history']) {
   const largest = history.reduce(
     (most, slab) => (product(slab.points) > product(most.points) ? slab : most),
     history[0],
@@ -25,33 +19,29 @@ function summaryOf(history: Evolution['history']) {
 
 export async function* propagate(
   problem: Problem,
-  options: Budget & { readonly spacing?: number },
+  options: CostLimits & { readonly spacing?: number },
   context: RunContext,
 ): AsyncGenerator<Emission> {
-  const { times, receivers, sources } = problem;
-  const survey = surveyProblem(problem, context.tolerance);
-  if (!survey) {
-    yield* times.map((_, index) => ({ type: 'snapshot', index }) as const);
-    if (receivers) yield { type: 'traces', values: new Float64Array(2 * receivers.points.count * receivers.samples) };
-    return;
-  }
-  warnOfRunaway(problem, survey, (code, message) => context.warn(code, message));
-  const { box, wavenumber, wavelengths } = survey;
+  const bounds = boundWave(problem, context.tolerance);
+  if (!bounds) return yield* silence(problem);
+  warnOfRunaway(problem, bounds, (code, message) => context.warn(code, message));
+  const { box, wavenumber, wavelengths } = bounds;
   context.record({ box: { min: box.min, max: box.max }, wavenumber, wavelengths });
-  const check = (cost: Parameters<typeof checkBudget>[1]): void => checkBudget('spectral', cost, options);
-  if (sources.length > 0 && options.spacing === undefined) check(costOfSources(problem, survey, context.tolerance));
+  const check = (cost: Cost): void => checkCostLimits('spectral', cost, options);
+  if (problem.sources.length > 0 && options.spacing === undefined)
+    check(costOfSources(problem, bounds, context.tolerance));
   await context.pause();
 
-  const evolution = new Evolution(
+  const solver = new SpectralSolver(
     problem,
-    scopeOf(problem, survey, context.tolerance),
+    scopeOf(problem, bounds, context.tolerance),
     { spacing: options.spacing, checkCost: check },
     context,
   );
-  for await (const { index, wavefield } of evolution.snapshots()) {
+  for await (const { index, wavefield } of solver.snapshots()) {
     yield { type: 'wavefield', index, wavefield };
     yield { type: 'snapshot', index };
   }
-  context.record(summaryOf(evolution.history));
-  if (evolution.recorder.traces) yield { type: 'traces', values: evolution.recorder.traces };
+  context.record(summaryOf(solver.history));
+  if (solver.recorder.traces) yield { type: 'traces', values: solver.recorder.traces };
 }

@@ -1,9 +1,9 @@
 import { type Box, brief, type BuildContext, InputError, nextPowerOfTwo } from '@frozenwave/core';
 import { type Fields, lineSpan, lineSpectrum } from './lines.js';
-import { centralInterval, type Distribution, type Interval, shareOutside } from './spectrum.js';
-import type { Survey } from './survey.js';
+import { centralInterval, type Distribution, type Interval, fractionOutside } from './spectrum.js';
+import type { Scan } from './scan.js';
 
-/** The wavenumbers along one axis, and the share of the energy beyond them if that is more than was asked for. */
+/** The wavenumbers along one axis, and the fraction of the energy beyond them if that is more than was asked for. */
 export interface AxisBand {
   readonly interval: Interval;
   readonly missed: number;
@@ -15,16 +15,16 @@ export interface AxisBand {
 const LONGEST_LINE = [2 ** 21, 2 ** 18, 2 ** 18];
 /** For data with no finite band: the margin around their bulk, in widths of their spectrum's main lobe, by dimension. */
 const MARGIN = [64, 6, 3];
-/** The bulk is all but this share of the energy. */
+/** The bulk is all but this fraction of the energy. */
 const BULK = 1e-2;
-/** A share of the energy that is worth more samples, if they can win it. */
+/** A fraction of the energy that is worth more samples, if they can win it. */
 const WORTH_WIDENING = 1e-7;
 /** Rounding hides anything finer. */
 const FINEST_TOLERANCE = 1e-10;
 /** A smaller loss than this is not worth a warning. */
 const NEGLIGIBLE_LOSS = 1e-6;
 
-/** The share of the energy that each axis of each of two fields may leave out. */
+/** The fraction of the energy that each axis of each of two fields may leave out. */
 export const axisBudget = (tolerance: number, dimension: number): number => tolerance ** 2 / (2 * dimension);
 
 /** Data below this fraction of their peak cannot matter at this tolerance. */
@@ -43,35 +43,37 @@ function cappedInterval(spectrum: Distribution, fall: number, dimension: number)
   const [low, high] = centralInterval(spectrum, BULK);
   const room = -spectrum.first / 2 - Math.max(-low, high);
   const widened = (margin: number): Interval => [low - margin, high + margin];
-  let least = (MARGIN[dimension - 1] * spectrum.step) / spectrum.shares.reduce((sum, share) => sum + share * share, 0);
+  let least =
+    (MARGIN[dimension - 1] * spectrum.step) /
+    spectrum.fractions.reduce((sum, fraction) => sum + fraction * fraction, 0);
   // The tail of a kink falls fast enough to repay a wider margin.
-  if (fall > 4 && shareOutside(spectrum, widened(least)) > WORTH_WIDENING) least *= 4;
+  if (fall > 4 && fractionOutside(spectrum, widened(least)) > WORTH_WIDENING) least *= 4;
   if (least > room) return undefined;
   let margin = least * 2 ** Math.floor(Math.log2(room / least));
   while (
     margin > least &&
-    shareOutside(spectrum, widened(margin / 2)) < 2 * fall * shareOutside(spectrum, widened(margin))
+    fractionOutside(spectrum, widened(margin / 2)) < 2 * fall * fractionOutside(spectrum, widened(margin))
   )
     margin /= 2;
   return widened(margin);
 }
 
 /** Samples lines more and more finely, from a spacing that resolves the wavenumber `expected`, until the spectrum is clear. */
-export function axisBand(fields: Fields, survey: Survey, axis: number, tolerance: number, expected = 0): AxisBand {
-  const dimension = survey.box.min.length;
+export function axisBand(fields: Fields, scan: Scan, axis: number, tolerance: number, expected = 0): AxisBand {
+  const dimension = scan.box.min.length;
   const budget = axisBudget(tolerance, dimension);
   const longest = LONGEST_LINE[dimension - 1];
-  const highest = Math.max(expected, ...survey.pulses.map(({ radii }) => 3 / radii[axis]));
-  const shortest = Math.max(dimension === 1 ? 256 : 32, (lineSpan(survey, axis) * highest) / Math.PI);
+  const highest = Math.max(expected, ...scan.pulses.map(({ radii }) => 3 / radii[axis]));
+  const shortest = Math.max(dimension === 1 ? 256 : 32, (lineSpan(scan, axis) * highest) / Math.PI);
   const tails: number[] = [];
   for (let length = Math.min(longest, nextPowerOfTwo(shortest)); ; length *= 2) {
-    const spectrum = lineSpectrum(fields, survey, axis, length);
+    const spectrum = lineSpectrum(fields, scan, axis, length);
     const nyquist = -spectrum.first;
     const interval = centralInterval(spectrum, budget / 2);
     const fits = Math.max(-interval[0], interval[1]) < 0.8 * nyquist;
     if (fits && spectrum.aliased() < budget) return { interval, missed: 0 };
 
-    tails.push(shareOutside(spectrum, [-nyquist / 2, nyquist / 2]));
+    tails.push(fractionOutside(spectrum, [-nyquist / 2, nyquist / 2]));
     const fall = algebraicFall(tails);
     const cap = fall !== undefined && cappedInterval(spectrum, fall, dimension);
     if ((cap && spectrum.aliased() < 20 * tails.at(-1)!) || length === longest) {
@@ -80,7 +82,7 @@ export function axisBand(fields: Fields, survey: Survey, axis: number, tolerance
       return {
         unresolved: !cap && spectrum.aliased() > 10 * BULK,
         interval: kept,
-        missed: Math.min(1, shareOutside(spectrum, kept) + (cap ? tails.at(-1)! / 4 : spectrum.aliased())),
+        missed: Math.min(1, fractionOutside(spectrum, kept) + (cap ? tails.at(-1)! / 4 : spectrum.aliased())),
       };
     }
   }

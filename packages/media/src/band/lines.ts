@@ -2,7 +2,7 @@
 // spectra is the marginal of the whole spectrum, so the cost is never that of a fine grid in all the axes at once.
 import { type Box, boxSides, type ComplexArray, type Points, product } from '@frozenwave/core';
 import { addEnergy, type Distribution, distribution, spectrum, transformLines } from './spectrum.js';
-import type { Pulse, Survey } from './survey.js';
+import type { Pulse, Scan } from './scan.js';
 
 /** One or more complex fields at each point. They count equally, whatever their sizes. */
 export type Fields = (points: Points) => ComplexArray[];
@@ -14,7 +14,7 @@ interface Line {
 }
 
 interface LineSpectrum extends Distribution {
-  /** The share of the energy that these samples mistake for other wavenumbers. */
+  /** The fraction of the energy that these samples mistake for other wavenumbers. */
   aliased(): number;
 }
 
@@ -53,7 +53,7 @@ function linesAround({ centre, radii }: Pulse, axis: number, count: number): Lin
   });
 }
 
-function chooseLines({ box, pulses, summit }: Survey, axis: number, length: number): Line[] {
+function chooseLines({ box, pulses, summit }: Scan, axis: number, length: number): Line[] {
   const across = box.min.length - 1;
   const peaks = summit ? [summit, ...pulses] : pulses;
   const thinning = Math.min(1, POINTS / length / (LINES.box[across] + peaks.length * LINES.pulse[across]));
@@ -110,19 +110,19 @@ function mismatch(modes: ComplexArray, shifted: ComplexArray, length: number): n
 }
 
 /** The length of the lines along an axis. */
-export const lineSpan = ({ box }: Survey, axis: number): number => (1 + 2 * OVERHANG) * boxSides(box)[axis];
+export const lineSpan = ({ box }: Scan, axis: number): number => (1 + 2 * OVERHANG) * boxSides(box)[axis];
 
 /** The spectrum along an axis, with `length` samples on each line. */
-export function lineSpectrum(fields: Fields, survey: Survey, axis: number, length: number): LineSpectrum {
-  const spacing = lineSpan(survey, axis) / length;
-  const start = survey.box.min[axis] - OVERHANG * boxSides(survey.box)[axis];
-  const lines = chooseLines(survey, axis, length);
+export function lineSpectrum(fields: Fields, scan: Scan, axis: number, length: number): LineSpectrum {
+  const spacing = lineSpan(scan, axis) / length;
+  const start = scan.box.min[axis] - OVERHANG * boxSides(scan.box)[axis];
+  const lines = chooseLines(scan, axis, length);
   const modes = sampleModes(fields, lines, axis, start, spacing, length);
   const sum = new Float64Array(length);
   const totals = modes.map((own) => {
     const energy = new Float64Array(length);
     addEnergy(own, energy);
-    distribution(0, 1, energy).shares.forEach((share, bin) => (sum[bin] += share));
+    distribution(0, 1, energy).fractions.forEach((fraction, bin) => (sum[bin] += fraction));
     return energy.reduce((total, part) => total + part);
   });
   let aliased: number | undefined;

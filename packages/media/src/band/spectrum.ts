@@ -1,33 +1,33 @@
-import { type ComplexArray, fftAxis } from '@frozenwave/core';
+import { type ComplexArray, fftAxis, quantileRange } from '@frozenwave/core';
 
 export type Interval = readonly [low: number, high: number];
 
-/** Energy over evenly spaced bins, as shares that add up to 1. Bin j is centred on first + j step. */
+/** Energy over evenly spaced bins, as fractions that add up to 1. Bin j is centred on first + j step. */
 export interface Distribution {
   readonly first: number;
   readonly step: number;
-  readonly shares: Float64Array;
+  readonly fractions: Float64Array;
 }
 
 export function distribution(first: number, step: number, energy: Float64Array): Distribution {
   let total = 0;
   for (let bin = 0; bin < energy.length; bin++) total += energy[bin];
-  return { first, step, shares: total > 0 ? energy.map((part) => part / total) : energy };
+  return { first, step, fractions: total > 0 ? energy.map((part) => part / total) : energy };
 }
 
-/** The interval beyond each end of which lies at most half of `share`. */
-export function centralInterval({ first, step, shares }: Distribution, share: number): Interval {
-  let [low, high] = [0, shares.length - 1];
-  for (let tail = shares[low]; tail <= share / 2 && low < high;) tail += shares[++low];
-  for (let tail = shares[high]; tail <= share / 2 && low < high;) tail += shares[--high];
+/** The interval beyond each end of which lies at most half of `fraction`. */
+export function centralInterval({ first, step, fractions }: Distribution, fraction: number): Interval {
+  const [from, to] = quantileRange(fractions, fraction / 2);
+  const low = Math.min(from, fractions.length - 1);
+  const high = Math.max(low, to);
   return [first + (low - 0.5) * step, first + (high + 0.5) * step];
 }
 
-export function shareOutside({ first, step, shares }: Distribution, [low, high]: Interval): number {
-  let share = 0;
-  for (let bin = 0; bin < shares.length; bin++)
-    if (first + bin * step < low || first + bin * step > high) share += shares[bin];
-  return share;
+export function fractionOutside({ first, step, fractions }: Distribution, [low, high]: Interval): number {
+  let fraction = 0;
+  for (let bin = 0; bin < fractions.length; bin++)
+    if (first + bin * step < low || first + bin * step > high) fraction += fractions[bin];
+  return fraction;
 }
 
 /** Transforms lines of `length` values, one after another, in place. */

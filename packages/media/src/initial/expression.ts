@@ -11,7 +11,7 @@ import {
 } from '@frozenwave/core';
 import { callPlain, jointValues, parseFormula } from '@frozenwave/functions';
 import * as z from 'zod';
-import { type Magnitude, pulsesAt, type Survey, survey } from '../band/survey.js';
+import { type Magnitude, pulsesAt, type Scan, scan } from '../band/scan.js';
 import { problemScope } from '../coefficients.js';
 import { type Evaluator, magnitudeOf } from './support.js';
 
@@ -93,17 +93,17 @@ function plainExpression(f: (...coordinates: number[]) => unknown, key: string, 
   };
 }
 
-/** Points along each axis of the first survey, by dimension. */
-const SURVEY = { formula: [1021, 43, 15], plain: [16_411, 251, 47] };
+/** Points along each axis of the first scan, by dimension. */
+const SCAN_POINTS = { formula: [1021, 43, 15], plain: [16_411, 251, 47] };
 
-/** The size of some data, and their first survey. */
-export interface Surveyed {
+/** The size of some data, and their first scan. */
+export interface Scanned {
   readonly magnitude: Magnitude;
-  readonly first: Survey;
+  readonly first: Scan;
 }
 
-export function surveyExpression({ evaluate, landmarks }: Expression, support: Box): Surveyed {
-  const count = (landmarks ? SURVEY.formula : SURVEY.plain)[support.min.length - 1];
+export function scanExpression({ evaluate, landmarks }: Expression, support: Box): Scanned {
+  const count = (landmarks ? SCAN_POINTS.formula : SCAN_POINTS.plain)[support.min.length - 1];
   const magnitude = magnitudeOf(evaluate, support);
   // A landmark is at most 1. One that is undefined somewhere is taken as all but 0 there.
   const beacons = (landmarks ?? []).map(
@@ -111,7 +111,7 @@ export function surveyExpression({ evaluate, landmarks }: Expression, support: B
       (points) =>
         evaluateAt(landmark, points).map((value) => value || Number.MIN_VALUE),
   );
-  return { magnitude, first: survey(magnitude, support, count, pulsesAt(beacons, magnitude, support)) };
+  return { magnitude, first: scan(magnitude, support, count, pulsesAt(beacons, magnitude, support)) };
 }
 
 export function buildExpression(given: ExpressionInput, key: string, support: Box, context: BuildContext): Expression {

@@ -15,8 +15,8 @@ import {
 } from '@frozenwave/core';
 import * as z from 'zod';
 import { axisBand, bandBox, negligible, rememberBands } from '../band/band.js';
-import { closeIn } from '../band/survey.js';
-import { buildExpression, type ExpressionInput, isExpression, surveyExpression } from './expression.js';
+import { closeIn } from '../band/scan.js';
+import { buildExpression, type ExpressionInput, isExpression, scanExpression } from './expression.js';
 import { readField, resample, sampledBands, type SampledField } from './sampled-field.js';
 import { bandOfNothing, roughnessRemedy, sampleGrid, samplePoints } from './support.js';
 
@@ -49,7 +49,7 @@ function expressionComponent(given: ExpressionInput, support: Box, context: Buil
   const expression = buildExpression(given, context.key, support, context);
   const { real, zero, evaluate } = expression;
   if (zero) return NOTHING;
-  const { magnitude, first } = surveyExpression(expression, support);
+  const { magnitude, first } = scanExpression(expression, support);
   const fields = (points: Points): ComplexArray[] => samplePoints(evaluate, 1, support, points);
   const band = (tolerance: number): Box => {
     const close = closeIn(magnitude, first, negligible(tolerance));

@@ -21,7 +21,7 @@ import {
   addEnergy,
   centralInterval,
   type Distribution,
-  shareOutside,
+  fractionOutside,
   spectrum,
   transformLines,
 } from '../band/spectrum.js';
@@ -146,6 +146,6 @@ export function sampledBands(field: SampledField, support: Box): ((tolerance: nu
   return (tolerance) =>
     spectra.map((own) => ({
       interval: centralInterval(own, axisBudget(tolerance, spectra.length)),
-      missed: shareOutside(own, [FAITHFUL * own.first, -FAITHFUL * own.first]),
+      missed: fractionOutside(own, [FAITHFUL * own.first, -FAITHFUL * own.first]),
     }));
 }

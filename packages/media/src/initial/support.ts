@@ -10,7 +10,7 @@ import {
   type Points,
   product,
 } from '@frozenwave/core';
-import type { Magnitude, Survey } from '../band/survey.js';
+import type { Magnitude, Scan } from '../band/scan.js';
 
 /** Points that are evaluated at once. */
 const BATCH = 1024;
@@ -142,7 +142,7 @@ export function magnitudeOf(evaluate: Evaluator, support: Box): Magnitude {
 }
 
 /** Why data given by formulas may have no finite band. */
-export function roughnessRemedy({ grid, sizes, peak }: Survey): string {
+export function roughnessRemedy({ grid, sizes, peak }: Scan): string {
   let edge = 0;
   grid.points.forEach((length, axis) => {
     const stride = product(grid.points.slice(axis + 1));

@@ -9,13 +9,13 @@ import {
 } from '@frozenwave/core';
 import { type AxisBand, axisBand } from '../band/band.js';
 import type { Fields } from '../band/lines.js';
-import { flanks, type Survey } from '../band/survey.js';
+import { flanks, type Scan } from '../band/scan.js';
 
 /** The most radians by which the phase may stray from its carrier across the data, for their spectrum to be sampled as it is. */
 const SAMPLED_RADIANS = 256;
 
 /** The range of grad(phase) where the data are above `fraction` of their peak. */
-function localWavenumbers(phase: SmoothFunction, { points, sizes, peak, pulses }: Survey, fraction: number): Box {
+function localWavenumbers(phase: SmoothFunction, { points, sizes, peak, pulses }: Scan, fraction: number): Box {
   const [min, max] = [Infinity, -Infinity].map((bound) => Array.from({ length: phase.arity }, () => bound));
   const include = (batch: Points, matters: (at: number) => boolean): void => {
     const jet = evaluateAt(phase, batch, 1);
@@ -55,16 +55,16 @@ function modulated(envelopes: Fields, phase: SmoothFunction, axis: number, carri
  * The band of envelope exp(i phase) along each axis, at a cost that does not grow with the frequency: the carrier is
  * taken out, and a phase that still varies too fast is weakened for the measurement, whose result is scaled back.
  */
-export function wkbBands(envelopes: Fields, phase: SmoothFunction, survey: Survey, tolerance: number): AxisBand[] {
-  const local = localWavenumbers(phase, survey, tolerance / 2);
-  return boxSides(survey.box).map((side, axis) => {
+export function wkbBands(envelopes: Fields, phase: SmoothFunction, scan: Scan, tolerance: number): AxisBand[] {
+  const local = localWavenumbers(phase, scan, tolerance / 2);
+  return boxSides(scan.box).map((side, axis) => {
     const carrier = (local.min[axis] + local.max[axis]) / 2;
     const spread = local.max[axis] - carrier;
     const strength = Math.min(1, SAMPLED_RADIANS / (spread * side));
     const fields = spread === 0 ? envelopes : modulated(envelopes, phase, axis, carrier, strength);
-    const { interval, ...quality } = axisBand(fields, survey, axis, tolerance, strength * spread);
+    const { interval, ...quality } = axisBand(fields, scan, axis, tolerance, strength * spread);
     if (strength === 1) return { interval: [carrier + interval[0], carrier + interval[1]], ...quality };
-    const [low, high] = axisBand(envelopes, survey, axis, tolerance).interval;
+    const [low, high] = axisBand(envelopes, scan, axis, tolerance).interval;
     // The widths of a chirp and of its envelope add in quadrature at the least, and linearly at the most.
     const [below, above] = interval.map((edge) => {
       const chirp = Math.sqrt(Math.max(0, (edge - low) * (edge - high)));

@@ -20,7 +20,7 @@ import {
 import { formulaFunction, jointValues, type PlainFunction, plainFunction } from '@frozenwave/functions';
 import * as z from 'zod';
 import { bandBox, negligible, rememberBands } from '../band/band.js';
-import { closeIn, type Magnitude, type Survey, survey } from '../band/survey.js';
+import { closeIn, type Magnitude, type Scan, scan } from '../band/scan.js';
 import { problemScope } from '../coefficients.js';
 import {
   buildExpression,
@@ -28,8 +28,8 @@ import {
   expressionSchema,
   notFinite,
   scratch,
-  type Surveyed,
-  surveyExpression,
+  type Scanned,
+  scanExpression,
 } from './expression.js';
 import { bandOfNothing, type Evaluator, roughnessRemedy, sampleGrid, samplePoints } from './support.js';
 import { wkbBands } from './wkb-band.js';
@@ -137,9 +137,9 @@ function buildPhase(given: z.output<typeof expressionSchema>, context: Context):
   return formulaFunction('S/eps', { ...scope, coefficients: { S } });
 }
 
-/** Surveys the envelopes together, each against its own peak. */
-function surveyEnvelopes(parts: readonly Expression[], support: Box): Surveyed {
-  const each = parts.map((part) => surveyExpression(part, support));
+/** Scans the envelopes together, each against its own peak. */
+function scanEnvelopes(parts: readonly Expression[], support: Box): Scanned {
+  const each = parts.map((part) => scanExpression(part, support));
   const present = each.filter(({ first }) => first.peak > 0);
   if (present.length < 2) return present[0] ?? each[0];
   const count = Math.max(...present.map(({ first }) => first.grid.points[0]));
@@ -149,7 +149,7 @@ function surveyEnvelopes(parts: readonly Expression[], support: Box): Surveyed {
   };
   return {
     magnitude,
-    first: survey(
+    first: scan(
       magnitude,
       support,
       count,
@@ -158,7 +158,7 @@ function surveyEnvelopes(parts: readonly Expression[], support: Box): Surveyed {
   };
 }
 
-function checkPhase(phase: SmoothFunction, { points, sizes }: Survey, key: string): void {
+function checkPhase(phase: SmoothFunction, { points, sizes }: Scan, key: string): void {
   const values = evaluateAt(phase, points);
   for (let at = 0; at < values.length; at++)
     if (sizes[at] > 0 && !Number.isFinite(values[at])) throw notFinite(key, values[at], points, at);
@@ -178,7 +178,7 @@ function create(given: z.output<typeof options>, context: Context): InitialData 
     given.velocity === undefined ? undefined : buildExpression(given.velocity, `${key}.velocity`, support, context);
   const phase = buildPhase(given.phase, context);
   const parts = velocity && !velocity.zero ? (amplitude.zero ? [velocity] : [amplitude, velocity]) : [amplitude];
-  const { magnitude, first } = surveyEnvelopes(parts, support);
+  const { magnitude, first } = scanEnvelopes(parts, support);
   checkPhase(phase, first, `${key}.phase`);
   const emptyBand = first.peak === 0 && bandOfNothing(support, context);
 

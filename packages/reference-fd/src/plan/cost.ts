@@ -1,5 +1,5 @@
 import { product } from '@frozenwave/core';
-import type { Cost } from '@frozenwave/evolution';
+import type { Cost } from '@frozenwave/direct';
 import { bytesOf } from '../workspace.js';
 import type { Plan } from './plan.js';
 

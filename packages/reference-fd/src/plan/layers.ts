@@ -1,9 +1,9 @@
 // How thick and how strong an absorbing layer must be.
-import { type Box, type Grid, gridPoints } from '@frozenwave/core';
-import { localSymbol, rangeOf, sampleOperator } from '@frozenwave/evolution';
+import { type Box, type Grid, gridPoints, rangeOf } from '@frozenwave/core';
+import { localSymbol, sampleOperator } from '@frozenwave/direct';
+import { BUDGET } from './budget.js';
 import { type End, faceOf } from './faces.js';
-import { levelsOf, type Outline } from './outline.js';
-import { SHARES } from './shares.js';
+import { levelsOf, type Setup } from './setup.js';
 
 /** A perfectly matched layer: the damping grows like depth^power, and its integral over the depth is `strength`. */
 export interface Layer {
@@ -13,10 +13,10 @@ export interface Layer {
   readonly power: number;
   readonly strength: number;
   /** Whether the planner has put it in front of a medium that could send waves back. */
-  readonly hides?: boolean;
+  readonly cutsMedium?: boolean;
 }
 
-export interface Setting extends Outline {
+export interface SpacedSetup extends Setup {
   readonly spacing: readonly number[];
 }
 
@@ -25,10 +25,10 @@ const GENTLE_RADIANS = 21;
 const MOST_GENTLE_CELLS = 400;
 
 /** The least cosine of incidence that can matter, for the wave that leapfrog follows, whose speed is `speed`. */
-function grazingCosine({ problem, operator, survey }: Setting, across: number, speed: number): number {
+function grazingCosine({ problem, operator, bounds }: SpacedSetup, across: number, speed: number): number {
   if (problem.dimension === 1 && !operator.potential) return 1;
   // A flatter wave cannot reach the layer and come back in time.
-  const leapfrogTime = problem.equation.timeOrder === 2 ? 1 : 2 * Math.sqrt(survey.frequency - survey.lowestFrequency);
+  const leapfrogTime = problem.equation.timeOrder === 2 ? 1 : 2 * Math.sqrt(bounds.frequency - bounds.lowestFrequency);
   return Math.min(1, across / (speed * leapfrogTime * problem.duration));
 }
 
@@ -36,9 +36,9 @@ function grazingCosine({ problem, operator, survey }: Setting, across: number, s
  * A layer matches a medium that does not change outward. One that does seems to stop changing there, and that kink
  * reflects |(k^2)'| / (8 k^3), unless the damping sets in over several wavelengths. Gives the thickness that it needs.
  */
-function thicknessForGradient(setting: Setting, face: Grid, axis: number): number {
-  const { operator, survey, spacing, tolerance } = setting;
-  const level = survey.lowestFrequency + levelsOf(setting) * (survey.wavenumberAt(0.7) / survey.wavenumber) ** 2;
+function thicknessForGradient(setup: SpacedSetup, face: Grid, axis: number): number {
+  const { operator, bounds, spacing, tolerance } = setup;
+  const level = bounds.lowestFrequency + levelsOf(setup) * (bounds.wavenumberAt(0.7) / bounds.wavenumber) ** 2;
   const [inner, outer] = [0, spacing[axis]].map((shift) => {
     const samples = sampleOperator(operator, gridPoints({ ...face, ...faceOf(face, axis, face.min[axis] + shift) }));
     const squares = localSymbol(samples).largest.map((symbol, i) => (level - (samples.potential?.[i] ?? 0)) / symbol);
@@ -46,7 +46,7 @@ function thicknessForGradient(setting: Setting, face: Grid, axis: number): numbe
   });
   const needs = inner.squares.map((square, i) => {
     const change = Math.log(outer.squares[i] / square) + 2 * Math.log(outer.stiffness[i] / inner.stiffness[i]);
-    const excess = Math.abs(change) / (8 * spacing[axis] * Math.sqrt(square) * SHARES.gradient * tolerance) - 1;
+    const excess = Math.abs(change) / (8 * spacing[axis] * Math.sqrt(square) * BUDGET.gradient * tolerance) - 1;
     return excess > 0 && excess < Infinity ? (GENTLE_RADIANS * Math.cbrt(excess)) / Math.sqrt(square) : 0;
   });
   return Math.sqrt(needs.reduce((sum, need) => sum + need * need, 0) / needs.length);
@@ -56,21 +56,21 @@ function thicknessForGradient(setting: Setting, face: Grid, axis: number): numbe
  * The layer returns exp(-2 cosine strength / speed) of a wave, at any frequency. The mesh reflects some more where
  * the damping is steep: the thickness is a fit to the solved reflection of the discrete layer, for orders 2 to 16.
  */
-export function layerAt(setting: Setting, box: Box, axis: number, end: End, gap: number): Layer {
-  const { operator, spacing, tolerance } = setting;
+export function layerAt(setup: SpacedSetup, box: Box, axis: number, end: End, gap: number): Layer {
+  const { operator, spacing, tolerance } = setup;
   const face = { ...faceOf(box, axis, box[end][axis]), points: spacing.map((_, other) => (other === axis ? 1 : 33)) };
   const { smallest, largest } = localSymbol(sampleOperator(operator, gridPoints(face)));
   const fastest = Math.sqrt(rangeOf(largest)[1]);
   const contrast = Math.min(30, fastest / Math.sqrt(rangeOf(smallest)[0])) || 1;
-  const digits = Math.max(2, -Math.log10(SHARES.reflection * tolerance));
-  const cosine = grazingCosine(setting, gap + 20 * spacing[axis], fastest);
+  const digits = Math.max(2, -Math.log10(BUDGET.reflection * tolerance));
+  const cosine = grazingCosine(setup, gap + 20 * spacing[axis], fastest);
   const decades = Math.max(0.5, Math.log10(contrast / cosine));
   const fitted = 2 + digits * (3.6 + 3.2 * decades) * (1 + Math.max(0, digits - 4) / 20);
-  const gentle = setting.problem.domain ? thicknessForGradient(setting, face, axis) / spacing[axis] : 0;
+  const gentle = setup.problem.domain ? thicknessForGradient(setup, face, axis) / spacing[axis] : 0;
   return {
     axis,
     end,
-    cells: setting.options.layerCells ?? Math.ceil(Math.max(fitted, Math.min(MOST_GENTLE_CELLS, gentle))),
+    cells: setup.options.layerCells ?? Math.ceil(Math.max(fitted, Math.min(MOST_GENTLE_CELLS, gentle))),
     power: Math.min(8, Math.max(3, Math.round(digits))),
     strength: (0.65 * Math.LN10 * digits * fastest) / cosine,
   };

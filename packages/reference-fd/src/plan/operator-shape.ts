@@ -1,4 +1,5 @@
 import type { SmoothFunction, SpatialOperator } from '@frozenwave/core';
+import { entryOf } from '@frozenwave/direct';
 
 /** What the form of the stiffness asks of the scheme. */
 export interface OperatorShape {
@@ -6,11 +7,6 @@ export interface OperatorShape {
   readonly diagonal?: readonly number[];
   /** The pairs of axes that the stiffness couples, the lower axis first. */
   readonly couplings: readonly (readonly [number, number])[];
-}
-
-/** An entry of a stiffness that may be given as [[s]], a multiple of the identity. */
-export function entryOf<T>(rows: readonly (readonly T[])[], row: number, column: number): T {
-  return rows.length === 1 ? rows[0][0] : rows[row][column];
 }
 
 export function shapeOf({ stiffness }: SpatialOperator, dimension: number): OperatorShape {

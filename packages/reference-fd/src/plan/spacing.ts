@@ -1,9 +1,9 @@
 // The mesh spacing, from two errors: the phase that the stencil loses on the way, and the aliasing of the medium.
 import { type Box, boxSides, gridPoints, type SpatialOperator } from '@frozenwave/core';
-import { sampleOperator, type Survey } from '@frozenwave/evolution';
+import { sampleOperator, type WaveBounds } from '@frozenwave/direct';
 import { dispersionError, mixedError, type Stencil } from '../stencil.js';
 
-/** The highest wavenumber stays below this share of pi / spacing, so that a short sinc can interpolate. */
+/** The highest wavenumber stays below this fraction of pi / spacing, so that a short sinc can interpolate. */
 const FULLEST = 0.72;
 /** The lines along each axis on which the medium is examined, in 1, 2 and 3 dimensions, and their most samples. */
 const LINES_ACROSS = [1, 24, 6];
@@ -12,21 +12,21 @@ const DIFFERENCE_ORDER = 24;
 
 /** The relative error of the field, as a function of the radians a cell of the highest wavenumber along an axis. */
 export function phaseErrorOf(
-  survey: Survey,
+  bounds: WaveBounds,
   stencil: Stencil,
   mixed: boolean,
   tolerance: number,
   axis: number,
 ): (angle: number) => number {
-  // Slices of the spectrum, each with its share of the squared norm and its highest wavenumber.
+  // Slices of the spectrum, each with its fraction of the squared norm and its highest wavenumber.
   const slices: { weight: number; top: number }[] = [];
-  for (let share = 1; share > tolerance / 10; share /= 2)
+  for (let fraction = 1; fraction > tolerance / 10; fraction /= 2)
     slices.push({
-      weight: 0.75 * share ** 2,
-      top: Math.min(1, survey.wavenumberAt(share / 2) / survey.wavenumbers[axis]),
+      weight: 0.75 * fraction ** 2,
+      top: Math.min(1, bounds.wavenumberAt(fraction / 2) / bounds.wavenumbers[axis]),
     });
   // Even a wave that goes nowhere needs its second derivative right.
-  const radians = 2 * Math.PI * survey.wavelengths + 2;
+  const radians = 2 * Math.PI * bounds.wavelengths + 2;
   return (angle) => {
     const squares = slices.map(({ weight, top }) => {
       const error = Math.max(dispersionError(stencil, top * angle), mixed ? mixedError(stencil.order, top * angle) : 0);
@@ -58,7 +58,12 @@ function alternation(line: Float64Array, valid: Float64Array, scale?: number): n
  * The relative size of what the mesh aliases in the medium. On samples half a cell apart, that is what alternates.
  * A potential is measured against `levels`, the range of the eigenvalues of L.
  */
-export function aliasedShare(operator: SpatialOperator, box: Box, spacing: readonly number[], levels: number): number {
+export function aliasedFraction(
+  operator: SpatialOperator,
+  box: Box,
+  spacing: readonly number[],
+  levels: number,
+): number {
   const sides = boxSides(box);
   const across = LINES_ACROSS[sides.length - 1];
   let worst = 0;

@@ -1,0 +1,164 @@
+import {
+  boundsOf,
+  type Box,
+  boxSides,
+  briefPoint,
+  growBox,
+  hull,
+  InputError,
+  pointAt,
+  pointsFrom,
+  type Problem,
+  rangeOf,
+  type RunContext,
+} from '@frozenwave/core';
+import { holds, intersect, pointBox, reachOf } from '../boxes.js';
+import { isUniform, localSymbol, operatorOf, sampleOperator } from '../operator.js';
+import { explore } from './explore.js';
+import { matters, type Reach, reachOn, windowOf } from './reach.js';
+import { type DataExtent, extentOfData } from './start.js';
+import { checkWalls } from './walls.js';
+
+/** Bounds on the wave in space, wavenumber and speed: what a direct solver must know before it lays a mesh. */
+export interface WaveBounds {
+  /** The start, and all that the wave can reach and still get from to an observer in time; or else the `domain`. */
+  readonly box: Box;
+  /** The faces at which `box` cuts that region short, so that they must absorb. At the others even a wall goes unseen. */
+  readonly absorbing: { readonly min: readonly boolean[]; readonly max: readonly boolean[] };
+  /** The initial data without their negligible tails, and the sources. */
+  readonly start: Box;
+  /** The grid and the receivers. */
+  readonly observed: Box;
+  /** The highest |k| that the wave takes on in the box, and the highest along each axis. */
+  readonly wavenumber: number;
+  readonly wavenumbers: readonly number[];
+  /** The same, leaving out a tail that holds `fraction` of the wave's norm. */
+  wavenumberAt(fraction: number): number;
+  /** The range of the angular frequency; for an equation of first order, of the eigenvalues of L. */
+  readonly lowestFrequency: number;
+  readonly frequency: number;
+  /** The range of the group speed. */
+  readonly slowest: number;
+  readonly fastest: number;
+  /** How many of its shortest wavelengths the wave travels. */
+  readonly wavelengths: number;
+  /** The part of space in which the wave matters between two times; none if it is never seen. */
+  window(from: number, to: number): Box | undefined;
+}
+
+/** The part of the tolerance that may be lost in the tails which the bounds leave out. */
+const OVERLOOKED = 0.1;
+function observedBox({ grid, times, receivers }: Problem): Box {
+  return hull([times.length > 0 ? grid : undefined, receivers && boundsOf(receivers.points)].filter((box) => !!box));
+}
+
+/** The seeds for the data and the sources, and the speed and wavenumber with which the wave sets out. */
+function seedsOf(problem: Problem, data: DataExtent | undefined, fraction: number) {
+  const fromData = Array.from({ length: data?.points.count ?? 0 }, (_, i) => pointAt(data!.points, i));
+  const points = pointsFrom([...fromData, ...problem.sources.map(({ at }) => at)]);
+  const samples = sampleOperator(operatorOf(problem), points);
+  const { largest } = localSymbol(samples);
+  const levelsAt = (tail: number): Float64Array => {
+    const k = data?.wavenumberAt(tail) ?? 0;
+    return largest.map((value, i) =>
+      i < fromData.length
+        ? value * k * k + (samples.potential?.[i] ?? 0)
+        : problem.sources[i - fromData.length].wavelet.highestFrequency(tail) ** 2,
+    );
+  };
+  const levels = levelsAt(fraction);
+  const [, greatest] = rangeOf(largest);
+  const wavenumber = data?.wavenumberAt(fraction) ?? Math.sqrt(rangeOf(levels)[1] / greatest);
+  const speed = problem.equation.timeOrder === 2 ? Math.sqrt(greatest) : 2 * greatest * wavenumber;
+  return { points, levels, levelsAt, speed, wavenumber };
+}
+
+function checkDomain(domain: Box, inner: Box, what: string): void {
+  const slack = boxSides(domain).map((side) => side * 1e-9);
+  if (!holds(growBox(domain, slack), inner))
+    throw new InputError(
+      'domain',
+      `must hold ${what}, from ${briefPoint(inner.min)} to ${briefPoint(inner.max)}. Enlarge it, or leave it out.`,
+    );
+}
+
+/** The highest wavenumber over the nodes that matter, when each node's level is passed through `lower`. */
+function highestWavenumber({ level, potential, smallest }: Reach, lower = (value: number) => value): number {
+  let square = 0;
+  for (let node = 0; node < level.length; node++)
+    if (level[node] > -Infinity && smallest[node] > 0)
+      square = Math.max(square, (lower(level[node]) - potential[node]) / smallest[node]);
+  return Math.sqrt(square);
+}
+
+/** With no `domain`, a face absorbs only if the speed beyond it grows without bound. The user should know. */
+export function warnOfRunaway({ domain }: Problem, { absorbing, box }: WaveBounds, warn: RunContext['warn']): void {
+  if (domain || ![...absorbing.min, ...absorbing.max].includes(true)) return;
+  warn(
+    'unbounded-speed',
+    'The speed grows so fast that the wave may get to infinity and back within the run. The medium is therefore used ' +
+      `only from ${briefPoint(box.min)} to ${briefPoint(box.max)}, and what leaves that box is lost; long waves may ` +
+      'echo from its faces. Shorten the run, or choose the box with `domain`.',
+  );
+}
+
+/** Nothing, if the problem has no wave: its data vanish and it has no sources. */
+export function boundWave(problem: Problem, tolerance: number): WaveBounds | undefined {
+  const { initial, sources, domain, duration, equation } = problem;
+  const operator = operatorOf(problem);
+  const fraction = OVERLOOKED * tolerance;
+  const data = initial && extentOfData(initial, fraction);
+  if (!data && sources.length === 0) return undefined;
+  if (data) problem.checkMedium(data.points);
+  const start = hull([...(data ? [data.box] : []), ...sources.map(({ at }) => pointBox(at))]);
+  const observed = observedBox(problem);
+  const seeds = seedsOf(problem, data, fraction);
+  const reachOver = (box: Box): Reach => reachOn(box, problem, seeds, observed, fraction);
+
+  if (domain) {
+    checkDomain(domain, start, 'the initial data and the sources');
+    checkDomain(domain, observed, 'the grid and the receivers');
+  }
+  const travel = seeds.speed * duration + (2 * Math.PI) / seeds.wavenumber;
+  const { reach, cut } = domain
+    ? { reach: reachOver(domain), cut: domain }
+    : explore(start, observed, travel, reachOver);
+  checkWalls(problem, reach);
+
+  const needed = hull([start, windowOf(reach) ?? start]);
+  // The window is a cell wider than its nodes, so it passes a face just when a node on that face matters.
+  const slack = reach.graph.spacing.map((step) => step / 2);
+  const speeds = reach.speed.filter((value, node) => value > 0 && matters(reach, node));
+  const [slowest, fastest] = speeds.length > 0 ? rangeOf(speeds) : [seeds.speed, seeds.speed];
+  const [, top] = rangeOf(seeds.levels);
+  const bottom = Math.min(top, rangeOf(reach.potential.filter((_, node) => matters(reach, node)))[0]);
+  const wavenumberAt = (tail: number): number => {
+    const [, lower] = rangeOf(seeds.levelsAt(Math.max(tail, fraction)));
+    const atStart = data?.wavenumberAt(Math.max(tail, fraction)) ?? seeds.wavenumber * Math.sqrt(lower / top);
+    return Math.max(
+      atStart,
+      highestWavenumber(reach, (level) => (equation.timeOrder === 2 ? (level * lower) / top : lower)),
+    );
+  };
+  const wavenumber = wavenumberAt(fraction);
+  const frequency = equation.timeOrder === 2 ? Math.sqrt(Math.max(0, top)) : top;
+  const keepsBand = data && sources.length === 0 && isUniform(operator);
+  return {
+    box: domain ?? (cut && intersect(needed, cut)) ?? needed,
+    absorbing: {
+      min: needed.min.map((low, axis) => cut !== undefined && low < cut.min[axis] - slack[axis]),
+      max: needed.max.map((high, axis) => cut !== undefined && high > cut.max[axis] + slack[axis]),
+    },
+    start,
+    observed,
+    wavenumber,
+    wavenumbers: keepsBand ? reachOf(data.band).map((k) => Math.min(k, wavenumber)) : start.min.map(() => wavenumber),
+    wavenumberAt,
+    lowestFrequency: equation.timeOrder === 2 ? 0 : bottom,
+    frequency,
+    slowest,
+    fastest,
+    wavelengths: ((equation.timeOrder === 2 ? frequency : 2 * (top - bottom)) * duration) / (2 * Math.PI),
+    window: (from, to) => windowOf(reach, from, to),
+  };
+}

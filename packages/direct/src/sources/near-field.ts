@@ -1,0 +1,134 @@
+// The part of a source's field that its tapered delta leaves out, with the medium frozen at the source.
+// Distances z and wavenumbers q are in units of the wavelet's highest frequency, so that the speed is 1. Mode q of the
+// field is H(q, t), and the part left out is (1 - filter) H. For large q, H = a / (1 + q^2) + b / (1 + q^2)^2 + ...;
+// those two terms hold the singularity and have closed forms in space, and the rest is a short radial integral.
+import { type Box, cholesky, type Grid, gridPoints, growBox, type Patch, pointAt } from '@frozenwave/core';
+import bessel from 'bessel';
+import { gridWithin, pointBox } from '../boxes.js';
+import { dot } from '../occupancy.js';
+import { deltaFilter, type Emitter, footprintRadians } from './emitters.js';
+import { drivenOscillators } from './oscillator.js';
+import { forEachNode } from './quadrature.js';
+import { taper } from './taper.js';
+
+/** A real field that vanishes outside its box. */
+export interface LocalField {
+  readonly box: Box;
+  at(point: readonly number[]): number;
+}
+
+const HIGHEST_Q = 8;
+const TABLE_STEP = 0.1;
+/** In 2-D and 3-D the field is infinite at a source. A point this near one gets the field at `STAND_OFF` instead. */
+const ON_SOURCE = 1e-4;
+export const STAND_OFF = 0.5;
+
+/** What the wavenumbers of modulus q add at the distance z. */
+function radialKernel(dimension: number, q: number, z: number): number {
+  if (dimension === 1) return Math.cos(q * z) / Math.PI;
+  if (dimension === 2) return (q * bessel.besselj(q * z, 0)) / (2 * Math.PI);
+  return (q * (z === 0 ? q : Math.sin(q * z) / z)) / (2 * Math.PI ** 2);
+}
+
+/** The transform of a / (1 + q^2) + b / (1 + q^2)^2. */
+function singularPart(dimension: number, a: number, b: number, z: number): number {
+  if (dimension === 1) return (Math.exp(-z) * (2 * a + b * (1 + z))) / 4;
+  if (dimension === 3) return (Math.exp(-z) * ((2 * a) / z + b)) / (8 * Math.PI);
+  return (2 * a * bessel.besselk(z, 0) + b * z * bessel.besselk(z, 1)) / (4 * Math.PI);
+}
+
+function lazyTable<T>(entry: (row: number) => T): (row: number) => T {
+  const rows: T[] = [];
+  return (row) => (rows[row] ??= entry(row));
+}
+
+/** Cubic interpolation in a table of an even function. */
+function lookUp(table: (row: number) => number, place: number): number {
+  const i = Math.floor(place);
+  const t = place - i;
+  const outer = ((t + 1) * table(i + 2) - (t - 2) * table(Math.abs(i - 1))) / 6;
+  return t * (t - 1) * outer + ((t + 1) * (t - 2) * ((t - 1) * table(i) - t * table(i + 1))) / 2;
+}
+
+export class NearFields {
+  private readonly radius: number;
+  private readonly nodes: Float64Array;
+  private readonly leftOut: Float64Array;
+  /** The kernel times the weight of each node, for each tabulated distance. */
+  private readonly kernelAt: (row: number) => Float64Array;
+
+  constructor(
+    private readonly dimension: number,
+    fraction: number,
+  ) {
+    this.radius = footprintRadians(fraction);
+    const [filter, fade] = [deltaFilter(fraction), taper(8)];
+    const [nodes, weights]: number[][] = [[], []];
+    forEachNode(0, HIGHEST_Q, (HIGHEST_Q * Math.max(30, this.radius)) / 2, (q, weight) => {
+      nodes.push(q);
+      weights.push(weight * fade((2 * q) / HIGHEST_Q - 1));
+    });
+    this.nodes = Float64Array.from(nodes);
+    this.leftOut = this.nodes.map((q) => 1 - filter(q));
+    this.kernelAt = lazyTable((row) =>
+      this.nodes.map((q, i) => weights[i] * radialKernel(dimension, q, row * TABLE_STEP)),
+    );
+  }
+
+  /** One source's near field at rising times. */
+  of(emitter: Emitter): (time: number) => LocalField {
+    const { dimension, nodes, leftOut } = this;
+    const { wavelet, frequency, from } = emitter;
+    const eigenvalues = nodes.map((q) => (q * frequency) ** 2);
+    const oscillators = drivenOscillators(wavelet, from, eigenvalues, (HIGHEST_Q * frequency) / 2);
+    const factor = cholesky(emitter.metric.flat(), dimension);
+    const scale = emitter.at.reduce((value, _, i) => value / factor[i * (dimension + 1)], frequency ** (dimension - 2));
+    const distanceOf = distanceFrom(emitter);
+    return (time) => {
+      const a = wavelet.value(time);
+      const nudge = TABLE_STEP / frequency;
+      const b = a - (wavelet.value(time + nudge) - 2 * a + wavelet.value(time - nudge)) / TABLE_STEP ** 2;
+      const rest = oscillators(time - from)[0].map(
+        (h, i) => leftOut[i] * frequency ** 2 * h - (a + b / (1 + nodes[i] ** 2)) / (1 + nodes[i] ** 2),
+      );
+      const table = lazyTable((row) => dot(this.kernelAt(row), rest));
+      return {
+        box: growBox(pointBox(emitter.at), emitter.footprint),
+        at: (point) => {
+          const distance = distanceOf(point);
+          const z = dimension > 1 && distance < ON_SOURCE ? STAND_OFF : distance;
+          return z < this.radius ? scale * (singularPart(dimension, a, b, z) + lookUp(table, z / TABLE_STEP)) : 0;
+        },
+      };
+    };
+  }
+}
+
+/** The travel time from a source, in radians of its highest frequency. */
+function distanceFrom({ at, metric, frequency }: Emitter): (point: readonly number[]) => number {
+  const factor = cholesky(metric.flat(), at.length);
+  const scaled = at.map(() => 0);
+  return (point) => {
+    let square = 0;
+    for (let i = 0; i < at.length; i++) {
+      let rest = point[i] - at[i];
+      for (let j = 0; j < i; j++) rest -= factor[i * at.length + j] * scaled[j];
+      scaled[i] = rest / factor[i * (at.length + 1)];
+      square += scaled[i] ** 2;
+    }
+    return frequency * Math.sqrt(square);
+  };
+}
+
+export function liesOnSource(emitter: Emitter, point: readonly number[]): boolean {
+  return point.length > 1 && distanceFrom(emitter)(point) < ON_SOURCE;
+}
+
+export function localPatch(field: LocalField, grid: Grid): Patch | undefined {
+  const part = gridWithin(grid, field.box);
+  if (!part) return undefined;
+  const points = gridPoints(part.grid);
+  const values = new Float64Array(2 * points.count);
+  for (let i = 0; i < points.count; i++) values[2 * i] = field.at(pointAt(points, i));
+  return { ...part, values };
+}

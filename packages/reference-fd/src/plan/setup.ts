@@ -1,0 +1,93 @@
+// What is known before a mesh is laid.
+import {
+  type Box,
+  gridPoints,
+  hull,
+  type Problem,
+  rangeOf,
+  type SpatialOperator,
+  UnsupportedError,
+} from '@frozenwave/core';
+import { boundWave, localSymbol, operatorOf, sampleOperator, type WaveBounds } from '@frozenwave/direct';
+import type { FdOptions } from '../options.js';
+import type { Stencil } from '../stencil.js';
+import { ENDS, faceOf } from './faces.js';
+import { type OperatorShape, shapeOf } from './operator-shape.js';
+
+export interface Setup {
+  readonly problem: Problem;
+  readonly options: FdOptions;
+  readonly tolerance: number;
+  readonly operator: SpatialOperator;
+  readonly shape: OperatorShape;
+  readonly stencil: Stencil;
+  readonly bounds: WaveBounds;
+  /** The greatest weight, stiffness and product of the two on a coarse look at the region. */
+  readonly typical: { readonly weight: number; readonly stiffness: number; readonly symbol: number };
+}
+
+/** A region without the fast parts ends where the speed is this many times the greatest between the start and the observers. */
+const CUT_RATIO = 2;
+const CUT_STEPS = 256;
+
+function setupWith(known: Omit<Setup, 'bounds' | 'typical'>, bounds: WaveBounds): Setup {
+  const samples = sampleOperator(known.operator, gridPoints({ ...bounds.box, points: bounds.box.min.map(() => 17) }));
+  const [weight, stiffness, symbol] = [samples.weight, samples.stiffness[0][0], localSymbol(samples).largest].map(
+    (values) => rangeOf(values)[1] || 1,
+  );
+  return { ...known, bounds, typical: { weight, stiffness, symbol } };
+}
+
+/** Nothing, if the problem has no wave. */
+export function setupOf(given: Problem, options: FdOptions, tolerance: number): Setup | undefined {
+  const operator = operatorOf(given);
+  if (given.equation.timeOrder === 1 && (options.scheme === 'leapfrog' || options.timeStep !== undefined))
+    throw new UnsupportedError(
+      options.timeStep === undefined ? 'fd.scheme' : 'fd.timeStep',
+      'an equation of first order in time is solved by a Chebyshev expansion, which has no time step. Leave this out.',
+    );
+  const shape = shapeOf(operator, given.dimension);
+  // A matched layer can be unstable where the stiffness couples the axes, so such a medium is padded instead.
+  const problem = shape.couplings.length > 0 ? { ...given, domain: undefined } : given;
+  const bounds = boundWave(problem, tolerance);
+  const stencil = { order: options.order, staggered: !shape.diagonal };
+  return bounds && setupWith({ problem, options, tolerance, operator, shape, stencil }, bounds);
+}
+
+/**
+ * The setup without the far parts that are much faster than the rest, if there are any. They make the time step tiny,
+ * and most waves turn back before them. Layers take their place, and the run watches what gets there.
+ */
+export function withoutFastParts(setup: Setup): Setup | undefined {
+  const { problem, operator, bounds, tolerance } = setup;
+  if (problem.domain || problem.equation.timeOrder === 1) return undefined;
+  const core = hull([bounds.start, bounds.observed]);
+  const fastestOn = (box: Box): number => {
+    const points = box.min.map((low, axis) => (low < box.max[axis] ? 17 : 1));
+    return Math.sqrt(rangeOf(localSymbol(sampleOperator(operator, gridPoints({ ...box, points }))).largest)[1]);
+  };
+  const limit = CUT_RATIO * fastestOn(core);
+  if (bounds.fastest < 2 * limit) return undefined;
+
+  const wide = hull([core, bounds.box]);
+  const [min, max] = ENDS.map((end) =>
+    core[end].map((inner, axis) => {
+      const placeAt = (step: number): number => inner + (wide[end][axis] - inner) * (step / CUT_STEPS) ** 2;
+      let step = 1;
+      while (step < CUT_STEPS && fastestOn(faceOf(core, axis, placeAt(step + 1))) < limit) step++;
+      return placeAt(step);
+    }),
+  );
+  const cut = boundWave({ ...problem, domain: { min, max } }, tolerance)!;
+  const reached = hull([cut.start, cut.window(0, problem.duration) ?? cut.start]);
+  const box = {
+    min: min.map((low, axis) => Math.max(low, reached.min[axis])),
+    max: max.map((high, axis) => Math.min(high, reached.max[axis])),
+  };
+  return setupWith(setup, { ...cut, box });
+}
+
+/** The range of the eigenvalues of L that the wave excites, from `shift` up. */
+export function levelsOf({ problem, bounds }: Setup, shift = bounds.lowestFrequency): number {
+  return problem.equation.timeOrder === 2 ? bounds.frequency ** 2 : bounds.frequency - shift;
+}

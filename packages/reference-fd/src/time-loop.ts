@@ -1,0 +1,161 @@
+// Runs the recurrence, and shows each tick to the snapshots and the receivers.
+import { type Emission, type FieldPair, rangeOf, type RunContext } from '@frozenwave/core';
+import { Recorder as NearFields } from '@frozenwave/direct';
+import type { Coefficients } from './coefficients.js';
+import { LeakWatch } from './leak-watch.js';
+import { MESH_FIELD, type MeshField } from './mesh-field.js';
+import { BUDGET } from './plan/budget.js';
+import type { Plan } from './plan/plan.js';
+import { type Batch, Snapshots } from './snapshots.js';
+import { Sources, TraceRecorder } from './stations.js';
+import { type State, Stepper } from './stepper.js';
+import type { Team } from './team.js';
+import type { Workspace } from './workspace.js';
+
+const CHECK_EVERY_STEPS = 64;
+
+const largest = (values: Float64Array): number => Math.max(...rangeOf(values).map(Math.abs));
+
+export class TimeLoop {
+  /** The steps of all batches. */
+  readonly steps: number;
+  private readonly stepper: Stepper;
+  private readonly snapshots?: Snapshots;
+  private readonly recorder?: TraceRecorder;
+  private readonly sources: Sources;
+  private readonly nearFields: NearFields;
+  private readonly watch: LeakWatch;
+  private readonly data?: FieldPair;
+  /** The mesh holds the field divided by this. */
+  private readonly scale: number;
+  private readonly batches: readonly Batch[];
+  /** The state at the first tick of the next batch. */
+  private checkpoint?: State;
+  /** The receivers and the watch have seen the ticks up to this one. */
+  private recorded = -Infinity;
+  private stepsDone = 0;
+
+  constructor(
+    space: Workspace,
+    team: Team,
+    private readonly plan: Plan,
+    coefficients: Coefficients,
+    private readonly context: RunContext,
+  ) {
+    const { problem, clock, mesh, start, seen } = plan;
+    this.stepper = new Stepper(space, team, plan, coefficients);
+    this.snapshots = seen && new Snapshots(space, team, this.stepper, plan, seen);
+    this.recorder = problem.receivers && new TraceRecorder(space, plan, problem.receivers);
+    this.sources = new Sources(space, plan);
+    this.nearFields = new NearFields(problem, plan.tapered, BUDGET.nearField * plan.tolerance);
+    this.watch = new LeakWatch(space, plan);
+    this.data = start && problem.initial?.sample(mesh.gridOf(start));
+    const longest = problem.duration + clock.law.step;
+    this.scale = this.sources.bound + (this.data ? largest(this.data.u) + longest * largest(this.data.ut) : 0) || 1;
+
+    // The receivers go with the first batch from its start, and with the last one to their end.
+    const batches = this.snapshots?.batches ?? [{ first: 0, end: 0, ticks: [0, 0] as const }];
+    const [earliest, latest] = this.recorder?.ticks ?? [Infinity, 0];
+    this.batches = batches.map(({ first, end, ticks }, index) => ({
+      first,
+      end,
+      ticks: [
+        index === 0 ? Math.min(0, earliest, ticks[0]) : ticks[0],
+        index === batches.length - 1 ? Math.max(latest, ticks[1]) : ticks[1],
+      ],
+    }));
+    this.steps = this.batches.reduce((sum, batch) => {
+      const backward = this.data ? Math.max(0, -batch.ticks[0]) : 0;
+      return sum + (backward + batch.ticks[1]) * clock.stride - this.firstStep(batch);
+    }, 0);
+  }
+
+  async *run(): AsyncIterable<Emission> {
+    for (const [index, batch] of this.batches.entries()) {
+      await this.runBackward(batch);
+      yield* this.runForward(batch, this.batches[index + 1]?.ticks[0]);
+    }
+    const { recorder, nearFields, context } = this;
+    this.watch.report(context);
+    if (!recorder || !nearFields.traces) return;
+    yield { type: 'traces', values: await recorder.traces(this.scale, context) };
+    nearFields.take(Infinity);
+    await nearFields.finish(context);
+    yield { type: 'traces', values: nearFields.traces };
+  }
+
+  private *emit(tick: number, batch: Batch): Iterable<Emission> {
+    const { problem, occupancy } = this.plan;
+    for (const { index, mesh, parts } of this.snapshots?.finished(tick, batch) ?? []) {
+      this.stepper.checkBounded(problem.times[index]);
+      const near = this.nearFields.nearFieldsAt(problem.times[index]);
+      const wavefield: MeshField = { kind: MESH_FIELD, mesh, parts, scale: this.scale, occupancy, near };
+      yield { type: 'wavefield', index, wavefield };
+      yield { type: 'snapshot', index };
+    }
+  }
+
+  /** Filtered sources begin before step 0. */
+  private firstStep({ ticks }: Batch): number {
+    const { clock, problem } = this.plan;
+    return ticks[0] > 0 ? ticks[0] * clock.stride : problem.sources.length > 0 ? -clock.lead : 0;
+  }
+
+  private async loadData(direction: 1 | -1): Promise<void> {
+    const { data, plan } = this;
+    if (data && plan.start) await this.stepper.start(data, plan.start, this.scale, direction);
+    else this.stepper.clear();
+  }
+
+  /** The windows of early times reach before step 0, so the initial data also run a little way into the past. */
+  private async runBackward(batch: Batch): Promise<void> {
+    if (!this.data || batch.ticks[0] >= 0) return;
+    await this.loadData(-1);
+    for (let tick = -1; tick >= batch.ticks[0]; tick--) {
+      for (let i = 0; i < this.plan.clock.stride; i++) await this.advance(0);
+      await this.observe(tick, batch);
+    }
+  }
+
+  private async *runForward(batch: Batch, nextStart?: number): AsyncIterable<Emission> {
+    const { stepper, scale } = this;
+    const { stride } = this.plan.clock;
+    const first = this.firstStep(batch);
+    let dataAtZero: State | undefined;
+    if (first <= 0) await this.loadData(1);
+    if (first < 0 && this.data) dataAtZero = stepper.save();
+    if (first !== 0) stepper.clear();
+    if (first > 0 && this.checkpoint) stepper.add(this.checkpoint);
+    this.checkpoint = undefined;
+
+    for (let step = first; ; step++) {
+      if (step === 0 && dataAtZero) stepper.add(dataAtZero);
+      if (step > this.recorded * stride) this.watch.observe(stepper.now, step);
+      if (step % stride === 0) {
+        const tick = step / stride;
+        if (tick > 0 && tick === nextStart) this.checkpoint = stepper.save();
+        await this.observe(tick, batch);
+        yield* this.emit(tick, batch);
+        if (tick === batch.ticks[1]) break;
+      }
+      await this.advance(step);
+      this.sources.force(stepper.now[0], step, scale);
+    }
+    this.recorded = batch.ticks[1];
+  }
+
+  private async observe(tick: number, batch: Batch): Promise<void> {
+    if (tick > this.recorded) this.recorder?.observe(this.stepper.now, tick);
+    await this.snapshots?.observe(tick, batch);
+  }
+
+  private async advance(step: number): Promise<void> {
+    const { clock, problem } = this.plan;
+    await this.stepper.step();
+    this.context.progress(++this.stepsDone / (this.steps + 1));
+    if (this.stepsDone % CHECK_EVERY_STEPS === 0)
+      this.stepper.checkBounded(
+        (problem.duration * Math.max(0, step)) / (clock.window(problem.duration)[1] * clock.stride),
+      );
+  }
+}

@@ -1,0 +1,120 @@
+import {
+  type BandSamples,
+  boxCentre,
+  boxSides,
+  brief,
+  type ComplexArray,
+  gridFrom,
+  gridPoints,
+  growBox,
+  LimitError,
+  nextPowerOfTwo,
+  type Patch,
+  pointsFrom,
+  type Problem,
+  type RunContext,
+  type Source,
+  type WorkContext,
+} from '@frozenwave/core';
+import { boundWave, type Cost, localSymbol, operatorOf, pointBox, sampleOperator } from '@frozenwave/direct';
+import { resample } from './resample.js';
+import { patchesOf } from './snapshot.js';
+import { SpectralSolver } from './solver.js';
+
+/** A real field on a part of the problem's grid, to be added to the snapshot at `problem.times[index]`. */
+export interface SourcePatch extends Patch {
+  readonly index: number;
+}
+
+export interface FiredSource {
+  /** When the wavelet has ended, or the problem's duration if that is sooner. */
+  readonly time: number;
+  /** u and u_t at that time, on a power-of-two grid towards whose edges they vanish. None for a silent source. */
+  readonly samples?: BandSamples;
+  /** The receivers' samples up to that time, and zeros after it. Complex, shape [receivers, samples]. */
+  readonly traces?: ComplexArray;
+}
+
+/** The part of the tolerance that may be left in the wavelet when it is taken to have ended. */
+const LEFT_OVER = 1 / 30;
+
+const MOST_BYTES = 8e9;
+const MOST_SECONDS = 4 * 3600;
+
+function checkSourceCost({ points, bytes, seconds }: Cost): void {
+  if (bytes <= MOST_BYTES && seconds <= MOST_SECONDS) return;
+  throw new LimitError(
+    'sources',
+    `the wave that a source sends out while its wavelet lasts needs a mesh of ${points.join(' x ')} points: about ` +
+      `${brief(bytes / 1e9)} GB and ${brief(seconds / 3600)} hours. Shorten the wavelet, loosen the tolerance, or give the wave as \`initial\` data.`,
+  );
+}
+
+function samplesOf({ state, extent, frequency }: SpectralSolver): BandSamples | undefined {
+  if (!state || !extent) return undefined;
+  const sides = boxSides(extent.support);
+  const points = boxSides(extent.band).map((width, axis) => nextPowerOfTwo((width * sides[axis]) / (2 * Math.PI) + 2));
+  // Points to spare go to a margin, in which whatever takes the grid as periodic can die out.
+  const spacing = boxSides(extent.band).map((width) => (2 * Math.PI) / width);
+  const origin = boxCentre(extent.support).map((centre, axis) => centre - ((points[axis] - 1) * spacing[axis]) / 2);
+  const grid = gridFrom(origin, spacing, points);
+  const packed = resample({ ...state, values: state.fields[0] }, grid, { band: extent.band });
+  return {
+    grid,
+    carrier: points.map(() => 0),
+    u: packed.map((value, i) => (i % 2 === 0 ? value : 0)),
+    ut: packed.map((_, i) => (i % 2 === 0 ? frequency * packed[i + 1] : 0)),
+  };
+}
+
+/** If the medium is invalid anywhere near, bounding the wave tells whether the wave runs into that. */
+function checkMediumAround(shot: Problem, at: readonly number[], tolerance: number): void {
+  const [square] = localSymbol(sampleOperator(operatorOf(shot), pointsFrom([at]))).largest;
+  const grid = { ...growBox(pointBox(at), 2 * Math.sqrt(square) * shot.duration), points: at.map(() => 13) };
+  try {
+    shot.checkMedium(gridPoints(grid));
+  } catch {
+    boundWave({ ...shot, grid, times: [shot.duration] }, tolerance);
+  }
+}
+
+/**
+ * Solves directly for one source, in a small box round it, until its wavelet has ended: from then on its field is a free
+ * wave. Yields the patches of the snapshots up to that time, in order; a snapshot may have several, or none.
+ */
+export async function* fireSource(
+  problem: Problem,
+  source: Source,
+  context: WorkContext & Pick<RunContext, 'warn'>,
+): AsyncGenerator<SourcePatch, FiredSource> {
+  const { tolerance, signal, workers } = context;
+  const time = Math.max(0, Math.min(problem.duration, source.wavelet.span(LEFT_OVER * tolerance)[1]));
+  const times = problem.times.filter((due) => due <= time);
+  const alone = { initial: undefined, domain: undefined, sources: [source], real: true };
+  const shot = { ...problem, ...alone, duration: time, times };
+  checkMediumAround(shot, source.at, tolerance);
+  const operator = operatorOf(problem);
+  const everywhere = { min: source.at.map(() => -Infinity), max: source.at.map(() => Infinity) };
+  const solver = new SpectralSolver(
+    shot,
+    {
+      sample: (points) => sampleOperator(operator, points),
+      window: () => everywhere,
+      frequency: source.wavelet.highestFrequency(tolerance),
+    },
+    { checkCost: checkSourceCost },
+    {
+      tolerance,
+      signal,
+      workers,
+      pause: () => context.pause(),
+      warn: (code, message) => context.warn(code, message),
+      progress: () => {},
+    },
+  );
+  for await (const { index, wavefield } of solver.snapshots()) {
+    for (const patch of patchesOf(wavefield, problem.grid!))
+      yield { ...patch, index, values: patch.values.map((value, i) => (i % 2 === 0 ? value : 0)) };
+  }
+  return { time, samples: samplesOf(solver), traces: solver.recorder.traces };
+}
