@@ -1,7 +1,13 @@
-/** A number for a message, to three significant digits. */
+/** Counts up to this size, which is above every limit on input, are told from their neighbours in a message. */
+const LARGEST_COUNT = 1e10;
+
+/** A number for a message, to about three significant digits. A count keeps all of its digits. */
 export function brief(value: number): string {
   const size = Math.abs(value);
-  if (value !== 0 && Number.isFinite(value) && (size < 1e-3 || size >= 1e6)) return value.toExponential(1);
+  if (value !== 0 && Number.isFinite(value) && (size < 1e-3 || size >= 1e6)) {
+    const short = value.toExponential(1);
+    return Number.isInteger(value) && size < LARGEST_COUNT && Number(short) !== value ? String(value) : short;
+  }
   return String(Number(value.toPrecision(size >= 1000 ? 6 : 3)));
 }
 

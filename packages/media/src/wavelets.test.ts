@@ -69,6 +69,8 @@ it.each<[TypedInput, RegExp]>([
   [{ frequency: 0 }, /wavelet.frequency: must be above 0/],
   [{ type: 'tone-burst', frequency: 1, window: 'han' }, /Did you mean "hann"/],
   [{ type: 'sampled', step: 1 }, /exactly one of/],
+  [{ type: 'sampled', values: [1] }, /wavelet.step: is missing/],
+  [{ type: 'sampled', step: 1, values: [1], dealy: 1 }, /wavelet.dealy: .*Did you mean "delay"/],
   [{ type: 'sampled', step: 1, values: [] }, /has 0 samples/],
   [{ type: 'sampled', step: 1, values: [0, 'a'] }, /sample \[1\] is not a number/],
 ])('refuses %j', (given, message) => expect(build(given)).rejects.toThrow(message));

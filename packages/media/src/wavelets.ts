@@ -5,6 +5,7 @@ import {
   nextPowerOfTwo,
   numeric,
   sincTapsWithin,
+  suggest,
   type Wavelet,
   type WaveletProvider,
 } from '@frozenwave/core';
@@ -129,28 +130,33 @@ export const toneBurst: WaveletProvider<z.output<typeof burstOptions>> = {
   },
 };
 
-const sampledOptions = z.strictObject({
+/** The other keys say how to read the file, and its reader checks them. */
+const sampledOptions = z.looseObject({
   values: valuesSchema.optional().describe('The samples.'),
-  file: z.string().optional().describe('A file that holds the samples, and nothing else.'),
-  step: positive.describe('The time between samples.'),
-  delay: numeric().default(0).describe('The time of the first sample.'),
+  file: z.string().optional().describe('A file of samples, or of times and samples. It takes the keys of a data file.'),
+  step: positive.optional().describe("The time between samples; by default from the file's times."),
+  delay: numeric().optional().describe("The time of the first sample; by default the file's first time, or 0."),
   amplitude,
 });
 
 async function readTrace(
-  { values, file }: z.output<typeof sampledOptions>,
+  { values, step, delay: _delay, amplitude: _amplitude, ...description }: z.output<typeof sampledOptions>,
   { key, data }: BuildContext,
-): Promise<ArrayLike<number>> {
-  if ((values === undefined) === (file === undefined))
+): Promise<{ values: ArrayLike<number>; start?: number; step?: number }> {
+  if ((values === undefined) === (description.file === undefined))
     throw new InputError(key, 'needs exactly one of `values` and `file`.');
-  if (values) return values;
-  const array = await data.array({ file }, key);
+  if (values) {
+    const stray = Object.keys(description).find((name) => name !== 'file');
+    if (stray === undefined) return { values };
+    throw new InputError(`${key}.${stray}`, `is an unknown key. ${suggest(stray, Object.keys(sampledOptions.shape))}`);
+  }
+  const array = await (data.series?.({ ...description, step }, key) ?? data.array(description, key));
   if (array.complex || array.shape.filter((length) => length > 1).length > 1)
     throw new InputError(
       `${key}.file`,
-      `holds ${array.complex ? 'complex' : 'real'} values of shape [${array.shape.join(', ')}]. Give one real column or row, without the times.`,
+      `holds ${array.complex ? 'complex' : 'real'} values of shape [${array.shape.join(', ')}]. Give one real column or row, or choose one with \`valueColumn\`.`,
     );
-  return array.values;
+  return array;
 }
 
 export const sampledWavelet: WaveletProvider<z.output<typeof sampledOptions>> = {
@@ -158,7 +164,8 @@ export const sampledWavelet: WaveletProvider<z.output<typeof sampledOptions>> = 
   description: 'Evenly spaced samples, interpolated as a band-limited signal',
   options: sampledOptions,
   async create(options, context) {
-    const given = await readTrace(options, context);
+    const { values: given, start = 0, step = options.step } = await readTrace(options, context);
+    if (step === undefined) throw new InputError(`${context.key}.step`, 'is missing. Give the time between samples.');
     if (given.length < 1 || given.length > MOST_SAMPLES)
       throw new InputError(context.key, `has ${given.length} samples. Give from 1 to ${MOST_SAMPLES}.`);
     checkSamples(given, [given.length], context.key);
@@ -170,6 +177,6 @@ export const sampledWavelet: WaveletProvider<z.output<typeof sampledOptions>> = 
       return weights.reduce((sum, weight, tap) => sum + weight * samples[first + tap], 0);
     };
     const shape = measure(value, -SAMPLE_KERNEL.radius, samples.length - 1 + SAMPLE_KERNEL.radius, 1 / 2);
-    return place(shape, options.step, options.delay, options.amplitude, context);
+    return place(shape, step, options.delay ?? start, options.amplitude, context);
   },
 };

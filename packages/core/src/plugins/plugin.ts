@@ -22,9 +22,22 @@ export interface FileSource {
 /** Reads the arrays and lists that a problem names. `key` is the problem key to name in errors. */
 export interface DataReader {
   /** `description` is `{ file, shape, ... }`, not yet checked. */
-  array(description: Readonly<Record<string, unknown>>, key: string, warn?: BuildContext['warn']): Promise<NumberArray>;
+  array(
+    description: Readonly<Record<string, unknown>>,
+    key: string,
+    warn?: BuildContext['warn'],
+    pause?: BuildContext['pause'],
+  ): Promise<NumberArray>;
   /** A table with `columns` numbers in each row. */
-  rows(file: string, columns: number, key: string): Promise<number[][]>;
+  rows(
+    file: string,
+    columns: number,
+    key: string,
+    warn?: BuildContext['warn'],
+    pause?: BuildContext['pause'],
+  ): Promise<number[][]>;
+  /** Samples in time, with the first time and the step if the file has the times. A `step` in `description` is checked. */
+  series?(...given: Parameters<DataReader['array']>): Promise<NumberArray & { start?: number; step?: number }>;
 }
 
 /** What the parts of a problem are built with. */
@@ -36,6 +49,8 @@ export interface BuildContext {
   readonly files: FileSource;
   readonly data: DataReader;
   warn(code: string, message: string): void;
+  /** Await it now and then in long work: it lets the host run, and throws if the run was cancelled. */
+  readonly pause?: () => Promise<void>;
 }
 
 /** Builds one named implementation from checked options. */

@@ -7,6 +7,7 @@ import { pointsFrom } from '../geometry.js';
 import { resolveIfRegistered, SWAPPED, TOKENS } from '../plugins/container.js';
 import type { BuildContext } from '../plugins/plugin.js';
 import { instantiate, type Registry } from '../plugins/registry.js';
+import { Pacer } from '../solver/pacing.js';
 import type { ProblemInput, TypedInput } from './input.js';
 import { buildMedium, checkInsideModels, checkMedium } from './medium.js';
 import { buildReceivers, buildTimes, checkGrid } from './observation.js';
@@ -62,6 +63,7 @@ export async function buildProblem(
   registry: Registry,
   options: Settings['options'] = {},
   warn: BuildContext['warn'] = () => {},
+  pause: BuildContext['pause'] = new Pacer().pause,
 ): Promise<Problem> {
   const input = checkProblemKeys(markSwapped(given, registry));
   const { epsilon, grid, domain } = input;
@@ -74,10 +76,11 @@ export async function buildProblem(
   const files = resolveIfRegistered(registry.container, TOKENS.files) ?? { read: (_path, key) => noFiles(key) };
   const reader = resolveIfRegistered(registry.container, TOKENS.dataReader);
   const data: BuildContext['data'] = {
-    array: (description, key) => reader?.array(description, key, warn) ?? noFiles(key),
-    rows: (file, columns, key) => reader?.rows(file, columns, key) ?? noFiles(key),
+    array: (description, key) => reader?.array(description, key, warn, pause) ?? noFiles(key),
+    rows: (file, columns, key) => reader?.rows(file, columns, key, warn, pause) ?? noFiles(key),
+    series: reader?.series && ((description, key) => reader.series!(description, key, warn, pause)),
   };
-  const context = { dimension, epsilon, files, data, warn };
+  const context = { dimension, epsilon, files, data, warn, pause };
   const optionsOf = ({ type: _type, ...own }: TypedInput, name: string): TypedInput => ({ ...own, ...options[name] });
 
   const physics = typeof input.equation === 'object' ? input.equation : { type: input.equation };

@@ -75,12 +75,33 @@ export function checkMedium(medium: Medium, rules: Readonly<Record<string, Coeff
   }
 }
 
-/** A source outside a gridded model is nearly always a slip in units or in the order of the axes. */
+/** A model continues by its edge values. A source may lie this fraction of its length beyond it, or else one spacing. */
+const MODEL_MARGIN = 0.01;
+/** A measured profile starts below the surface, 0. A source may lie in that gap, up to this fraction of its length. */
+const SURFACE_GAP = 0.25;
+
+function isNearModel(
+  { extent: { min, max }, spacing }: NonNullable<Coefficient['model']>,
+  at: readonly number[],
+): boolean {
+  const layered = min.filter(Number.isFinite).length === 1;
+  return at.every((value, axis) => {
+    const [low, high] = [min[axis], max[axis]];
+    const margin = Math.max(spacing[axis], MODEL_MARGIN * (high - low));
+    const toSurface = layered && Math.max(low, -high) <= SURFACE_GAP * (high - low);
+    return (
+      (value >= low - margin && value <= high + margin) ||
+      (toSurface && value >= Math.min(low, 0) && value <= Math.max(high, 0))
+    );
+  });
+}
+
+/** A source well outside a gridded model is nearly always a slip in units or in the order of the axes. */
 export function checkInsideModels(medium: Medium, at: readonly number[], key: string): void {
   for (const [name, { model }] of Object.entries(medium)) {
     if (!model) continue;
     const { min, max } = model.extent;
-    if (at.some((value, axis) => value < min[axis] || value > max[axis]))
+    if (!isNearModel(model, at))
       throw new InputError(
         key,
         `${briefPoint(at)} lies outside the model of medium.${name}, which spans ${briefPoint(min)} to ${briefPoint(max)}. ` +

@@ -49,6 +49,11 @@ function describe(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
     case 'invalid_type':
       return `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}, but is ${show(issue.input)}`;
+    case 'invalid_union': {
+      const types = issue.errors.flat().flatMap((inner) => (inner.code === 'invalid_type' ? [inner.expected] : []));
+      const names = [...new Set(types.map((type) => TYPE_NAMES[type] ?? type))];
+      return names.length > 0 ? `must be ${names.join(' or ')}, but is ${show(issue.input)}` : undefined;
+    }
     case 'too_small':
       return `${sized} ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}${sized === 'must be' ? ',' : ''} ${got}`;
     case 'too_big':

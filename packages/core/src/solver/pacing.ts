@@ -20,7 +20,7 @@ export class Pacer {
   private lastTurn = performance.now();
   private onAbort = (): void => {};
 
-  constructor(readonly signal: AbortSignal) {
+  constructor(readonly signal: AbortSignal = new AbortController().signal) {
     this.cancelled = new Promise((_resolve, reject) => (this.onAbort = () => reject(new CancelledError())));
     this.cancelled.catch(() => {});
     signal.addEventListener('abort', this.onAbort);

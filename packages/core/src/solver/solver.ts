@@ -75,12 +75,12 @@ export class Solver {
 
   async solve(input: ProblemInput, { signal, onSnapshot, ...given }: SolveOptions = {}): Promise<Result> {
     const journal = new Journal(this.events);
-    const pacer = new Pacer(signal ?? new AbortController().signal);
+    const pacer = new Pacer(signal);
     let workers: WorkerTeam | undefined;
     try {
       await pacer.pause();
       journal.enter('prepare');
-      const { settings, parts, whole, problem, shard } = await this.setUp(input, given, journal.warn);
+      const { settings, parts, whole, problem, shard } = await this.setUp(input, given, journal.warn, pacer.pause);
       const source = resolveIfRegistered(this.container, TOKENS.threads);
       workers = new WorkerTeam(source ? (settings.threads ?? source.cores) : 1, source, pacer.turn, pacer.cancelled);
       const { progress, warn, record, timed } = journal;
@@ -142,11 +142,11 @@ export class Solver {
     }
   }
 
-  private async setUp(input: ProblemInput, given: Settings, warn: RunContext['warn']) {
+  private async setUp(input: ProblemInput, given: Settings, warn: RunContext['warn'], pause?: RunContext['pause']) {
     const settings = checkSettings(given);
     this.registry.checkOptionNames(settings.options);
     const parts = await assembleParts(this.registry, settings, epsilonOf(input));
-    const whole = await buildProblem(input, this.registry, settings.options, warn);
+    const whole = await buildProblem(input, this.registry, settings.options, warn, pause);
     const methods = this.providers('methods').map(({ provider }) => provider);
     checkSupport(whole, parts.method, methods);
     return { settings, parts, whole, ...shardOf(whole, settings.shard ?? WHOLE, parts.method) };
