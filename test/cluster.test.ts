@@ -35,15 +35,19 @@ const distance = (a: Float64Array, b: Float64Array): number =>
 
 test.each([
   ['Gaussians', PACKET, 'fga'],
-  ['shots', SHOTS, 'fd'],
-])('shares of the %s add up to the whole', async (_, problem, method) => {
+  ['sources', SHOTS, 'fd'],
+])('shards of the %s add up to the whole', async (_, problem, method) => {
   const folder = userFolder({ 'speed.txt': '1\n1.1\n1.2' });
   for (const index of [0, 1, 2])
     await saveShard(folder, `parts/${index}`, problem, { method, threads: index + 1, shard: { index, count: 3 } });
   const whole = await solve(folder, problem, { method });
   const snapshots: Snapshot[] = [];
   const shards = await openShards([`${folder}/parts`]);
-  const { traces, record } = await mergeShards(shards, { onSnapshot: (snapshot) => void snapshots.push(snapshot) });
+  const { traces, record } = await mergeShards(shards, {
+    onSnapshot: (snapshot) => void snapshots.push(snapshot),
+    onGather() {},
+    signal: new AbortController().signal,
+  });
   for (const { index, values } of whole.snapshots) expect(distance(snapshots[index].values, values)).toBeLessThan(1e-3);
   if (whole.traces) expect(distance(traces!.values, whole.traces.values)).toBeLessThan(1e-3);
   expect(distance((await shards[0].snapshot(1)).values, whole.snapshots[1].values)).toBeGreaterThan(0.1);

@@ -1,6 +1,7 @@
 // What the page and its workers say to each other. The page starts and stops every worker, so that it can always
 // end a run at once. A worker either solves, or helps one that does over a port between the two.
 import type {
+  Gather,
   NamedFiles,
   PlainError,
   ProblemInput,
@@ -18,6 +19,8 @@ export interface SolveRequest {
   readonly files: NamedFiles;
   /** Whether to wait for `taken` after each snapshot. */
   readonly paced: boolean;
+  /** Whether to send each gather of a survey on its own, and wait for `taken`. */
+  readonly gathers: boolean;
 }
 
 export type ToWorker =
@@ -31,6 +34,7 @@ export type FromWorker =
   | { readonly type: 'progress'; readonly fraction: number }
   | { readonly type: 'warning'; readonly warning: Warning }
   | { readonly type: 'snapshot'; readonly snapshot: Snapshot }
+  | { readonly type: 'gather'; readonly gather: Gather }
   | { readonly type: 'result'; readonly result: Result }
   | { readonly type: 'failure'; readonly error: PlainError }
   | { readonly type: 'start-helper'; readonly id: number; readonly port: MessagePort }

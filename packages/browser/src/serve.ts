@@ -1,4 +1,12 @@
-import { answerTasksOn, memoryFiles, type Plugin, type Snapshot, Solver, toPlainError } from '@frozenwave/core';
+import {
+  answerTasksOn,
+  type Gather,
+  memoryFiles,
+  type Plugin,
+  type Snapshot,
+  Solver,
+  toPlainError,
+} from '@frozenwave/core';
 import { Helpers } from './helpers.js';
 import type { Endpoint, FromWorker, SolveRequest, ToWorker } from './messages.js';
 
@@ -8,7 +16,7 @@ export function serveOn(page: Endpoint<FromWorker, ToWorker>, plugins: readonly 
   const helpers = new Helpers(tell);
   let onTaken = (): void => {};
 
-  const solve = async ({ problem, settings, files, paced }: SolveRequest): Promise<void> => {
+  const solve = async ({ problem, settings, files, paced, gathers }: SolveRequest): Promise<void> => {
     // The app's plugins come last, so that a source of files of its own takes the place of ours.
     const solver = new Solver([helpers.plugin, memoryFiles(files), ...plugins]);
     solver.events.on('stage', (stage) => tell({ type: 'stage', stage }));
@@ -18,7 +26,11 @@ export function serveOn(page: Endpoint<FromWorker, ToWorker>, plugins: readonly 
       tell({ type: 'snapshot', snapshot }, [snapshot.values.buffer]);
       if (paced) await new Promise<void>((resolve) => (onTaken = resolve));
     };
-    const result = await solver.solve(problem, { ...settings, onSnapshot });
+    const onGather = (gather: Gather): Promise<void> => {
+      tell({ type: 'gather', gather }, [gather.values.buffer]);
+      return new Promise((resolve) => (onTaken = resolve));
+    };
+    const result = await solver.solve(problem, { ...settings, onSnapshot, ...(gathers && { onGather }) });
     tell({ type: 'result', result }, result.traces && [result.traces.values.buffer]);
   };
 

@@ -32,6 +32,7 @@ interface Run {
   readonly request: SolveRequest;
   readonly snapshots: Snapshot[];
   readonly onSnapshot: SolveOptions['onSnapshot'];
+  readonly onGather: SolveOptions['onGather'];
   resolve(result: Result): void;
   reject(error: unknown): void;
 }
@@ -62,14 +63,14 @@ export class WorkerSolver {
   constructor(private readonly createWorker: () => WorkerLike) {}
 
   async solve(input: ProblemInput, options: WorkerSolveOptions = {}): Promise<Result> {
-    const { signal, onSnapshot, files = {}, ...given } = options;
+    const { signal, onSnapshot, onGather, files = {}, ...given } = options;
     if (signal?.aborted) throw new CancelledError();
     const [problem, settings] = [copyOf(input, 'problem'), copyOf(given, 'settings')];
-    const request: SolveRequest = { type: 'solve', problem, settings, files, paced: onSnapshot !== undefined };
+    const request: SolveRequest = { type: 'solve', problem, settings, files, paced: !!onSnapshot, gathers: !!onGather };
     let cancel = (): void => {};
     try {
       return await new Promise<Result>((resolve, reject) => {
-        const run: Run = { request, snapshots: [], onSnapshot, resolve, reject };
+        const run: Run = { request, snapshots: [], onSnapshot, onGather, resolve, reject };
         cancel = () => this.abandon(run, new CancelledError());
         signal?.addEventListener('abort', cancel);
         if (this.runs.push(run) === 1) this.begin(run);
@@ -149,6 +150,9 @@ export class WorkerSolver {
         this.events.emit('snapshot', message.snapshot);
         if (!run.onSnapshot) return void run.snapshots.push(message.snapshot);
         await run.onSnapshot(message.snapshot);
+        return worker.postMessage({ type: 'taken' }, []);
+      case 'gather':
+        await run.onGather?.(message.gather);
         return worker.postMessage({ type: 'taken' }, []);
       case 'result':
         this.events.emit('done', message.result.record);

@@ -47,13 +47,19 @@ export function problemJsonSchema(solver: Solver): JsonSchema {
     additionalProperties: false,
   };
   keys.initial = { description: keys.initial.description, anyOf: typedForms(solver, 'initialData') };
-  (keys.sources.items as JsonSchema).properties!.wavelet = { anyOf: typedForms(solver, 'wavelets') };
+  const source = keys.sources.items as JsonSchema;
+  source.properties!.wavelet = { anyOf: typedForms(solver, 'wavelets') };
+  const sourceReference = { $ref: '#/definitions/source' };
+  const shotList = keys.shots.anyOf![1] as JsonSchema;
+  ((shotList.items as JsonSchema).properties!.sources as JsonSchema).items = keys.sources.items = sourceReference;
+  keys.shots.anyOf = [sourceReference, shotList];
   const forms = typedForms(solver, 'media', (index) => media[index].claim !== undefined);
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'frozenwave problem',
     ...schema,
     definitions: {
+      source,
       coefficient: {
         description: 'A number, a formula of the coordinates, or a gridded model.',
         anyOf: [{ type: 'number' }, { type: 'string' }, ...forms],

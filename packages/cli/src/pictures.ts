@@ -1,9 +1,17 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { InputError, messageOf, type Snapshot } from '@frozenwave/core';
+import { type Gather, InputError, messageOf, type Snapshot } from '@frozenwave/core';
 import { addToResult, openResult, type StoredResult, svgToPng } from '@frozenwave/node';
-import { fieldFigure, type Figure, figureSvg, raysFigure, snapshotsToDraw, tracesFigure } from '@frozenwave/plot';
+import {
+  fieldFigure,
+  type Figure,
+  figureSvg,
+  gathersFigure,
+  raysFigure,
+  shotsToDraw,
+  snapshotsToDraw,
+} from '@frozenwave/plot';
 import { traceRays } from '@frozenwave/rays';
 import type { OpenJob } from './job.js';
 import { warn, warnSetAside } from './terminal.js';
@@ -13,22 +21,34 @@ export type PictureFormat = 'png' | 'svg';
 /** Figures by the name of their file, without its extension. Each is worked out when it is called. */
 type Figures = Readonly<Record<string, () => Promise<Figure>>>;
 
-/** The field at the snapshots with these indices, and the traces, as far as the result has them. */
-export function resultFigures(stored: StoredResult, indices = snapshotsToDraw(stored.record)): Figures {
+/**
+ * The field at the snapshots with these indices, and the traces, as far as the result has them. `shots` are places in
+ * a survey's shots: by default some for the traces, and the middle one for the field.
+ */
+export function resultFigures(
+  stored: StoredResult,
+  indices = snapshotsToDraw(stored.record),
+  shots?: readonly number[],
+): Figures {
   const { record } = stored;
   const field = async (): Promise<Figure> => {
     const snapshots: Snapshot[] = [];
-    for (const index of indices) snapshots.push(await stored.snapshot(index));
+    for (const shot of shots ?? [((record.shots?.length ?? 1) - 1) >> 1])
+      for (const index of indices) snapshots.push(await stored.snapshot(index, shot));
     return fieldFigure(snapshots, record);
   };
-  const traces = async (): Promise<Figure> => tracesFigure((await stored.traces())!, record);
+  const traces = async (): Promise<Figure> => {
+    const gathers: Gather[] = [];
+    for (const shot of shots ?? shotsToDraw(record)) gathers.push((await stored.gather(shot))!);
+    return gathersFigure(gathers, record);
+  };
   return { ...(indices.length > 0 && { field }), ...(record.receivers && { traces }) };
 }
 
 export function rayFigures({ solver, problem, settings }: OpenJob): Figures {
   const rays = async (): Promise<Figure> => {
     const prepared = await solver.prepare(problem, settings.options);
-    return raysFigure(prepared, traceRays(prepared));
+    return { ...raysFigure(prepared, traceRays(prepared)), ...(prepared.shot && { title: 'The rays of shot 1' }) };
   };
   return { rays };
 }

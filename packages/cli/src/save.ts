@@ -1,6 +1,6 @@
 // What `run` and `merge` share: from a computation to a result folder, its pictures and a report.
 import { join } from 'node:path';
-import type { Result, SolveOptions } from '@frozenwave/core';
+import type { Result, RunOptions } from '@frozenwave/core';
 import { type FolderFiles, ResultWriter, type SavedResult } from '@frozenwave/node';
 import { interruptSignal } from './interrupt.js';
 import type { ResultFlags } from './options.js';
@@ -9,13 +9,17 @@ import { print, printJson, warn, warnSetAside } from './terminal.js';
 /** The folder is tried before `compute` starts, and changes only once it has ended. `files` is what it reads from. */
 export async function writeResult(
   { out, export: formats = [] }: ResultFlags,
-  compute: (options: Required<Pick<SolveOptions, 'signal' | 'onSnapshot'>>) => Promise<Result>,
+  compute: (options: Required<RunOptions>) => Promise<Result>,
   files?: FolderFiles,
 ): Promise<SavedResult> {
   const signal = interruptSignal();
   const writer = await ResultWriter.open(out, '--out');
   try {
-    const result = await compute({ signal, onSnapshot: (snapshot) => writer.addSnapshot(snapshot) });
+    const result = await compute({
+      signal,
+      onSnapshot: (snapshot) => writer.addSnapshot(snapshot),
+      onGather: (gather) => writer.addGather(gather),
+    });
     await writer.addExports(formats, result, { signal, warn });
     const saved = await writer.commit(result, files);
     warnSetAside(out, saved.setAside);

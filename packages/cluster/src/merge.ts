@@ -1,7 +1,16 @@
-// Adds up the results of `run --shard`, one snapshot at a time.
+// Joins the results of `run --shard`, one snapshot at a time: shots take their places, and anything else is added up.
 import fs from 'node:fs';
 import path from 'node:path';
-import { CancelledError, InputError, LimitError, type NumberArray, type Result, type Snapshot } from '@frozenwave/core';
+import {
+  CancelledError,
+  InputError,
+  joinParameters,
+  joinWarnings,
+  LimitError,
+  type NumberArray,
+  type Result,
+  type RunOptions,
+} from '@frozenwave/core';
 import { fingerprintOf, openResult, type StoredResult, type StoredRun } from '@frozenwave/node';
 import { MOST_SHARDS, shardNumbers, showRanges } from './ranges.js';
 
@@ -99,6 +108,11 @@ export async function openShards(folders: readonly string[]): Promise<StoredResu
   return shardNumbers(count).flatMap((number) => byNumber.get(number) ?? []);
 }
 
+async function pause(signal?: AbortSignal): Promise<void> {
+  await new Promise(setImmediate);
+  if (signal?.aborted) throw new CancelledError('The merge was cancelled.');
+}
+
 /** In the order of the shards, so that the rounding does not depend on how they were named. */
 async function sumOf<T extends NumberArray | undefined>(
   shards: readonly StoredResult[],
@@ -107,8 +121,7 @@ async function sumOf<T extends NumberArray | undefined>(
 ): Promise<T> {
   const sum = await read(shards[0]);
   for (const shard of shards.slice(1)) {
-    await new Promise(setImmediate);
-    if (signal?.aborted) throw new CancelledError('The merge was cancelled.');
+    await pause(signal);
     const [total, values] = [sum?.values ?? [], (await read(shard))?.values ?? []];
     for (let i = 0; i < values.length; i++) total[i] += values[i];
   }
@@ -120,32 +133,53 @@ function mergedRecord(runs: readonly StoredRun[], seconds: number): StoredRun {
   for (const run of runs)
     for (const [stage, time] of Object.entries(run.timings)) timings[stage] = (timings[stage] ?? 0) + time;
   timings.total += seconds;
-  const warnings = runs.flatMap((run) => run.warnings);
+  const own = runs.map(({ parameters, timings, threadsUsed }) => ({ parameters, timings, threadsUsed }));
+  const shots = runs[0].shots && runs.flatMap((run) => run.shots ?? []).sort((a, b) => a.index - b.index);
   return {
     ...runs[0],
     settings: { ...runs[0].settings, integrator: integratorOf(runs), shard: undefined, threads: undefined },
-    parameters: { shards: runs.map(({ parameters, timings, threadsUsed }) => ({ parameters, timings, threadsUsed })) },
+    shots,
+    parameters: shots
+      ? {
+          ...runs.map((run) => run.parameters).reduce(joinParameters),
+          shards: own.map(({ timings, threadsUsed }) => ({ timings, threadsUsed })),
+        }
+      : { shards: own },
     threadsUsed: runs.reduce((total, run) => total + run.threadsUsed, 0),
     timings,
-    warnings: warnings.filter(({ code }, index) => warnings.findIndex((other) => other.code === code) === index),
+    warnings: joinWarnings(runs.flatMap((run) => run.warnings)),
   };
 }
 
-/** Adds up what `openShards` gave. Snapshots go to `onSnapshot`, so that two are in memory at a time. */
-export async function mergeShards(
+type MergeOptions = Required<RunOptions>;
+
+/** Copies the shots of a survey in their order. Each shard holds every Nth. */
+async function copyShots(
   shards: readonly StoredResult[],
-  { onSnapshot, signal }: { onSnapshot: (snapshot: Snapshot) => void | Promise<void>; signal?: AbortSignal },
-): Promise<Result> {
+  { onSnapshot, onGather, signal }: MergeOptions,
+): Promise<void> {
+  const count = shards.reduce((total, { record }) => total + (record.shots?.length ?? 0), 0);
+  for (let shot = 0; shot < count; shot++) {
+    const [shard, place] = [shards[shot % shards.length], Math.floor(shot / shards.length)];
+    if (shard.record.shots?.[place]?.index !== shot)
+      throw new InputError(shard.folder, `lacks shot ${shot + 1}, which belongs to this shard. Run it again.`);
+    await pause(signal);
+    for (const index of shard.record.times.keys()) await onSnapshot({ ...(await shard.snapshot(index, place)), shot });
+    const gather = await shard.gather(place);
+    if (gather) await onGather({ ...gather, shot });
+  }
+}
+
+/** Joins what `openShards` gave. Snapshots and gathers are handed over, so that two are in memory at a time. */
+export async function mergeShards(shards: readonly StoredResult[], options: MergeOptions): Promise<Result> {
   const began = performance.now();
-  for (const index of shards[0].record.times.keys())
-    await onSnapshot(await sumOf(shards, (shard) => shard.snapshot(index), signal));
-  const traces = await sumOf(shards, (shard) => shard.traces(), signal);
-  return {
-    snapshots: [],
-    traces,
-    record: mergedRecord(
-      shards.map(({ record }) => record),
-      (performance.now() - began) / 1000,
-    ),
-  };
+  const runs = shards.map(({ record }) => record);
+  let traces;
+  if (runs[0].shots) await copyShots(shards, options);
+  else {
+    for (const index of runs[0].times.keys())
+      await options.onSnapshot(await sumOf(shards, (shard) => shard.snapshot(index), options.signal));
+    traces = await sumOf(shards, (shard) => shard.traces(), options.signal);
+  }
+  return { snapshots: [], traces, record: mergedRecord(runs, (performance.now() - began) / 1000) };
 }

@@ -41,3 +41,14 @@ export function suggest(word: string, known: readonly string[]): string {
   const near = least < typed.length && least <= Math.max(1, Math.floor(typed.length / 3));
   return near ? `Did you mean "${known[distances.indexOf(least)]}"?` : `Choose from: ${known.join(', ')}.`;
 }
+
+/** Rising whole numbers in short, as Slurm takes them: 1-3,7. */
+export function showRanges(numbers: readonly number[]): string {
+  const runs: [first: number, last: number][] = [];
+  for (const number of numbers) {
+    const run = runs.at(-1);
+    if (run?.[1] === number - 1) run[1] = number;
+    else runs.push([number, number]);
+  }
+  return runs.map(([first, last]) => (first === last ? first : `${first}-${last}`)).join(',');
+}

@@ -2,7 +2,7 @@ import type { Plugin } from '@frozenwave/core';
 import { formulaMedium, functionMedium, samplesMedium } from './coefficients.js';
 import { fieldData } from './initial/field.js';
 import { wkbData } from './initial/wkb.js';
-import { ricker, sampledWavelet, toneBurst } from './wavelets.js';
+import { ricker, sampledWavelet, sine, toneBurst } from './wavelets.js';
 
 export { griddedCoefficient } from './gridded.js';
 
@@ -12,6 +12,6 @@ export function media(): Plugin {
     name: 'media',
     media: [formulaMedium, functionMedium, samplesMedium],
     initialData: [wkbData, fieldData],
-    wavelets: [ricker, toneBurst, sampledWavelet],
+    wavelets: [ricker, toneBurst, sampledWavelet, sine],
   };
 }

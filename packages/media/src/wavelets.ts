@@ -2,7 +2,9 @@ import {
   brief,
   type BuildContext,
   InputError,
+  LimitError,
   nextPowerOfTwo,
+  NOTABLE_CUT,
   numeric,
   sincTapsWithin,
   suggest,
@@ -28,10 +30,9 @@ interface Shape {
   readonly overFrequency: () => Distribution;
 }
 
-/** A cut at t = 0 that removes more than this, in relative L2 norm, gets a warning. */
-const NOTABLE_CUT = 1e-3;
 const MOST_SAMPLES = 2 ** 18;
 const MOST_CYCLES = 10_000;
+const MOST_SINE_CYCLES = 100_000;
 
 /** Measures a function that is negligible outside [start, end], and resolved by samples `step` apart. */
 function measure(value: Shape['value'], start: number, end: number, step: number): Shape {
@@ -127,6 +128,36 @@ export const toneBurst: WaveletProvider<z.output<typeof burstOptions>> = {
     const step = Math.min(1 / 8, cycles / 1024);
     const shape = measure((time) => envelope(time) * Math.sin(2 * Math.PI * time), -reach, reach, step);
     return place(shape, 1 / frequency, delay ?? lead / frequency, amplitude, context);
+  },
+};
+
+const sineOptions = z.strictObject({
+  frequency: positive.describe('The frequency, in cycles per unit of time.'),
+  ramp: numeric(z.number().min(0.5).max(MOST_CYCLES))
+    .default(4)
+    .describe('The cycles over which it rises to its full size.'),
+  delay: numeric().default(0).describe('The time at which it starts.'),
+  amplitude,
+});
+
+export const sine: WaveletProvider<z.output<typeof sineOptions>> = {
+  name: 'sine',
+  description: 'sin(2 pi frequency (t - delay)), which starts smoothly and never ends',
+  options: sineOptions,
+  create({ frequency, ramp, delay, amplitude }, context) {
+    // Methods need a wavelet of finite length, so it fades out again where nothing can hear it.
+    const heard = Math.max(ramp, Math.ceil(((context.until ?? 0) - delay) * frequency) + 1);
+    if (heard > MOST_SINE_CYCLES)
+      throw new LimitError(
+        context.key,
+        `lasts ${brief(heard)} cycles, past the limit of ${MOST_SINE_CYCLES}. Shorten the run.`,
+      );
+    const rise = (time: number): number => Math.sin((Math.PI / 2) * Math.min(1, Math.max(0, time / ramp))) ** 2;
+    const lasting = (end: number, step: number): Shape =>
+      measure((time) => rise(Math.min(time, end - time)) * Math.sin(2 * Math.PI * time), 0, end, step);
+    // A receiver may hear only the start, so the band is that of the two ramps alone.
+    const { overFrequency } = lasting(2 * ramp, Math.min(1 / 8, ramp / 512));
+    return place({ ...lasting(heard + ramp, 1 / 8), overFrequency }, 1 / frequency, delay, amplitude, context);
   },
 };
 

@@ -8,6 +8,7 @@ import {
   type Problem,
   product,
   toPlainError,
+  UnsupportedError,
 } from '@frozenwave/core';
 import { createSolver } from '@frozenwave/frozenwave';
 import { readModel } from '@frozenwave/io';
@@ -19,7 +20,12 @@ import type { Scene, SceneReply, SceneRequest } from './scene.js';
 const MOST_VALUES = 2 ** 24;
 const RAY_STEPS = 120;
 
-function checkSize({ grid, times, receivers }: Problem): void {
+function checkSize({ grid, times, receivers, shot }: Problem): void {
+  if (shot)
+    throw new UnsupportedError(
+      'shots',
+      'the playground shows one experiment. Give one shot as `sources`, or use the command line.',
+    );
   const snapshots = times.length * product(grid?.points ?? []);
   const traces = receivers ? receivers.points.count * receivers.samples : 0;
   if (snapshots + traces > MOST_VALUES)

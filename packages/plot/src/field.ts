@@ -71,29 +71,32 @@ export function fieldPanels(field: NumberArray, layout: Layout, style: FieldStyl
 
 const freeAxes = (points: readonly number[]): number => points.filter((count) => count > 1).length;
 
+/** At most `room` indices below `length`, evenly spread, and ending with the last. */
+export function evenlyChosen(length: number, room: number): number[] {
+  const count = Math.min(length, room);
+  return Array.from({ length: count }, (_, index) => Math.round((length - 1) * (count > 1 ? index / (count - 1) : 1)));
+}
+
 /** The indices of the snapshots that fit in one figure, and in memory: evenly spread, and ending with the last. */
 export function snapshotsToDraw({ times, grid }: Pick<RunRecord, 'times' | 'grid'>): number[] {
   const points = grid?.points ?? [];
   const room = Math.min(freeAxes(points) === 3 ? 3 : 6, Math.ceil(2 ** 25 / product(points)));
-  const count = Math.min(times.length, room);
-  return Array.from({ length: count }, (_, index) =>
-    Math.round((times.length - 1) * (count > 1 ? index / (count - 1) : 1)),
-  );
+  return evenlyChosen(times.length, room);
 }
 
 /** Panels for each of the snapshots. A lone complex image gets its real part beside it. */
 export function fieldFigure(
   snapshots: readonly Snapshot[],
-  { grid, axisNames }: Pick<RunRecord, 'grid' | 'axisNames'>,
+  { grid, axisNames, shots }: Pick<RunRecord, 'grid' | 'axisNames' | 'shots'>,
 ): Figure {
   if (!grid || snapshots.length === 0) throw new InputError('times', 'there is no snapshot to draw. Ask for one.');
   const dimension = freeAxes(grid.points);
   const paired = dimension === 2 && snapshots.length === 1 && snapshots[0].complex;
   const parts = paired ? (['real', 'modulus'] as const) : [undefined];
+  const titleOf = ({ time, shot = 0 }: Snapshot): string =>
+    `${shots ? `shot ${shots[shot].index + 1}, ` : ''}t = ${Number(time.toPrecision(6))}`;
   const panels = snapshots.flatMap((snapshot) =>
-    parts.flatMap((part) =>
-      fieldPanels(snapshot, { grid, axisNames }, { title: `t = ${Number(snapshot.time.toPrecision(6))}`, part }),
-    ),
+    parts.flatMap((part) => fieldPanels(snapshot, { grid, axisNames }, { title: titleOf(snapshot), part })),
   );
   if (dimension > 1) return { panels };
   return {

@@ -4,5 +4,5 @@ export { modelPanels } from './model.js';
 export { problemView, raysFigure } from './rays.js';
 export { rangeOf } from './scale.js';
 export type { Layout } from './slices.js';
-export { tracesFigure } from './traces.js';
+export { gathersFigure, shotsToDraw, tracesFigure } from './traces.js';
 export type { Axis, Figure, Image, Palette, Panel, Range, Series } from './types.js';

@@ -1,5 +1,13 @@
-import { briefPoint, InputError, type NumberArray, type RunRecord } from '@frozenwave/core';
-import { partLabel, partReader } from './field.js';
+import {
+  briefPoint,
+  type Gather,
+  gatherOf,
+  InputError,
+  type NumberArray,
+  type RunRecord,
+  shotLayout,
+} from '@frozenwave/core';
+import { evenlyChosen, partLabel, partReader } from './field.js';
 import type { Figure, Panel } from './types.js';
 
 /** Up to this many traces are drawn as curves, and more as an image. */
@@ -49,11 +57,45 @@ function firstShown(values: Float64Array, samples: number): number {
   return rest > 0 && 8 * rest < samples ? onset - Math.ceil(rest / 4) : 0;
 }
 
-/** A gather, with time running downward; a few traces are drawn as curves. */
-export function tracesFigure(
-  traces: NumberArray,
-  { receivers, axisNames }: Pick<RunRecord, 'receivers' | 'axisNames'>,
-): Figure {
+type TracesLayout = Pick<RunRecord, 'receivers' | 'axisNames' | 'shots'>;
+
+/** The places in `shots` of the gathers that fit in one figure, and in memory: evenly spread from the first to the last. */
+export function shotsToDraw({ shots, receivers }: Pick<RunRecord, 'shots' | 'receivers'>): number[] {
+  const { points = [], samples = 1 } = receivers ?? {};
+  const room = points.length > 1 && points.length <= MOST_CURVES ? 3 : 6;
+  return evenlyChosen(shots?.length ?? 1, Math.min(room, Math.ceil(2 ** 25 / (points.length * samples))));
+}
+
+/** Some gathers of a survey, side by side. Each has its own scale of colours. */
+export function gathersFigure(gathers: readonly Gather[], layout: TracesLayout): Figure {
+  const { shots } = layout;
+  if (!shots) return tracesFigure(gathers[0], layout);
+  const figures = gathers.map((gather) => tracesFigure(gather, shotLayout(layout, gather.shot)));
+  const rows = figures[0].panels.map((_, row) =>
+    figures.map(({ panels }, column): Panel => {
+      const { index, at } = shots[gathers[column].shot];
+      const detail = panels.length > 1 ? `, receiver ${row + 1}` : ` at ${briefPoint(at)}`;
+      return { ...panels[row], title: `shot ${index + 1}${detail}` };
+    }),
+  );
+  const title = gathers.length < shots.length ? `${gathers.length} of ${shots.length} shots` : undefined;
+  if (gathers.length === 1) return { ...figures[0], title, panels: rows.flat() };
+  return {
+    title,
+    panels: rows.flat(),
+    columns: rows.length > 1 ? gathers.length : undefined,
+    panelHeight: rows[0][0].image ? 380 : 150,
+  };
+}
+
+/** A gather, with time running downward; a few traces are drawn as curves. Of a survey it draws some of the gathers. */
+export function tracesFigure(traces: NumberArray, layout: TracesLayout): Figure {
+  if (layout.shots)
+    return gathersFigure(
+      shotsToDraw(layout).map((shot) => gatherOf(traces, shot)),
+      layout,
+    );
+  const { receivers, axisNames } = layout;
   if (!receivers) throw new InputError('receivers', 'there is no trace to draw. Add receivers.');
   const { points, step, samples } = receivers;
   const part = traces.complex ? 'modulus' : 'real';

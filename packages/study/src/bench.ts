@@ -105,7 +105,7 @@ export class Bench {
   async reference(job: Job, tightest: number): Promise<Reference> {
     const { reference, signal, onRun } = this.options;
     if (typeof reference !== 'string') {
-      const truth = truthFrom(reference, await this.solver.prepare(job.problem, job.settings.options));
+      const truth = truthFrom(reference, await this.solver.layout(job.problem, job.settings.options));
       return { name: reference.name, warnings: [], truth };
     }
     onRun?.(`${reference} (reference)`);

@@ -1,4 +1,4 @@
-import { brief, type NumberArray } from '@frozenwave/core';
+import { brief, gatherOf, type NumberArray, shotLayout } from '@frozenwave/core';
 import { fieldPanels, type Figure, type Panel, type Range, tracesFigure } from '@frozenwave/plot';
 import type { Comparison } from './compare.js';
 import { difference, largest, modulus } from './errors.js';
@@ -14,6 +14,8 @@ import {
 } from './row-table.js';
 
 type Fields = NonNullable<Comparison['fields']>;
+
+const ofLastShot = ({ shots }: Fields['layout']): string => (shots ? `, for shot ${shots.length}` : '');
 
 /** Where the reference peaks, as a fraction of each axis, so that grids of any fineness are sliced alike. */
 function peakPlace(field: NumberArray): number[] {
@@ -49,7 +51,7 @@ function fieldsFigure({ layout, exhibits }: Fields): Figure | undefined {
     snapshot ? [...draw(snapshot, name), ...draw(difference(snapshot, wanted), `${name}: error`, true)] : [],
   );
   return {
-    title: `The fields and their errors at t = ${brief(times.at(-1) ?? 0)}`,
+    title: `The fields and their errors at t = ${brief(times.at(-1) ?? 0)}${ofLastShot(layout)}`,
     panels: [...panels, ...last],
     columns: Math.max(2, last.length),
     panelHeight: isLine ? 190 : undefined,
@@ -57,10 +59,14 @@ function fieldsFigure({ layout, exhibits }: Fields): Figure | undefined {
 }
 
 function gathersFigure({ layout, exhibits }: Fields): Figure | undefined {
-  const [{ traces: wanted }, ...others] = exhibits;
+  const shot = (layout.shots?.length ?? 1) - 1;
+  const [{ traces: wanted }, ...others] = exhibits.map(({ name, traces }) => ({
+    name,
+    traces: traces && layout.shots ? gatherOf(traces, shot) : traces,
+  }));
   if (!wanted) return undefined;
   const draw = (traces: NumberArray, name: string): Panel[] =>
-    tracesFigure(traces, layout).panels.map((panel) => ({
+    tracesFigure(traces, shotLayout(layout, shot)).panels.map((panel) => ({
       ...panel,
       title: panel.title ? `${name}, ${panel.title}` : name,
     }));
@@ -74,7 +80,7 @@ function gathersFigure({ layout, exhibits }: Fields): Figure | undefined {
     ]);
   });
   return {
-    title: 'The traces and their errors',
+    title: `The traces and their errors${ofLastShot(layout)}`,
     panels: [...panels, ...last],
     columns: 2,
     panelHeight: panels[0]?.image ? 340 : 150,

@@ -6,7 +6,7 @@ export interface CompareOptions extends StudyOptions {
   readonly methods?: readonly string[];
 }
 
-/** What one run leaves for the pictures: its last snapshot and its traces. */
+/** What one run leaves for the pictures: its last snapshot and its traces. They show a survey's last shot. */
 interface Exhibit {
   readonly name: string;
   readonly snapshot?: NumberArray;
@@ -20,7 +20,7 @@ export interface Comparison {
   readonly rows: readonly Row[];
   /** The arrays: the reference's first, then those of each method that ran. Undefined if none did. */
   readonly fields?: {
-    readonly layout: Pick<RunRecord, 'grid' | 'axisNames' | 'times' | 'receivers'>;
+    readonly layout: Pick<RunRecord, 'grid' | 'axisNames' | 'times' | 'receivers' | 'shots'>;
     readonly exhibits: readonly Exhibit[];
   };
 }

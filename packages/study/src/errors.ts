@@ -13,7 +13,7 @@ export interface RunErrors {
   /** The worst of each kind over the snapshots. */
   readonly field?: Errors;
   readonly snapshots?: readonly Errors[];
-  /** Over all receivers and samples. */
+  /** Over all shots, receivers and samples. */
   readonly traces?: Errors;
 }
 

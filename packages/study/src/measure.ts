@@ -70,7 +70,7 @@ export async function measure(
   let seconds = result.record.timings.total;
   const again = repeats ?? (seconds < LONG_RUN ? 2 : 0);
   for (let run = 0; run < again; run++) {
-    const { record } = await solver.solve(problem, { ...settings, signal, onSnapshot: () => {} });
+    const { record } = await solver.solve(problem, { ...settings, signal, onSnapshot: () => {}, onGather: () => {} });
     seconds = Math.min(seconds, record.timings.total);
   }
   return { result, seconds, runs: 1 + again, memory };

@@ -1,18 +1,21 @@
 import { join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { brief, evaluateConstant, InputError } from '@frozenwave/core';
+import { brief, evaluateConstant, InputError, type RunRecord, showShots } from '@frozenwave/core';
 import { openResult } from '@frozenwave/node';
+import { snapshotsToDraw } from '@frozenwave/plot';
 import { openJob } from '../job.js';
 import { addPluginOption, commaList } from '../options.js';
 import { addPicture, encodeFigure, type PictureFormat, rayFigures, resultFigures, saveFile } from '../pictures.js';
 import { print, printJson } from '../terminal.js';
 
-const MOST_TIMES = 24;
+/** The most snapshots, or gathers, in one picture. */
+const MOST_PANELS = 24;
 
 interface PlotFlags {
   readonly out?: string;
   readonly format: PictureFormat;
   readonly times?: string[];
+  readonly shots?: string[];
   readonly rays?: boolean;
   readonly plugin?: string[];
   readonly quiet?: boolean;
@@ -22,8 +25,8 @@ interface PlotFlags {
 /** The index of the snapshot that is nearest to each wanted time. */
 function nearestSnapshots(wanted: readonly string[], times: readonly number[]): number[] {
   if (times.length === 0) throw new InputError('--times', 'this result has no snapshots. Leave the option out.');
-  if (wanted.length > MOST_TIMES)
-    throw new InputError('--times', `a picture holds at most ${MOST_TIMES}. Ask for fewer.`);
+  if (wanted.length > MOST_PANELS)
+    throw new InputError('--times', `a picture holds at most ${MOST_PANELS}. Ask for fewer.`);
   const [first, last] = [times[0], times[times.length - 1]];
   return wanted.map((text) => {
     const time = evaluateConstant(text, '--times');
@@ -39,10 +42,30 @@ function nearestSnapshots(wanted: readonly string[], times: readonly number[]): 
   });
 }
 
+/** The places in the result of the shots with these numbers. */
+function placesOfShots(wanted: readonly string[], { shots }: RunRecord, timesEach: number): number[] {
+  if (!shots) throw new InputError('--shots', 'this result is not a survey. Leave the option out.');
+  if (wanted.length < 1 || wanted.length * Math.max(1, timesEach) > MOST_PANELS)
+    throw new InputError(
+      '--shots',
+      `a picture holds from 1 to ${MOST_PANELS} gathers or snapshots. Ask for fewer shots or --times.`,
+    );
+  return wanted.map((text) => {
+    const place = shots.findIndex(({ index }) => index + 1 === Number(text));
+    if (place >= 0) return place;
+    throw new InputError(
+      '--shots',
+      `there is no shot "${text}". This result holds ${showShots(shots.map(({ index }) => index))}.`,
+    );
+  });
+}
+
 async function plot(location: string, flags: PlotFlags): Promise<void> {
   const stored = await openResult(location);
+  const { record } = stored;
+  const indices = flags.times ? nearestSnapshots(flags.times, record.times) : snapshotsToDraw(record);
   const figures = {
-    ...resultFigures(stored, flags.times && nearestSnapshots(flags.times, stored.record.times)),
+    ...resultFigures(stored, indices, flags.shots && placesOfShots(flags.shots, record, indices.length)),
     ...(flags.rays && rayFigures(await openJob(location, { plugin: flags.plugin }))),
   };
   const out = flags.out ?? stored.folder;
@@ -66,6 +89,7 @@ export function define(command: Command): void {
       'draw the snapshots nearest to these times (default: up to six, evenly spread)',
       commaList,
     )
+    .option('--shots <list>', 'draw these shots of a survey, counted from 1 (default: up to six gathers)', commaList)
     .option('--rays', 'also draw the rays over the medium')
     .addOption(new Option('--format <format>', 'the kind of picture').choices(['png', 'svg']).default('png'))
     .option('--out <folder>', 'where the pictures go (default: the result folder)')

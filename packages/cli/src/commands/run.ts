@@ -1,28 +1,32 @@
 import type { Command } from 'commander';
-import { brief, type RunRecord } from '@frozenwave/core';
+import { brief, type RunRecord, showShots } from '@frozenwave/core';
 import { checkExports } from '@frozenwave/io';
 import { openJob } from '../job.js';
 import { addResultOptions, addSolverOptions, parseShard, type ResultFlags, type SolverFlags } from '../options.js';
 import { showProgress } from '../progress.js';
 import { presentResult, writeResult } from '../save.js';
+import { warn } from '../terminal.js';
 
 interface RunFlags extends SolverFlags, ResultFlags {
   readonly shard?: string;
   readonly rays?: boolean;
 }
 
-function headline({ settings: { method, tolerance, shard }, timings, threadsUsed }: RunRecord): string {
+function headline({ settings: { method, tolerance, shard }, shots, timings, threadsUsed }: RunRecord): string {
   const part = shard ? ` shard ${shard.index + 1} of ${shard.count}` : '';
+  const survey = shots
+    ? `${shard ? ',' : ''} ${shots.length} shot${shots.length > 1 ? 's' : ''}${shard ? ',' : ''}`
+    : '';
   const threads = threadsUsed === 1 ? '1 thread' : `${threadsUsed} threads`;
-  return `Solved${part} with ${method} at tolerance ${tolerance} in ${brief(timings.total)} s on ${threads}.`;
+  return `Solved${part}${survey} with ${method} at tolerance ${tolerance} in ${brief(timings.total)} s on ${threads}.`;
 }
 
-/** The error that the tolerance does not cover, if the method estimates it. A shard's is not that of the whole. */
-function ownError({ settings: { method, shard }, parameters }: RunRecord): string {
+/** The error that the tolerance does not cover, if the method estimates it. That of a part of a sum says nothing. */
+function ownError({ settings: { method, shard }, shots, parameters }: RunRecord): string {
   const { asymptotic } = (parameters.estimatedErrors ?? {}) as { asymptotic?: unknown };
-  if (shard || typeof asymptotic !== 'number' || !(asymptotic > 0)) return '';
+  if ((shard && !shots) || typeof asymptotic !== 'number' || !(asymptotic > 0)) return '';
   const size = asymptotic < 1 ? asymptotic.toExponential(0) : '1 or more';
-  return `\nBeyond the tolerance, ${method} estimates its own asymptotic error at roughly ${size}.`;
+  return `\nBeyond the tolerance, ${method} estimates its own asymptotic error at roughly ${size}${shots ? ' in the worst shot' : ''}.`;
 }
 
 async function run(path: string, flags: RunFlags): Promise<void> {
@@ -38,6 +42,8 @@ async function run(path: string, flags: RunFlags): Promise<void> {
     },
     files,
   );
+  for (const { code, shots = [] } of saved.record.warnings)
+    if (shots.length > 1) warn(`The warning "${code}" above concerns ${showShots(shots)}.`);
   const rays = flags.rays ? await (await import('../pictures.js')).writeRayPicture(flags.out, job) : [];
   await presentResult(flags, saved, headline(saved.record) + ownError(saved.record), rays);
 }

@@ -47,6 +47,8 @@ export interface Wavelet {
   span(tolerance: number): readonly [start: number, end: number];
   /** The angular frequency above which lies less than `tolerance` of the wavelet. */
   highestFrequency(tolerance: number): number;
+  /** For an element of an array: value(t) = weight wavelet.value(t - delay), with one `wavelet` for all elements. */
+  readonly base?: { readonly wavelet: Wavelet; readonly delay: number; readonly weight: number };
 }
 
 /** Adds wavelet(t) delta(x - at) to u_tt, from t = 0 on. */

@@ -42,6 +42,8 @@ export interface Warning {
   readonly code: string;
   /** The cause with its numbers, and the remedy. */
   readonly message: string;
+  /** The indices of the shots that it concerns, if it is not the whole survey. The message counts them from 1. */
+  readonly shots?: readonly number[];
 }
 
 /** Shard `index` of `count`, counted from 0. The results of all shards make up the whole. */

@@ -26,6 +26,11 @@ export interface Problem {
   readonly grid?: Grid;
   readonly receivers?: Receivers;
   readonly domain?: Box;
+  /**
+   * In a survey: its place among the `count` shots that this process runs. They come in order, to the same propagator,
+   * with the same `equation`, `medium` and threads. So do the solves of an open problem.
+   */
+  readonly shot?: { readonly index: number; readonly count: number };
   /** The last time that anything is asked for. */
   readonly duration: number;
   /** Whether the solution is real. */
@@ -46,6 +51,7 @@ export const COMMON_PARTS = [
   'duration',
   'real',
   'checkMedium',
+  'shot',
 ] as const;
 
 /** A part that a problem may have or lack. */

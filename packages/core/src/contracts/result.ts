@@ -13,6 +13,24 @@ export interface NumberArray {
 export interface Snapshot extends NumberArray {
   readonly index: number;
   readonly time: number;
+  /** In a survey: the place of its shot in `record.shots`. */
+  readonly shot?: number;
+}
+
+/** The traces of one shot of a survey: shape [receivers, samples]. */
+export interface Gather extends NumberArray {
+  /** Its place in `record.shots`. */
+  readonly shot: number;
+}
+
+/** One shot of a survey. */
+export interface ShotRecord {
+  /** Its place in the problem's `shots`, from 0. A shard holds only some of them. */
+  readonly index: number;
+  /** The position of its source, or the mean of several. */
+  readonly at: readonly number[];
+  /** Where its receivers lie, if `record.receivers` does not say. */
+  readonly receivers?: readonly (readonly number[])[];
 }
 
 /** How to solve a problem, as far as that is plain data. */
@@ -30,9 +48,19 @@ export interface Settings {
   readonly shard?: Shard;
 }
 
+/** What belongs to one run and is no plain data. */
+export interface RunOptions {
+  readonly signal?: AbortSignal;
+  /** Takes each snapshot in place of the result, so that memory does not grow with their number. The run waits for it. */
+  readonly onSnapshot?: (snapshot: Snapshot) => void | Promise<void>;
+  /** The same for the traces of each shot of a survey. */
+  readonly onGather?: (gather: Gather) => void | Promise<void>;
+}
+
 /** Everything about a run but its numbers: the content of `run.json`. */
 export interface RunRecord {
-  readonly formatVersion: 1;
+  /** 2 if the arrays have an axis that version 1 lacks: that of the shots. */
+  readonly formatVersion: 1 | 2;
   /** The problem as it was given. Here and in the settings, a part from the container has the name `swapped`. */
   readonly problem: ProblemInput;
   /** The settings, with the defaults filled in. The integrator is there only if the method used it. */
@@ -45,9 +73,13 @@ export interface RunRecord {
     readonly points: readonly (readonly number[])[];
     readonly step: number;
     readonly samples: number;
+    /** In a survey: the points are offsets from each shot's position. */
+    readonly relative?: boolean;
   };
+  /** For a problem with `shots`: one for each index along the first axis of the arrays. */
+  readonly shots?: readonly ShotRecord[];
   readonly complex: boolean;
-  /** What the method chose. */
+  /** What the method chose. Of a survey: what all shots agree on, the worst `estimatedErrors`, and the `worstShot`. */
   readonly parameters: Readonly<Record<string, unknown>>;
   readonly threadsUsed: number;
   /** Seconds: `total`, the stages, and the parts of them that were timed on their own. */
@@ -55,10 +87,13 @@ export interface RunRecord {
   readonly warnings: readonly Warning[];
 }
 
+/** The part of a run's record that says where its numbers lie. */
+export type ResultLayout = Pick<RunRecord, 'axisNames' | 'grid' | 'times' | 'receivers' | 'shots' | 'complex'>;
+
 export interface Result {
-  /** One for each of the problem's times; empty if they went to `onSnapshot` instead. */
+  /** One for each of the problem's times, shot after shot; empty if they went to `onSnapshot` instead. */
   readonly snapshots: readonly Snapshot[];
-  /** Shape [receivers, samples]. */
+  /** Shape [receivers, samples]. For a survey [shots, receivers, samples], unless they went to `onGather`. */
   readonly traces?: NumberArray;
   readonly record: RunRecord;
   /** Where the problem's paths started from, if its files were on a disk. */

@@ -86,7 +86,8 @@ export type InitialDataProvider<Options = unknown> = Provider<
   Options
 >;
 
-export type WaveletProvider<Options = unknown> = Provider<Wavelet, BuildContext, Options>;
+/** Nothing that is asked for depends on the wavelet after `until`, so one that has no end may fade out there. */
+export type WaveletProvider<Options = unknown> = Provider<Wavelet, BuildContext & { readonly until?: number }, Options>;
 
 export interface MethodProvider<Options = unknown> extends Provider<Propagator, void, Options> {
   /** The kind of wavefield that it emits. */

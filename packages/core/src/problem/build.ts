@@ -1,25 +1,24 @@
-import type { Source } from '../contracts/initial-data.js';
+// A problem is built in two steps: its physics, which many solves can use, and then what happens in it.
 import type { Medium } from '../contracts/medium.js';
 import type { Problem } from '../contracts/problem.js';
-import type { Settings } from '../contracts/result.js';
+import type { ResultLayout } from '../contracts/result.js';
 import { InputError } from '../errors.js';
 import { pointsFrom } from '../geometry.js';
 import { resolveIfRegistered, SWAPPED, TOKENS } from '../plugins/container.js';
-import type { BuildContext } from '../plugins/plugin.js';
 import { instantiate, type Registry } from '../plugins/registry.js';
-import { Pacer } from '../solver/pacing.js';
-import type { ProblemInput, TypedInput } from './input.js';
-import { buildMedium, checkInsideModels, checkMedium } from './medium.js';
-import { buildReceivers, buildTimes, checkGrid } from './observation.js';
-import { checkBox, type CheckedInput, checkLength, checkProblemKeys } from './schema.js';
+import type { ProblemInput } from './input.js';
+import { buildTimes, placeSpread } from './observation.js';
+import type { Physics } from './physics.js';
+import { checkGrid } from './positions.js';
+import { checkBox, type CheckedInput, checkProblemKeys } from './schema.js';
+import { buildShots, type Shot } from './shots.js';
 
-function dimensionOf({ grid, sources, receivers, initial, domain }: CheckedInput): number {
-  const support = initial?.support as { min?: unknown } | undefined;
-  const lists = [grid?.min, sources[0]?.at, receivers?.points?.[0], receivers?.line?.from, support?.min, domain?.min];
-  const first = lists.find((list) => Array.isArray(list));
-  if (!first || first.length < 1 || first.length > 3)
-    throw new InputError('grid', 'is missing, so the dimension is unknown. Add it.');
-  return first.length;
+/** The single-shot problems that a problem file stands for: one for each of its `shots`, or else just one. */
+export interface Experiments {
+  readonly count: number;
+  problem(index: number): Problem;
+  /** Where the numbers lie in a result that holds these of them. */
+  layout(indices: readonly number[]): ResultLayout;
 }
 
 /** In 2-D the second axis is a depth, z, if a formula calls it so, or if the medium is a model and none calls it y. */
@@ -33,22 +32,6 @@ function axisNamesOf(input: CheckedInput, medium: Medium, dimension: number): st
   return ['x', uses(/\bz\b/) || (gridded && !uses(/\by\b/)) ? 'z' : 'y'];
 }
 
-function checkCompleteness({ initial, sources, grid, receivers }: CheckedInput, times: readonly number[]): void {
-  if (!initial && sources.length === 0)
-    throw new InputError('initial', 'is missing, and there are no `sources`. Give one or both.');
-  if (times.length === 0 && !receivers)
-    throw new InputError('times', 'is missing or empty, and there are no `receivers`. Give one or both.');
-  if (times.length > 0 && !grid)
-    throw new InputError('grid', 'is missing, and the snapshots at `times` need it. Add it.');
-}
-
-function noFiles(key: string): never {
-  throw new InputError(
-    key,
-    'names a file, but this solver cannot read files. Add the plugin for files, or give the values inline.',
-  );
-}
-
 /** The problem with `{ type: swapped }` in the place of each part that the container holds. */
 export function markSwapped(input: ProblemInput, { container }: Registry): ProblemInput {
   const mark = { type: SWAPPED };
@@ -57,80 +40,79 @@ export function markSwapped(input: ProblemInput, { container }: Registry): Probl
   return container.isRegistered(TOKENS.initialData, true) ? { ...marked, initial: mark } : marked;
 }
 
-/** Checks a problem and builds its parts with the registry's providers. */
-export async function buildProblem(
-  given: ProblemInput,
-  registry: Registry,
-  options: Settings['options'] = {},
-  warn: BuildContext['warn'] = () => {},
-  pause: BuildContext['pause'] = new Pacer().pause,
-): Promise<Problem> {
+/** Checks the keys of a problem, and that it says both what happens and where to look. */
+export function checkProblem(given: ProblemInput, registry: Registry): CheckedInput {
   const input = checkProblemKeys(markSwapped(given, registry));
-  const { epsilon, grid, domain } = input;
-  const times = buildTimes(input.times);
-  checkCompleteness(input, times);
-  const dimension = dimensionOf(input);
-  if (grid) checkGrid(grid);
-  if (domain) checkBox(domain, dimension, 'domain');
-
-  const files = resolveIfRegistered(registry.container, TOKENS.files) ?? { read: (_path, key) => noFiles(key) };
-  const reader = resolveIfRegistered(registry.container, TOKENS.dataReader);
-  const data: BuildContext['data'] = {
-    array: (description, key) => reader?.array(description, key, warn, pause) ?? noFiles(key),
-    rows: (file, columns, key) => reader?.rows(file, columns, key, warn, pause) ?? noFiles(key),
-    series: reader?.series && ((description, key) => reader.series!(description, key, warn, pause)),
-  };
-  const context = { dimension, epsilon, files, data, warn, pause };
-  const optionsOf = ({ type: _type, ...own }: TypedInput, name: string): TypedInput => ({ ...own, ...options[name] });
-
-  const physics = typeof input.equation === 'object' ? input.equation : { type: input.equation };
-  const law = registry.find('equations', physics.type, 'equation');
-  const medium = await buildMedium(input.medium, law.provider, registry, context, options);
-  const lawOptions = optionsOf(physics, law.provider.name);
-  const equation = await instantiate(law, lawOptions, 'equation', { ...context, key: 'equation', medium }, epsilon);
-  const checkAt: Problem['checkMedium'] = (points) => checkMedium(medium, law.provider.coefficients, points);
-
-  let initial = resolveIfRegistered(registry.container, TOKENS.initialData);
-  if (initial) checkBox(initial.support, dimension, 'initial.support');
-  else if (input.initial) {
-    const entry = registry.find('initialData', input.initial.type, 'initial.type');
-    const own = optionsOf(input.initial, entry.provider.name);
-    initial = await instantiate(entry, own, 'initial', { ...context, key: 'initial', medium, equation }, epsilon);
-  }
-
-  if (input.sources.length > 0 && equation.timeOrder !== 2)
+  const { initial, sources, shots, grid } = input;
+  const hasTimes = buildTimes(input.times).length > 0;
+  if (shots && (initial || sources.length > 0))
     throw new InputError(
-      'sources',
-      `the equation "${law.provider.name}" is of first order in time, and takes none. Use \`initial\`.`,
+      'shots',
+      `cannot stand beside \`${initial ? 'initial' : 'sources'}\`: each shot starts from rest, with its own sources. Remove one of them.`,
     );
-  const sources: Source[] = [];
-  for (const [index, { at, wavelet }] of input.sources.entries()) {
-    const key = `sources[${index}].wavelet`;
-    checkLength(at, dimension, `sources[${index}].at`);
-    checkInsideModels(medium, at, `sources[${index}].at`);
-    checkAt(pointsFrom([at]));
-    const entry = registry.find('wavelets', wavelet.type, `${key}.type`);
-    sources.push({
-      at,
-      wavelet: await instantiate(entry, optionsOf(wavelet, entry.provider.name), key, { ...context, key }, epsilon),
-    });
-  }
+  if (!shots && !initial && sources.length === 0)
+    throw new InputError('initial', 'is missing, and there are no `sources` or `shots`. Give one of them.');
+  if (!hasTimes && !input.receivers && !(Array.isArray(shots) && shots.some((shot) => shot.receivers)))
+    throw new InputError('times', 'is missing or empty, and there are no `receivers`. Give one or both.');
+  if (hasTimes && !grid) throw new InputError('grid', 'is missing, and the snapshots at `times` need it. Add it.');
+  return input;
+}
 
-  const receivers = input.receivers && (await buildReceivers(input.receivers, dimension, data));
+async function buildInitial(given: CheckedInput['initial'], physics: Physics): Promise<Problem['initial']> {
+  const { registry, options, context, medium, equation } = physics;
+  const swapped = resolveIfRegistered(registry.container, TOKENS.initialData);
+  if (swapped) checkBox(swapped.support, context.dimension, 'initial.support');
+  if (swapped || !given) return swapped;
+  const { type, ...own } = given;
+  const entry = registry.find('initialData', type, 'initial.type');
+  const [all, key] = [{ ...own, ...options[entry.provider.name] }, 'initial'];
+  return instantiate(entry, all, key, { ...context, key, medium, equation }, context.epsilon);
+}
+
+/** A survey lists its receivers once, and again only for shots that have their own. */
+function surveyLayout(shots: readonly Shot[], indices: readonly number[]): Pick<ResultLayout, 'shots' | 'receivers'> {
+  const { spread: receivers } = shots.find(({ spread }, index) => spread === shots[index + 1]?.spread) ?? shots[0];
   return {
-    dimension,
-    axisNames: axisNamesOf(input, medium, dimension),
-    epsilon,
-    equation,
-    medium,
-    initial,
-    sources,
-    times,
-    grid,
     receivers,
-    domain,
-    duration: Math.max(times.at(-1) ?? 0, receivers ? receivers.step * (receivers.samples - 1) : 0),
-    real: equation.timeOrder === 2 && (initial?.real ?? true),
-    checkMedium: checkAt,
+    shots: indices.map((index) => {
+      const { at, spread } = shots[index];
+      return { index, at, ...(spread && spread !== receivers && { receivers: placeSpread(spread, at) }) };
+    }),
+  };
+}
+
+export async function buildExperiments(input: CheckedInput, physics: Physics): Promise<Experiments> {
+  const { equation, medium, checkMedium: checkAt } = physics;
+  const { dimension, epsilon } = physics.context;
+  const { grid, domain } = input;
+  if (grid) checkGrid(grid, dimension, 'grid');
+  if (domain) checkBox(domain, dimension, 'domain');
+  const times = buildTimes(input.times);
+  const initial = await buildInitial(input.initial, physics);
+  const shots = await buildShots(input, times, physics);
+  const [first] = shots;
+  const receiversOf = ({ at, spread }: Shot): Problem['receivers'] =>
+    spread && { points: pointsFrom(placeSpread(spread, at)), step: spread.step, samples: spread.samples };
+  const fixed = first.spread?.relative ? undefined : receiversOf(first);
+  const [axisNames, real] = [
+    axisNamesOf(input, medium, dimension),
+    equation.timeOrder === 2 && (initial?.real ?? true),
+  ];
+  const duration = Math.max(times.at(-1) ?? 0, first.spread ? first.spread.step * (first.spread.samples - 1) : 0);
+  const common = { dimension, axisNames, epsilon, equation, medium, initial, times, grid, domain, duration, real };
+  return {
+    count: shots.length,
+    problem: (index) => ({
+      ...common,
+      sources: shots[index].sources(),
+      receivers: (shots[index].spread === first.spread && fixed) || receiversOf(shots[index]),
+      checkMedium: checkAt,
+      ...(input.shots && { shot: { index, count: shots.length } }),
+    }),
+    layout(indices) {
+      const { at, spread } = first;
+      const receivers = spread && { points: placeSpread(spread, at), step: spread.step, samples: spread.samples };
+      return { axisNames, grid, times, receivers, ...(input.shots && surveyLayout(shots, indices)), complex: !real };
+    },
   };
 }

@@ -15,6 +15,37 @@ export interface BoxInput {
 /** A number, a formula, a plain function of the coordinates, or a gridded model. */
 export type CoefficientInput = Numeric | ((...coordinates: number[]) => number) | TypedInput;
 
+/** Points in one of four forms. A grid is taken in C order. */
+export interface PositionsInput {
+  readonly points?: readonly (readonly Numeric[])[];
+  readonly line?: { readonly from: readonly Numeric[]; readonly to: readonly Numeric[]; readonly count: Numeric };
+  readonly grid?: BoxInput & { readonly points: readonly Numeric[] };
+  readonly file?: string;
+}
+
+/** One source `at` a point, or an array of them. `focus` (a point) or `steer` (a direction) works the delays out. */
+export interface SourceInput extends PositionsInput {
+  readonly at?: readonly Numeric[];
+  readonly wavelet: TypedInput;
+  readonly delays?: readonly Numeric[];
+  readonly weights?: readonly Numeric[];
+  readonly focus?: readonly Numeric[];
+  readonly steer?: readonly Numeric[];
+}
+
+export interface ReceiversInput extends PositionsInput {
+  /** Whether the positions are offsets from that of the shot. */
+  readonly relative?: boolean;
+  readonly step: Numeric;
+  readonly until: Numeric;
+}
+
+/** One shot in a list. The keys of its receivers take the place of the problem's. */
+export interface ShotInput {
+  readonly sources: readonly SourceInput[];
+  readonly receivers?: Partial<ReceiversInput>;
+}
+
 /** The problem file, as an object. */
 export interface ProblemInput {
   readonly $schema?: string;
@@ -23,15 +54,11 @@ export interface ProblemInput {
   readonly epsilon?: Numeric;
   readonly medium?: Readonly<Record<string, CoefficientInput>>;
   readonly initial?: TypedInput;
-  readonly sources?: readonly { readonly at: readonly Numeric[]; readonly wavelet: TypedInput }[];
+  readonly sources?: readonly SourceInput[];
+  /** Separate experiments in one medium: one for each position of a source, or a list. */
+  readonly shots?: SourceInput | readonly ShotInput[];
   readonly times?: readonly Numeric[] | { readonly from: Numeric; readonly to: Numeric; readonly count: Numeric };
   readonly grid?: BoxInput & { readonly points: readonly Numeric[] };
-  readonly receivers?: {
-    readonly points?: readonly (readonly Numeric[])[];
-    readonly line?: { readonly from: readonly Numeric[]; readonly to: readonly Numeric[]; readonly count: Numeric };
-    readonly file?: string;
-    readonly step: Numeric;
-    readonly until: Numeric;
-  };
+  readonly receivers?: ReceiversInput;
   readonly domain?: BoxInput;
 }

@@ -13,6 +13,36 @@ const typed = z.looseObject({ type: z.string().optional() });
 
 export const boxSchema = z.strictObject({ min: point, max: point });
 
+const grid = z.strictObject({ min: point, max: point, points: z.array(count) });
+const numbers = z.array(numeric());
+
+const positions = z.strictObject({
+  points: z.array(point).min(1).optional(),
+  line: z.strictObject({ from: point, to: point, count }).optional(),
+  grid: grid.optional(),
+  file: z.string().optional(),
+});
+
+const source = z.strictObject({
+  at: point.optional(),
+  ...positions.shape,
+  wavelet: typed,
+  delays: numbers.optional().describe('A delay for each position.'),
+  weights: numbers.optional().describe('A factor for each position.'),
+  focus: point.optional().describe('Delays the elements so that their waves reach this point together.'),
+  steer: point.optional().describe('Delays the elements so that they send a plane wave in this direction.'),
+});
+
+const receivers = z.strictObject({
+  ...positions.shape,
+  relative: z.boolean().optional().describe('Whether the positions are offsets from that of the shot.'),
+  step: positive,
+  until: time,
+});
+
+const ownReceivers = z.strictObject({ ...receivers.shape, step: positive.optional(), until: time.optional() });
+const shot = z.strictObject({ sources: z.array(source).min(1), receivers: ownReceivers.optional() });
+
 /** The keys that the core reads. Parts that a plugin builds are checked against that plugin's schema. */
 export const problemSchema = z.strictObject({
   $schema: z.string().optional().describe('Where editors find the JSON Schema.'),
@@ -22,34 +52,31 @@ export const problemSchema = z.strictObject({
   medium: z.record(z.string(), z.unknown()).default({}).describe('Coefficients: numbers, formulas or gridded models.'),
   initial: typed.optional().describe('The field at t = 0.'),
   sources: z
-    .array(z.strictObject({ at: point, wavelet: typed }))
+    .array(source)
     .max(LIMITS.sources)
     .default([])
-    .describe('Point sources: each adds wavelet(t) delta(x - at).'),
+    .describe('Point sources, or arrays of them, that fire together: each adds wavelet(t) delta(x - at).'),
+  shots: z
+    .union([source, z.array(shot).min(1).max(LIMITS.sources)], {
+      error: 'must have the keys of a source, or be a list of { sources, receivers }',
+    })
+    .optional()
+    .describe('Separate experiments in one medium: one for each position, or a list of { sources, receivers }.'),
   times: z
     .union([z.array(time), z.strictObject({ from: time, to: time, count })], {
       error: 'must be a list, such as [0.5, 1], or { from, to, count }',
     })
     .default([])
     .describe('When to take snapshots.'),
-  grid: z
-    .strictObject({ min: point, max: point, points: z.array(count) })
-    .optional()
-    .describe('Where snapshots are taken; both ends are included.'),
-  receivers: z
-    .strictObject({
-      points: z.array(point).min(1).optional(),
-      line: z.strictObject({ from: point, to: point, count }).optional(),
-      file: z.string().optional(),
-      step: positive,
-      until: time,
-    })
-    .optional()
-    .describe('Where traces are recorded, at 0, step, ..., until.'),
+  grid: grid.optional().describe('Where snapshots are taken; both ends are included.'),
+  receivers: receivers.optional().describe('Where traces are recorded, at 0, step, ..., until.'),
   domain: boxSchema.optional().describe('The box of the direct solvers. By default they choose one.'),
 });
 
 export type CheckedInput = z.output<typeof problemSchema>;
+export type CheckedSource = z.output<typeof source>;
+export type CheckedReceivers = z.output<typeof ownReceivers>;
+export type CheckedPositions = z.output<typeof positions> & Pick<CheckedSource, 'at'>;
 
 /** It is read first, since every other number may be a formula in it. */
 export function epsilonOf(problem: ProblemInput | undefined): number {

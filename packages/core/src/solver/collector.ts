@@ -10,6 +10,11 @@ function allFinite(values: Float64Array): boolean {
   return true;
 }
 
+function addRealParts(values: Float64Array, sum: Float64Array): Float64Array {
+  for (let i = 0; i < sum.length; i++) sum[i] += values[2 * i];
+  return sum;
+}
+
 /** Adds a method's emissions up into snapshots and traces, and holds the method to its contract. */
 export class Collector {
   private readonly open = new Map<number, Float64Array>();
@@ -23,7 +28,7 @@ export class Collector {
 
   /** Gives the snapshot that this emission completes, if it does. */
   async take(emission: Emission): Promise<Snapshot | undefined> {
-    const { grid, times } = this.problem;
+    const { grid, times, real, shot } = this.problem;
     if (emission.type === 'traces') {
       this.addTraces(emission.values);
       return undefined;
@@ -48,7 +53,9 @@ export class Collector {
     }
     this.open.delete(index);
     this.completed++;
-    return { index, time: times[index], ...this.finished(sum, grid.points, `The field at t = ${times[index]}`) };
+    const values = real ? addRealParts(sum, new Float64Array(sum.length / 2)) : sum;
+    const field = this.finished(values, grid.points, `The field at t = ${times[index]}`);
+    return { index, time: times[index], ...(shot && { shot: shot.index }), ...field };
   }
 
   /** Gives the traces, once the method has ended. */
@@ -63,20 +70,18 @@ export class Collector {
   }
 
   private addTraces(values: Float64Array): void {
-    const { receivers } = this.problem;
+    const { receivers, real } = this.problem;
     const length = receivers ? 2 * receivers.points.count * receivers.samples : 0;
     if (values.length !== length)
       throw new ComputationError(`The method gave ${values.length} numbers for the traces, not ${length}.`);
-    const sum = (this.traceSum ??= new Float64Array(length));
-    for (let i = 0; i < length; i++) sum[i] += values[i];
+    const sum = (this.traceSum ??= new Float64Array(real ? length / 2 : length));
+    if (real) addRealParts(values, sum);
+    else for (let i = 0; i < length; i++) sum[i] += values[i];
   }
 
   private finished(sum: Float64Array, shape: readonly number[], what: string): NumberArray {
     if (!allFinite(sum))
       throw new ComputationError(`${what} is not finite. Check the medium and the data, or tighten the tolerance.`);
-    if (!this.problem.real) return { shape, complex: true, values: sum };
-    const values = new Float64Array(sum.length / 2);
-    for (let i = 0; i < values.length; i++) values[i] = sum[2 * i];
-    return { shape, complex: false, values };
+    return { shape, complex: !this.problem.real, values: sum };
   }
 }

@@ -1,11 +1,16 @@
 import type { EventEmitter } from 'eventemitter3';
 import type { Warning } from '../contracts/method.js';
-import type { SolverEvents, Stage } from '../contracts/result.js';
+import type { RunRecord, SolverEvents, Stage } from '../contracts/result.js';
+import { joinParameters, joinWarnings, parametersOfShot } from './survey-record.js';
 
 /** Keeps the stages, progress, timings, warnings and parameters of one run, and emits them as they come. */
 export class Journal {
-  readonly warnings: Warning[] = [];
-  readonly parameters: Record<string, unknown> = {};
+  private readonly raised = new Map<string, { readonly first: Warning; readonly laterShots: number[] }>();
+  /** Those of the shot in hand, or of the whole of a run without shots. */
+  private recorded: Record<string, unknown> = {};
+  private ofEarlierShots?: RunRecord['parameters'];
+  /** The shot in hand: its index in the survey, and its place among the `count` shots of this run. */
+  private shot?: { readonly index: number; readonly place: number; readonly count: number };
   private readonly seconds: Record<string, number> = {};
   private readonly began = performance.now();
   private stage?: Stage;
@@ -13,6 +18,27 @@ export class Journal {
   private fraction = -1;
 
   constructor(private readonly events: EventEmitter<SolverEvents>) {}
+
+  get parameters(): RunRecord['parameters'] {
+    return this.ofEarlierShots ?? this.recorded;
+  }
+
+  get warnings(): Warning[] {
+    const all = [...this.raised.values()];
+    return joinWarnings(all.flatMap(({ first, laterShots }) => [first, { ...first, shots: laterShots }]));
+  }
+
+  beginShot(index: number, place: number, count: number): void {
+    this.shot = { index, place, count };
+    this.recorded = {};
+  }
+
+  endShot(): void {
+    const own = parametersOfShot(this.shot?.index ?? 0, this.recorded);
+    this.ofEarlierShots = this.ofEarlierShots ? joinParameters(this.ofEarlierShots, own) : own;
+    this.progress(1);
+    this.shot = undefined;
+  }
 
   enter(stage: Stage): void {
     if (stage === this.stage) return;
@@ -23,20 +49,28 @@ export class Journal {
 
   readonly progress = (fraction: number): void => {
     this.enter('propagate');
-    const clamped = Math.min(1, Math.max(0, fraction));
+    const { place = 0, count = 1 } = this.shot ?? {};
+    const clamped = (place + Math.min(1, Math.max(0, fraction))) / count;
     if (!(clamped > this.fraction) || (clamped < 1 && clamped < this.fraction + 1e-3)) return;
     this.fraction = clamped;
     this.events.emit('progress', clamped);
   };
 
   readonly warn = (code: string, message: string): void => {
-    if (this.warnings.some((warning) => warning.code === code)) return;
-    this.warnings.push({ code, message });
-    this.events.emit('warning', { code, message });
+    const [known, index] = [this.raised.get(code), this.shot?.index];
+    if (known) {
+      const last = known.laterShots.at(-1) ?? known.first.shots?.[0];
+      if (last !== undefined && index !== undefined && index !== last) known.laterShots.push(index);
+      return;
+    }
+    const first =
+      index === undefined ? { code, message } : { code, message: `Shot ${index + 1}: ${message}`, shots: [index] };
+    this.raised.set(code, { first, laterShots: [] });
+    this.events.emit('warning', first);
   };
 
   readonly record = (parameters: Readonly<Record<string, unknown>>): void => {
-    Object.assign(this.parameters, parameters);
+    Object.assign(this.recorded, parameters);
   };
 
   readonly timed = async <T>(name: string, work: () => T | Promise<T>): Promise<T> => {

@@ -13,18 +13,12 @@ function nextTurn(): Promise<void> {
   });
 }
 
-/** Shares the thread with the host, and turns an abort into a `CancelledError`. */
+/** Takes turns on the thread with the host, and turns an abort into a `CancelledError`. */
 export class Pacer {
-  /** Rejects when the signal fires. */
-  readonly cancelled: Promise<never>;
   private lastTurn = performance.now();
-  private onAbort = (): void => {};
+  private readonly waiting = new Set<(error: Error) => void>();
 
-  constructor(readonly signal: AbortSignal = new AbortController().signal) {
-    this.cancelled = new Promise((_resolve, reject) => (this.onAbort = () => reject(new CancelledError())));
-    this.cancelled.catch(() => {});
-    signal.addEventListener('abort', this.onAbort);
-  }
+  constructor(readonly signal: AbortSignal = new AbortController().signal) {}
 
   readonly turn = async (): Promise<void> => {
     await nextTurn();
@@ -37,7 +31,21 @@ export class Pacer {
     if (performance.now() - this.lastTurn > SLICE_MILLISECONDS) await this.turn();
   };
 
-  release(): void {
-    this.signal.removeEventListener('abort', this.onAbort);
+  /** Settles as `work` does, or else rejects when the signal fires. It keeps nothing once the work has ended. */
+  unlessCancelled<T>(work: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.waiting.add(reject);
+      if (this.signal.aborted) this.cancel();
+      else this.signal.addEventListener('abort', this.cancel);
+      void work.then(resolve, reject).then(() => {
+        this.waiting.delete(reject);
+        if (this.waiting.size === 0) this.signal.removeEventListener('abort', this.cancel);
+      });
+    });
   }
+
+  private readonly cancel = (): void => {
+    this.signal.removeEventListener('abort', this.cancel);
+    for (const reject of this.waiting) reject(new CancelledError());
+  };
 }

@@ -1,4 +1,5 @@
 import { ComputationError, FrozenwaveError, fromPlainError, messageOf } from '../errors.js';
+import type { Pacer } from '../solver/pacing.js';
 import { helperTasks, type Task, type TaskReply, type TaskRequest } from './task.js';
 
 /** One background thread, as a platform provides it. It answers requests with `answerTask`, in order. */
@@ -17,7 +18,7 @@ export interface ThreadSource {
   start(): Promise<Thread>;
 }
 
-/** The threads of one run. The calling thread is one of them; the others start on demand and end with the run. */
+/** The threads of one run. The calling thread is one of them; the others start on demand and serve all its shots. */
 export interface Workers {
   /** How many may work at once, the calling thread included. */
   readonly threads: number;
@@ -52,11 +53,14 @@ export class WorkerTeam implements Workers {
   constructor(
     readonly threads: number,
     private readonly source: ThreadSource | undefined,
-    /** Lets messages in, and throws if the run is cancelled. */
-    private readonly turn: () => Promise<void>,
-    /** Rejects when the run is cancelled. */
-    private readonly cancelled: Promise<never>,
+    private pacer: Pacer,
   ) {}
+
+  /** Keeps the threads for another run. */
+  beginRun(pacer: Pacer): void {
+    this.pacer = pacer;
+    this.used.clear();
+  }
 
   get threadsUsed(): number {
     return 1 + this.used.size;
@@ -68,7 +72,7 @@ export class WorkerTeam implements Workers {
   }
 
   async on<Input, Output>(index: number, task: Task<Input, Output>, input: Input): Promise<Output> {
-    return Promise.race([this.thread(index).then((thread) => this.send(thread, task, input)), this.cancelled]);
+    return this.pacer.unlessCancelled(this.thread(index).then((thread) => this.send(thread, task, input)));
   }
 
   async *map<Input, Output>(
@@ -101,9 +105,9 @@ export class WorkerTeam implements Workers {
         slots.push({ result: { output: task.run(next.value) } });
         next = pending.next();
       } else if (!slots[0].result) {
-        await Promise.race([new Promise<void>((resolve) => (wake = resolve)), this.cancelled]);
+        await this.pacer.unlessCancelled(new Promise<void>((resolve) => (wake = resolve)));
       }
-      await this.turn();
+      await this.pacer.turn();
       for (let result = slots[0]?.result; result; result = slots[0]?.result) {
         slots.shift();
         if ('error' in result) throw result.error;

@@ -27,6 +27,7 @@ export const TRACE = {
   numberInFile: 4,
   fieldRecord: 8,
   channel: 12,
+  sourcePoint: 16,
   kind: 28,
   offset: 36,
   receiverElevation: 40,

@@ -27,26 +27,33 @@ const valueAt = ({ complex, values }: NumberArray, index: number): number[] =>
 export const valueNames = (name: string, complex: boolean): string[] =>
   complex ? [`${name}_real`, `${name}_imag`] : [name];
 
+/** A survey's rows begin with the number of their shot. */
+const shotCell = (shot?: number): number[] => (shot === undefined ? [] : [shot]);
+
 /** A row for each time, and a column for each receiver. */
-export function* tracesCsv(traces: NumberArray, step: number): Generator<string> {
+export function* tracesCsv(traces: NumberArray, step: number, shot?: number): Generator<string> {
   const [count, samples] = traces.shape;
   const receivers = Array.from({ length: count }, (_, index) => index);
-  yield encodeCsv([['t', ...receivers.flatMap((index) => valueNames(`receiver_${index + 1}`, traces.complex))]]);
   const rows = Math.ceil(PIECE_CELLS / count);
   for (let first = 0; first < samples; first += rows) {
     const piece = Array.from({ length: Math.min(rows, samples - first) }, (_, row) => first + row);
     yield encodeCsv(
-      piece.map((at) => [tidy(at * step), ...receivers.flatMap((index) => valueAt(traces, index * samples + at))]),
+      piece.map((at) => [
+        ...shotCell(shot),
+        tidy(at * step),
+        ...receivers.flatMap((index) => valueAt(traces, index * samples + at)),
+      ]),
     );
   }
 }
 
 /** A row for each point: the time, the coordinates and the value. */
-export function* snapshotCsv(snapshot: Snapshot, grid: Grid): Generator<string> {
+export function* snapshotCsv(snapshot: Snapshot, grid: Grid, shot?: number): Generator<string> {
   const total = product(grid.points);
   for (let first = 0; first < total; first += PIECE_CELLS) {
     const points = gridPoints(grid, first, Math.min(PIECE_CELLS, total - first));
     const row = (_: unknown, i: number): number[] => [
+      ...shotCell(shot),
       snapshot.time,
       ...pointAt(points, i).map(tidy),
       ...valueAt(snapshot, first + i),

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readArray } from '../read.js';
 import { encodeCsv } from './csv.js';
 import { checkExports } from './exports.js';
-import { encodeSegy, intervalOf } from './segy.js';
+import { intervalOf, segyHeader, segyTraces } from './segy.js';
 
 test('text stays text in a spreadsheet, and numbers stay numbers', () => {
   expect(encodeCsv([['=1+2', '@a', '-x^2', '-1.5', -1.5, 'a,"b"', undefined]])).toBe(
@@ -30,14 +30,14 @@ test.each([
   [0.04, 40, 40],
 ])('for a step of %d the extended interval has the units of the plain one', (step, plain, extended) => {
   const traces = { shape: [1, 2], complex: false, values: Float64Array.of(1, 2) };
-  const bytes = Buffer.concat([...encodeSegy(traces, { receivers: [[0]], step })]);
+  const bytes = Buffer.from(segyHeader(traces, step, 0));
   expect(bytes.readInt16BE(3216)).toBe(plain);
   expect(bytes.readDoubleBE(3272)).toBeCloseTo(extended, 10);
 });
 
 test('either part of complex traces comes back from SEG-Y', async () => {
   const traces = { shape: [2, 2], complex: true, values: Float64Array.of(1, -1, 2, -2, 3, -3, 4, -4) };
-  const bytes = Buffer.concat([...encodeSegy(traces, { receivers: [[0], [1]], step: 0.5 }, 1)]);
+  const bytes = Buffer.concat([segyHeader(traces, 0.5, 1), ...segyTraces(traces, { receivers: [[0], [1]] }, 0.5, 1)]);
   expect(await readArray(bytes, { file: 'traces' })).toMatchObject({
     shape: [2, 2],
     values: Float64Array.of(-1, -2, -3, -4),

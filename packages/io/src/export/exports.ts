@@ -2,16 +2,19 @@
 import {
   brief,
   checkProblemKeys,
+  gatherOf,
   InputError,
   type NumberArray,
   type ProblemInput,
   type RunRecord,
+  sampleCount,
+  shotLayout,
   type Snapshot,
   suggest,
 } from '@frozenwave/core';
 import type { Warn } from '../model/data-file.js';
 import { encodeCsv, snapshotCsv, tracesCsv, valueNames } from './csv.js';
-import { encodeSegy, intervalOf, LARGEST_FIELD } from './segy.js';
+import { intervalOf, LARGEST_FIELD, segyHeader, segyTraces, type ShotGeometry } from './segy.js';
 import { encodePvd, encodeVti } from './vtk.js';
 
 export type Chunks = Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
@@ -25,20 +28,41 @@ export interface ExportedFile {
 export interface ExportSource {
   readonly record: RunRecord;
   readonly traces?: NumberArray;
-  snapshot(index: number): Snapshot | Promise<Snapshot>;
+  /** `shot` is a place in `record.shots`. */
+  snapshot(index: number, shot?: number): Snapshot | Promise<Snapshot>;
+  /** One shot's traces, for a survey whose `traces` are not in memory. */
+  gather?(shot: number): NumberArray | undefined | Promise<NumberArray | undefined>;
 }
 
 type Exporter = (source: ExportSource, warn?: Warn) => Iterable<ExportedFile>;
 
+/** Each shot's place in the result, with its number in the survey. Without `shots` there is one, which has no number. */
+function shotsOf({ shots }: RunRecord): { shot: number; number?: number }[] {
+  return shots?.map(({ index }, shot) => ({ shot, number: index + 1 })) ?? [{ shot: 0 }];
+}
+
+async function tracesOf(source: ExportSource, shot: number): Promise<NumberArray> {
+  const { traces, record } = source;
+  const gather = traces ? (record.shots ? gatherOf(traces, shot) : traces) : await source.gather?.(shot);
+  if (gather) return gather;
+  throw new InputError('export', 'the result has no traces. Give `traces`, or for a survey `gather`.');
+}
+
 function* csv(source: ExportSource): Generator<ExportedFile> {
-  const { grid, times, axisNames, complex, receivers } = source.record;
-  if (source.traces && receivers) yield { name: 'traces.csv', chunks: tracesCsv(source.traces, receivers.step) };
-  if (!grid || times.length === 0) return;
-  const chunks = async function* (): AsyncGenerator<string> {
-    yield encodeCsv([['t', ...axisNames, ...valueNames('u', complex)]]);
-    for (const index of times.keys()) yield* snapshotCsv(await source.snapshot(index), grid);
+  const { grid, times, axisNames, complex, receivers, shots } = source.record;
+  const header = (names: readonly string[]): string => encodeCsv([[...(shots ? ['shot'] : []), 't', ...names]]);
+  const traces = async function* ({ points, step }: NonNullable<typeof receivers>): AsyncGenerator<string> {
+    yield header(points.flatMap((_, index) => valueNames(`receiver_${index + 1}`, complex)));
+    for (const { shot, number } of shotsOf(source.record)) yield* tracesCsv(await tracesOf(source, shot), step, number);
   };
-  yield { name: 'field.csv', chunks: chunks() };
+  if (receivers && (source.traces || shots)) yield { name: 'traces.csv', chunks: traces(receivers) };
+  if (!grid || times.length === 0) return;
+  const field = async function* (): AsyncGenerator<string> {
+    yield header([...axisNames, ...valueNames('u', complex)]);
+    for (const { shot, number } of shotsOf(source.record))
+      for (const index of times.keys()) yield* snapshotCsv(await source.snapshot(index, shot), grid, number);
+  };
+  yield { name: 'field.csv', chunks: field() };
 }
 
 function checkSegy(samples: number | undefined): void {
@@ -54,10 +78,20 @@ function checkSegy(samples: number | undefined): void {
     );
 }
 
-function* segy({ record: { receivers, problem }, traces }: ExportSource, warn?: Warn): Generator<ExportedFile> {
-  checkSegy(traces?.shape[1]);
-  if (!traces || !receivers) return;
-  const { step, points } = receivers;
+/** Without `shots`, the source is known only if there is just one. */
+function geometryOf(record: RunRecord, shot: number): ShotGeometry {
+  const { problem, shots } = record;
+  const receivers = shotLayout(record, shot).receivers?.points ?? [];
+  if (shots) return { receivers, source: shots[shot].at, shot: { number: shots[shot].index + 1, place: shot } };
+  return { receivers, source: problem.sources?.length === 1 ? checkProblemKeys(problem).sources[0].at : undefined };
+}
+
+function* segy(source: ExportSource, warn?: Warn): Generator<ExportedFile> {
+  const { record } = source;
+  const { receivers, complex, shots } = record;
+  checkSegy(receivers?.samples);
+  if (!receivers) return;
+  const { step, points, samples } = receivers;
   const { count, exponent, exact } = intervalOf(step);
   if (!exact || exponent !== -6)
     warn?.(
@@ -65,10 +99,13 @@ function* segy({ record: { receivers, problem }, traces }: ExportSource, warn?: 
       `SEG-Y counts whole microseconds up to ${LARGEST_FIELD}, which cannot hold the step ${brief(step)}. The headers say ${count}, ` +
         `in units of 1e${exponent}; the exact step is in the text header and in revision 2's extended field.`,
     );
-  const sources = problem.sources?.length === 1 ? checkProblemKeys(problem).sources : [];
-  const survey = { receivers: points, step, source: sources[0]?.at };
-  yield { name: 'traces.sgy', chunks: encodeSegy(traces, survey) };
-  if (traces.complex) yield { name: 'traces-imag.sgy', chunks: encodeSegy(traces, survey, 1) };
+  const chunks = async function* (part: number): AsyncGenerator<Uint8Array> {
+    yield segyHeader({ shape: [points.length, samples], complex }, step, part, shots?.length);
+    for (const { shot } of shotsOf(record))
+      yield* segyTraces(await tracesOf(source, shot), geometryOf(record, shot), step, part);
+  };
+  yield { name: 'traces.sgy', chunks: chunks(0) };
+  if (complex) yield { name: 'traces-imag.sgy', chunks: chunks(1) };
 }
 
 function checkVtk(hasSnapshots: boolean): void {
@@ -83,14 +120,16 @@ function* vtk(source: ExportSource): Generator<ExportedFile> {
   const { grid, times } = source.record;
   checkVtk(times.length > 0);
   if (!grid) return;
-  const names = times.map((_, index) =>
-    times.length === 1 ? 'field.vti' : `field-${String(index).padStart(5, '0')}.vti`,
-  );
-  const chunks = async function* (index: number): AsyncGenerator<Uint8Array | string> {
-    yield* encodeVti(await source.snapshot(index), grid);
+  const padded = (number: number): string => String(number).padStart(5, '0');
+  const chunks = async function* (index: number, shot: number): AsyncGenerator<Uint8Array | string> {
+    yield* encodeVti(await source.snapshot(index, shot), grid);
   };
-  for (const [index, name] of names.entries()) yield { name, chunks: chunks(index) };
-  if (times.length > 1) yield { name: 'field.pvd', chunks: [encodePvd(times, names)] };
+  for (const { shot, number } of shotsOf(source.record)) {
+    const stem = number === undefined ? 'field' : `shot-${padded(number)}-field`;
+    const names = times.map((_, index) => (times.length === 1 ? `${stem}.vti` : `${stem}-${padded(index)}.vti`));
+    for (const [index, name] of names.entries()) yield { name, chunks: chunks(index, shot) };
+    if (times.length > 1) yield { name: `${stem}.pvd`, chunks: [encodePvd(times, names)] };
+  }
 }
 
 const EXPORTERS = new Map<string, Exporter>(Object.entries({ csv, segy, vtk }));
@@ -107,8 +146,11 @@ function exporterOf(format: string): Exporter {
 export function checkExports(formats: readonly string[], problem: ProblemInput): void {
   if (formats.length === 0) return;
   formats.forEach(exporterOf);
-  const { receivers, times } = checkProblemKeys(problem);
-  if (formats.includes('segy')) checkSegy(receivers && Math.floor(receivers.until / receivers.step + 1e-9) + 1);
+  const { receivers, shots, times } = checkProblemKeys(problem);
+  const own = Array.isArray(shots) ? shots[0].receivers : undefined;
+  const [step, until] = [own?.step ?? receivers?.step, own?.until ?? receivers?.until];
+  // A shot's receivers that lack one of the two get their error from the solver.
+  if (formats.includes('segy')) checkSegy((own ?? receivers) && sampleCount(step ?? Infinity, until ?? 0));
   if (formats.includes('vtk')) checkVtk(!Array.isArray(times) || times.length > 0);
 }
 

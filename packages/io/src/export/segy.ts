@@ -1,4 +1,4 @@
-// Traces as SEG-Y: big-endian IEEE float32, one trace for each receiver.
+// Traces as SEG-Y: big-endian IEEE float32, one trace for each receiver, shot after shot.
 import type { NumberArray } from '@frozenwave/core';
 import { viewOf } from '../binary/samples.js';
 import { BINARY, FILE_HEADER_BYTES, TRACE, TRACE_HEADER_BYTES } from '../binary/segy-fields.js';
@@ -7,11 +7,12 @@ import { BINARY, FILE_HEADER_BYTES, TRACE, TRACE_HEADER_BYTES } from '../binary/
 export const LARGEST_FIELD = 32767;
 const LARGEST_INT32 = 2 ** 31 - 1;
 
-export interface Survey {
+export interface ShotGeometry {
   readonly receivers: readonly (readonly number[])[];
   /** The source, if there is just one. */
   readonly source?: readonly number[];
-  readonly step: number;
+  /** In a survey: its number, and how many shots come before it in the file. */
+  readonly shot?: { readonly number: number; readonly place: number };
 }
 
 /** A sample interval as the header holds it: `count` units of 10^exponent. */
@@ -36,7 +37,7 @@ export function intervalOf(step: number): Interval {
 }
 
 /** Coordinates are whole numbers times a power of ten from 10^-4 to 10^4: the finest that holds them all. */
-function coordinateExponent({ receivers, source = [] }: Survey): number {
+function coordinateExponent({ receivers, source = [] }: ShotGeometry): number {
   const largest = [source, ...receivers].reduce((most, point) => Math.max(most, ...point.map(Math.abs)), 0);
   return Math.min(4, Math.max(-4, Math.ceil(Math.log10(largest / LARGEST_INT32))));
 }
@@ -45,14 +46,11 @@ function coordinateExponent({ receivers, source = [] }: Survey): number {
 const placeOf = (point: readonly number[]): number[] =>
   point.length === 3 ? [...point] : [point[0], 0, point[1] ?? 0];
 
-/** Signed horizontal distances from the source, if whole numbers, which are all that the field holds, tell them apart. */
-function offsetsOf({ receivers, source }: Survey): number[] | undefined {
+/** Signed horizontal distances from the source, as whole numbers, which are all that the field holds. */
+function offsetsOf({ receivers, source }: ShotGeometry): number[] | undefined {
   if (!source) return undefined;
   const [fromX, fromY] = placeOf(source);
-  const offsets = receivers
-    .map(placeOf)
-    .map(([x, y]) => Math.round((x < fromX ? -1 : 1) * Math.hypot(x - fromX, y - fromY)));
-  return new Set(offsets).size === offsets.length ? offsets : undefined;
+  return receivers.map(placeOf).map(([x, y]) => Math.round((x < fromX ? -1 : 1) * Math.hypot(x - fromX, y - fromY)));
 }
 
 function ebcdic(character: string): number {
@@ -71,16 +69,23 @@ function ebcdic(character: string): number {
   return first + run.indexOf(character);
 }
 
-function fileHeader([count, samples]: readonly number[], part: string, step: number): Uint8Array {
+/** For gathers of this shape. `part` picks the real (0) or imaginary (1) part of complex traces. */
+export function segyHeader(
+  { shape: [count, samples], complex }: Omit<NumberArray, 'values'>,
+  step: number,
+  part: number,
+  shots?: number,
+): Uint8Array {
   const interval = intervalOf(step);
   const plain = interval.exact && interval.exponent === -6;
   const lines: (string | undefined)[] = [
-    `SYNTHETIC TRACES FROM FROZENWAVE${part}`,
+    `SYNTHETIC TRACES FROM FROZENWAVE${complex ? `, ${part ? 'IMAGINARY' : 'REAL'} PART` : ''}`,
     `${count} RECEIVERS, ${samples} SAMPLES EACH, IEEE FLOAT32, FIRST SAMPLE AT TIME 0`,
     `SAMPLE INTERVAL: ${step} TIME UNITS OF THE PROBLEM`,
     `THE INTERVAL FIELDS HOLD ${interval.count} IN UNITS OF 1E${interval.exponent}`,
     'SOURCE X, Y AT BYTES 73, 77 AND DEPTH AT 49',
     'RECEIVER X, Y AT BYTES 81, 85 AND ELEVATION, MINUS THE DEPTH, AT 41',
+    shots ? `${shots} SHOTS. SHOT NUMBER AT BYTES 9 AND 17, CHANNEL AT 13, OFFSET AT 37` : undefined,
   ];
   [lines[38], lines[39]] = [plain ? 'SEG Y REV1' : 'SEG-Y_REV2.0', 'END TEXTUAL HEADER'];
   const text = Array.from(lines, (line = '', index) => `C${String(index + 1).padStart(2)} ${line}`.padEnd(80)).join('');
@@ -99,16 +104,20 @@ function fileHeader([count, samples]: readonly number[], part: string, step: num
   return bytes;
 }
 
-/** `part` picks the real (0) or imaginary (1) part of complex traces. */
-export function* encodeSegy({ shape, complex, values }: NumberArray, survey: Survey, part = 0): Generator<Uint8Array> {
-  const samples = shape[1];
-  yield fileHeader(shape, complex ? `, ${part ? 'IMAGINARY' : 'REAL'} PART` : '', survey.step);
-  const exponent = coordinateExponent(survey);
+export function* segyTraces(
+  { shape: [count, samples], complex, values }: NumberArray,
+  geometry: ShotGeometry,
+  step: number,
+  part: number,
+): Generator<Uint8Array> {
+  const exponent = coordinateExponent(geometry);
   const scalar = exponent < 0 ? -(10 ** -exponent) : 10 ** exponent;
-  const source = placeOf(survey.source ?? [0]);
-  // Readers that look for a cube find one: a single gather by offset, or else a crossline for each receiver.
-  const offsets = offsetsOf(survey);
-  for (const [index, point] of survey.receivers.entries()) {
+  const source = placeOf(geometry.source ?? [0]);
+  const { shot } = geometry;
+  // Readers that look for a cube find one: a lone gather by offset, or else an inline for each shot and a crossline for each receiver.
+  const offsets = offsetsOf(geometry);
+  const byOffset = !shot && new Set(offsets).size === count;
+  for (const [index, point] of geometry.receivers.entries()) {
     const bytes = new Uint8Array(TRACE_HEADER_BYTES + 4 * samples);
     const view = viewOf(bytes);
     const [x, y, depth] = placeOf(point);
@@ -122,14 +131,17 @@ export function* encodeSegy({ shape, complex, values }: NumberArray, survey: Sur
     };
     for (const [field, length] of Object.entries(lengths))
       view.setInt32(TRACE[field as keyof typeof lengths], Math.round(length / 10 ** exponent));
-    for (const field of [TRACE.numberInLine, TRACE.numberInFile, TRACE.channel]) view.setInt32(field, index + 1);
-    for (const field of [TRACE.fieldRecord, TRACE.inline]) view.setInt32(field, 1);
+    for (const field of [TRACE.numberInLine, TRACE.numberInFile])
+      view.setInt32(field, (shot?.place ?? 0) * count + index + 1);
+    for (const field of [TRACE.fieldRecord, TRACE.inline]) view.setInt32(field, shot?.number ?? 1);
+    view.setInt32(TRACE.sourcePoint, shot?.number ?? 0);
+    view.setInt32(TRACE.channel, index + 1);
     for (const field of [TRACE.kind, TRACE.coordinateUnits]) view.setInt16(field, 1);
     for (const field of [TRACE.elevationScalar, TRACE.coordinateScalar]) view.setInt16(field, scalar);
-    view.setInt32(TRACE.offset, offsets?.[index] ?? 0);
-    view.setInt32(TRACE.crossline, offsets ? 1 : index + 1);
+    view.setInt32(TRACE.offset, (shot || byOffset ? offsets?.[index] : 0) ?? 0);
+    view.setInt32(TRACE.crossline, byOffset ? 1 : index + 1);
     view.setUint16(TRACE.samples, samples);
-    view.setInt16(TRACE.interval, intervalOf(survey.step).count);
+    view.setInt16(TRACE.interval, intervalOf(step).count);
     const first = index * samples;
     for (let i = 0; i < samples; i++)
       view.setFloat32(TRACE_HEADER_BYTES + 4 * i, values[complex ? 2 * (first + i) + part : first + i]);

@@ -35,7 +35,9 @@ export function readPointList(bytes: Uint8Array, dimension: number, file: DataFi
     file,
   );
   file.limit(table.height, LIMITS.receivers, 'points');
-  const labels = table.named((name) => /^(id|no|nr|number|index|name|station|receiver|channel)$/.test(name));
+  const labels = table.named((name) =>
+    /^(id|no|nr|number|index|name|station|receiver|channel|shot|source|element)$/.test(name),
+  );
   const columns = namedColumns(table, dimension, file) ?? table.numeric.filter((column) => !labels.includes(column));
   if (columns.length !== dimension) {
     // A column in which no cell could be read is the likelier fault: name that cell.

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { InputError, type NumberArray, type Result, type Snapshot } from '@frozenwave/core';
+import { type Gather, InputError, type NumberArray, type Result, type Snapshot } from '@frozenwave/core';
 import { fromStorable } from './inline-values.js';
-import { FIELD_FILE, readRunFile, RUN_FILE, type StoredRun, TRACES_FILE } from './run-file.js';
+import { axesOf, FIELD_FILE, readRunFile, RUN_FILE, type StoredRun, TRACES_FILE } from './run-file.js';
 import { Staging } from './staging.js';
 import { checkStoredArray, readBlock } from './stored-array.js';
 
@@ -10,8 +10,12 @@ import { checkStoredArray, readBlock } from './stored-array.js';
 export interface StoredResult {
   readonly folder: string;
   readonly record: StoredRun;
-  snapshot(index: number): Promise<Snapshot>;
+  /** `shot` is a place in `record.shots`. */
+  snapshot(index: number, shot?: number): Promise<Snapshot>;
+  /** Those of all shots. */
   traces(): Promise<NumberArray | undefined>;
+  /** The traces of one shot. Without `shots` there is only shot 0. */
+  gather(shot: number): Promise<Gather | undefined>;
   /** Everything at once. */
   load(): Promise<Result>;
 }
@@ -42,15 +46,17 @@ export async function openResult(location: string): Promise<StoredResult> {
   const isFile = fs.existsSync(location) && fs.statSync(location).isFile();
   const folder = isFile ? path.dirname(location) : location;
   const record = await readRecord(isFile ? location : runFileIn(folder));
-  const { times, grid, receivers, complex } = record;
+  const { times, shots, complex } = record;
   const [fieldFile, tracesFile] = [FIELD_FILE, TRACES_FILE].map((name) => path.join(folder, name));
-  const fieldLayout = { shape: [times.length, ...(grid?.points ?? [])], complex };
-  const tracesLayout = receivers && { shape: [receivers.points.length, receivers.samples], complex };
+  const axes = axesOf(record);
+  const [fieldShape = [], tracesShape] = [axes.field, axes.traces].map((list) => list?.map(({ count }) => count));
+  const tracesLayout = tracesShape && { shape: tracesShape, complex };
+  const [shotAxes, shotCount] = shots ? [1, shots.length] : [0, 1];
   const identity = (file: string): string => {
     const status = fs.statSync(file, { throwIfNoEntry: false });
     return `${status?.ino} ${status?.mtimeMs}`;
   };
-  if (times.length > 0) checkStoredArray(fieldFile, fieldLayout);
+  if (times.length > 0) checkStoredArray(fieldFile, { shape: fieldShape, complex });
   if (tracesLayout) checkStoredArray(tracesFile, tracesLayout);
   const opened = new Map([fieldFile, tracesFile].map((file) => [file, identity(file)]));
   const unchanged = (file: string): string => {
@@ -58,24 +64,34 @@ export async function openResult(location: string): Promise<StoredResult> {
     throw new InputError(file, 'has changed since the result was opened. Open it again.');
   };
 
-  const snapshot = async (index: number): Promise<Snapshot> => {
-    if (!(index in times))
-      throw new InputError(
-        'snapshot',
-        `there is no snapshot ${index}: this result has ${times.length}, counted from 0.`,
-      );
-    return {
-      index,
-      time: times[index],
-      ...readBlock(unchanged(fieldFile), { shape: fieldLayout.shape.slice(1), complex }, index),
-    };
+  const checkIndex = (index: number, count: number, what: string): void => {
+    if (!Number.isInteger(index) || index < 0 || index >= count)
+      throw new InputError(what, `there is no ${what} ${index}: this result has ${count}, counted from 0.`);
+  };
+  const snapshot = async (index: number, shot = 0): Promise<Snapshot> => {
+    checkIndex(index, times.length, 'snapshot');
+    checkIndex(shot, shotCount, 'shot');
+    const layout = { shape: fieldShape.slice(shotAxes + 1), complex };
+    const field = readBlock(unchanged(fieldFile), layout, shot * times.length + index);
+    return { index, time: times[index], ...(shots && { shot }), ...field };
   };
   const traces = async (): Promise<NumberArray | undefined> =>
     tracesLayout && readBlock(unchanged(tracesFile), tracesLayout, 0);
+  const gather = async (shot: number): Promise<Gather | undefined> => {
+    checkIndex(shot, shotCount, 'shot');
+    return (
+      tracesShape && {
+        shot,
+        ...readBlock(unchanged(tracesFile), { shape: tracesShape.slice(shotAxes), complex }, shot),
+      }
+    );
+  };
   const load = async (): Promise<Result> => ({
     record,
-    snapshots: await Promise.all(times.map((_, index) => snapshot(index))),
+    snapshots: await Promise.all(
+      (shots ?? [0]).flatMap((_shot, shot) => times.map((_, index) => snapshot(index, shot))),
+    ),
     traces: await traces(),
   });
-  return { folder, record, snapshot, traces, load };
+  return { folder, record, snapshot, traces, gather, load };
 }

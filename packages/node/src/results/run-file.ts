@@ -9,7 +9,8 @@ import { readLimited } from '../files.js';
 export const RUN_FILE = 'run.json';
 export const FIELD_FILE = 'field.npy';
 export const TRACES_FILE = 'traces.npy';
-const FORMAT_VERSION = 1;
+/** Version 2 lets the arrays have more axes than version 1. A result that has none of them is still written as 1. */
+const FORMAT_VERSION = 2;
 /** Room for the most receivers and sources that a problem may have. */
 const RUN_FILE_BYTES = 2 ** 28;
 
@@ -41,9 +42,10 @@ export const isPlainName = (name: unknown): name is string =>
   typeof name === 'string' && /^[^./\\:\0][^/\\:\0]*$/.test(name) && name !== RUN_FILE;
 
 /** What is needed to find the numbers. Later releases may add keys within a format version. */
-function runSchema(): z.ZodType {
+function runSchema(version: number): z.ZodType {
   const numbers = z.array(z.number());
   const mapping = z.looseObject({});
+  const shot = z.looseObject({ index: z.int().min(0), at: numbers, receivers: z.array(numbers).optional() });
   return z.looseObject({
     problem: mapping,
     settings: z.looseObject({ method: z.string(), tolerance: z.number() }),
@@ -52,6 +54,7 @@ function runSchema(): z.ZodType {
     grid: z.looseObject({ min: numbers, max: numbers, points: z.array(z.int().min(1)) }).optional(),
     times: numbers,
     receivers: z.looseObject({ points: z.array(numbers), step: z.number(), samples: z.int().min(1) }).optional(),
+    shots: (version === 1 ? z.never('belongs to format version 2') : z.array(shot).min(1)).optional(),
     complex: z.boolean(),
     parameters: mapping,
     timings: z.record(z.string(), z.number()),
@@ -78,9 +81,16 @@ export async function readRunFile(file: string): Promise<StoredRun> {
       file,
       `has format version ${version}, and this release reads up to ${FORMAT_VERSION}. Upgrade frozenwave.`,
     );
-  if (version !== FORMAT_VERSION)
+  if (version !== 1 && version !== 2)
     throw new InputError(file, 'is not the record of a frozenwave run. Name a folder that `run` wrote.');
-  parseInput(runSchema(), run, `${file}: run`);
+  parseInput(runSchema(version), run, `${file}: run`);
+  const { shots, receivers } = run as StoredRun;
+  const odd = shots?.findIndex((shot) => shot.receivers && shot.receivers.length !== receivers?.points.length) ?? -1;
+  if (odd >= 0)
+    throw new InputError(
+      file,
+      `is damaged: shots[${odd}] has another number of receivers than the traces. Run the problem again.`,
+    );
   return run as StoredRun;
 }
 
@@ -96,7 +106,9 @@ export function filesOfResult(folder: string): string[] {
   }
 }
 
-export function axesOf({ axisNames, grid, times, receivers }: RunRecord): StoredRun['axes'] {
+/** The one place that says which axes the arrays have. */
+export function axesOf({ axisNames, grid, times, receivers, shots }: RunRecord): StoredRun['axes'] {
+  const outer = shots ? [{ name: 'shot', count: shots.length }] : [];
   const space = grid?.points.map((count, axis) => ({
     name: axisNames[axis],
     count,
@@ -104,8 +116,10 @@ export function axesOf({ axisNames, grid, times, receivers }: RunRecord): Stored
     max: grid.max[axis],
   }));
   return {
-    field: space && times.length > 0 ? [{ name: 't', count: times.length, values: times }, ...space] : undefined,
+    field:
+      space && times.length > 0 ? [...outer, { name: 't', count: times.length, values: times }, ...space] : undefined,
     traces: receivers && [
+      ...outer,
       { name: 'receiver', count: receivers.points.length },
       { name: 't', count: receivers.samples, min: 0, max: (receivers.samples - 1) * receivers.step },
     ],

@@ -4,16 +4,19 @@ import {
   CancelledError,
   ComputationError,
   FrozenwaveError,
+  type Gather,
+  gatherOf,
   InputError,
   type NumberArray,
   type Result,
   type RunRecord,
   type Snapshot,
 } from '@frozenwave/core';
-import { bytesOf, type Chunks, exportFiles, NPY_HEADER_BYTES, npyHeader } from '@frozenwave/io';
+import { bytesOf, type Chunks, exportFiles, npyHeader } from '@frozenwave/io';
 import { FolderFiles } from '../files.js';
 import { causeOf, codeOf } from '../system-errors.js';
 import { VERSION } from '../version.js';
+import { ArrayFile } from './array-file.js';
 import { writeFully } from './binary-file.js';
 import { makeFolder, removeEmpty } from './folders.js';
 import { toStorable } from './inline-values.js';
@@ -28,7 +31,6 @@ import {
   TRACES_FILE,
 } from './run-file.js';
 import { Staging } from './staging.js';
-import { readBlock } from './stored-array.js';
 
 export type FileContent = Uint8Array | string | Chunks;
 
@@ -61,21 +63,33 @@ async function originOf(
   return { absolute: files.folder, dataFiles: await files.digests(record.problem) };
 }
 
+function checkWhole({ blocks }: ArrayFile, wanted: number, what: string, callback: string): void {
+  if (blocks !== wanted)
+    throw new InputError(
+      'result',
+      `has ${blocks} of its ${wanted} ${what}. Pass those of \`${callback}\` to a ResultWriter.`,
+    );
+}
+
 /**
  * Writes a result folder. Nothing in the folder changes before `commit`, and then all at once.
  * Call `discard` in a `finally`: it is harmless after `commit`.
  */
 export class ResultWriter {
   private readonly sizes = new Map<string, number>();
+  private readonly field: ArrayFile;
+  private readonly gathers: ArrayFile;
+  /** Those of the first shot, which all the others have too. */
   private readonly times: number[] = [];
-  private field?: { readonly descriptor: number } & Pick<NumberArray, 'shape' | 'complex'>;
-  private fieldOpen = false;
+  private isSurvey = false;
 
   private constructor(
     readonly folder: string,
     private readonly staging: Staging,
     private readonly created: readonly string[],
-  ) {}
+  ) {
+    [this.field, this.gathers] = [FIELD_FILE, TRACES_FILE].map((name) => new ArrayFile(staging.pathOf(name)));
+  }
 
   /** Call it before the solve: it throws an `InputError` that names `key` if the folder cannot be written. */
   static async open(folder: string, key = 'out'): Promise<ResultWriter> {
@@ -95,34 +109,43 @@ export class ResultWriter {
     }
   }
 
-  /** Appends to field.npy, without a copy. Snapshots come in order. */
-  addSnapshot({ index, time, shape, complex, values }: Snapshot): Promise<void> {
+  /** Appends to field.npy, without a copy. Snapshots come in order, shot after shot. */
+  addSnapshot(snapshot: Snapshot): Promise<void> {
     return this.writing(() => {
-      if (index !== this.times.length)
-        throw new ComputationError(`Snapshot ${index} came in the place of ${this.times.length}.`);
-      if (!this.field)
-        [this.field, this.fieldOpen] = [
-          { descriptor: fs.openSync(this.staging.pathOf(FIELD_FILE), 'w'), shape, complex },
-          true,
-        ];
-      // The header comes last, so that no reader takes an unfinished file for an array.
-      const position = this.sizes.get(FIELD_FILE) ?? NPY_HEADER_BYTES;
-      this.sizes.set(FIELD_FILE, position + writeFully(this.field.descriptor, bytesOf(values), position));
-      this.times.push(time);
+      const { index, time, shot = 0 } = snapshot;
+      if (shot * this.times.length + index !== this.field.blocks)
+        throw new ComputationError(
+          `Snapshot ${shot * this.times.length + index} came in the place of ${this.field.blocks}.`,
+        );
+      this.field.append(snapshot);
+      this.sizes.set(FIELD_FILE, this.field.bytes);
+      this.isSurvey = snapshot.shot !== undefined;
+      if (shot === 0) this.times.push(time);
+    });
+  }
+
+  /** Appends one shot of a survey to traces.npy, without a copy. Gathers come in order. */
+  addGather(gather: Gather): Promise<void> {
+    return this.writing(() => {
+      if (gather.shot !== this.gathers.blocks)
+        throw new ComputationError(`Gather ${gather.shot} came in the place of ${this.gathers.blocks}.`);
+      this.gathers.append(gather);
+      this.sizes.set(TRACES_FILE, this.gathers.bytes);
     });
   }
 
   /** Reads back a snapshot that was added. */
-  async snapshot(index: number): Promise<Snapshot> {
-    if (!this.field || !(index in this.times))
-      throw new InputError('snapshot', `there is no snapshot ${index}: ${this.times.length} were added.`);
-    return { index, time: this.times[index], ...readBlock(this.staging.pathOf(FIELD_FILE), this.field, index) };
+  async snapshot(index: number, shot = 0): Promise<Snapshot> {
+    const block = shot * this.times.length + index;
+    if (!(index in this.times) || !(block >= 0 && block < this.field.blocks))
+      throw new InputError('snapshot', `there is no snapshot ${block}: ${this.field.blocks} were added.`);
+    return { index, time: this.times[index], ...(this.isSurvey && { shot }), ...this.field.block(block) };
   }
 
   /** Adds a plot, an export or any other file to the result. */
   addFile(name: string, content: FileContent): Promise<void> {
     return this.writing(async () => {
-      if (!isPlainName(name) || name === FIELD_FILE)
+      if (!isPlainName(name) || name === FIELD_FILE || (name === TRACES_FILE && this.gathers.blocks > 0))
         throw new InputError('name', `"${name}" cannot be added to a result. Give a plain file name of its own.`);
       const descriptor = fs.openSync(this.staging.pathOf(name), 'w');
       let size = 0;
@@ -136,13 +159,18 @@ export class ResultWriter {
     });
   }
 
-  /** Adds the result in other formats (see `EXPORT_FORMATS`), from the snapshots that it holds or that were added. */
+  /** Adds the result in other formats (see `EXPORT_FORMATS`), from the numbers that it holds or that were added. */
   async addExports(
     formats: readonly string[],
     result: Result,
     { signal, warn }: { signal?: AbortSignal; warn?: (message: string) => void } = {},
   ): Promise<void> {
-    const source = { ...result, snapshot: (index: number) => result.snapshots[index] ?? this.snapshot(index) };
+    const source = {
+      ...result,
+      snapshot: (index: number, shot = 0) =>
+        result.snapshots[shot * result.record.times.length + index] ?? this.snapshot(index, shot),
+      gather: (shot: number) => this.gathers.block(shot),
+    };
     for await (const { name, chunks } of exportFiles(formats, source, (_code, message) => warn?.(message)))
       await this.addFile(name, untilAborted(chunks, signal));
   }
@@ -150,26 +178,25 @@ export class ResultWriter {
   /** Writes what the result still holds and run.json, and replaces the earlier result. `files` is what the solver read from. */
   async commit(result: Result, files?: FolderFiles): Promise<SavedResult> {
     const { record, snapshots, traces } = result;
-    for (const snapshot of snapshots.slice(this.times.length)) await this.addSnapshot(snapshot);
-    if (this.times.length !== record.times.length)
-      throw new InputError(
-        'result',
-        `has ${this.times.length} of its ${record.times.length} snapshots. Pass those of \`onSnapshot\` to a ResultWriter.`,
-      );
+    const shots = record.shots?.length ?? 1;
+    for (const snapshot of snapshots.slice(this.field.blocks)) await this.addSnapshot(snapshot);
+    if (record.shots && traces)
+      while (this.gathers.blocks < shots) await this.addGather(gatherOf(traces, this.gathers.blocks));
+    checkWhole(this.field, shots * record.times.length, 'snapshots', 'onSnapshot');
+    checkWhole(this.gathers, record.shots && record.receivers ? shots : 0, 'gathers', 'onGather');
     const arrays = new Map<string, NumberArray>();
     const inputs = toStorable({ problem: record.problem, settings: record.settings }, arrays) as Pick<
       RunRecord,
       'problem' | 'settings'
     >;
-    if (traces) arrays.set(TRACES_FILE, traces);
+    if (traces && !record.shots) arrays.set(TRACES_FILE, traces);
     for (const [name, { shape, complex, values }] of arrays)
       await this.addFile(name, [npyHeader(shape, complex), bytesOf(values)]);
     const { absolute, dataFiles } = await originOf(result, files);
     const baseFolder = { absolute, relative: path.relative(this.folder, absolute) || '.' };
     return this.writing(() => {
-      if (this.field)
-        writeFully(this.field.descriptor, npyHeader([this.times.length, ...this.field.shape], this.field.complex), 0);
-      this.closeField();
+      this.field.finish([...(record.shots ? [shots] : []), record.times.length]);
+      this.gathers.finish([shots]);
       return this.install({
         ...record,
         ...inputs,
@@ -193,7 +220,8 @@ export class ResultWriter {
   /** Removes everything that is not committed. */
   async discard(): Promise<void> {
     try {
-      this.closeField();
+      this.field.close();
+      this.gathers.close();
     } finally {
       this.staging.remove();
       removeEmpty(this.created);
@@ -207,12 +235,6 @@ export class ResultWriter {
     const setAside = this.staging.install(names, outgoing);
     this.staging.remove();
     return { record, files: [...names, RUN_FILE], setAside };
-  }
-
-  private closeField(): void {
-    if (!this.field || !this.fieldOpen) return;
-    this.fieldOpen = false;
-    fs.closeSync(this.field.descriptor);
   }
 
   private async writing<T>(work: () => T | Promise<T>): Promise<T> {

@@ -1,0 +1,80 @@
+// One small record for many shots, and the way to each shot's part of a result.
+import type { Warning } from '../contracts/method.js';
+import type { Gather, NumberArray, ResultLayout, RunRecord } from '../contracts/result.js';
+import { placeSpread } from '../problem/observation.js';
+import { showRanges } from '../text.js';
+
+type Parameters = RunRecord['parameters'];
+type Errors = Readonly<Record<string, number>>;
+
+/** The characters that a message spends on listing shots. `Warning.shots` has them all. */
+const LONGEST_LIST = 60;
+
+/** What one shot recorded, as the parameters of a survey of that shot alone. */
+export function parametersOfShot(index: number, parameters: Parameters): Parameters {
+  return { ...parameters, worstShot: { index, parameters } };
+}
+
+function rankOf({ worstShot }: Parameters): { error: number; index: number } {
+  const { index, parameters } = worstShot as { index: number; parameters: { estimatedErrors?: Errors } };
+  const errors = parameters.estimatedErrors ?? {};
+  return { index, error: errors.total ?? Math.hypot(...Object.values(errors).filter(Number.isFinite)) };
+}
+
+/**
+ * The parameters of two sets of shots together: those on which all shots agree; the worst of each estimated error; and
+ * as `worstShot`, all those of the first shot with the largest error. The order of joining makes no difference.
+ */
+export function joinParameters(a: Parameters, b: Parameters): Parameters {
+  const agreed = Object.entries(a).filter(([name, value]) => JSON.stringify(value) === JSON.stringify(b[name]));
+  const errors: Record<string, number> = { ...(a.estimatedErrors as Errors | undefined) };
+  for (const [name, error] of Object.entries((b.estimatedErrors ?? {}) as Errors))
+    if (errors[name] === undefined || error > errors[name] || Number.isNaN(error)) errors[name] = error;
+  const [first, second] = [a, b].map(rankOf);
+  const worse = (first.error - second.error || second.index - first.index) > 0 ? a : b;
+  return {
+    ...Object.fromEntries(agreed),
+    ...(Object.keys(errors).length > 0 && { estimatedErrors: errors }),
+    worstShot: worse.worstShot,
+  };
+}
+
+/** Shots as a user counts them, from 1: "shots 1-3,7". */
+export function showShots(indices: readonly number[]): string {
+  const list = showRanges(indices.map((index) => index + 1));
+  if (list.length <= LONGEST_LIST) return `shot${indices.length > 1 ? 's' : ''} ${list}`;
+  return `${indices.length} shots: ${list.slice(0, list.lastIndexOf(',', LONGEST_LIST))},...`;
+}
+
+/** One warning for each code. It keeps the words of the first shot that raised it, and lists the others. */
+export function joinWarnings(warnings: readonly Warning[]): Warning[] {
+  return [...new Set(warnings.map(({ code }) => code))].map((code) => {
+    const alike = warnings.filter((warning) => warning.code === code);
+    const shots = alike.flatMap((warning) => warning.shots ?? []).sort((a, b) => a - b);
+    const first = alike.find((warning) => warning.shots?.[0] === shots[0]) ?? alike[0];
+    if (shots.length < 2) return first;
+    const message = first.message.replace(/ \(Also in [^()]*\)$/, '');
+    return { code, message: `${message} (Also in ${showShots(shots.slice(1))}.)`, shots };
+  });
+}
+
+/** The layout of one shot of a result, as if it had been solved alone. `shot` is its place in `layout.shots`. */
+export function shotLayout<Layout extends Pick<ResultLayout, 'shots' | 'receivers'>>(
+  layout: Layout,
+  shot: number,
+): Layout {
+  const { shots, receivers } = layout;
+  if (!shots) return layout;
+  const own = receivers && {
+    points: shots[shot].receivers ?? placeSpread(receivers, shots[shot].at),
+    step: receivers.step,
+    samples: receivers.samples,
+  };
+  return { ...layout, shots: undefined, receivers: own };
+}
+
+/** One shot's part of traces of the shape [shots, receivers, samples], without a copy. */
+export function gatherOf({ shape: [shots, ...shape], complex, values }: NumberArray, shot: number): Gather {
+  const size = values.length / shots;
+  return { shot, shape, complex, values: values.subarray(shot * size, (shot + 1) * size) };
+}
