@@ -6,6 +6,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { solve } from '../dist/index.node.js';
 import { readArray } from '../dist/io.js';
 import { ResultWriter } from '../dist/node.js';
 import { installDebianPackages } from './debian.mjs';
@@ -15,6 +16,12 @@ const CASES = {
   ultrasound: { points: [3, 4, 5], complex: false, step: 2.5e-8, samples: 32767, length: 0.01 },
   nondimensional: { points: [7], complex: true, step: 0.125, samples: 9, length: 1 },
   slice: { points: [4, 1, 3], complex: true, step: 1 / 3000, samples: 1, length: 1e6 },
+};
+
+const SURVEY = {
+  medium: { speed: 1500 },
+  shots: { line: { from: [0, 40], to: [50, 44], count: 3 }, wavelet: { frequency: 25 } },
+  receivers: { line: { from: [-30, 5], to: [60, 5], count: 4 }, step: 0.004, until: 0.15 },
 };
 
 /** A result whose numbers all differ, so that any slip in their order shows. */
@@ -65,6 +72,12 @@ try {
     await writer.commit(result);
   }
   python('open_results.py', ...Object.keys(CASES).map((name) => path.join(folder, name)));
+
+  const survey = await ResultWriter.open(path.join(folder, 'survey'));
+  const shots = await solve(SURVEY, { method: 'fd', tolerance: 0.1 });
+  await survey.addExports(['segy'], shots);
+  await survey.commit(shots);
+  python('open_survey.py', survey.folder);
 
   const models = path.join(folder, 'models');
   fs.mkdirSync(models);

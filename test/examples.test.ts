@@ -52,6 +52,17 @@ describe('the examples', () => {
     expect(relativeError(got.traces!.values, want.traces!.values)).toBeLessThan(errors[1]);
   });
 
+  it('survey has nine shots, and its first agrees with the spectral solver', async () => {
+    const { problem } = await loadProblem(path.join(EXAMPLES, 'survey.yaml'));
+    const solver = standardSolver([nodeFiles(EXAMPLES)]);
+    expect((await solver.layout(problem)).shots).toHaveLength(9);
+    const near = { ...problem, receivers: { points: [[100, -300]], relative: true, step: 0.004, until: 0.27 } };
+    const shard = { index: 0, count: 9 };
+    const want = await solver.solve(near, { method: 'spectral', tolerance: 1e-2, shard });
+    const got = await solver.solve(near, { tolerance: 1e-2, shard });
+    expect(relativeError(got.traces!.values, want.traces!.values)).toBeLessThan(1e-2);
+  });
+
   it('ship the model that their script writes', () => {
     const folder = userFolder();
     expect(runNode(folder, path.join(EXAMPLES, 'layered-model.js'), 'model.txt').status).toBe(0);

@@ -4,6 +4,8 @@ import {
   defineTask,
   type Gather,
   gatherOf,
+  joinParameters,
+  joinWarnings,
   type Plugin,
   pointAt,
   type Problem,
@@ -161,7 +163,7 @@ describe('the result', () => {
     expect(seen).toHaveLength(4);
   });
 
-  it('records what all shots agree on, the worst errors, and the shots of each warning', async () => {
+  it('records what all shots agree on, the worst errors, and the shots of each warning, in one run or in shards', async () => {
     const { solver } = probed((x, { record, warn }) => {
       record({ order: 2, width: x, estimatedErrors: { rays: 1 - x / 400, total: x === 200 ? 3 : 2 } });
       if (x !== 100) for (const again of [0, 1]) warn('coarse', `too coarse at ${x + again}.`);
@@ -179,6 +181,13 @@ describe('the result', () => {
       { code: 'coarse', message: 'Shot 1: too coarse at 0. (Also in shots 3-4.)', shots: [0, 2, 3] },
       { code: 'faint', message: 'Shot 2: faint.', shots: [1] },
     ]);
+
+    const shards = await Promise.all(
+      [1, 0].map((index) => solver.solve(early, { method, shard: { index, count: 2 } })),
+    );
+    expect(shards.map(({ record }) => record.parameters).reduce(joinParameters)).toEqual(parameters);
+    const joined = joinWarnings(shards.flatMap(({ record }) => record.warnings));
+    expect(new Set(joined)).toEqual(new Set(warnings));
   });
 
   it('of a failure names the shot', async () => {

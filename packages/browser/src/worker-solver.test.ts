@@ -107,6 +107,19 @@ it('waits for onSnapshot, and ends the run with what it throws', async () => {
   expect(alive.size).toBe(0);
 });
 
+it('gives a survey whole, or gather by gather', async () => {
+  const shots = { points: [[0], [0.03]], wavelet: { frequency: 20 } };
+  const survey = { medium: problem.medium, shots, receivers: { points: [[0.1]], step: 0.01, until: 0.2 } };
+  const [solver, gathers] = [solverWith(), [] as number[][]];
+  const { traces } = await new Solver(plugins()).solve(survey);
+  expect((await solver.solve(survey, { threads: 1 })).traces).toEqual(traces);
+  const streamed = await solver.solve(survey, {
+    threads: 1,
+    onGather: ({ shot, values }) => void (gathers[shot] = [...values]),
+  });
+  expect([streamed.traces, gathers.length, gathers.flat()]).toEqual([undefined, 2, [...traces!.values]]);
+});
+
 it('cancels a running or a waiting solve, and goes on with the next', async () => {
   const solver = solverWith();
   const [running, waiting] = [new AbortController(), new AbortController()];

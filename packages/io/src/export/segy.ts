@@ -114,9 +114,10 @@ export function* segyTraces(
   const scalar = exponent < 0 ? -(10 ** -exponent) : 10 ** exponent;
   const source = placeOf(geometry.source ?? [0]);
   const { shot } = geometry;
-  // Readers that look for a cube find one: a lone gather by offset, or else an inline for each shot and a crossline for each receiver.
+  // Readers that look for a cube find one in a lone gather: by offset, if whole numbers tell the receivers apart, or else
+  // by crossline. In a survey each shot is an inline, and always has its offsets.
   const offsets = offsetsOf(geometry);
-  const byOffset = !shot && new Set(offsets).size === count;
+  const byOffset = shot !== undefined || new Set(offsets).size === count;
   for (const [index, point] of geometry.receivers.entries()) {
     const bytes = new Uint8Array(TRACE_HEADER_BYTES + 4 * samples);
     const view = viewOf(bytes);
@@ -138,7 +139,7 @@ export function* segyTraces(
     view.setInt32(TRACE.channel, index + 1);
     for (const field of [TRACE.kind, TRACE.coordinateUnits]) view.setInt16(field, 1);
     for (const field of [TRACE.elevationScalar, TRACE.coordinateScalar]) view.setInt16(field, scalar);
-    view.setInt32(TRACE.offset, (shot || byOffset ? offsets?.[index] : 0) ?? 0);
+    view.setInt32(TRACE.offset, (byOffset ? offsets?.[index] : 0) ?? 0);
     view.setInt32(TRACE.crossline, byOffset ? 1 : index + 1);
     view.setUint16(TRACE.samples, samples);
     view.setInt16(TRACE.interval, intervalOf(step).count);
