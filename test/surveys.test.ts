@@ -45,7 +45,9 @@ function probed(work?: (x: number, context: RunContext) => unknown) {
     return {
       ready: Promise.resolve(),
       send: async ({ input }) => ({ output: input }),
-      close: async () => void counts.stopped++,
+      close: async () => {
+        counts.stopped++;
+      },
     };
   };
   const plugin: Plugin = {
@@ -212,6 +214,9 @@ it.each([
 ])('refuses %j before any work', (change, message) =>
   expect(standardSolver().check({ ...SURVEY, ...change } as ProblemInput)).rejects.toThrow(message),
 );
+
+it('is refused by a method that takes no sources, under its own key', () =>
+  expect(standardSolver().check(SURVEY, { method: 'gbm' })).rejects.toThrow(/^shots: the method "gbm" does not/));
 
 describe('an open problem', () => {
   const at = (x: number) => ({ shots: undefined, sources: [{ at: [x], wavelet }] });

@@ -10,9 +10,10 @@ import {
   type NumberArray,
   type Result,
   type RunOptions,
+  showRanges,
 } from '@frozenwave/core';
 import { fingerprintOf, openResult, type StoredResult, type StoredRun } from '@frozenwave/node';
-import { MOST_SHARDS, shardNumbers, showRanges } from './ranges.js';
+import { MOST_SHARDS, shardNumbers } from './ranges.js';
 
 const hasRun = (folder: string): boolean => fs.existsSync(path.join(folder, 'run.json'));
 

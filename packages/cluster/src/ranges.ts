@@ -1,5 +1,3 @@
-export { showRanges } from '@frozenwave/core';
-
 /** The most shards of one problem. */
 export const MOST_SHARDS = 100_000;
 

@@ -1,9 +1,9 @@
 // Sends the shards that are neither finished nor in the queue as one job array, and a merge that waits for them.
 import fs from 'node:fs';
 import path from 'node:path';
-import { InputError, LimitError, messageOf } from '@frozenwave/core';
+import { InputError, LimitError, messageOf, showRanges } from '@frozenwave/core';
 import { fingerprintOf, openResult, ResultWriter } from '@frozenwave/node';
-import { MOST_SHARDS, shardNumbers, showRanges } from './ranges.js';
+import { MOST_SHARDS, shardNumbers } from './ranges.js';
 import { activeTasks, type BatchJob, commandLine, type JobHandle, logOptions, quote, sbatch } from './slurm.js';
 
 interface SubmitRequest {

@@ -10,7 +10,7 @@ export const WHOLE: Shard = { index: 0, count: 1 };
 export interface Workload {
   readonly indices: readonly number[];
   /** The problem at this place in `indices`. */
-  problem(place: number): Problem;
+  readonly problem: (place: number) => Problem;
   readonly shard: Shard;
 }
 

@@ -16,5 +16,6 @@ export function checkSupport(problem: Problem, method: Method, others: readonly 
   if (part === undefined) return;
   const able = others.filter((other) => !lacking(other)).map(({ name }) => name);
   const remedy = able.length > 0 ? `Choose from: ${able.join(', ')}.` : 'Leave it out, or add a method that does.';
-  throw new UnsupportedError(part, `the method "${method.name}" does not support this part of a problem. ${remedy}`);
+  const key = part === 'sources' && problem.shot ? 'shots' : part;
+  throw new UnsupportedError(key, `the method "${method.name}" does not support this part of a problem. ${remedy}`);
 }
