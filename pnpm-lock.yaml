@@ -411,6 +411,9 @@ importers:
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
+      '@frozenwave/functions':
+        specifier: workspace:*
+        version: link:../functions
       '@frozenwave/integrators':
         specifier: workspace:*
         version: link:../integrators

@@ -67,7 +67,7 @@ describe('the worked examples', () => {
     onTestFinished(() => thread.close());
     await thread.ready;
     solver.container.register(TOKENS.threads, { useValue: { cores: 2, start: async () => thread } });
-    const settings = { integrator: 'three-eighths', tolerance: 1e-4, options: { fga: { timeStep: 0.004, legs: 1 } } };
+    const settings = { integrator: 'three-eighths', tolerance: 1e-4, options: { fga: { timeStep: 0.001, legs: 1 } } };
     const withSpeed = (along: CoefficientInput) => ({ ...problem, medium: { ...problem.medium, along } });
     const one = await solver.solve(withSpeed('exp(0.2 * x)'), { ...settings, threads: 1 });
     const two = await solver.solve(withSpeed({ type: 'exponential', rate: 0.2 }), { ...settings, threads: 2 });

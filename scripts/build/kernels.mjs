@@ -4,13 +4,37 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-const FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='];
+// Warning 112 is of exports that take a v128, which only other WebAssembly calls.
+const FLAGS = [
+  '--disableWarning',
+  '112',
+  '-O3',
+  '--noAssert',
+  '--runtime',
+  'stub',
+  '--enable',
+  'simd',
+  '--use',
+  'abort=',
+];
 
 /** A first line `// asc: FLAGS` adds flags; each such line after it builds one more variant, `// asc NAME: FLAGS`. */
 function variantsOf(source) {
   const lines = [...source.matchAll(/^\/\/ asc(?: (\w+))?: (.*)$/gm)];
   if (lines.length === 0) return [{ name: 'wasm', flags: [] }];
   return lines.map(([, name = 'wasm', flags]) => ({ name, flags: flags.trim().split(/\s+/) }));
+}
+
+/** Kernels share a thread's memory, in which each has a page for its static data: `STATIC_PAGES` in core/src/wasm.ts. */
+function sharedMemoryFlags(page) {
+  if (page >= 16) throw new Error('There are more kernels than static pages. Raise STATIC_PAGES, and this bound.');
+  const [base, limit] = [1024 + page * 65_536, (page + 1) * 65_536];
+  return ['--importMemory', '--noExportMemory', '--memoryBase', `${base}`, '--lowMemoryLimit', `${limit}`];
+}
+
+function withImports(file) {
+  const imported = [...fs.readFileSync(file, 'utf8').matchAll(/ from '(.+)';$/gm)];
+  return [file, ...imported.flatMap(([, name]) => withImports(path.join(file, '..', `${name}.ts`)))];
 }
 
 async function compile(file, flags) {
@@ -25,24 +49,27 @@ async function compile(file, flags) {
 }
 
 export async function buildKernels() {
-  for (const name of fs.readdirSync('packages')) {
-    const folder = path.join('packages', name, 'assembly');
-    if (!fs.existsSync(folder)) continue;
-    const sources = fs.readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.ts'));
-    const hash = createHash('sha256').update(FLAGS.join());
-    for (const file of sources.toSorted((a, b) => a.localeCompare(b)))
-      hash.update(fs.readFileSync(path.join(folder, file)));
-    const header = `// Built from assembly/ (${hash.digest('hex').slice(0, 16)}). Do not edit.\n`;
+  const folders = fs.readdirSync('packages').map((name) => path.join('packages', name, 'assembly'));
+  const under = (folder) => fs.readdirSync(folder, { recursive: true }).map((file) => path.join(folder, file));
+  const sources = folders
+    .filter((folder) => fs.existsSync(folder))
+    .flatMap(under)
+    .filter((file) => file.endsWith('.ts'));
+  sources.sort((a, b) => a.localeCompare(b));
 
-    for (const entry of sources.filter((file) => path.dirname(file) === '.')) {
-      const target = path.join('packages', name, 'src', 'generated', entry);
-      if (fs.existsSync(target) && fs.readFileSync(target, 'utf8').startsWith(header)) continue;
-      const file = path.join(folder, entry);
-      let text = header;
-      for (const variant of variantsOf(fs.readFileSync(file, 'utf8')))
-        text += `export const ${variant.name}: string = '${await compile(file, variant.flags)}';\n`;
-      fs.mkdirSync(path.dirname(target), { recursive: true });
-      fs.writeFileSync(target, text);
-    }
+  let page = 0;
+  for (const file of sources.filter((source) => folders.includes(path.dirname(source)))) {
+    const variants = variantsOf(fs.readFileSync(file, 'utf8')).map(({ name, flags }) => ({
+      name,
+      flags: flags.includes('--importMemory') ? flags : [...flags, ...sharedMemoryFlags(page++)],
+    }));
+    const hash = createHash('sha256').update(JSON.stringify([FLAGS, variants]));
+    for (const source of withImports(file)) hash.update(fs.readFileSync(source));
+    let text = `// Built from assembly/ (${hash.digest('hex').slice(0, 16)}). Do not edit.\n`;
+    const target = path.join(file, '../../src/generated', path.basename(file));
+    if (fs.existsSync(target) && fs.readFileSync(target, 'utf8').startsWith(text)) continue;
+    for (const { name, flags } of variants) text += `export const ${name}: string = '${await compile(file, flags)}';\n`;
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    fs.writeFileSync(target, text);
   }
 }

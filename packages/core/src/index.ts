@@ -2,6 +2,7 @@ export * from './cholesky.js';
 export * from './contracts/equation.js';
 export * from './contracts/initial-data.js';
 export * from './contracts/integrator.js';
+export * from './contracts/jet.js';
 export * from './contracts/medium.js';
 export * from './contracts/method.js';
 export * from './contracts/problem.js';

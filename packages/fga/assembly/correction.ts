@@ -8,7 +8,8 @@
 // Taking m at the centre and not at x adds the change in lambda . grad(m) / m - N : Hess(m) / (2 m).
 //
 // Derivatives are differences on a stencil: the centre; +- along each of the n = 2d axes; ++ and -- for each pair.
-import { complex, get, inverse, minus, plus, real, scaled, set, times, timesI } from './lib/complex';
+import { complex, get, inverse, minus, plus, real, scaled, set, times, timesI } from '../../core/assembly/lib/complex';
+import { hessianRow } from '../../core/src/contracts/jet';
 import { clearZ, cofactor, loadZ } from './lib/weight-matrix';
 
 const POINTS = 43;
@@ -17,6 +18,7 @@ const fieldW = memory.data(9 * POINTS * 16, 16);
 const fieldN = memory.data(9 * POINTS * 16, 16);
 const fieldDD = memory.data(9 * POINTS * 16, 16);
 const fieldScalar = memory.data(POINTS * 16, 16);
+const hessianOffsets = memory.data(36 * 4, 4);
 const gamma = memory.data(36 * 16, 16);
 const slopeOfLog = memory.data(3 * 16, 16);
 const lambda = memory.data(3 * 16, 16);
@@ -29,7 +31,7 @@ let offsetQ = 0.0;
 let offsetK = 0.0;
 /** The distance between rows, and between stencil points, of the inputs. */
 let stride = 0;
-let pilots = 0;
+let probes = 0;
 
 @inline function component(field: usize, i: i32, j: i32): usize {
   return field + <usize>((3 * i + j) * POINTS * 16);
@@ -76,17 +78,17 @@ function firstTilde(field: usize, j: i32): v128 {
   return sum;
 }
 
-@inline function hessianRow(arity: i32, i: i32, j: i32): i32 {
-  const low = min(i, j);
-  return 1 + arity + low * arity - (low * (low - 1)) / 2 + abs(j - i);
+/** Where the second derivative along a and b lies in a jet of the Hamiltonian, in numbers. */
+@inline function hessianAt(a: i32, b: i32): i32 {
+  return load<i32>(hessianOffsets + (<usize>(6 * a + b) << 2));
 }
 
 @inline function hessian(jet: usize, point: i32, a: i32, b: i32): f64 {
-  return real(jet, hessianRow(n, a, b) * stride + point * pilots) * unit(a) * unit(b);
+  return real(jet, hessianAt(a, b) + point * probes) * unit(a) * unit(b);
 }
 
 @inline function jacobian(state: usize, point: i32, i: i32, j: i32): f64 {
-  return real(state, (n + 1 + i * n + j) * stride + point * pilots);
+  return real(state, (n + 1 + i * n + j) * stride + point * probes);
 }
 
 /** Fills in m(q)^2 det Z, relative to the centre's, and on the axes W and N. */
@@ -94,8 +96,8 @@ function readRays(state: usize, amplitudes: usize): void {
   const area = width * width;
   clearZ();
   for (let point = 0; point < points; point++) {
-    const determinant = loadZ(d, state + (<usize>((n + 1) * stride + point * pilots) << 3), stride, area);
-    const m = real(amplitudes, point * pilots);
+    const determinant = loadZ(d, state + (<usize>((n + 1) * stride + point * probes) << 3), stride, area);
+    const m = real(amplitudes, point * probes);
     set(fieldScalar, point, scaled(determinant, m * m));
     if (point > 2 * n) continue;
 
@@ -162,8 +164,8 @@ function lambdaTerms(jet: usize): v128 {
   for (let a = 0; a < n; a++) {
     for (let b = 0; b <= a; b++) {
       const factor = scaled(get(gamma, a * n + b), unit(a) * unit(b));
-      const row = hessianRow(n, a, b) * stride;
-      for (let point = 0; point < points; point++) set(fieldScalar, point, plus(get(fieldScalar, point), scaled(factor, real(jet, row + point * pilots))));
+      const row = hessianAt(a, b);
+      for (let point = 0; point < points; point++) set(fieldScalar, point, plus(get(fieldScalar, point), scaled(factor, real(jet, row + point * probes))));
     }
   }
   let sum = complex(0);
@@ -174,11 +176,11 @@ function lambdaTerms(jet: usize): v128 {
 
 /** grad(m) / m along axis i, and Hess(m) / m. */
 @inline function slopeOfM(m: usize, i: i32): f64 {
-  return (width * real(m, (1 + i) * pilots)) / real(m, 0);
+  return (width * real(m, (1 + i) * probes)) / real(m, 0);
 }
 
 @inline function bendOfM(m: usize, i: i32, j: i32): f64 {
-  return (width * width * real(m, hessianRow(d, i, j) * pilots)) / real(m, 0);
+  return (width * width * real(m, <i32>hessianRow(d, i, j) * probes)) / real(m, 0);
 }
 
 /** h, from (H + h) # (H + h) = Weyl symbol of -m div(G / m^2 grad(m .)), with G = Hess_k(H^2) / 2. */
@@ -187,8 +189,8 @@ function rootTerm(jet: usize, m: usize): v128 {
   for (let i = 0; i < d; i++) {
     for (let j = 0; j < d; j++) {
       for (let point = 0; point < points; point++) {
-        const velocities = real(jet, (1 + d + i) * stride + point * pilots) * real(jet, (1 + d + j) * stride + point * pilots);
-        set(fieldScalar, point, complex(velocities / (width * width) + real(jet, point * pilots) * hessian(jet, point, d + i, d + j)));
+        const velocities = real(jet, (1 + d + i) * stride + point * probes) * real(jet, (1 + d + j) * stride + point * probes);
+        set(fieldScalar, point, complex(velocities / (width * width) + real(jet, point * probes) * hessian(jet, point, d + i, d + j)));
       }
       const moyal = hessian(jet, 0, i, j) * hessian(jet, 0, d + i, d + j) - hessian(jet, 0, i, d + j) * hessian(jet, 0, d + i, j);
       sum = plus(sum, scaled(plus(second(fieldScalar, i, j), complex(moyal)), 0.25));
@@ -209,7 +211,7 @@ function centringTerm(m: usize): v128 {
 }
 
 /**
- * Writes b' and the centring term for each pilot. The rays' `state` and their `amplitudes` m(q) lie on the stencil at
+ * Writes b' and the centring term for each probe. The rays' `state` and their `amplitudes` m(q) lie on the stencil at
  * the start; the Hamiltonian's `jet` lies on the stencil round the present centre, and `m` is m's jet at that centre.
  */
 export function correction(
@@ -219,18 +221,19 @@ export function correction(
   d = dimension;
   n = 2 * d;
   points = 1 + n + n * n;
-  pilots = count;
+  probes = count;
   stride = points * count;
+  for (let i = 0; i < 36; i++) store<i32>(hessianOffsets + (<usize>i << 2), <i32>hessianRow(n, i / 6, i % 6) * stride);
   width = gaussianWidth;
   offsetQ = stepQ / width;
   offsetK = stepK * width;
-  for (let pilot = 0; pilot < count; pilot++) {
-    const at = <usize>pilot << 3;
+  for (let probe = 0; probe < count; probe++) {
+    const at = <usize>probe << 3;
     readRays(state + at, amplitudes + at);
     let sum = amplitudeTerms(jet + at);
     sum = plus(sum, lambdaTerms(jet + at));
     if (secondOrder) sum = plus(sum, rootTerm(jet + at, m + at));
-    set(out, 2 * pilot, scaled(timesI(sum), -1));
-    set(out, 2 * pilot + 1, centringTerm(m + at));
+    set(out, 2 * probe, scaled(timesI(sum), -1));
+    set(out, 2 * probe + 1, centringTerm(m + at));
   }
 }

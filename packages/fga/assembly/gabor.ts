@@ -1,6 +1,7 @@
-// The Gabor transform of src/decompose/gabor.ts: one windowed FFT for each centre, axis by axis, pruned on the way.
+// The Gabor transform of src/launch/gabor.ts: one windowed FFT for each centre, axis by axis, pruned on the way.
 
-import { complex, get, real, scaled, set, times } from './lib/complex';
+import { complex, get, real, scaled, set, times } from '../../core/assembly/lib/complex';
+import { phasor } from '../../core/assembly/lib/elementary';
 
 @inline function addScaled(to: usize, from: usize, factor: v128, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16)
@@ -133,20 +134,16 @@ export function setAxis(
   axis.roots = roots;
   axis.x = x;
   axis.y = y;
-  for (let i = 0; i < length; i++) set(roots, i, turn((-2 * Math.PI * i) / length));
-  const shift = turn(-Math.PI / length);
+  for (let i = 0; i < length; i++) set(roots, i, phasor((-2 * Math.PI * i) / length));
+  const shift = phasor(-Math.PI / length);
   for (let centre = 0; centre < centres; centre++) {
     const first = firstSample(index, centre);
-    let factor = scaled(turn((-Math.PI * first) / length), spacing);
+    let factor = scaled(phasor((-Math.PI * first) / length), spacing);
     for (let j = 0; j < span; j++, factor = times(factor, shift)) {
       const offset = (origin + (first + j) * spacing - firstCentre - centre * stepQ) / width;
       set(windows, centre * span + j, scaled(factor, Math.exp(-0.5 * offset * offset)));
     }
   }
-}
-
-function turn(angle: f64): v128 {
-  return complex(Math.cos(angle), Math.sin(angle));
 }
 
 function emit(psi: v128): void {
@@ -159,7 +156,7 @@ function emit(psi: v128): void {
     phase += axis.k * (axis.q - axis.origin);
   }
   out += <usize>dimension << 4;
-  v128.store(out, times(psi, scaled(turn(phase), cell)));
+  v128.store(out, times(psi, scaled(phasor(phase), cell)));
   out += 16;
 }
 

@@ -1,42 +1,17 @@
 // Adds moving Gaussians to the traces over one time step, two samples at a time.
-// A node has rows of `count` numbers: Q, K, the action S, and the weight's real and imaginary parts.
-import { real } from './lib/complex';
+// A knot has rows of `count` numbers: Q, K, the action S, and the weight's real and imaginary parts.
+import { real } from '../../core/assembly/lib/complex';
+import { cosine, exp, sine } from '../../core/assembly/lib/elementary';
 
 @inline function all(value: f64): v128 {
   return f64x2.splat(value);
 }
 
-@inline function horner(x: v128, tail: v128, coefficient: f64): v128 {
-  return f64x2.add(f64x2.mul(x, tail), all(coefficient));
-}
-
-/** exp(-x), to 1e-11: Taylor's series on |r| <= ln(2) / 2, times a power of two. */
-@inline function decay(x: v128): v128 {
-  const shift = all(6755399441055744 + 1023); // Adding 1.5 * 2^52 leaves the rounded exponent in the low bits.
-  const t = f64x2.neg(f64x2.pmin(x, all(700)));
-  const shifted = f64x2.add(f64x2.mul(t, all(Math.LOG2E)), shift);
-  const r = f64x2.sub(t, f64x2.mul(f64x2.sub(shifted, shift), all(Math.LN2)));
-  let p = horner(r, horner(r, horner(r, all(1.0 / 362880), 1.0 / 40320), 1.0 / 5040), 1.0 / 720);
-  p = horner(r, horner(r, horner(r, p, 1.0 / 120), 1.0 / 24), 1.0 / 6);
-  p = horner(r, horner(r, horner(r, p, 0.5), 1), 1);
-  return f64x2.mul(p, i64x2.shl(shifted, 52));
-}
-
-/** Writes (re + i im) exp(i phase) for two samples, to 1e-10: Taylor's series for a quarter of the angle, squared twice. */
+/** Writes (re + i im) exp(i phase) for two samples. */
 @inline function storeTurned(outRe: usize, outIm: usize, re: v128, im: v128, phase: v128): void {
-  const turns = f64x2.mul(phase, all(0.5 / Math.PI));
-  const x = f64x2.mul(f64x2.sub(turns, f64x2.nearest(turns)), all(Math.PI / 2));
-  const xx = f64x2.mul(x, x);
-  let s = horner(xx, horner(xx, horner(xx, all(-1.0 / 39916800), 1.0 / 362880), -1.0 / 5040), 1.0 / 120);
-  s = f64x2.mul(x, horner(xx, horner(xx, s, -1.0 / 6), 1));
-  let c = horner(xx, horner(xx, horner(xx, all(-1.0 / 3628800), 1.0 / 40320), -1.0 / 720), 1.0 / 24);
-  c = horner(xx, horner(xx, c, -0.5), 1);
-  const halfSine = f64x2.mul(f64x2.add(s, s), c);
-  const halfCosine = f64x2.sub(all(1), f64x2.mul(f64x2.add(s, s), s));
-  const sine = f64x2.mul(f64x2.add(halfSine, halfSine), halfCosine);
-  const cosine = f64x2.sub(all(1), f64x2.mul(f64x2.add(halfSine, halfSine), halfSine));
-  v128.store(outRe, f64x2.sub(f64x2.mul(re, cosine), f64x2.mul(im, sine)));
-  v128.store(outIm, f64x2.add(f64x2.mul(re, sine), f64x2.mul(im, cosine)));
+  const c = cosine(phase), s = sine(phase);
+  v128.store(outRe, f64x2.sub(f64x2.mul(re, c), f64x2.mul(im, s)));
+  v128.store(outIm, f64x2.add(f64x2.mul(re, s), f64x2.mul(im, c)));
 }
 
 /** One Gaussian's rows at all the samples, from its values and slopes at both ends of the step. */
@@ -65,7 +40,7 @@ function evaluate(d: i32, path: usize, bytes: usize, receiver: usize, sharpness:
       squared = f64x2.add(squared, f64x2.mul(offset, offset));
       phase = f64x2.add(phase, f64x2.mul(offset, v128.load(path + <usize>(d + axis) * bytes + i)));
     }
-    const envelope = decay(f64x2.mul(squared, all(sharpness)));
+    const envelope = exp(f64x2.mul(squared, all(-sharpness)));
     const re = f64x2.mul(envelope, v128.load(path + <usize>(2 * d + 1) * bytes + i));
     const im = f64x2.mul(envelope, v128.load(path + <usize>(2 * d + 2) * bytes + i));
     storeTurned(value + i, value + bytes + i, re, im, phase);
@@ -83,7 +58,7 @@ function evaluateRatio(d: i32, path: usize, bytes: usize, receiver: usize, next:
       change = f64x2.add(change, f64x2.mul(gap, f64x2.sub(all(real(next, axis) + real(receiver, axis)), f64x2.add(centre, centre))));
       phase = f64x2.add(phase, f64x2.mul(gap, v128.load(path + <usize>(d + axis) * bytes + i)));
     }
-    storeTurned(ratio + i, ratio + bytes + i, decay(f64x2.mul(change, all(sharpness))), all(0), phase);
+    storeTurned(ratio + i, ratio + bytes + i, exp(f64x2.mul(change, all(-sharpness))), all(0), phase);
   }
 }
 
@@ -111,7 +86,7 @@ function evaluateRatio(d: i32, path: usize, bytes: usize, receiver: usize, next:
 const middle = memory.data(24, 8);
 
 /**
- * `ends` holds the node and its slope at the start, then both at the end. `basis` has their four Hermite factors for
+ * `ends` holds the values and their slopes at the start, then both at the end. `basis` has their four Hermite factors for
  * `samples` samples (an even number). `reach` is each Gaussian's radius. A receiver is its d coordinates and then, if it
  * carries on an even row from the two before it, exp(-gap^2 / width^2), or else 0. For each receiver, `out` has a row
  * of real parts and a row of imaginary parts. `work` has room for 2d + 7 rows. Returns whether anything was added.
@@ -126,7 +101,7 @@ export function addStep(
   const value = work + <usize>rows * bytes;
   const ratio = value + 2 * bytes;
   const sharpness = 0.5 / (width * width);
-  let heard = false;
+  let added = false;
   for (let ray = 0; ray < count; ray++) {
     let travel = 0.0;
     for (let axis = 0; axis < d; axis++) {
@@ -149,7 +124,7 @@ export function addStep(
         continue;
       }
       if (!interpolated) interpolate(ends, rows, count, ray, basis, bytes, work);
-      interpolated = heard = true;
+      interpolated = added = true;
       const fall = real(receiver, d);
       if (known > 0 && fall > 0 && recurs) {
         if (known == 1) evaluateRatio(d, work, bytes, receiver - receiverBytes, receiver, sharpness, ratio);
@@ -163,5 +138,5 @@ export function addStep(
       for (let i: usize = 0; i < 2 * bytes; i += 16) v128.store(trace + i, f64x2.add(v128.load(trace + i), v128.load(value + i)));
     }
   }
-  return heard;
+  return added;
 }

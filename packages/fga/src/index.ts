@@ -1,7 +1,7 @@
 import type { MethodProvider, Plugin } from '@frozenwave/core';
 import { GAUSSIAN_SUM, gaussianReconstructors } from '@frozenwave/gaussians';
 import { type FgaOptions, fgaOptions } from './options.js';
-import { frozenGaussians } from './propagator.js';
+import { frozenGaussians } from './method.js';
 
 const method: MethodProvider<FgaOptions> = {
   name: 'fga',

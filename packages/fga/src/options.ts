@@ -12,7 +12,7 @@ export const fgaOptions = z.strictObject({
     .describe('h: Gaussians start h * width apart in position, and h / width apart in wavenumber.'),
   cutoff: numeric(z.number().min(1e-14).max(0.9))
     .optional()
-    .describe('The share of the norm that the dropped, weakest Gaussians may carry.'),
+    .describe('The fraction of the norm that the dropped, weakest Gaussians may carry.'),
   timeStep: positive.optional().describe('The longest step of the integrator.'),
   legs: whole(1000).optional().describe('Sum and decompose again to make this many equal legs.'),
   bands: whole(32).optional().describe('At most this many octave bands, each with its own width.'),

@@ -1,6 +1,6 @@
 // Turns lines of samples into lines of quintic B-spline coefficients, a panel of eight lines at a time.
 // A panel holds one row of eight float64 values for each place along the lines.
-import { multiplyAdd } from './parts/elementary';
+import { multiplyAdd } from '../../core/assembly/lib/elementary';
 
 const ROW: usize = 64;
 

@@ -1,28 +1,34 @@
-import type { Points } from '@frozenwave/core';
+import type { Points, WasmMemory } from '@frozenwave/core';
 
 /** The most points that go to a kernel at once, which bounds its memory and keeps the work in cache. */
-export const BATCH = 1024;
+const BATCH = 1024;
 
-/** Evaluates a long list of points a batch at a time. `evaluate` writes `rows` rows, and reads `arity`. */
+/** Evaluates points a batch at a time, by a kernel that reads `inputRows` and writes `outputRows` of 2 or more numbers. */
 export function inBatches(
+  memory: WasmMemory,
   { count, coordinates }: Points,
-  arity: number,
-  rows: number,
+  inputRows: number,
+  outputRows: number,
   out: Float64Array,
-  evaluate: (points: Points, out: Float64Array) => void,
+  kernel: (count: number, input: number, out: number) => void,
 ): void {
-  const part = new Float64Array(arity * BATCH);
-  const values = new Float64Array(rows * BATCH);
-  for (let first = 0; first < count; first += BATCH) {
-    const size = Math.min(BATCH, count - first);
-    for (let axis = 0, at = first; axis < arity; axis++, at += count)
-      part.set(coordinates.subarray(at, at + size), axis * size);
-    evaluate({ count: size, coordinates: part.subarray(0, arity * size) }, values);
-    for (let row = 0; row < rows; row++) out.set(values.subarray(row * size, (row + 1) * size), row * count + first);
-  }
-}
-
-/** The first `length` numbers, without a copy. */
-export function head(values: Float64Array, length: number): Float64Array {
-  return values.length === length ? values : values.subarray(0, length);
+  memory.scoped(() => {
+    const stride = Math.max(2, Math.min(BATCH, count));
+    const input = memory.allocate(8 * stride * inputRows);
+    const values = memory.allocate(8 * stride * outputRows);
+    if (stride === count) {
+      memory.f64.set(coordinates.subarray(0, inputRows * count), input / 8);
+      kernel(count, input, values);
+      return out.set(memory.view(values, outputRows * count));
+    }
+    for (let first = 0; first < count; first += stride) {
+      // A short batch is filled up with its first point.
+      const size = Math.min(stride, count - first);
+      for (let row = 0, from = first, to = input / 8; row < inputRows; row++, from += count, to += stride)
+        memory.f64.fill(coordinates[from], to + size, to + stride).set(coordinates.subarray(from, from + size), to);
+      kernel(stride, input, values);
+      for (let row = 0; row < outputRows; row++)
+        out.set(memory.view(values + 8 * row * stride, size), row * count + first);
+    }
+  });
 }

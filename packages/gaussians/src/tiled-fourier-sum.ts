@@ -4,7 +4,7 @@ import { coherence } from './coherence.js';
 import { Cutoff } from './cutoff.js';
 import type { GaussianSum } from './gaussian-sum.js';
 import { addTile } from './tiled/add-tile.js';
-import { packedLength, type Precision, type Samples } from './tiled/kernel.js';
+import { packedLength, type Precision, type Samples, withKernel } from './tiled/kernel.js';
 import type { Target } from './tiled/layout.js';
 import { planTiles, type Tile } from './tiled/plan.js';
 import { type Piece, sampleTask } from './tiled/sample.js';
@@ -61,7 +61,8 @@ async function addTiles(
     for (const part of parts) {
       samples = samples ? addInto(samples, part) : part;
       if (++pieces < pieceCount(tiles[index])) continue;
-      addTile(tiles[index++].axes, samples, weight, target, out);
+      const [{ axes }, whole] = [tiles[index++], samples];
+      withKernel(target.precision, (kernel) => addTile(kernel, axes, whole, weight, target, out));
       [samples, pieces] = [undefined, 0];
       await context.pause();
     }

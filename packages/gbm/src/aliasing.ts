@@ -5,17 +5,17 @@ import { BEAM_SUM, beamRecordLength, type BeamSum } from './beam-sum.js';
 import { Beams } from './beams.js';
 import { relativeDistance, total } from './envelopes.js';
 import type { Launch } from './launch.js';
-import type { Flight } from './pilot.js';
+import type { BeamRun } from './pilot.js';
 
 const PROBES = 300;
 
-/** The beams that are still finite at the end of the flight. */
-async function landed(launches: readonly Launch[], timeStep: number, flight: Flight): Promise<BeamSum> {
+/** The beams that are still finite at the end of the run. */
+async function finalBeams(launches: readonly Launch[], timeStep: number, run: BeamRun): Promise<BeamSum> {
   const [kept, dimension] = [[] as number[], Math.sqrt(launches[0]?.tightness.length ?? 1)];
   const length = beamRecordLength(dimension);
   for (const launch of launches) {
-    const beams = new Beams(launch, flight.integrator);
-    await beams.travel(flight.duration, { timeStep }, flight);
+    const beams = new Beams(launch, run.integrator);
+    await beams.travel(run.duration, { timeStep }, run);
     for (let records = beams.records(); records.length > 0; records = records.subarray(length))
       if (Number.isFinite(total(records.subarray(0, length)))) kept.push(...records.subarray(0, length));
   }
@@ -34,18 +34,18 @@ function probesAmong({ dimension: d, count, records }: BeamSum): Points {
   return pointsFrom(list);
 }
 
-/** The relative error of a lattice at the end of the flight, from its distance to the one shifted by half a cell. */
+/** The relative error of a lattice at the end of the run, from its distance to the one shifted by half a cell. */
 export async function aliasingError(
   [own, shifted]: readonly (readonly Launch[])[],
   timeStep: number,
-  flight: Flight,
+  run: BeamRun,
 ): Promise<number> {
-  const sums = [await landed(own, timeStep, flight), await landed(shifted, timeStep, flight)];
+  const sums = [await finalBeams(own, timeStep, run), await finalBeams(shifted, timeStep, run)];
   if (sums.some(({ count }) => count === 0)) return 0;
   const probes = probesAmong(sums[0]);
   const [first, second] = sums.map((sum): ComplexArray => {
     const values = new Float64Array(2 * PROBES);
-    paintAtPoints(sum, negligibleSize(sum, flight.tolerance), probes, values);
+    paintAtPoints(sum, negligibleSize(sum, run.tolerance), probes, values);
     return values;
   });
   return relativeDistance([second], [first]) / 2 || 0;

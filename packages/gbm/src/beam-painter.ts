@@ -49,7 +49,7 @@ function quadratic(m: Float64Array, x: number, y: number, z: number): number {
   return x * (m[0] * x + 2 * (m[1] * y + m[2] * z)) + y * (m[4] * y + 2 * m[5] * z) + m[8] * z * z;
 }
 
-/** The size below which a beam is cut off: well under the tolerance's share of a typical beam. */
+/** The size below which a beam is cut off: well under the tolerance's fraction of a typical beam. */
 export function negligibleSize({ dimension, count, records }: BeamSum, tolerance: number): number {
   const length = beamRecordLength(dimension);
   let sum = 0;

@@ -9,11 +9,9 @@ import {
   pointsFrom,
   type Problem,
   type SmoothFunction,
-  type StepControl,
   type WorkContext,
 } from '@frozenwave/core';
-import { RayBundle } from '@frozenwave/rays';
-import { complexDeterminant, RootTracker } from './root-tracker.js';
+import { DeterminantRoots, RayBundle, type RayMatrix } from '@frozenwave/rays';
 import { beamRecordLength } from './beam-sum.js';
 import { total } from './envelopes.js';
 import { type Launch, pickPoints } from './launch.js';
@@ -37,6 +35,38 @@ export function errorRateOf({
 
 const STEPS_BETWEEN_PAUSES = 256;
 
+/** Z. The parameters are Re M0 and then Im M0, row by row. */
+const beamMatrix: RayMatrix = ({ graph, dimension: d, jacobian, parameter }, i, j) => {
+  const axes = [...Array(d).keys()];
+  const b = axes.map((l) => jacobian(i, d + l));
+  const [re, im] = [0, d * d].map((first) =>
+    graph.dot(
+      b,
+      axes.map((l) => parameter(first + l * d + j)),
+    ),
+  );
+  return [graph.add(jacobian(i, j), re), im];
+};
+
+/** The determinant of a complex d x d matrix (d up to 3, interleaved, row by row). */
+export function determinantOf(z: Float64Array, dimension: number): [re: number, im: number] {
+  if (dimension === 1) return [z[0], z[1]];
+  if (dimension === 2)
+    return [
+      z[0] * z[6] - z[1] * z[7] - z[2] * z[4] + z[3] * z[5],
+      z[0] * z[7] + z[1] * z[6] - z[2] * z[5] - z[3] * z[4],
+    ];
+  const sum: [number, number] = [0, 0];
+  for (let a = 0; a < 6; a += 2) {
+    const [b, c] = [(a + 2) % 6, (a + 4) % 6];
+    const re = z[6 + b] * z[12 + c] - z[7 + b] * z[13 + c] - z[6 + c] * z[12 + b] + z[7 + c] * z[13 + b];
+    const im = z[6 + b] * z[13 + c] + z[7 + b] * z[12 + c] - z[6 + c] * z[13 + b] - z[7 + c] * z[12 + b];
+    sum[0] += z[a] * re - z[a + 1] * im;
+    sum[1] += z[a] * im + z[a + 1] * re;
+  }
+  return sum;
+}
+
 /** The positions of the rays that are still finite. */
 function livePositions(rays: RayBundle): Points {
   const positions = rays.positions();
@@ -59,9 +89,8 @@ export class Beams {
   largestTurn = 0;
   /** The first place at which the Hamiltonian was undefined. */
   private undefinedAt?: number[];
-  private readonly tracker: RootTracker;
+  private readonly roots: DeterminantRoots;
   private readonly startAmplitude: Float64Array;
-  private readonly determinant = new Float64Array(2);
   private readonly replaced: Float64Array;
 
   constructor(
@@ -72,27 +101,34 @@ export class Beams {
     this.rays = new RayBundle(this.watched(hamiltonian), integrator, launch.rays);
     ({ count: this.count, dimension: this.dimension } = this.rays);
     [this.z, this.y, this.replaced] = [0, 1, 2].map(() => new Float64Array(2 * this.dimension ** 2));
-    this.tracker = new RootTracker(this.count);
+    const [{ stride }, entries] = [this.rays, this.dimension ** 2];
+    const parameters = new Float64Array(2 * entries * stride).map((_, i) => {
+      const entry = Math.floor(i / stride);
+      return entry < entries
+        ? launch.curvatures[((i % stride) % this.count) * entries + entry]
+        : launch.tightness[entry - entries];
+    });
+    this.roots = new DeterminantRoots(beamMatrix, this.rays, parameters);
     this.startAmplitude = evaluateAt(amplitude, this.rays.positions());
   }
 
-  async travel(
-    to: number,
-    { timeStep, errorRate, afterStep }: Stepping,
-    pacer: Pick<WorkContext, 'pause'>,
-  ): Promise<void> {
-    const control: StepControl = {
+  /** Advances to `to`, and lets the event loop turn on the way. */
+  async travel(to: number, stepping: Stepping, pacer: Pick<WorkContext, 'pause'>): Promise<void> {
+    while (this.rays.time < to) {
+      await pacer.pause();
+      this.advance(Math.min(to, this.rays.time + STEPS_BETWEEN_PAUSES * stepping.timeStep), stepping);
+    }
+  }
+
+  advance(to: number, { timeStep, errorRate, afterStep }: Stepping): void {
+    this.rays.advance(to, {
       step: timeStep,
       errorRatio: errorRate ? (error, step) => this.phaseError(error) / (errorRate * step) : undefined,
       onStep: () => {
         this.followRoots();
         afterStep?.(this);
       },
-    };
-    while (this.rays.time < to) {
-      await pacer.pause();
-      this.rays.advance(Math.min(to, this.rays.time + STEPS_BETWEEN_PAUSES * timeStep), control);
-    }
+    });
   }
 
   /** Throws if the medium is invalid where the beams are, or where one was lost. */
@@ -119,24 +155,23 @@ export class Beams {
 
   /** One record of a `BeamSum` for each beam. That of a lost beam is not finite. */
   records(): Float64Array {
-    const { dimension: d, count, rays, determinant } = this;
+    const { dimension: d, count, rays } = this;
     const length = beamRecordLength(d);
     const out = new Float64Array(count * length);
     const amplitude = evaluateAt(this.launch.branch.amplitude, rays.positions());
-    const [action, { weights }, { roots }] = [rays.action(), this.launch, this.tracker];
+    const [action, { weights }, roots] = [rays.action(), this.launch, this.roots.values];
     for (let beam = 0, at = 0; beam < count; beam++) {
       for (let i = 0; i < 2 * d; i++) out[at++] = rays.state[i * rays.stride + beam];
       this.load(beam);
-      complexDeterminant(this.z, d, determinant);
-      const [re, im] = determinant;
+      const [re, im] = determinantOf(this.z, d);
       const square = re * re + im * im;
       for (let i = 0; i < d * d; i++) {
-        this.cramerNumerator(Math.floor(i / d), i % d);
+        const determinant = this.cramerNumerator(Math.floor(i / d), i % d);
         out[at++] = (determinant[0] * re + determinant[1] * im) / square;
         out[at++] = (determinant[1] * re - determinant[0] * im) / square;
       }
       const size = amplitude[beam] / this.startAmplitude[beam] / Math.sqrt(Math.sqrt(square));
-      const angle = action[beam] - Math.atan2(roots[2 * beam + 1], roots[2 * beam]);
+      const angle = action[beam] - Math.atan2(roots[rays.stride + beam], roots[beam]);
       const [cos, sin] = [size * Math.cos(angle), size * Math.sin(angle)];
       out[at++] = weights[2 * beam] * cos - weights[2 * beam + 1] * sin;
       out[at++] = weights[2 * beam] * sin + weights[2 * beam + 1] * cos;
@@ -145,11 +180,11 @@ export class Beams {
   }
 
   /** M[i][j] det Z: the determinant of Z with its row j replaced by row i of Y. */
-  private cramerNumerator(i: number, j: number): void {
+  private cramerNumerator(i: number, j: number): [number, number] {
     const row = 2 * this.dimension;
     this.replaced.set(this.z);
     for (let column = 0; column < row; column++) this.replaced[j * row + column] = this.y[i * row + column];
-    complexDeterminant(this.replaced, this.dimension, this.determinant);
+    return determinantOf(this.replaced, this.dimension);
   }
 
   /** d rows of the Jacobian, from `firstRow` on, times [1, M0]. */
@@ -174,16 +209,12 @@ export class Beams {
   }
 
   private followRoots(): void {
-    const { determinant, tracker } = this;
+    const [{ values }, { stride }] = [this.roots, this.rays];
+    const last = values.slice();
+    this.roots.follow();
     let leastCosine = 1;
     for (let beam = 0; beam < this.count; beam++) {
-      const re = tracker.roots[2 * beam];
-      const im = tracker.roots[2 * beam + 1];
-      this.applyJacobian(beam, 0, this.z);
-      complexDeterminant(this.z, this.dimension, determinant);
-      tracker.follow(beam, determinant[0], determinant[1]);
-      const nextRe = tracker.roots[2 * beam];
-      const nextIm = tracker.roots[2 * beam + 1];
+      const [re, im, nextRe, nextIm] = [last[beam], last[stride + beam], values[beam], values[stride + beam]];
       const cosine = (re * nextRe + im * nextIm) / Math.sqrt((re * re + im * im) * (nextRe * nextRe + nextIm * nextIm));
       if (cosine < leastCosine) leastCosine = cosine;
     }
@@ -202,8 +233,8 @@ export class Beams {
         const band = Math.sqrt(launch.tightness[axis * (d + 1)]);
         miss += Math.abs(error[position]) * (Math.abs(state[wavenumber]) + band) + Math.abs(error[wavenumber]) / band;
       }
-      if (Number.isFinite(miss)) sum += launch.shares[beam] * Math.min(1, miss) ** 2;
-      weight += launch.shares[beam];
+      if (Number.isFinite(miss)) sum += launch.energyFractions[beam] * Math.min(1, miss) ** 2;
+      weight += launch.energyFractions[beam];
     }
     return Math.sqrt(sum / weight);
   }

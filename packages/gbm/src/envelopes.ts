@@ -33,9 +33,9 @@ export function total(values: ArrayLike<number>): number {
   return sum;
 }
 
-/** The least value to keep if those left out may add up to `share` of the whole. */
-export function keepFrom(power: Float64Array, share: number): number {
-  let allowed = share * total(power);
+/** The least value to keep if those left out may add up to `fraction` of the whole. */
+export function keepFrom(power: Float64Array, fraction: number): number {
+  let allowed = fraction * total(power);
   // Values this small go whatever the others are, which spares sorting them.
   const tiny = allowed / power.length;
   const rest = new Float64Array(power.length);

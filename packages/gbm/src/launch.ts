@@ -15,7 +15,7 @@ export interface Launch {
   /** The value of each beam at its centre. */
   readonly weights: ComplexArray;
   /** Each beam's part of the squared norm of the data. */
-  readonly shares: Float64Array;
+  readonly energyFractions: Float64Array;
 }
 
 export interface BeamShape {
@@ -67,9 +67,9 @@ export function launchBeams(wave: Wave, centres: Points, shape: BeamShape, selec
       for (let a = 0, at = i * dimension ** 2; a < dimension; a++)
         for (let b = 0; b < dimension; b++) curvatures[at++] = phase[hessianRow(dimension, a, b) * count + i];
     });
-    const shares = Float64Array.from(kept, (point) => power[index * rays.count + point] / whole);
+    const energyFractions = Float64Array.from(kept, (point) => power[index * rays.count + point] / whole);
     const branch = wave.equation.branches[index];
-    return { branch, rays: pickPoints(rays, kept), curvatures, tightness: shape.tightness, weights, shares };
+    return { branch, rays: pickPoints(rays, kept), curvatures, tightness: shape.tightness, weights, energyFractions };
   };
 
   return amplitudes.flatMap((_, index) => {

@@ -1,51 +1,53 @@
 // A few rays, traced first, from which the time step and the width follow, and which show how the beams will fare.
 import { evaluateAt, type Integrator, type Points, type WorkContext } from '@frozenwave/core';
-import { RayBundle } from '@frozenwave/rays';
+import { chooseStepCount, RayBundle } from '@frozenwave/rays';
 import { beamRecordLength } from './beam-sum.js';
 import { Beams, errorRateOf, type Stepping } from './beams.js';
 import { total, type Wave } from './envelopes.js';
 import type { Launch } from './launch.js';
 
-export interface Flight extends Pick<WorkContext, 'tolerance' | 'pause'> {
+export interface BeamRun extends Pick<WorkContext, 'tolerance' | 'pause'> {
   readonly integrator: Integrator;
   readonly duration: number;
 }
 
-/** The pilots are looked at this many times, evenly spaced. */
-const LOOKS = 4;
-const MOST_STEPS = 2 ** 15;
+/** The pilots are compared at this many times, evenly spaced. */
+const CHECKS = 4;
+const MOST_STEPS = 2 ** 14;
 /** A ray that is lost in this many steps has met an undefined medium, not a step that is too long. */
-const STEPS_TO_TRUST_A_LOSS = 128;
+const RESOLVING_STEPS = 128;
+/** The fraction of the tolerance that the time step may use. */
+const STEP_BUDGET = 1 / 6;
+/** A step that turns det Z by more radians than this may soon take the wrong root. */
+const MOST_TURN = 1;
 
 /** Pilots are spread with the density |A|, so a mean under |A|^2 weights each by |A|. */
 function weightsOf(launches: readonly Launch[]): number[] {
-  const sizes = launches.flatMap(({ shares }) => Array.from(shares, Math.sqrt));
+  const sizes = launches.flatMap(({ energyFractions }) => Array.from(energyFractions, Math.sqrt));
   const whole = total(sizes);
   return sizes.map((size) => size / whole);
 }
 
 interface Outcome {
-  /** The record and the widths of each pilot, at each look. */
-  readonly looks: { readonly record: Float64Array; readonly widths: number[] }[][];
+  /** The record and the widths of each pilot, at each check. */
+  readonly checks: { readonly record: Float64Array; readonly widths: number[] }[][];
   readonly turn: number;
 }
 
-async function fly(launches: readonly Launch[], stepping: Stepping, flight: Flight, count = LOOKS): Promise<Outcome> {
-  const batches = launches.map((launch) => new Beams(launch, flight.integrator));
-  const looks: Outcome['looks'] = [];
-  for (let look = 1; look <= count; look++) {
-    for (const beams of batches) await beams.travel((flight.duration * look) / count, stepping, flight);
-    const seen = batches.flatMap((beams) => {
+function tracePilots(launches: readonly Launch[], stepping: Stepping, run: BeamRun, count: number): Outcome {
+  const batches = launches.map((launch) => new Beams(launch, run.integrator));
+  const checks = Array.from({ length: count }, (_, check) =>
+    batches.flatMap((beams) => {
+      beams.advance((run.duration * (check + 1)) / count, stepping);
       const [records, length] = [beams.records(), beamRecordLength(beams.dimension)];
       return Array.from({ length: beams.count }, (_, beam) => {
         beams.load(beam);
         const widths = Array.from({ length: beams.dimension }, (_, axis) => Math.sqrt(beams.squaredWidth(axis)));
         return { record: records.subarray(beam * length, (beam + 1) * length), widths };
       });
-    });
-    looks.push(seen);
-  }
-  return { looks, turn: Math.max(...batches.map((beams) => beams.largestTurn)) };
+    }),
+  );
+  return { checks, turn: Math.max(...batches.map((beams) => beams.largestTurn)) };
 }
 
 /** Roughly the relative L2 distance between two nearly equal beams. */
@@ -65,18 +67,12 @@ function beamDistance(a: Float64Array, b: Float64Array, widths: readonly number[
   return Math.sqrt(sum + phase ** 2);
 }
 
-export interface StepChoice {
-  readonly timeStep: number;
-  /** The estimated error of that step. */
-  readonly error: number;
-}
-
-/** The largest relative change of the pilots at any look. One that `fine` lost counts as `loss`. */
-function changeBetween(coarse: Outcome, fine: Outcome, weights: readonly number[], loss: number): number {
-  const changes = fine.looks.map((pilots, look) => {
+/** The largest relative change of the pilots at any check. Those that `fine` lost do not count. */
+function changeBetween(coarse: Outcome, fine: Outcome, weights: readonly number[]): number {
+  const changes = fine.checks.map((pilots, check) => {
     const squares = pilots.map(({ record, widths }, pilot) => {
-      if (!record.every(Number.isFinite)) return loss;
-      const distance = beamDistance(record, coarse.looks[look][pilot].record, widths);
+      if (!record.every(Number.isFinite)) return 0;
+      const distance = beamDistance(record, coarse.checks[check][pilot].record, widths);
       return weights[pilot] * (distance < 1 ? distance ** 2 : 1);
     });
     return Math.sqrt(total(squares));
@@ -84,32 +80,32 @@ function changeBetween(coarse: Outcome, fine: Outcome, weights: readonly number[
   return Math.max(...changes);
 }
 
-/** Halves the step until the pilots stop changing, and no step turns det Z by much. */
-export async function chooseTimeStep(launches: readonly Launch[], flight: Flight): Promise<StepChoice> {
-  const weights = weightsOf(launches);
-  let coarse = await fly(launches, { timeStep: flight.duration / LOOKS }, flight);
-  for (let steps = 2 * LOOKS; ; steps *= 2) {
-    const timeStep = flight.duration / steps;
-    const fine = await fly(launches, { timeStep }, flight);
-    const change = changeBetween(coarse, fine, weights, steps >= STEPS_TO_TRUST_A_LOSS ? 0 : 1);
-    // Richardson's estimate holds only once the change is small.
-    const error = change < 0.1 ? change / (2 ** Math.min(4, flight.integrator.order) - 1) : change;
-    if ((error < flight.tolerance / 6 && fine.turn < 1) || steps >= MOST_STEPS) return { timeStep, error };
-    coarse = fine;
-  }
-}
-
-/** The error of a step that the user gave, against steps that are half as long. */
-export async function assessTimeStep(
+/** The longest step that the tolerance allows, or the `given` one, with its estimated error. */
+export function chooseTimeStep(
   launches: readonly Launch[],
-  timeStep: number,
-  flight: Flight,
-): Promise<StepChoice> {
-  const { duration } = flight;
-  const errorRate = errorRateOf(flight);
-  const coarse = await fly(launches, { timeStep, errorRate }, flight, 1);
-  const fine = await fly(launches, { timeStep: Math.min(timeStep, duration) / 2, errorRate }, flight, 1);
-  return { timeStep, error: changeBetween(coarse, fine, weightsOf(launches), 0) };
+  run: BeamRun,
+  given?: number,
+): { timeStep: number; error: number } {
+  const { duration, integrator, tolerance } = run;
+  const [weights, budget] = [weightsOf(launches), STEP_BUDGET * tolerance];
+  const [checks, errorRate] = given ? [1, errorRateOf(run)] : [CHECKS, undefined];
+  // Steps are counted from one check to the next.
+  const trace = (steps: number): Outcome =>
+    tracePilots(launches, { timeStep: duration / (checks * steps), errorRate }, run, checks);
+  const { steps, error } = chooseStepCount({
+    order: integrator.order,
+    budget,
+    resolving: RESOLVING_STEPS / checks,
+    most: MOST_STEPS / checks,
+    forced: given && Math.ceil(duration / given),
+    reference: trace,
+    error(count, reference) {
+      const outcome = trace(count);
+      const turning = given ? 0 : budget * (outcome.turn / MOST_TURN) ** integrator.order;
+      return Math.max(changeBetween(outcome, reference, weights), turning || 0);
+    },
+  });
+  return { timeStep: given ?? duration / (checks * steps), error };
 }
 
 /** How beams stand at one time, as means over the data. */
@@ -167,20 +163,19 @@ export async function conditionsAt(
   launches: readonly Launch[],
   times: readonly number[],
   stepping: Stepping,
-  flight: Flight,
+  run: BeamRun,
 ): Promise<Condition[]> {
   const weights = weightsOf(launches);
   const sums = times.map((time) => ({ time, width: 0, bend: 0 }));
   let first = 0;
   for (const launch of launches) {
-    const beams = new Beams(launch, flight.integrator);
+    const beams = new Beams(launch, run.integrator);
     const axes = Array.from({ length: beams.dimension }, (_, axis) => axis);
     const neighbours = [...axes, ...axes.map((axis) => axis + beams.dimension)].map(
-      (component) =>
-        new RayBundle(launch.branch.hamiltonian, flight.integrator, neighboursOf(wave, launch, component), false),
+      (component) => new RayBundle(launch.branch.hamiltonian, run.integrator, neighboursOf(wave, launch, component), 0),
     );
     for (const sum of sums) {
-      await beams.travel(sum.time, stepping, flight);
+      await beams.travel(sum.time, stepping, run);
       for (const rays of neighbours) rays.advance(sum.time, { step: stepping.timeStep });
       for (let beam = 0; beam < beams.count; beam++) {
         beams.load(beam);

@@ -13,11 +13,11 @@ import {
 import { aliasingError } from './aliasing.js';
 import type { Beams } from './beams.js';
 import { total, type Wave } from './envelopes.js';
-import { chooseLattice, fittedTightness, type Lattice, singleBeamMisfit } from './lattice.js';
+import { chooseBeamGrid, fittedTightness, type BeamGrid, singleBeamMisfit } from './beam-grid.js';
 import { type BeamShape, type Launch, launchBeams, roundBeams } from './launch.js';
 import type { GbmOptions } from './options.js';
-import { assessTimeStep, chooseTimeStep, type Condition, conditionsAt, type Flight } from './pilot.js';
-import type { Survey } from './survey.js';
+import { chooseTimeStep, type Condition, conditionsAt, type BeamRun } from './pilot.js';
+import type { DataSummary } from './summary.js';
 
 export interface Plan {
   readonly launches: readonly Launch[];
@@ -36,45 +36,45 @@ const AFFORDABLE_BEAMS = [4e3, 1e4, 3e4];
 const FAILED = 3;
 /** Steps of one beam, summed over a lattice: about a second's work. */
 const MOST_CHECKING_STEPS = 1e6;
-const percent = (share: number): string => `${brief(100 * share)} %`;
+const percent = (fraction: number): string => `${brief(100 * fraction)} %`;
 
 /** The paper's scaling: epsilon is stated, and the data span about a unit of length, with k of about 1 / epsilon at most. */
-function isNondimensional({ epsilon }: Problem, { grid, wavenumber }: Survey, homogeneous: boolean): boolean {
+function isNondimensional({ epsilon }: Problem, { grid, wavenumber }: DataSummary, homogeneous: boolean): boolean {
   const nearOne = (value: number): boolean => value > 0.1 && value < 10;
   return epsilon < 1 && boxSides(grid).every(nearOne) && (!homogeneous || nearOne(wavenumber * epsilon));
 }
 
 export class Planner {
-  private readonly flight: Flight;
+  private readonly run: BeamRun;
   private readonly homogeneous: boolean;
   /** A few of the times at which the user looks. */
-  private readonly looks: readonly number[];
+  private readonly checkTimes: readonly number[];
   private bestWidth?: number;
 
   constructor(
     private readonly problem: Problem,
     private readonly wave: Wave,
-    private readonly survey: Survey,
+    private readonly summary: DataSummary,
     private readonly options: GbmOptions,
     private readonly context: RunContext,
   ) {
     const { duration, times, receivers } = problem;
-    this.flight = {
+    this.run = {
       duration,
       integrator: context.integrator,
       tolerance: context.tolerance,
       pause: () => context.pause(),
     };
     this.homogeneous = wave.equation.branches.some((branch) => branch.homogeneous);
-    this.looks = receivers || times.length > 8 ? [1, 2, 3, 4, 5, 6, 7, 8].map((i) => (duration * i) / 8) : times;
+    this.checkTimes = receivers || times.length > 8 ? [1, 2, 3, 4, 5, 6, 7, 8].map((i) => (duration * i) / 8) : times;
   }
 
   async plan(): Promise<Plan> {
-    const { survey, context } = this;
-    if (survey.stalled > NOTABLE / 4)
+    const { summary, context } = this;
+    if (summary.stalled > NOTABLE / 4)
       context.warn(
         'low-frequency',
-        `The phase has next to no gradient under ${percent(survey.stalled)} of the data (by norm), and Gaussian beams ` +
+        `The phase has next to no gradient under ${percent(summary.stalled)} of the data (by norm), and Gaussian beams ` +
           'are wrong for that part. Choose a direct method if it matters.',
       );
     return (await this.wantsSingleBeam()) ? this.single() : this.sum(await this.width());
@@ -85,53 +85,53 @@ export class Planner {
     const { beams, width, spacing, mesh } = this.options;
     if (beams !== 'auto') return beams === 'single';
     if (this.homogeneous || [width, spacing, mesh].some((option) => option !== undefined)) return false;
-    const tightness = fittedTightness(this.survey);
-    if (singleBeamMisfit(this.wave, this.survey, tightness) > Math.max(this.context.tolerance, NOTABLE / 10))
+    const tightness = fittedTightness(this.summary);
+    if (singleBeamMisfit(this.wave, this.summary, tightness) > Math.max(this.context.tolerance, NOTABLE / 10))
       return false;
-    const { worst } = await this.trial(pointsFrom([this.survey.centre]), { tightness, scale: 1 });
+    const { worst } = await this.trial(pointsFrom([this.summary.centre]), { tightness, scale: 1 });
     return worst.bend < this.blur(await this.width());
   }
 
   private async single(): Promise<Plan> {
-    const { survey, options } = this;
-    const dimension = survey.centre.length;
+    const { summary, options } = this;
+    const dimension = summary.centre.length;
     const fitted = options.width === undefined || options.width === 'auto';
-    const tightness = fitted ? fittedTightness(survey) : roundBeams(dimension, await this.width()).tightness;
-    const width = Math.max(...survey.centre.map((_, axis) => tightness[axis * (dimension + 1)] ** -0.5));
-    const { launches, timeStep, worst } = await this.trial(pointsFrom([survey.centre]), { tightness, scale: 1 }, true);
-    const misfit = singleBeamMisfit(this.wave, survey, tightness);
+    const tightness = fitted ? fittedTightness(summary) : roundBeams(dimension, await this.width()).tightness;
+    const width = Math.max(...summary.centre.map((_, axis) => tightness[axis * (dimension + 1)] ** -0.5));
+    const { launches, timeStep, worst } = await this.trial(pointsFrom([summary.centre]), { tightness, scale: 1 }, true);
+    const misfit = singleBeamMisfit(this.wave, summary, tightness);
     if (misfit > Math.max(this.context.tolerance, NOTABLE / 10))
       this.context.warn(
         'initial-fit',
         `One beam of width ${brief(width)} misses the initial data by ${percent(misfit)}. Set gbm.beams to sum.`,
       );
-    this.context.record({ form: 'single', centre: survey.centre });
+    this.context.record({ form: 'single', centre: summary.centre });
     return this.finish({ launches, timeStep }, width, misfit, worst);
   }
 
   private async sum(width: number): Promise<Plan> {
-    const { survey, wave, context } = this;
-    const dimension = survey.centre.length;
-    const { launches: pilots, timeStep, worst } = await this.trial(survey.pilots, roundBeams(dimension, width), true);
+    const { summary, wave, context } = this;
+    const dimension = summary.centre.length;
+    const { launches: pilots, timeStep, worst } = await this.trial(summary.pilots, roundBeams(dimension, width), true);
     const launchesOn = (lattice: Grid, spacing: number): Launch[] =>
       this.launch(gridPoints(lattice), roundBeams(dimension, width, spacing));
     // Aliasing does not depend on how accurate the rays are, so long steps do.
-    const longStep = await this.timeStep(pilots, false);
+    const longStep = this.timeStep(pilots, false);
     const laterError = async (lattices: readonly Grid[], spacing: number): Promise<number> => {
       if (worst.bend > FAILED || (product(lattices[0].points) * worst.time) / longStep > MOST_CHECKING_STEPS) return 0;
       const launches = lattices.map((lattice) => launchesOn(lattice, spacing));
-      return aliasingError(launches, longStep, { ...this.flight, duration: worst.time });
+      return aliasingError(launches, longStep, { ...this.run, duration: worst.time });
     };
     const prospect = { width, bend: worst.bend, laterError };
-    const lattice = await chooseLattice(wave, survey, prospect, this.options, context.tolerance);
-    this.judgeLattice(lattice, width);
+    const lattice = await chooseBeamGrid(wave, summary, prospect, this.options, context.tolerance);
+    this.judgeGrid(lattice, width);
     const { grid, spacing, misfit } = lattice;
     context.record({ form: 'sum', spacing, lattice: grid });
     return this.finish({ launches: launchesOn(grid, spacing), timeStep }, width, misfit, worst);
   }
 
-  private judgeLattice({ spacing, quadratureError, misfit }: Lattice, width: number): void {
-    const { survey, context } = this;
+  private judgeGrid({ spacing, quadratureError, misfit }: BeamGrid, width: number): void {
+    const { summary, context } = this;
     if (quadratureError > context.tolerance)
       context.warn(
         'tolerance',
@@ -141,7 +141,7 @@ export class Planner {
     if (!(misfit <= NOTABLE))
       context.warn(
         'initial-fit',
-        `Beams of width ${brief(width)} blur the envelope, which changes over ${brief(survey.detail)}: their sum misses ` +
+        `Beams of width ${brief(width)} blur the envelope, which changes over ${brief(summary.detail)}: their sum misses ` +
           `the initial data by ${percent(misfit)}. ` +
           (this.widthRule() === 'auto' ? 'Choose another method.' : 'Set gbm.width to auto, or to a smaller length.') +
           (this.options.mesh ? ' Check too that gbm.mesh covers the data.' : ''),
@@ -168,23 +168,21 @@ export class Planner {
 
   /** Traces beams from these centres, and gives the step that they need and the worst condition that they reach. */
   private async trial(centres: Points, shape: BeamShape, final = false): Promise<Plan & { worst: Condition }> {
-    const { wave, flight } = this;
+    const { wave, run } = this;
     const launches = this.launch(centres, shape);
     const timeStep = await this.timeStep(launches, final);
     const afterStep = final ? (beams: Beams): void => beams.checkMedium(this.problem) : undefined;
-    const conditions = await conditionsAt(wave, launches, this.looks, { timeStep, afterStep }, flight);
+    const conditions = await conditionsAt(wave, launches, this.checkTimes, { timeStep, afterStep }, run);
     return { launches, timeStep, worst: conditions.reduce((a, b) => (b.bend >= a.bend ? b : a)) };
   }
 
   /** A step that is not `final` need only show the beams' condition. */
-  private async timeStep(launches: readonly Launch[], final: boolean): Promise<number> {
-    const { flight, context } = this;
+  private timeStep(launches: readonly Launch[], final: boolean): number {
+    const { run, context } = this;
     const given = this.options.timeStep;
-    if (flight.duration === 0 || launches.length === 0) return given ?? 1;
-    if (!final) return (await chooseTimeStep(launches, { ...flight, tolerance: 0.3 })).timeStep;
-    const { timeStep, error } = await (given
-      ? assessTimeStep(launches, given, flight)
-      : chooseTimeStep(launches, flight));
+    if (run.duration === 0 || launches.length === 0) return given ?? 1;
+    if (!final) return chooseTimeStep(launches, { ...run, tolerance: 0.3 }).timeStep;
+    const { timeStep, error } = chooseTimeStep(launches, run, given);
     if (error > context.tolerance)
       context.warn(
         'tolerance',
@@ -195,12 +193,12 @@ export class Planner {
   }
 
   private widthRule(): number | 'auto' | 'epsilon' {
-    return this.options.width ?? (isNondimensional(this.problem, this.survey, this.homogeneous) ? 'epsilon' : 'auto');
+    return this.options.width ?? (isNondimensional(this.problem, this.summary, this.homogeneous) ? 'epsilon' : 'auto');
   }
 
   /** About the relative error with which a sum of such beams gives the envelope. */
   private blur(width: number): number {
-    return (0.25 * (1 + this.survey.centre.length) * width ** 2) / (this.survey.detail ** 2 + width ** 2);
+    return (0.25 * (1 + this.summary.centre.length) * width ** 2) / (this.summary.detail ** 2 + width ** 2);
   }
 
   private async width(): Promise<number> {
@@ -211,7 +209,7 @@ export class Planner {
 
   /** Wide beams blur the data, and narrow ones spread and bend: narrows them for as long as the two together fall. */
   private async balancedWidth(): Promise<number> {
-    const { detail, grid, pilots, wavenumber } = this.survey;
+    const { detail, grid, pilots, wavenumber } = this.summary;
     const dimension = grid.min.length;
     const affordable = (product(boxSides(grid)) / AFFORDABLE_BEAMS[dimension - 1]) ** (1 / dimension);
     // Any beam errs by about 1 / (k detail), so that a blur far below this gains nothing.

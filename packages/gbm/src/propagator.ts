@@ -13,10 +13,10 @@ import { Beams, errorRateOf, type Stepping } from './beams.js';
 import { total } from './envelopes.js';
 import type { GbmOptions } from './options.js';
 import { type Plan, Planner } from './plan.js';
-import { surveyData } from './survey.js';
+import { summariseData } from './summary.js';
 
 /** All the beams of a run, moving forward in time. */
-class Fleet {
+class BeamTracer {
   private readonly batches: Beams[];
   private readonly stepping: Stepping;
   private readonly records: Float64Array;
@@ -49,7 +49,7 @@ class Fleet {
       for (let beam = 0; beam < beams.count; beam++) {
         const record = records.subarray(beam * length, (beam + 1) * length);
         if (Number.isFinite(total(record))) this.records.set(record, length * count++);
-        else lost += beams.launch.shares[beam];
+        else lost += beams.launch.energyFractions[beam];
       }
       progress((index + 1) / this.batches.length);
     }
@@ -68,12 +68,12 @@ class Fleet {
       );
   }
 
-  private judgeLoss(share: number, time: number): void {
-    if (share <= this.context.tolerance) return;
+  private judgeLoss(fraction: number, time: number): void {
+    if (fraction <= this.context.tolerance) return;
     const message =
-      `Beams that carry ${brief(100 * share)} % of the norm were lost by t = ${brief(time)}: their rays ran to ` +
+      `Beams that carry ${brief(100 * fraction)} % of the norm were lost by t = ${brief(time)}: their rays ran to ` +
       'infinity, or met a point where the phase or the medium has no derivative. Shorten the run, or choose another method.';
-    if (share > 0.5) throw new ComputationError(message);
+    if (fraction > 0.5) throw new ComputationError(message);
     this.context.warn('lost-beams', message);
   }
 }
@@ -108,8 +108,8 @@ async function planFor(problem: Problem, options: GbmOptions, context: RunContex
       'Gaussian beams start from an amplitude and a phase. Give the data with `type: wkb`, or choose another method.',
     );
   const wave = { equation, wkb: initial.wkb };
-  const survey = surveyData(wave, initial.support, context.tolerance);
-  if (survey) return new Planner(problem, wave, survey, options, context).plan();
+  const summary = summariseData(wave, initial.support, context.tolerance);
+  if (summary) return new Planner(problem, wave, summary, options, context).plan();
   context.warn('zero-data', 'The amplitude is zero wherever it was probed. If it is narrow, shrink initial.support.');
   return { launches: [], timeStep: problem.duration };
 }
@@ -118,14 +118,14 @@ export function beamPropagator(options: GbmOptions): Propagator {
   return {
     async *propagate(problem, context): AsyncIterable<Emission> {
       const { times, receivers } = problem;
-      const fleet = new Fleet(await planFor(problem, options, context), problem, context);
+      const tracer = new BeamTracer(await planFor(problem, options, context), problem, context);
       const recorder = receivers && new Recorder(receivers);
       const stops = times.length + (receivers?.samples ?? 0);
       for (let stop = 0, index = 0; stop < stops; stop++) {
         const time = Math.min(times[index] ?? Infinity, recorder?.due ?? Infinity);
         const progress = (fraction: number): void => context.progress((stop + fraction / 2) / stops);
         progress(0);
-        const wavefield = await context.timed('rays', () => fleet.at(time, progress));
+        const wavefield = await context.timed('rays', () => tracer.at(time, progress));
         if (time === times[index]) {
           yield { type: 'wavefield', index, wavefield };
           yield { type: 'snapshot', index: index++ };

@@ -1,26 +1,32 @@
-import type { Integrator, OdeSystem, Stepper } from '@frozenwave/core';
-import { combination } from './combine.js';
+import { type Integrator, type OdeSystem, type Stepper, wasmMemory } from '@frozenwave/core';
+import { combination, derivativeAtOf } from './stages.js';
 import { sum, type Tableau } from './tableau.js';
 
 function explicitStepper({ matrix, weights, embeddedWeights }: Tableau, system: OdeSystem): Stepper {
-  const slopes = matrix.map(() => new Float64Array(system.size));
-  const trial = new Float64Array(system.size);
+  const { size } = system;
+  const memory = wasmMemory();
+  const derivative = derivativeAtOf(system);
   const nodes = matrix.map(sum);
-  const stages = matrix.map((row) => combination(row, slopes));
-  const finish = combination(weights, slopes);
+  const stages = matrix.map((row) => combination(row, size));
+  const finish = combination(weights, size);
   const errorWeights = embeddedWeights?.map((weight, stage) => weights[stage] - weight);
-  const estimate = errorWeights && combination(errorWeights, slopes);
-  return (state, time, step) => {
-    system.derivative(time, state, slopes[0]);
-    for (let stage = 1; stage < stages.length; stage++) {
-      stages[stage](trial, state, step);
-      system.derivative(time + nodes[stage] * step, trial, slopes[stage]);
-    }
-    finish(state, state, step);
-    if (!estimate) return undefined;
-    estimate(trial, trial.fill(0), step);
-    return trial;
-  };
+  const estimate = errorWeights && combination(errorWeights, size);
+  return (values, time, step) =>
+    memory.scoped(() => {
+      const [state, trial] = [memory.put(values), memory.allocate(8 * size)];
+      const slopes = matrix.map(() => memory.allocate(8 * size));
+      derivative(time, state, slopes[0]);
+      for (let stage = 1; stage < stages.length; stage++) {
+        stages[stage](trial, state, step, slopes);
+        derivative(time + nodes[stage] * step, trial, slopes[stage]);
+      }
+      finish(state, state, step, slopes);
+      values.set(memory.view(state, size));
+      if (!estimate) return undefined;
+      memory.view(trial, size).fill(0);
+      estimate(trial, trial, step, slopes);
+      return memory.view(trial, size).slice();
+    });
 }
 
 /** The integrator of a tableau that is known to be sound. */

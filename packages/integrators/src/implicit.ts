@@ -1,11 +1,11 @@
-import type { Integrator, OdeSystem, Stepper } from '@frozenwave/core';
-import { combination } from './combine.js';
+import { type Integrator, type OdeSystem, type Stepper, wasmMemory } from '@frozenwave/core';
+import { combination, derivativeAtOf } from './stages.js';
 import { sum, type Tableau } from './tableau.js';
 
 /** Enough to reach rounding at a contraction of 0.55, which is a step of a third of a period. */
 const MOST_SWEEPS = 64;
 const ROUNDING = 2 * Number.EPSILON;
-/** A change counts as a gain when it is below this share of the least before it. */
+/** A change counts as a gain when it is below this fraction of the least before it. */
 const GAIN = 0.5;
 
 enum Progress {
@@ -33,44 +33,45 @@ function judge(next: Float64Array, last: Float64Array, start: Float64Array, leas
 }
 
 function implicitStepper({ matrix, weights }: Tableau, system: OdeSystem): Stepper {
-  const arrays = (): Float64Array[] => matrix.map(() => new Float64Array(system.size));
-  const [slopes, values, leastChanges] = [arrays(), arrays(), arrays()];
-  let spare: Float64Array = new Float64Array(system.size);
+  const { size } = system;
+  const memory = wasmMemory();
+  const derivative = derivativeAtOf(system);
+  const [lastValues, leastChanges] = [0, 1].map(() => matrix.map(() => new Float64Array(size)));
   const nodes = matrix.map(sum);
-  const stages = matrix.map((row) => combination(row, slopes));
-  const finish = combination(weights, slopes);
+  const stages = matrix.map((row) => combination(row, size));
+  const finish = combination(weights, size);
 
-  /** One Gauss-Seidel pass over the stages. */
-  const sweep = (state: Float64Array, time: number, step: number): Progress => {
-    let progress = Progress.Settled;
-    for (let stage = 0; stage < stages.length; stage++) {
-      const next = spare;
-      stages[stage](next, state, step);
-      progress = Math.max(progress, judge(next, values[stage], state, leastChanges[stage]));
-      spare = values[stage];
-      values[stage] = next;
-      system.derivative(time + nodes[stage] * step, next, slopes[stage]);
-    }
-    return progress;
-  };
+  return (values, time, step) =>
+    memory.scoped(() => {
+      const [state, trial] = [memory.put(values), memory.allocate(8 * size)];
+      derivative(time, state, trial);
+      const first = memory.view(trial, size).slice();
+      const slopes = matrix.map(() => memory.put(first));
+      for (const last of lastValues) last.set(values);
+      for (const least of leastChanges) least.fill(Infinity);
 
-  return (state, time, step) => {
-    system.derivative(time, state, spare);
-    for (let stage = 0; stage < stages.length; stage++) {
-      slopes[stage].set(spare);
-      values[stage].set(state);
-      leastChanges[stage].fill(Infinity);
-    }
-    // The first sweep only learns how the slopes depend on time. Changes pass back and forth between positions and
-    // momenta, so one sweep without a gain is no stall.
-    sweep(state, time, step);
-    for (let count = 1, stalls = 0; count < MOST_SWEEPS && stalls < 2; count++) {
-      const progress = sweep(state, time, step);
-      if (progress === Progress.Settled) break;
-      stalls = progress === Progress.Stalled ? stalls + 1 : 0;
-    }
-    finish(state, state, step);
-  };
+      /** One Gauss-Seidel pass over the stages. */
+      const sweep = (): Progress =>
+        stages.reduce((progress, combine, stage) => {
+          combine(trial, state, step, slopes);
+          derivative(time + nodes[stage] * step, trial, slopes[stage]);
+          const next = memory.view(trial, size);
+          const verdict = judge(next, lastValues[stage], values, leastChanges[stage]);
+          lastValues[stage].set(next);
+          return Math.max(progress, verdict);
+        }, Progress.Settled);
+
+      // The first sweep only learns how the slopes depend on time. Changes pass back and forth between positions and
+      // momenta, so one sweep without a gain is no stall.
+      sweep();
+      for (let count = 1, stalls = 0; count < MOST_SWEEPS && stalls < 2; count++) {
+        const progress = sweep();
+        if (progress === Progress.Settled) break;
+        stalls = progress === Progress.Stalled ? stalls + 1 : 0;
+      }
+      finish(state, state, step, slopes);
+      values.set(memory.view(state, size));
+    });
 }
 
 /** An implicit Runge-Kutta scheme, solved to rounding by fixed-point iteration. It is not for stiff systems. */

@@ -21,17 +21,17 @@ export class RayBundle {
   private readonly system: OdeSystem;
   private readonly stepper: Stepper;
 
-  /** `start` has the rows q and then k. */
+  /** `start` has the rows q and then k. The Jacobian has `columns` columns, and starts as so much of the identity. */
   constructor(
     hamiltonian: SmoothFunction,
     private readonly integrator: Integrator,
     start: Points,
-    private readonly withJacobian = true,
+    readonly columns = hamiltonian.arity,
   ) {
     this.dimension = hamiltonian.arity / 2;
     this.count = start.count;
     this.stride = Math.max(2, start.count);
-    this.system = raySystem(hamiltonian, this.stride, withJacobian);
+    this.system = raySystem(hamiltonian, this.stride, columns);
     this.stepper = integrator.stepper(this.system);
     this.state = new Float64Array(this.system.size);
     this.restart(start);
@@ -44,7 +44,7 @@ export class RayBundle {
     for (let i = 0; i < 2 * this.dimension; i++) {
       if (start.count === 1) this.row(i).fill(start.coordinates[i]);
       else this.row(i).set(start.coordinates.subarray(i * start.count, (i + 1) * start.count));
-      if (this.withJacobian) this.jacobian(i, i).fill(1);
+      if (i < this.columns) this.jacobian(i, i).fill(1);
     }
   }
 
@@ -70,8 +70,7 @@ export class RayBundle {
 
   /** A live view of the derivative of component i of (Q, K) with respect to component j of (q, k). */
   jacobian(i: number, j: number): Float64Array {
-    const n = 2 * this.dimension;
-    return this.row(n + 1 + i * n + j);
+    return this.row(2 * this.dimension + 1 + i * this.columns + j);
   }
 
   /** A live view of the positions, `stride` of them. */

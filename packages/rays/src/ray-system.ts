@@ -1,34 +1,39 @@
-import { jetRows, type OdeSystem, type SmoothFunction, WasmKernel } from '@frozenwave/core';
-import { wasm } from './generated/flow.js';
+// Hamilton's equations and their linearisation. z = (Q, K) has n = 2d components, the action obeys S' = K.Q' - omega,
+// and the Jacobian M of z with respect to any parameters obeys M' = J Hess(omega) M, with J = [[0, 1], [-1, 0]].
+import { hessianRow, type SmoothFunction } from '@frozenwave/core';
+import { type Program, ProgramBuilder, scaled, type Term } from '@frozenwave/functions';
+import type { InMemorySystem } from '@frozenwave/integrators';
 
-interface FlowExports {
-  flow(dimension: number, count: number, withJacobian: number, jet: number, state: number, out: number): void;
+/** By Hamiltonian, and then by the number of columns. */
+const compiled = new WeakMap<SmoothFunction, Program[]>();
+
+const indices = (length: number): number[] => [...Array(length).keys()];
+
+function compileRates(hamiltonian: SmoothFunction, columns: number): Program {
+  const n = hamiltonian.arity;
+  const d = n / 2;
+  const builder = new ProgramBuilder();
+  const { graph } = builder;
+  const jet = builder.jet(hamiltonian, columns > 0 ? 2 : 1);
+  const partner = (i: number): number => (i + d) % n;
+  const sign = (i: number): number => (i < d ? 1 : -1);
+  const rates = indices(n).map((i) => scaled(jet[1 + partner(i)], sign(i)));
+  const wavenumber = indices(d).map((axis) => graph.variable(d + axis));
+  const action = graph.subtract(graph.dot(wavenumber, rates), jet[0]);
+  const hessian = (i: number): Term[] => indices(n).map((l) => scaled(jet[hessianRow(n, partner(i), l)], sign(i)));
+  const column = (j: number): Term[] => indices(n).map((i) => graph.variable(n + 1 + i * columns + j));
+  const jacobian = indices(n).flatMap((i) => indices(columns).map((j) => graph.dot(hessian(i), column(j))));
+  return builder.compile([...rates, action, ...jacobian]);
 }
 
-let kernel: WasmKernel<FlowExports> | undefined;
-
-/**
- * Hamilton's equations for `count` rays (at least 2). The state has rows of `count` numbers: the position Q, the
- * wavenumber K, the action S with S' = K.Q' - omega, and, if asked for, M = d(Q, K)/d(q, k) row by row.
- */
-export function raySystem(hamiltonian: SmoothFunction, count: number, withJacobian: boolean): OdeSystem {
-  const n = hamiltonian.arity;
-  const order = withJacobian ? 2 : 1;
-  const size = count * (n + 1 + (withJacobian ? n * n : 0));
-  const jet = new Float64Array(count * jetRows(n, order));
+/** For `count` rays, at least 2. The state has rows of `count` numbers: Q, K, S, and M with `columns` columns, row by row. */
+export function raySystem(hamiltonian: SmoothFunction, count: number, columns: number): InMemorySystem {
+  const programs = compiled.get(hamiltonian) ?? [];
+  compiled.set(hamiltonian, programs);
+  const rates = (programs[columns] ??= compileRates(hamiltonian, columns));
   return {
-    size,
-    derivative(_time, state, out) {
-      hamiltonian.evaluate({ count, coordinates: state.subarray(0, n * count) }, order, jet);
-      kernel ??= new WasmKernel(wasm);
-      kernel.reset();
-      const jetAt = kernel.allocate(8 * jet.length);
-      const stateAt = kernel.allocate(8 * size);
-      const outAt = kernel.allocate(8 * size);
-      kernel.f64.set(jet, jetAt / 8);
-      kernel.f64.set(state, stateAt / 8);
-      kernel.exports.flow(n / 2, count, Number(withJacobian), jetAt, stateAt, outAt);
-      out.set(kernel.f64.subarray(outAt / 8, outAt / 8 + size));
-    },
+    size: count * rates.outputRows,
+    derivative: (_time, state, out) => rates.evaluate({ count, coordinates: state }, out),
+    derivativeAt: (_time, state, out) => rates.runAt(count, state, out),
   };
 }

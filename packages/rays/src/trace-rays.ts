@@ -61,7 +61,7 @@ export function traceRays(problem: Problem, { count = 48, steps = 200 }: RayOpti
     ...startsFromData(problem, count),
     ...sources.slice(0, count).flatMap(({ at }) => fan.map((unit) => [...at, ...unit])),
   ];
-  const bundle = new RayBundle(equation.branches[0].hamiltonian, explicitRungeKutta(RK4), pointsFrom(starts), false);
+  const bundle = new RayBundle(equation.branches[0].hamiltonian, explicitRungeKutta(RK4), pointsFrom(starts), 0);
   const times = [0];
   const paths = starts.map((start) => [start.slice(0, dimension)]);
   const note = (time: number): void => {

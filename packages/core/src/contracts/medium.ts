@@ -31,12 +31,6 @@ export function jetRows(arity: number, order: 0 | 1 | 2): number {
   return 1 + (order > 0 ? arity : 0) + (order > 1 ? (arity * (arity + 1)) / 2 : 0);
 }
 
-/** The row in which `SmoothFunction.evaluate` writes the second derivative along variables i and j. */
-export function hessianRow(arity: number, i: number, j: number): number {
-  const low = Math.min(i, j);
-  return 1 + arity + low * arity - (low * (low - 1)) / 2 + Math.abs(j - i);
-}
-
 /** `SmoothFunction.evaluate` into a new array. */
 export function evaluateAt(f: SmoothFunction, points: Points, order: 0 | 1 | 2 = 0): Float64Array {
   const out = new Float64Array(points.count * jetRows(f.arity, order));

@@ -1,5 +1,5 @@
 // Z = A + D + i (s^2 C - B / s^2), from a ray's Jacobian [[A, B], [C, D]] and the width s.
-import { complex, get, minus, plus, real, set, times } from './complex';
+import { complex, get, minus, plus, real, set, times } from '../../../core/assembly/lib/complex';
 
 /** 3 x 3, and the identity beyond the dimension. */
 const matrixZ = memory.data(9 * 16, 16);

@@ -1,118 +1,102 @@
+// The longest time step with which the pilots stay close to those of a much finer run.
 import { type Branch, evaluateAt } from '@frozenwave/core';
-import { Flight, hermiteFactors, type Motion } from '../trace/flight.js';
-import type { Pilots } from './cloud.js';
-import { isSingular, type Jacobians } from './stretch.js';
+import { chooseStepCount } from '@frozenwave/rays';
+import { isSingular, type RayStates } from '../estimate/aliasing.js';
+import { type Dynamics, GaussianBundle, hermiteFactors, squaredShift } from '../propagate/bundle.js';
+import { goldenFraction, type Pilots } from './husimi.js';
+import { LATTICE, PILOTS, STEPS } from './tuning.js';
 
-/** The pilots at one time, from a run with a much shorter step than is needed. */
-export interface Checkpoint extends Jacobians {
-  readonly time: number;
-  readonly node: Float64Array;
+/** The pilots at one time. */
+export interface Checkpoint extends RayStates {
+  /** See `GaussianBundle.values`. */
+  readonly values: Float64Array;
   /** m(Q) / m(q), up to `mostGain`; NaN for a lost ray. */
   readonly gains: Float64Array;
   readonly mostGain: number;
-  /** Each pilot's part of the energy at this time; 0 for a lost or singular one. */
-  readonly shares: Float64Array;
+  /** Each pilot's fraction of the energy at this time; 0 for a lost or singular one. */
+  readonly weights: Float64Array;
 }
 
-export interface StepChoice {
-  readonly step: number;
-  /** The relative error in the field that it makes. */
-  readonly error: number;
-  readonly checkpoints: readonly Checkpoint[];
-}
-
-export function mostGainOf({ checkpoints }: StepChoice): number {
-  return Math.max(...checkpoints.map(({ mostGain }) => mostGain));
-}
-
-/** A ray that runs off to infinity may gain without bound. It weighs at most this much more than a typical one. */
-const GAIN_RANGE = 5;
+/** A gain past this is a ray on its way to infinity. */
+const RUNAWAY_GAIN = 1e6;
 
 /** The energy-weighted speed at which the pilots set out. */
-export function typicalSpeed({ hamiltonian }: Branch, { start, shares }: Pilots): number {
+export function typicalSpeed({ hamiltonian }: Branch, { start, weights }: Pilots): number {
   const d = hamiltonian.arity / 2;
   const jet = evaluateAt(hamiltonian, start, 1);
   const speedOf = (ray: number): number =>
     Math.hypot(...Array.from({ length: d }, (_, axis) => jet[(1 + d + axis) * start.count + ray]));
-  return shares.reduce((sum, share, ray) => sum + share * (speedOf(ray) || 0), 0);
+  return weights.reduce((sum, weight, ray) => sum + weight * (speedOf(ray) || 0), 0);
 }
 
 /** Steps short enough that no feature of the medium as wide as a Gaussian can slip between their stages. */
 export function resolvingSteps(distance: number, width: number): number {
-  return Math.min(512, Math.max(16, Math.ceil(distance / (1.5 * width)) || 0));
+  return Math.min(STEPS.mostResolving, Math.max(STEPS.fewest, Math.ceil(distance / (STEPS.widths * width)) || 0));
 }
 
-export function flyTo(motion: Motion, pilots: Pilots, times: readonly number[]): Checkpoint[] {
-  const flight = new Flight(motion, pilots.start, pilots.shares);
+/** When the pilots are compared, counted from the start of the leg: at some of the stops, between steps, and at the end. */
+export function checkTimes(stops: readonly number[], duration: number, dense: boolean): number[] {
+  const inside = stops.filter((stop) => stop > 0 && stop < duration);
+  const some = inside.filter((_, index) => index % Math.ceil(inside.length / PILOTS.checks) === 0);
+  const between = Array.from(
+    { length: dense && duration > 0 ? PILOTS.checks : 0 },
+    (_, i) => goldenFraction(i + 1) * duration,
+  );
+  return [...some, ...between, duration].toSorted((a, b) => a - b);
+}
+
+export function tracePilots(dynamics: Dynamics, pilots: Pilots, times: readonly number[]): Checkpoint[] {
+  const bundle = new GaussianBundle(dynamics, pilots.start, pilots.weights);
+  const { state, stride, dimension } = bundle.rays;
   return times.map((time) => {
-    flight.advance(time);
-    const { state, stride, dimension } = flight.rays;
-    const node = flight.node();
-    const raw = flight.gains();
-    const mostGain =
-      GAIN_RANGE *
-      Math.exp(pilots.shares.reduce((sum, share, ray) => sum + share * (Math.log(Math.min(raw[ray], 1e6)) || 0), 0));
+    bundle.advance(time);
+    const [values, raw] = [bundle.values(), bundle.amplitudes.gains(state)];
+    const meanLog = pilots.weights.reduce(
+      (sum, weight, ray) => sum + weight * (Math.log(Math.min(raw[ray], RUNAWAY_GAIN)) || 0),
+      0,
+    );
+    const mostGain = LATTICE.gainRange * Math.exp(meanLog);
     const gains = raw.map((gain) => Math.min(gain, mostGain));
-    const alive = (ray: number): boolean => Number.isFinite(node[node.length - stride + ray]);
-    const energies = pilots.shares.map((share, ray) => (alive(ray) ? share * gains[ray] ** 2 : 0));
+    const alive = (ray: number): boolean => Number.isFinite(values[values.length - stride + ray]);
+    const energies = pilots.weights.map((weight, ray) => (alive(ray) ? weight * gains[ray] ** 2 : 0));
     const total = energies.reduce((sum, energy) => sum + energy, 0);
-    return {
-      time,
-      state: state.slice(),
-      stride,
-      dimension,
-      node,
-      gains,
-      mostGain,
-      shares: energies.map((energy, ray) =>
-        isSingular(motion.branch, pilots.start, ray, motion.width) ? 0 : energy / total || 0,
-      ),
-    };
+    const singular = (ray: number): boolean => isSingular(dynamics.branch, pilots.start, ray, dynamics.width);
+    const weights = energies.map((energy, ray) => (singular(ray) ? 0 : energy / total || 0));
+    return { state: state.slice(), stride, dimension, values, gains, mostGain, weights };
   });
 }
 
-/** The nodes at `times` as the receivers see them: interpolated between steps that do not stop there. */
-function interpolatedNodes(motion: Motion, pilots: Pilots, times: readonly number[]): Float64Array[] {
-  const flight = new Flight(motion, pilots.start, pilots.shares);
-  const nodes: Float64Array[] = [];
-  let last = flight.knot(0);
-  flight.advance(times[times.length - 1], (time) => {
-    const now = flight.knot(time);
-    const span = time - last.time;
-    while (times[nodes.length] <= time) {
-      const [a, b, c, d] = hermiteFactors((times[nodes.length] - last.time) / span, span);
-      nodes.push(now.node.map((end, i) => a * last.node[i] + b * last.slope[i] + c * end + d * now.slope[i]));
+/** The pilots' values at `times` as the receivers get them: interpolated between steps that do not stop there. */
+function interpolatePilots(dynamics: Dynamics, pilots: Pilots, times: readonly number[]): Float64Array[] {
+  const bundle = new GaussianBundle(dynamics, pilots.start, pilots.weights);
+  const found: Float64Array[] = [];
+  let last = bundle.knot(0);
+  bundle.advance(times[times.length - 1], (time) => {
+    const [now, span] = [bundle.knot(time), time - last.time];
+    while (times[found.length] <= time) {
+      const [a, b, c, d] = hermiteFactors((times[found.length] - last.time) / span, span);
+      found.push(now.values.map((end, i) => a * last.values[i] + b * last.slopes[i] + c * end + d * now.slopes[i]));
     }
     last = now;
   });
-  return nodes;
+  return found;
 }
 
-/** The relative distance between the field of these Gaussians and that of the checkpoint's. */
-function distance(
-  node: Float64Array,
-  { node: exact, stride, dimension: d, shares }: Checkpoint,
-  width: number,
-): number {
-  const sum = shares.reduce((total, share, ray) => {
-    const at = (row: number): number => exact[row * stride + ray];
-    const miss = (row: number): number => node[row * stride + ray] - at(row);
-    let [phase, shift] = [miss(2 * d), 0];
-    for (let axis = 0; axis < d; axis++) {
-      phase -= at(d + axis) * miss(axis);
-      shift += (miss(axis) / width) ** 2 + (miss(d + axis) * width) ** 2;
-    }
-    const amplitude = (miss(2 * d + 1) ** 2 + miss(2 * d + 2) ** 2) / (at(2 * d + 1) ** 2 + at(2 * d + 2) ** 2);
-    const squared = phase * phase + shift / 2 + amplitude;
-    return total + share * (squared < 4 ? squared : 4);
+/** The relative distance between the field of these Gaussians and that of the checkpoint's. No two differ by more than 2. */
+function distance(values: Float64Array, exact: Checkpoint, width: number): number {
+  const error = values.map((value, i) => value - exact.values[i]);
+  const amplitude = (rows: Float64Array, ray: number): number =>
+    rows[rows.length - 2 * exact.stride + ray] ** 2 + rows[rows.length - exact.stride + ray] ** 2;
+  const sum = exact.weights.reduce((total, weight, ray) => {
+    const squared = squaredShift(exact, error, ray, width) + amplitude(error, ray) / amplitude(exact.values, ray);
+    return total + weight * (squared < 4 ? squared : 4);
   }, 0);
   return Math.sqrt(sum);
 }
 
-export interface StepRequest {
-  readonly motion: Omit<Motion, 'step'>;
+export interface StepRequest extends Omit<Dynamics, 'step' | 'errorRate'> {
   readonly pilots: Pilots;
-  /** Ascending; the last is the end of the leg. */
+  /** From `checkTimes`. */
   readonly times: readonly number[];
   /** Whether receivers will interpolate between the steps. */
   readonly dense: boolean;
@@ -121,51 +105,29 @@ export interface StepRequest {
   readonly mostSteps?: number;
 }
 
-/** The longest step that keeps the pilots within the budget of a much finer run. A turn of det Z that is missed counts too. */
-export function chooseStep({
-  motion,
-  pilots,
-  times,
-  dense,
-  budget,
-  forced,
-  mostSteps = 4096,
-}: StepRequest): StepChoice {
+/** The step, the relative error that it makes, and the pilots of the finer run. A missed turn of det Z counts as error. */
+export function chooseStep(request: StepRequest): { dynamics: Dynamics; error: number; checkpoints: Checkpoint[] } {
+  const { branch, integrator, width, pilots, times, dense, budget, forced } = request;
   const duration = times[times.length - 1];
-  if (duration === 0) return { step: forced ?? 1, error: 0, checkpoints: flyTo({ ...motion, step: 1 }, pilots, times) };
-  const fly = (steps: number, stops = times): Checkpoint[] =>
-    flyTo({ ...motion, step: duration / steps }, pilots, stops);
-  let fine = resolvingSteps(duration * typicalSpeed(motion.branch, pilots), motion.width);
-  let checkpoints: Checkpoint[] | undefined;
-
-  let steps = forced ? Math.ceil(duration / forced - 1e-9) : 4;
-  let last = { steps: 0, error: Infinity };
-  for (let tries = 0, shrunk = false; ; tries++) {
-    if (steps > 0.6 * fine && fine < 2 * mostSteps)
-      [fine, checkpoints] = [Math.min(2 * mostSteps, 3 * steps), undefined];
-    const exact = (checkpoints ??= fly(fine));
-    const error = dense
-      ? Math.max(
-          ...interpolatedNodes({ ...motion, step: duration / steps }, pilots, times).map((node, index) =>
-            distance(node, exact[index], motion.width),
-          ),
-        )
-      : distance(fly(steps, [duration])[0].node, exact[exact.length - 1], motion.width);
-    if (forced) return { step: forced, error, checkpoints };
-
-    const factor = 1.05 * (error / budget) ** (1 / motion.integrator.order);
-    const wanted = Math.min(mostSteps, Math.max(1, Math.ceil(steps * Math.min(4, factor))));
-    if (error <= budget) {
-      if (shrunk || wanted > 0.85 * steps) return { step: duration / steps, error, checkpoints };
-      shrunk = true;
-      steps = wanted;
-    } else if (steps === mostSteps || (steps > 256 && error * steps ** 0.5 > last.error * last.steps ** 0.5)) {
-      // The second case: what is left comes from rays that no step resolves.
-      return { step: duration / steps, error, checkpoints };
-    } else {
-      last = { steps, error };
-      // Rays in a rough medium converge more slowly than the order says.
-      steps = tries < 5 ? wanted : Math.min(mostSteps, Math.max(wanted, Math.ceil(1.5 * steps)));
-    }
-  }
+  const withStep = (step: number): Dynamics => ({ branch, integrator, width, step, errorRate: budget / duration });
+  if (duration === 0)
+    return { dynamics: withStep(forced ?? 1), error: 0, checkpoints: tracePilots(withStep(1), pilots, times) };
+  const { steps, error, reference } = chooseStepCount({
+    order: integrator.order,
+    budget,
+    resolving: resolvingSteps(duration * typicalSpeed(branch, pilots), width),
+    most: request.mostSteps ?? STEPS.most,
+    forced: forced && Math.ceil(duration / forced - 1e-9),
+    reference: (count) => tracePilots(withStep(duration / count), pilots, times),
+    error(count, exact) {
+      const dynamics = withStep(duration / count);
+      const found = dense
+        ? interpolatePilots(dynamics, pilots, times)
+        : [tracePilots(dynamics, pilots, [duration])[0].values];
+      return Math.max(
+        ...exact.slice(-found.length).map((checkpoint, index) => distance(found[index], checkpoint, width)),
+      );
+    },
+  });
+  return { dynamics: withStep(forced ?? duration / steps), error, checkpoints: reference };
 }

@@ -1,173 +1,141 @@
-import type { Branch, Integrator, Problem } from '@frozenwave/core';
-import { deviationsTo, HOPELESS } from '../budget.js';
-import type { Profile } from '../packets/packet.js';
-import type { Pilots } from './cloud.js';
-import { secondsInLegs } from './cost.js';
-import { Scouts } from './scouts.js';
-import { SINGULAR_RADIUS } from './stretch.js';
+// The width and the length of a leg that trade the asymptotic error best against the work.
+import type { Integrator, Problem } from '@frozenwave/core';
+import { SINGULAR_RADIUS } from '../estimate/aliasing.js';
+import { Probes } from '../estimate/probes.js';
+import { deviationsTo } from '../launch/gabor.js';
+import type { Packet, Profile } from '../launch/packet.js';
+import { secondsOfLegs } from './cost.js';
+import type { Pilots } from './husimi.js';
 import { typicalSpeed } from './time-step.js';
+import { ERROR_GROWTH_WITH_LEGS, HOPELESS, LATTICE, LEGS, WIDTH } from './tuning.js';
 
 export interface WidthChoice {
   readonly width: number;
-  /** How long the leg lasts. */
   readonly duration: number;
   /** The estimate of FGA's asymptotic error over the leg. */
   readonly error: number;
-  /** How many times more Gaussians the stretch is expected to ask for. */
+  /** The Gaussians that the stretch is expected to ask for: in a unit cell, and in all. */
   readonly density: number;
   readonly gaussians: number;
-  readonly scouts: Scouts;
+  readonly probes: Probes;
 }
 
 export interface WidthRequest {
   readonly problem: Problem;
-  readonly branch: Branch;
+  readonly packet: Packet;
   readonly integrator: Integrator;
-  readonly profile: Profile;
-  readonly pilots: Pilots;
-  /** Pilots from the tails of the Gaussians of one width, and the number of those Gaussians at lattice steps of 1. */
-  readonly outriders: Pilots;
-  readonly outridersWidth: number;
-  readonly gaussians: number;
-  /** Where the search starts. */
+  readonly probes: Pilots;
+  /** Where the search starts; pilots among the Gaussians of that width; and the number of those at lattice steps of 1. */
   readonly guess: number;
+  readonly pilots: Pilots;
+  readonly volume: number;
   readonly forcedWidth?: number;
-  /** The time that is left, and the shortest and longest that this leg may be. */
-  readonly remaining: number;
+  /** The bounds on the leg's duration. */
   readonly shortest: number;
   readonly longest: number;
   readonly tolerance: number;
-  /** The wave's norm, relative to the whole solution. */
-  readonly share: number;
+  readonly relativeNorm: number;
 }
 
-/** Twice the work is worth it for an error that is sqrt(2) times smaller. */
-const WORTH_OF_ACCURACY = 2;
-/** Legs multiply the work, so they are not taken to push the asymptotic error much below this. */
-const TOLERABLE_ERROR = 0.015;
-/** The forecasts are rough, and one leg shares out best, so more legs must promise this many times better. */
-const LEAST_GAIN_OF_LEGS = 1.7;
-/** No lattice follows a stretch beyond this, so more of it costs no more. */
-const MOST_DENSITY = 1e3;
-const WIDTHS_AN_OCTAVE = 3;
-
-/** The width that covers the data with the fewest Gaussians, kept clear of k = 0 where that is singular. */
-export function naturalWidth({ space, spectrum, radial }: Profile, homogeneous: boolean): number {
-  const ratios = space.map((along, axis) => along.deviation() / spectrum[axis].deviation());
-  const matched = ratios.reduce((total, ratio) => total * ratio) ** (0.5 / ratios.length);
-  if (!homogeneous) return matched;
-  const lowest = Math.max(radial.range(0.1)[0], Math.sqrt(radial.mean((k) => k * k)) / 3);
-  return Math.max(matched, 4 / lowest);
-}
-
-/** The phase-space volume that the Gaussians of this width fill, up to a constant factor. */
-function volume(deviations: readonly (readonly number[])[], width: number): number {
-  return deviations.reduce(
-    (total, [x, k]) => total * Math.sqrt((1 + 2 * (x / width) ** 2) * (1 + 2 * (k * width) ** 2)),
-    1,
-  );
-}
-
-/**
- * The error from Gaussians that straddle k = 0. About erfc(k s) / 2 of each mode sets off the wrong way, and the jump
- * spoils the lattice's quadrature by a few hundredths of the weight there, exp(-(k s)^2 / 2).
- */
-function leak({ radial }: Profile, width: number): number {
-  const squared = (x: number): number => (0.5 * Math.exp(-2 * x)) / (1 + Math.PI * x) + 1e-3 * Math.exp(-x);
-  return Math.sqrt(radial.mean((k) => (k * width > 7 ? 0 : squared((k * width) ** 2))));
-}
-
-/** Rays fan out as 1 / |k|, so the weak Gaussians that a narrow width brings near k = 0 call for a finer lattice. */
-function tailCrowding({ radial, space }: Profile, width: number, tolerance: number): number {
-  const typical = radial.range(0.1)[0] * width;
-  return Math.max(1, typical / Math.max(SINGULAR_RADIUS, typical - deviationsTo(tolerance))) ** (space.length - 1);
-}
-
-/** Times at which a leg may end, and at least three before the last, for short first steps. */
-function lookoutTimes({ shortest, longest }: WidthRequest): number[] {
-  const times = [longest];
-  while (longest > 0 && (times.length < 3 || times[0] / Math.SQRT2 >= shortest)) times.unshift(times[0] / Math.SQRT2);
-  return times;
-}
-
-/** One way to fly a leg. `error` and `work` are for all the time that is left, flown in legs like it. */
+/** One way to take a leg. `error` and `work` are for all the time that is left, in legs like it. */
 interface Candidate {
   readonly choice: WidthChoice;
   readonly error: number;
   readonly work: number;
 }
 
-/** Errors well below `floor` are not worth any work. */
-function score({ error, work }: Candidate, floor: number): number {
-  return WORTH_OF_ACCURACY * Math.log(Math.hypot(error, floor)) + Math.log(work);
+/** The width that covers the data with the fewest Gaussians, kept clear of k = 0 where that is singular. */
+export function naturalWidth({ space, spectrum, radial }: Profile, homogeneous: boolean): number {
+  const ratios = space.map((along, axis) => along.deviation() / spectrum[axis].deviation());
+  const matched = ratios.reduce((total, ratio) => total * ratio) ** (0.5 / ratios.length);
+  // Data that reach down to k = 0 cannot be kept clear of it, so the width stops at three times that for their mean.
+  const lowest = Math.max(radial.range(WIDTH.lowTail)[0], Math.sqrt(radial.mean((k) => k * k)) / 3);
+  return homogeneous ? Math.max(matched, WIDTH.clearance / lowest) : matched;
+}
+
+/**
+ * The error from Gaussians that straddle k = 0. About erfc(k s) / 2 of each mode sets off the wrong way, and the jump
+ * spoils the lattice's quadrature in proportion to the weight there, exp(-(k s)^2 / 2).
+ */
+function straddlingError({ radial }: Profile, width: number): number {
+  const squared = (x: number): number => (0.5 * Math.exp(-2 * x)) / (1 + Math.PI * x) + WIDTH.jumpAtZero * Math.exp(-x);
+  return Math.sqrt(radial.mean((k) => squared((k * width) ** 2)));
 }
 
 /** Gives, for a width, one candidate for each time at which the leg may end. */
-function candidatesFrom(scouts: Scouts, request: WidthRequest): (width: number) => Candidate[] {
-  const { problem, branch, profile, pilots, outridersWidth, remaining, shortest, tolerance } = request;
-  const speed = typicalSpeed(branch, pilots);
+function candidatesFrom(probes: Probes, request: WidthRequest): (width: number) => Candidate[] {
+  const { problem, packet, guess, shortest, tolerance } = request;
+  const { branch, profile } = packet;
+  const speed = typicalSpeed(branch, request.probes);
   const deviations = profile.space.map((along, axis) => [along.deviation(), profile.spectrum[axis].deviation()]);
-  const perVolume = request.gaussians / volume(deviations, request.outridersWidth);
+  // The volume of phase space that the Gaussians fill, up to a constant factor.
+  const volume = (width: number): number =>
+    deviations.reduce((total, [x, k]) => total * Math.sqrt((1 + 2 * (x / width) ** 2) * (1 + 2 * (k * width) ** 2)), 1);
+  // Rays fan out as 1 / |k|, so the weak Gaussians that a narrow width brings near k = 0 call for a finer lattice.
+  const [low] = profile.radial.range(WIDTH.lowTail);
+  const fanning = (width: number): number =>
+    Math.max(1, (low * width) / Math.max(SINGULAR_RADIUS, low * width - deviationsTo(tolerance))) **
+    (problem.dimension - 1);
   return (width) => {
-    const straddling = branch.homogeneous ? leak(profile, width) : 0;
-    const crowding = branch.homogeneous
-      ? Math.max(1, tailCrowding(profile, width, tolerance) / tailCrowding(profile, outridersWidth, tolerance))
-      : 1;
-    return scouts.outlooks(width).flatMap((outlook, index) => {
-      const duration = scouts.times[index];
+    const straddling = branch.homogeneous ? straddlingError(profile, width) : 0;
+    const finer = branch.homogeneous ? Math.max(1, fanning(width) / fanning(guess)) : 1;
+    const cells = (request.volume * volume(width) * finer) / volume(guess);
+    return probes.forecasts(width).flatMap(({ time: duration, ...forecast }) => {
       if (duration < shortest) return [];
-      const legs = remaining > 0 ? remaining / duration : 1;
-      const error = Math.hypot(outlook.error, straddling * Math.min(1, (speed * duration) / width));
-      const gaussians = perVolume * volume(deviations, width) * crowding * Math.min(MOST_DENSITY, outlook.density);
-      const work = secondsInLegs(problem, gaussians, legs) * (legs > 1 ? LEAST_GAIN_OF_LEGS : 1);
-      // Measured: the errors of legs add up a little faster than as squares.
-      return [
-        {
-          choice: { width, duration, error, density: outlook.density * crowding, gaussians, scouts },
-          error: error * legs ** 0.7,
-          work,
-        },
-      ];
+      const legs = (problem.duration - packet.time) / duration || 1;
+      const error = Math.hypot(forecast.error, straddling * Math.min(1, (speed * duration) / width));
+      const gaussians = cells * Math.min(LATTICE.densest, forecast.density);
+      const choice = { width, duration, error, density: forecast.density * finer, gaussians, probes };
+      const work = secondsOfLegs(problem, gaussians, legs) * (legs > 1 ? LEGS.leastGain : 1);
+      return [{ choice, error: error * legs ** ERROR_GROWTH_WITH_LEGS, work }];
     });
   };
 }
 
-function bestNear(guess: number, request: WidthRequest): WidthChoice {
-  const { problem, branch, integrator, pilots, outriders, forcedWidth, tolerance, share } = request;
-  const scouts = new Scouts(
-    { branch, integrator, width: guess, timeOrder: problem.equation.timeOrder, tolerance },
-    pilots,
-    outriders,
-    lookoutTimes(request),
-  );
-  const candidatesOf = candidatesFrom(scouts, request);
-  // Widths are whole numbers of steps from the guess, so that the searches for different ends share their work.
-  const known = new Map<number, Candidate[]>();
-  const at = (steps: number, end: number): Candidate => {
-    if (!known.has(steps)) known.set(steps, candidatesOf(guess * 2 ** (steps / WIDTHS_AN_OCTAVE)));
-    return known.get(steps)![end];
-  };
-
-  let steps = 0;
-  let best: Candidate | undefined;
-  const tolerable = Math.max(TOLERABLE_ERROR / share, tolerance);
-  known.set(0, candidatesOf(guess));
-  for (let end = known.get(0)!.length - 1; end >= 0; end--) {
-    const cost = (place: number): number => score(at(place, end), tolerance / 2);
-    for (const move of forcedWidth ? [] : best ? [1, -1] : [-WIDTHS_AN_OCTAVE, WIDTHS_AN_OCTAVE, 1, -1])
-      for (let moves = 0; moves < 6 && cost(steps + move) < cost(steps) - 1e-6; moves++) steps += move;
-    const next = at(steps, end);
-    if (!best || score(next, tolerable) < score(best, tolerable)) best = next;
-    // No shorter leg can gain enough accuracy, or lose enough stretch, to make up for its price.
-    if (next.error < tolerable && next.choice.density < 2.5) break;
-  }
-  // Where nothing works, the estimates are noise, and legs only add work.
-  return (best!.error < 2 * HOPELESS ? best! : known.get(0)!.at(-1)!).choice;
+/** Lower is better. Errors well below `floor` are not worth any work. */
+function score({ error, work }: Candidate, floor: number): number {
+  return WIDTH.worthOfAccuracy * Math.log(Math.hypot(error, floor)) + Math.log(work);
 }
 
-/** The width and the length of the leg that trade the asymptotic error best against the work. */
+function bestNear(centre: number, request: WidthRequest): WidthChoice {
+  const { problem, packet, integrator, forcedWidth, shortest, longest, tolerance } = request;
+  // A leg may end at every half octave of time. There are at least three of them, so that the first steps are short.
+  const ends = [longest];
+  while (longest > 0 && (ends.length < 3 || ends[0] / Math.SQRT2 >= shortest)) ends.unshift(ends[0] / Math.SQRT2);
+  const setting = {
+    branch: packet.branch,
+    integrator,
+    width: centre,
+    timeOrder: problem.equation.timeOrder,
+    tolerance,
+  };
+  const probes = new Probes(setting, request.probes, request.pilots, ends);
+  const candidatesOf = candidatesFrom(probes, request);
+  // Widths are whole numbers of trials from the centre, so that the searches for different ends repeat no work.
+  const known = new Map([[0, candidatesOf(centre)]]);
+  const at = (trial: number, end: number): Candidate => {
+    if (!known.has(trial)) known.set(trial, candidatesOf(centre * 2 ** (trial / WIDTH.trialsAnOctave)));
+    return known.get(trial)![end];
+  };
+
+  let trial = 0;
+  let best: Candidate | undefined;
+  const tolerable = Math.max(LEGS.tolerableError / request.relativeNorm, tolerance);
+  for (let end = known.get(0)!.length - 1; end >= 0; end--) {
+    const cost = (place: number): number => score(at(place, end), tolerance / 2);
+    for (const stride of forcedWidth ? [] : best ? [1, -1] : [-WIDTH.trialsAnOctave, WIDTH.trialsAnOctave, 1, -1])
+      for (let taken = 0; taken < WIDTH.mostStrides && cost(trial + stride) < cost(trial) - 1e-6; taken++)
+        trial += stride;
+    const next = at(trial, end);
+    if (!best || score(next, tolerable) < score(best, tolerable)) best = next;
+    if (next.error < tolerable && next.choice.density < LEGS.worthCutting) break;
+  }
+  // Where nothing works, the estimates are noise, and legs only add work.
+  return (best!.error < 2 * HOPELESS.error ? best! : known.get(0)!.at(-1)!).choice;
+}
+
 export function chooseWidth(request: WidthRequest): WidthChoice {
-  const first = bestNear(request.forcedWidth ?? request.guess, request);
-  // Neighbours placed for a much wider Gaussian step over the features that a narrow one feels.
-  return !request.forcedWidth && first.width < request.guess / 4 ? bestNear(first.width, request) : first;
+  const { forcedWidth, guess } = request;
+  const first = bestNear(forcedWidth ?? guess, request);
+  return !forcedWidth && first.width < guess / WIDTH.probeRange ? bestNear(first.width, request) : first;
 }

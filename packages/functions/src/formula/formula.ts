@@ -1,12 +1,9 @@
 import { InputError, type Points, readFormula, type SmoothFunction, suggest } from '@frozenwave/core';
-import { isPortable } from '../portable.js';
-import { reviveFunction } from '../revive.js';
-import { compileTape } from '../tape/compile.js';
-import { tapeRunner } from '../tape/run.js';
+import { ProgramBuilder } from '../program/builder.js';
 import { applyOperation, type ComplexTerm, real } from './complex.js';
 import { differentiator } from './derivative.js';
-import { graphFrom, graphFunction, indexIn } from './graph-function.js';
-import { constant, Graph, type GraphNode, isConstant, isZero, ONE, type Term, ZERO } from './graph.js';
+import { graphFunction } from './graph-function.js';
+import { constant, type GraphNode, isConstant, isZero, ONE, type Term, ZERO } from './graph.js';
 
 /** The names that a formula may use, besides `pi`, `e` and `i`. */
 export interface FormulaScope {
@@ -25,15 +22,13 @@ export function spaceVariables(dimension: number): string[][] {
 }
 
 /** The graph and the names that a formula shares with those derived from it. */
-class Workspace {
-  readonly graph = new Graph();
-  /** The functions that are evaluated outside the graph. */
-  readonly inputs: SmoothFunction[] = [];
+class Workspace extends ProgramBuilder {
   readonly variables: readonly (readonly string[])[];
   readonly key: string;
   private readonly names = new Map<string, ComplexTerm>();
 
   constructor({ key, variables, constants = {}, coefficients = {} }: FormulaScope) {
+    super();
     this.key = key;
     this.variables = variables.map((names) => [names].flat());
     this.variables.forEach((names, index) =>
@@ -57,19 +52,6 @@ class Workspace {
     const index = this.variables.findIndex((names) => names.includes(name));
     if (index < 0) throw new InputError(this.key, `has no variable "${name}". ${suggest(name, this.variables.flat())}`);
     return index;
-  }
-
-  /** Constants and formulas join the graph. Any other function becomes an input. */
-  embed(f: SmoothFunction): Term {
-    if (f.constant !== undefined) return constant(f.constant);
-    const { graph, inputs } = this;
-    const data = f.portable;
-    if (!isPortable(data) || data.kind !== 'frozenwave.formula')
-      return graph.intern({ operation: 'input', index: indexIn(inputs, f), arity: f.arity, along: [] });
-    const own = data.inputs.map((input) => indexIn(inputs, reviveFunction(input)));
-    return graph.rebuild(graphFrom(data), data.term, (node) =>
-      graph.intern(node.operation === 'input' ? { ...node, index: own[node.index] } : node),
-    );
   }
 }
 
@@ -191,7 +173,6 @@ export function formulaFunction(text: string | number, scope: FormulaScope): Smo
 
 /** Evaluates functions of the same variables together, a row of values for each, sharing what their formulas share. */
 export function jointValues(functions: readonly SmoothFunction[]): (points: Points, out: Float64Array) => void {
-  const space = new Workspace({ key: '', variables: [] });
-  const terms = functions.map((f) => space.embed(f));
-  return tapeRunner(compileTape(space.graph, terms), functions[0].arity, space.inputs);
+  const builder = new ProgramBuilder();
+  return builder.compile(functions.map((f) => builder.embed(f))).evaluate;
 }

@@ -1,7 +1,6 @@
 import type { SmoothFunction } from '@frozenwave/core';
 import { isPortable, newId, originals, type PortableFormula } from '../portable.js';
-import { compileTape } from '../tape/compile.js';
-import { tapeRunner } from '../tape/run.js';
+import { Program } from '../program/program.js';
 import { jetTerms } from './derivative.js';
 import { constant, Graph, isConstant, type Term } from './graph.js';
 
@@ -19,14 +18,14 @@ function smoothFunction(
   portable?: PortableFormula,
 ): SmoothFunction {
   const { arity, term } = expression;
-  const runners: ReturnType<typeof tapeRunner>[] = [];
-  const compile = (order: 0 | 1 | 2): ReturnType<typeof tapeRunner> => {
+  const programs: Program[] = [];
+  const compile = (order: 0 | 1 | 2): Program => {
     const graph = graphFrom(expression);
-    return tapeRunner(compileTape(graph, jetTerms(graph, term, arity, order)), arity, inputs);
+    return new Program(graph, jetTerms(graph, term, arity, order), inputs);
   };
   const result: SmoothFunction = {
     arity,
-    evaluate: (points, order, out) => (runners[order] ??= compile(order))(points, out),
+    evaluate: (points, order, out) => (programs[order] ??= compile(order)).evaluate(points, out),
     constant: isConstant(term) ? term.scale : undefined,
     portable,
   };

@@ -109,6 +109,10 @@ export class Graph {
     return scaled(this.intern({ operation: 'product', operands }), a.scale * b.scale);
   }
 
+  dot(a: readonly Term[], b: readonly Term[]): Term {
+    return a.reduce((sum, term, i) => this.add(sum, this.multiply(term, b[i])), ZERO);
+  }
+
   square(a: Term): Term {
     return this.multiply(a, a);
   }

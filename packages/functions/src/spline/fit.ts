@@ -1,4 +1,4 @@
-import { brief, LimitError, LIMITS, product, sharedFloat64, type SmoothFunction, WasmKernel } from '@frozenwave/core';
+import { brief, LimitError, LIMITS, product, sharedFloat64, type SmoothFunction, wasmMemory } from '@frozenwave/core';
 import { constantFunction } from '../formula/graph-function.js';
 import { wasm } from '../generated/filter.js';
 import { newId } from '../portable.js';
@@ -66,31 +66,25 @@ function gaussianTaps({ radius, deviation }: AxisPlan): { taps: Float64Array; ta
 }
 
 /** Filters along the last axis, and makes it the first. */
-function filterLastAxis(
-  kernel: WasmKernel<FilterExports>,
-  values: Float64Array,
-  plan: AxisPlan,
-  out: Float64Array,
-): void {
+function filterLastAxis(values: Float64Array, plan: AxisPlan, out: Float64Array): void {
   const { length, nodes, first, stride, radius } = plan;
   const lines = values.length / length;
   const slab = Math.min(lines, 8 * Math.ceil(SLAB / 8 / Math.max(length, nodes)));
   const { taps, tails } = gaussianTaps(plan);
-  kernel.reset();
-  const addresses = [taps.length, tails.length, slab * length, 8 * length, 8 * nodes, slab * nodes].map((size) =>
-    kernel.allocate(8 * size),
-  );
-  const [tapsAt, tailsAt, samplesAt, , , outAt] = addresses.map((address) => address / 8);
-  const { f64 } = kernel;
-  f64.set(taps, tapsAt);
-  f64.set(tails, tailsAt);
-  for (let line = 0; line < lines; line += slab) {
-    const count = Math.min(slab, lines - line);
-    f64.set(values.subarray(line * length, (line + count) * length), samplesAt);
-    kernel.exports.filter(count, length, nodes, first, stride, radius, FLAT, ...addresses);
-    for (let node = 0, at = outAt; node < nodes; node++, at += count)
-      out.set(f64.subarray(at, at + count), node * lines + line);
-  }
+  const sizes = [slab * length, 8 * length, 8 * nodes, slab * nodes].map((size) => 8 * size);
+  const memory = wasmMemory(sizes.reduce((total, size) => total + size, 2 * taps.byteLength));
+  const { filter } = memory.kernel<FilterExports>(wasm);
+  memory.scoped(() => {
+    const addresses = [memory.put(taps), memory.put(tails), ...sizes.map((size) => memory.allocate(size))];
+    const [, , samples, , , filtered] = addresses;
+    for (let line = 0; line < lines; line += slab) {
+      const count = Math.min(slab, lines - line);
+      memory.f64.set(values.subarray(line * length, (line + count) * length), samples / 8);
+      filter(count, length, nodes, first, stride, radius, FLAT, ...addresses);
+      for (let node = 0; node < nodes; node++)
+        out.set(memory.view(filtered + 8 * count * node, count), node * lines + line);
+    }
+  });
 }
 
 function checkSize(plans: readonly AxisPlan[], key: string): void {
@@ -115,12 +109,11 @@ export function splineFunction({ values, shape, spacing, origin, smooth }: Splin
   const [firstValue] = coefficients;
   if (coefficients.every((value) => value === firstValue)) return constantFunction(shape.length, firstValue);
 
-  const kernel = new WasmKernel<FilterExports>(wasm);
   const active = plans.filter((plan) => plan.length > 1);
   for (const plan of active.toReversed()) {
     const size = (coefficients.length / plan.length) * plan.nodes;
     const out = plan === active[0] ? sharedFloat64(size) : new Float64Array(size);
-    filterLastAxis(kernel, coefficients, plan, out);
+    filterLastAxis(coefficients, plan, out);
     coefficients = out;
   }
   return splineFromData({

@@ -2,7 +2,9 @@
 // A record holds (q, k) for each axis, the weight, and the radius twice, all in float64.
 // Along an axis of points x the factor is exp(i k (x - q) - (x - q)^2 / 2).
 // Along an axis of modes m it is the Fourier transform about x0: exp(i m (x0 - q) - (m - k)^2 / 2).
-import { add, BLOCK, COMPLEX, mul, phasor, splat, storeComplex, timesI, wideProduct } from './lanes';
+import { times } from '../../../core/assembly/lib/complex';
+import { phasor } from '../../../core/assembly/lib/elementary';
+import { add, BLOCK, COMPLEX, mul, splat, storeComplex, timesI } from './lanes';
 
 /** The caller sets the first five members. */
 @unmanaged class Axis {
@@ -44,11 +46,11 @@ export function setFactor(axis: Axis, q: f64, k: f64, radius: f64, real: f64, im
   for (let start = first; start <= last; start += RUN) {
     const offset = (<f64>start - centre) * step;
     const height = f64x2.splat(Math.exp(-0.5 * offset * offset));
-    let value = wideProduct(f64x2.mul(f64x2(real, imaginary), height), phasor(slope * (modes ? k + offset : offset)));
+    let value = times(f64x2.mul(f64x2(real, imaginary), height), phasor(slope * (modes ? k + offset : offset)));
     let ratio = f64x2.mul(turn, f64x2.splat(Math.exp(-step * (offset + 0.5 * step))));
     for (const end = address + COMPLEX * <usize>min(RUN, last + 1 - start); address < end; address += COMPLEX) {
       storeComplex(address, value);
-      value = wideProduct(value, ratio);
+      value = times(value, ratio);
       ratio = f64x2.mul(ratio, decay);
     }
   }

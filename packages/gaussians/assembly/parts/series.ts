@@ -2,19 +2,21 @@
 // The modes are carrier +- (m + 1/2) step, m < half, and the points lie in pairs +-x. With c+ and c- their coefficients,
 //   u(+-x) = exp(+-i carrier x) (sum (c+ + c-) cos(angle) +- sum i (c+ - c-) sin(angle)),  angle = (m + 1/2) step x,
 // which takes a quarter of the multiplications of a complex matrix product.
-import { add, COMPLEX, mul, phasor, REAL, splat, storeComplex, sub, timesI, wideProduct } from './lanes';
+import { times } from '../../../core/assembly/lib/complex';
+import { phasor } from '../../../core/assembly/lib/elementary';
+import { add, COMPLEX, mul, REAL, splat, storeComplex, sub, timesI } from './lanes';
 
 /** For two pairs of points, at x and x + dx: cos and sin of each one's angle for each m, then of its carrier phase. */
 export function tabulate(table: usize, half: i32, step: f64, carrier: f64, x: f64, dx: f64): void {
   let near = phasor(0.5 * step * x);
   let far = phasor(0.5 * step * (x + dx));
-  const nearTurn = wideProduct(near, near);
-  const farTurn = wideProduct(far, far);
+  const nearTurn = times(near, near);
+  const farTurn = times(far, far);
   for (let m = 0; m < half; m++, table += 2 * COMPLEX) {
     storeComplex(table, near);
     storeComplex(table + COMPLEX, far);
-    near = wideProduct(near, nearTurn);
-    far = wideProduct(far, farTurn);
+    near = times(near, nearTurn);
+    far = times(far, farTurn);
   }
   storeComplex(table, phasor(carrier * x));
   storeComplex(table + COMPLEX, phasor(carrier * (x + dx)));

@@ -1,6 +1,6 @@
 // Turns a tile's modes into values at the grid's points, axis by axis, and adds them to the output row by row.
 import { type ComplexArray, product } from '@frozenwave/core';
-import { BLOCK_BYTES, freshKernel, type Samples, type TileKernel } from './kernel.js';
+import { BLOCK_BYTES, type Samples, type TileKernel } from './kernel.js';
 import type { Target, TileAxis } from './layout.js';
 
 /** Given the address of one slice for each sample of an axis, visits one for each of its points, in any order. */
@@ -20,9 +20,9 @@ function expansion(kernel: TileKernel, axis: TileAxis, spacing: number, bytes: n
   const pitch = blocks * BLOCK_BYTES;
   const pairs = Math.ceil(points / 2);
   const bytesForAPair = 2 * kernel.precision * (half + 1);
-  const table = kernel.allocate((pairs + 1) * bytesForAPair);
-  const folded = kernel.allocate(size * pitch);
-  const slices = kernel.allocate(4 * pitch + BLOCK_BYTES);
+  const table = kernel.memory.allocate((pairs + 1) * bytesForAPair);
+  const folded = kernel.memory.allocate(size * pitch);
+  const slices = kernel.memory.allocate(4 * pitch + BLOCK_BYTES);
   const carrier = origin + ((size - 1) * step) / 2;
   const nearest = points % 2 === 0 ? 0.5 : 0;
   for (let pair = 0; pair < pairs; pair += 2)
@@ -47,8 +47,8 @@ function expandRows(kernel: TileKernel, source: number, rows: number, axis: Tile
   const { exports } = kernel;
   const complex = 2 * kernel.precision;
   const columnBytes = rows * complex;
-  const transposed = kernel.allocate(axis.size * columnBytes + BLOCK_BYTES);
-  const result = kernel.allocate(axis.points * columnBytes + BLOCK_BYTES);
+  const transposed = kernel.memory.allocate(axis.size * columnBytes + BLOCK_BYTES);
+  const result = kernel.memory.allocate(axis.points * columnBytes + BLOCK_BYTES);
   for (let mode = 0; mode < axis.size; mode++)
     exports.copyStrided(source + mode * complex, axis.size * complex, transposed + mode * columnBytes, complex, rows);
   const expand = expansion(kernel, axis, spacing, columnBytes);
@@ -68,15 +68,15 @@ function addScaled(values: Samples, from: number, length: number, scale: number,
 
 /** Adds `weight` times the field that `samples` describe to `out`. */
 export function addTile(
+  kernel: TileKernel,
   axes: readonly TileAxis[],
   samples: Samples,
   weight: number,
   { points, steps, precision }: Target,
   out: ComplexArray,
 ): void {
-  const kernel = freshKernel(precision);
-  const source = kernel.allocate(samples.byteLength + BLOCK_BYTES);
-  kernel.reals.set(samples, source / precision);
+  const source = kernel.memory.allocate(samples.byteLength + BLOCK_BYTES);
+  kernel.reals().set(samples, source / precision);
   const last = axes.length - 1;
   const sizes = axes.slice(0, last).map(({ size }) => size);
   const rows = expandRows(kernel, source, product(sizes), axes[last], steps[last]);
@@ -88,7 +88,7 @@ export function addTile(
   // A mode's coefficient is its sample times sqrt(2 pi) / period.
   const scale =
     weight * product(axes.map(({ middle, step }) => (middle === undefined ? 1 : step / Math.sqrt(2 * Math.PI))));
-  const { reals } = kernel;
+  const reals = kernel.reals();
   const add = (axis: number, slice: number, index: number): void => {
     const first = index * points[axis] + axes[axis].first;
     if (axis === last) addScaled(reals, slice / precision, rowLength, scale, out, 2 * first);

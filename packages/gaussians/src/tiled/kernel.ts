@@ -1,4 +1,4 @@
-import { WasmKernel } from '@frozenwave/core';
+import { type WasmMemory, wasmMemory } from '@frozenwave/core';
 import { float32, float64 } from '../generated/tiles.js';
 
 /** See assembly/parts/. */
@@ -24,22 +24,19 @@ export function packedLength(dimension: number): number {
   return 2 * dimension + 4;
 }
 
-export class TileKernel extends WasmKernel<Exports> {
-  constructor(readonly precision: Precision) {
-    super(precision === 4 ? float32 : float64);
-  }
-
+export interface TileKernel {
+  readonly memory: WasmMemory;
+  readonly exports: Exports;
+  readonly precision: Precision;
   /** The memory, in the working precision. */
-  get reals(): Samples {
-    return this.precision === 4 ? this.f32 : this.f64;
-  }
+  reals(): Samples;
 }
 
-const kernels: Partial<Record<Precision, TileKernel>> = {};
-
-/** This thread's kernel, with its memory freed. Runs share it, so nothing in it survives an `await`. */
-export function freshKernel(precision: Precision): TileKernel {
-  const kernel = (kernels[precision] ??= new TileKernel(precision));
-  kernel.reset();
-  return kernel;
+/** Runs `work` with the kernel, in a scope of this thread's memory. */
+export function withKernel<T>(precision: Precision, work: (kernel: TileKernel) => T): T {
+  const memory = wasmMemory();
+  const exports = memory.kernel<Exports>(precision === 4 ? float32 : float64);
+  return memory.scoped(() =>
+    work({ memory, exports, precision, reals: () => (precision === 4 ? memory.f32 : memory.f64) }),
+  );
 }

@@ -2,7 +2,7 @@
 import type { Grid } from '@frozenwave/core';
 import type { Cutoff } from '../cutoff.js';
 import { type GaussianSum, recordLength } from '../gaussian-sum.js';
-import { freshKernel, packedLength, type TileKernel } from './kernel.js';
+import { packedLength, type TileKernel, withKernel } from './kernel.js';
 import {
   cheapest,
   coverWindow,
@@ -58,14 +58,14 @@ class Planner {
   ) {
     this.dimension = target.points.length;
     this.length = packedLength(this.dimension);
-    this.bounds = kernel.allocate(96);
+    this.bounds = kernel.memory.allocate(96);
   }
 
   tiles(count: number): Tile[] {
     return this.refine(this.group(0, count)).flatMap((group) => {
       if (group.cost === 0) return [];
       const start = this.addressOf(group.first) / 8;
-      const records = this.kernel.f64.slice(start, start + group.count * this.length);
+      const records = this.kernel.memory.f64.slice(start, start + group.count * this.length);
       return coverWindow(group, windowOf(group, this.target), this.target).map((layout) => ({ ...layout, records }));
     });
   }
@@ -118,7 +118,7 @@ class Planner {
   }
 
   private group(first: number, count: number): Group {
-    const { exports, f64 } = this.kernel;
+    const [{ exports }, { f64 }] = [this.kernel, this.kernel.memory];
     const meanRadius = exports.measure(this.dimension, this.addressOf(first), count, this.bounds);
     const reach: Reach[] = [];
     for (let at = this.bounds / 8; reach.length < this.dimension; at += 4)
@@ -166,8 +166,9 @@ export function planTiles(
   cutoff: Cutoff,
   target: Target,
 ): Tile[] {
-  const kernel = freshKernel(target.precision);
-  const address = kernel.allocate(8 * packedLength(sum.dimension) * (to - from));
-  const count = pack(sum, from, to, grid, cutoff, kernel.f64.subarray(address / 8));
-  return count > 0 ? new Planner(kernel, address, target).tiles(count) : [];
+  return withKernel(target.precision, (kernel) => {
+    const address = kernel.memory.allocate(8 * packedLength(sum.dimension) * (to - from));
+    const count = pack(sum, from, to, grid, cutoff, kernel.memory.f64.subarray(address / 8));
+    return count > 0 ? new Planner(kernel, address, target).tiles(count) : [];
+  });
 }

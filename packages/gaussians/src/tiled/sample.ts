@@ -1,5 +1,5 @@
 import { defineTask, product } from '@frozenwave/core';
-import { BLOCK_BYTES, freshKernel, packedLength, type Precision, type Samples } from './kernel.js';
+import { BLOCK_BYTES, packedLength, type Precision, type Samples, type TileKernel, withKernel } from './kernel.js';
 import type { TileAxis } from './layout.js';
 
 /** Some or all of a tile's Gaussians. */
@@ -15,34 +15,33 @@ const UNUSED_AXIS: TileAxis = { first: 0, points: 1, origin: 0, step: 1, size: 1
 /** Calls are short, so that the engine can swap in optimised code between them. */
 const GAUSSIANS_IN_A_CALL = 256;
 
-function samplePiece({ axes, records, precision }: Piece): Samples {
-  const kernel = freshKernel(precision);
+function samplePiece({ memory, exports, reals }: TileKernel, { axes, records, precision }: Piece): Samples {
   const dimension = axes.length;
-  const table = kernel.allocate(3 * AXIS_BYTES);
+  const table = memory.allocate(3 * AXIS_BYTES);
   [UNUSED_AXIS, UNUSED_AXIS, ...axes].slice(-3).forEach(({ origin, step, middle = NaN, size }, slot) => {
-    const factor = kernel.allocate(2 * precision * size + BLOCK_BYTES);
+    const factor = memory.allocate(2 * precision * size + BLOCK_BYTES);
     const address = table + slot * AXIS_BYTES;
-    kernel.f64.set([origin, step, middle], address / 8);
-    kernel.i32.set([size, factor], address / 4 + 6);
+    memory.f64.set([origin, step, middle], address / 8);
+    memory.i32.set([size, factor], address / 4 + 6);
   });
   const length = 2 * product(axes.map(({ size }) => size));
-  const box = kernel.allocate(length * precision + BLOCK_BYTES);
+  const box = memory.allocate(length * precision + BLOCK_BYTES);
   const perCall = GAUSSIANS_IN_A_CALL * packedLength(dimension);
-  const input = kernel.allocate(8 * perCall);
+  const input = memory.allocate(8 * perCall);
   const start = box / precision;
-  kernel.reals.fill(0, start, start + length + BLOCK_BYTES / precision);
+  reals().fill(0, start, start + length + BLOCK_BYTES / precision);
   for (let at = 0; at < records.length; at += perCall) {
     const some = records.subarray(at, at + perCall);
-    kernel.f64.set(some, input / 8);
-    kernel.exports.addGaussians(dimension, input, some.length / packedLength(dimension), table, box);
+    memory.f64.set(some, input / 8);
+    exports.addGaussians(dimension, input, some.length / packedLength(dimension), table, box);
   }
-  return kernel.reals.slice(start, start + length);
+  return reals().slice(start, start + length);
 }
 
 /** For each piece, the sum of its Gaussians at its tile's samples, in C order. */
 export const sampleTask = defineTask<readonly Piece[], Samples[]>({
   name: 'gaussians.sample',
   module: import.meta.url,
-  run: (pieces) => pieces.map(samplePiece),
+  run: (pieces) => pieces.map((piece) => withKernel(piece.precision, (kernel) => samplePiece(kernel, piece))),
   transfer: (boxes) => boxes.map(({ buffer }) => buffer as ArrayBuffer),
 });

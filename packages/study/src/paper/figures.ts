@@ -55,7 +55,7 @@ async function cuspRays(solver: Solver, { problem: input }: PaperCase): Promise<
     const starts = heights.map((y) => [Math.cos(2 * y) - 1, y]);
     const jet = { count, coordinates: evaluateAt(initial!.wkb!.phase, pointsFrom(starts), 1) };
     const launched = pointsFrom(starts.map((q, ray) => [...q, ...pointAt(jet, ray).slice(1)]));
-    const rays = new RayBundle(equation.branches[0].hamiltonian, explicitRungeKutta(RK4), launched, false);
+    const rays = new RayBundle(equation.branches[0].hamiltonian, explicitRungeKutta(RK4), launched, 0);
     return times.map((time) => {
       rays.advance(time, { step: 1 / 8 });
       return starts.map((_, ray) => pointAt(rays.positions(), ray));

@@ -1,0 +1,174 @@
+// What rays cannot see: the medium between their steps, and what it reflects.
+import { type Branch, evaluateAt, pointsFrom, type Problem } from '@frozenwave/core';
+import type { RayStates } from './aliasing.js';
+import { errorOfKink } from './kinks.js';
+
+/** A few rays at each of `times`, with the fraction of the energy that each stands for. */
+export interface RayPaths {
+  readonly times: readonly number[];
+  readonly states: readonly RayStates[];
+  readonly weights: Float64Array;
+}
+
+export interface MediumScan {
+  /** The relative size of the reflected wave, to first order. */
+  readonly reflection: number;
+  /** The length over which the medium's gradient changes along the rays. */
+  readonly scale: number;
+  /** The relative error from jumps in that gradient. */
+  readonly kinks: number;
+}
+
+/** Under pi / 2, since the echo turns twice as fast as the wave. The caps bound the work at very high frequency. */
+const RADIANS_A_SAMPLE = 1.1;
+const MOST_SAMPLES = 2 ** 17;
+const MOST_RAYS = 4;
+
+/** One ray's points (Q, K), as far as they are finite. */
+function pathOf({ states }: RayPaths, ray: number): number[][] {
+  const path = states.map(({ state, stride, dimension }) =>
+    Array.from({ length: 2 * dimension }, (_, row) => state[row * stride + ray]),
+  );
+  const end = path.findIndex((point) => !point.every(Number.isFinite));
+  return end < 0 ? path : path.slice(0, end);
+}
+
+/** The Hamiltonian, the amplitude and |K| at even times along one ray's path. */
+interface Transect {
+  readonly omega: Float64Array;
+  readonly m: Float64Array;
+  readonly k: Float64Array;
+  /** The phase K.dQ from one sample to the next, on average. */
+  readonly turn: number;
+  /** K.dQ from the sample before. */
+  readonly turns: Float64Array;
+  /** The step of the path in which each sample lies. */
+  readonly steps: Int32Array;
+}
+
+function transectOf(
+  { hamiltonian, amplitude }: Branch,
+  path: readonly number[][],
+  times: readonly number[],
+): Transect | undefined {
+  const d = amplitude.arity;
+  const phaseOver = (to: number[], step: number): number =>
+    Math.abs(
+      to.slice(d).reduce((sum, k, axis) => sum + ((k + path[step][d + axis]) / 2) * (to[axis] - path[step][axis]), 0),
+    );
+  const radians = path.slice(1).reduce((sum, point, step) => sum + phaseOver(point, step), 0);
+  const count = Math.max(8 * path.length, Math.ceil(radians / RADIANS_A_SAMPLE));
+  if (!(radians > 0 && count < 16 * MOST_SAMPLES)) return undefined;
+
+  const coordinates = new Float64Array(2 * d * count);
+  const k = new Float64Array(count);
+  const turns = new Float64Array(count);
+  const steps = new Int32Array(count);
+  for (let sample = 0, step = 0; sample < count; sample++) {
+    const time = (times[path.length - 1] * sample) / (count - 1);
+    while (step < path.length - 2 && times[step + 1] < time) step++;
+    const fraction = (time - times[step]) / (times[step + 1] - times[step]);
+    let squared = 0;
+    for (let row = 0; row < 2 * d; row++) {
+      const value = path[step][row] + fraction * (path[step + 1][row] - path[step][row]);
+      coordinates[row * count + sample] = value;
+      if (row < d) continue;
+      squared += value * value;
+      const at = (row - d) * count + sample;
+      if (sample > 0) turns[sample] += value * (coordinates[at] - coordinates[at - 1]);
+    }
+    k[sample] = Math.sqrt(squared);
+    steps[sample] = step;
+  }
+  const m = evaluateAt(amplitude, { count, coordinates: coordinates.subarray(0, d * count) });
+  return { omega: evaluateAt(hamiltonian, { count, coordinates }), m, k, turn: radians / (count - 1), turns, steps };
+}
+
+/** A squared reflection, and the sums of the squared first and second derivatives of what causes it. */
+interface Echo {
+  readonly energy: number;
+  readonly slopes: number;
+  readonly bends: number;
+}
+
+/**
+ * Born's backscatter on a homogeneous branch: R = 1/2 integral of exp(2 i omega t) dY, with Y = log(m^2 / phase speed)
+ * the log of the impedance. Differences of values see even a jump.
+ */
+function backscatter({ omega, m, k, turn, turns }: Transect): Echo {
+  let [re, im, phase, slopes, bends, last, lastChange] = [0, 0, 0, 0, 0, NaN, NaN];
+  for (let i = 0; i < k.length; i++) {
+    const impedance = Math.log((m[i] * m[i] * k[i]) / Math.abs(omega[i]));
+    const change = impedance - last;
+    // The path's chords are off the ray's frequency, and their evenly spaced corners would add up to a false echo.
+    const advance = (turns[i] * omega[0]) / omega[i] || turn;
+    phase += advance;
+    if (Number.isFinite(change - lastChange)) {
+      // The ends are tapered over two wavelengths: the split has dealt with what they would add.
+      const edge = Math.min(i - 1, k.length - i) * turn;
+      const taper = edge < 4 * Math.PI ? Math.sin(edge / 8) ** 2 : 1;
+      re += taper * change * Math.cos(2 * phase - advance);
+      im += taper * change * Math.sin(2 * phase - advance);
+      slopes += ((change * k[i]) / turn) ** 2;
+      bends += ((change - lastChange) * (k[i] / turn) ** 2) ** 2;
+    }
+    last = impedance;
+    lastChange = change;
+  }
+  return { energy: (re * re + im * im) / 4, slopes, bends };
+}
+
+/** Other branches have turning points, where Born's formula fails. Only jumps count: each reflects d omega / (2 K.Q'). */
+function jumps({ omega, k, turn, steps }: Transect, duration: number): Echo {
+  const rate = (turn * (k.length - 1)) / duration;
+  let [largest, place] = [0, 0];
+  for (let i = 2; i < k.length; i++) {
+    const jump = steps[i] === steps[i - 2] ? Math.abs(omega[i] - 2 * omega[i - 1] + omega[i - 2]) : 0;
+    if (jump > largest) [largest, place] = [jump, i];
+  }
+  const energy = (largest / (2 * rate)) ** 2;
+  return energy > 1e-5
+    ? { energy, slopes: energy, bends: energy * (k[place] / turn) ** 2 }
+    : { energy: 0, slopes: 0, bends: 0 };
+}
+
+/** Looks at the medium every radian or so along a few rays. */
+export function scanMedium(branch: Branch, paths: RayPaths, width: number): MediumScan {
+  const { weights, times } = paths;
+  let [energy, kinks, weight, slopes, bends, samples] = [0, 0, 0, 0, 0, 0];
+  for (let ray = 0; ray < weights.length && samples < MOST_SAMPLES; ray += Math.ceil(weights.length / MOST_RAYS)) {
+    const path = pathOf(paths, ray);
+    const transect = transectOf(branch, path, times);
+    if (!transect) continue;
+    const echo = branch.homogeneous ? backscatter(transect) : jumps(transect, times[path.length - 1]);
+    samples += transect.k.length;
+    energy += weights[ray] * echo.energy;
+    kinks += weights[ray] * errorOfKink(branch.hamiltonian, path, times, width) ** 2;
+    weight += weights[ray];
+    slopes += echo.slopes;
+    bends += echo.bends;
+  }
+  return {
+    reflection: Math.min(1, Math.sqrt(energy / weight) || 0),
+    scale: Math.sqrt(slopes / bends) || Infinity,
+    kinks: Math.sqrt(kinks / weight) || 0,
+  };
+}
+
+/** Throws if the medium is invalid on a ray's path, or just past the place where the ray was lost. */
+export function checkPaths(problem: Problem, paths: RayPaths): void {
+  const [{ state, stride, dimension: d }] = paths.states;
+  const amplitudes = evaluateAt(problem.equation.branches[0].amplitude, {
+    count: stride,
+    coordinates: state.subarray(0, d * stride),
+  });
+  const points = Array.from(paths.weights).flatMap((_, ray) => {
+    // A wide Gaussian may be centred beyond the data, where the medium need not be valid.
+    if (!(amplitudes[ray] > 0)) return [];
+    const path = pathOf(paths, ray).map((point) => point.slice(0, d));
+    if (path.length === paths.times.length || path.length < 2) return path;
+    const [before, last] = path.slice(-2);
+    return [...path, ...[0.5, 1, 2].map((ahead) => last.map((value, axis) => value + ahead * (value - before[axis])))];
+  });
+  if (points.length > 0) problem.checkMedium(pointsFrom(points));
+}

@@ -1,0 +1,149 @@
+// Traces, from Gaussians that are interpolated by cubics between the integrator's steps.
+import { boundsOf, type Box, pointAt, type Receivers, wasmMemory } from '@frozenwave/core';
+import { wasm } from '../generated/receivers.js';
+import { deviationsTo } from '../launch/gabor.js';
+import type { LegPlan } from '../plan/plan.js';
+import { type GaussianBundle, hermiteFactors, type Knot } from '../propagate/bundle.js';
+import type { LegOutputs } from './outputs.js';
+
+type Samples = NonNullable<LegOutputs['samples']>;
+
+/** The trace samples that fall into one leg. */
+export interface TraceWindow {
+  /** The receivers as the kernel takes them, and their box. */
+  readonly table: Float64Array;
+  readonly extent: Box;
+  /** The time of the first sample, counted from the start of the leg. */
+  readonly start: number;
+  readonly step: number;
+  readonly samples: number;
+  /** A Gaussian counts where it is stronger than this. */
+  readonly faintest: number;
+}
+
+interface ReceiverExports {
+  addStep(...addressesAndSizes: number[]): number;
+}
+
+/** Samples in one call of the kernel: few enough that a Gaussian's path stays in the cache. */
+const SAMPLES_A_CALL = 256;
+/** Gaussians are cut off this far below the weakest of them, so that their tails add less error than the cut-off. */
+const TAIL = 1 / 4;
+
+export function traceWindowOf({ points, step }: Receivers, samples: Samples, plan: LegPlan, cell: number): TraceWindow {
+  const list = Array.from({ length: points.count }, (_, index) => pointAt(points, index));
+  const gapAt = (index: number): number[] => list[index].map((value, axis) => value - list[index - 1][axis]);
+  const table = list.flatMap((point, index) => {
+    const even =
+      index > 1 && gapAt(index).every((gap, axis) => Math.abs(gap - gapAt(index - 1)[axis]) < 1e-11 * plan.width);
+    return [...point, even ? Math.exp(-((Math.hypot(...gapAt(index)) / plan.width) ** 2)) : 0];
+  });
+  const start = Math.max(0, samples.first * step - plan.start);
+  const faintest = TAIL * Math.sqrt(plan.threshold) * cell;
+  return { table: Float64Array.from(table), extent: boundsOf(points)!, start, step, samples: samples.count, faintest };
+}
+
+/** Adds the samples of one window to the whole traces. */
+export function addTraces(part: Float64Array, { first, count, traces }: Samples, samplesInAll: number): void {
+  for (let from = 0, to = 2 * first; from < part.length; to += 2 * (samplesInAll - count))
+    for (let i = 0; i < 2 * count; i++) traces[to++] += part[from++];
+}
+
+export class TraceRecorder {
+  /** Complex, of shape [receivers, samples]. */
+  readonly traces: Float64Array;
+
+  constructor(
+    private readonly window: TraceWindow,
+    private readonly dimension: number,
+    private readonly width: number,
+  ) {
+    this.traces = new Float64Array((2 * window.table.length * window.samples) / (dimension + 1));
+  }
+
+  /** Starts to record a bundle with these complex weights. Call what it returns after each step. */
+  follow(bundle: GaussianBundle, weights: Float64Array, duration: number): (time: number) => void {
+    const { start, step, samples } = this.window;
+    const radii = new Float64Array(bundle.rays.stride).fill(NaN).fill(0, 0, bundle.rays.count);
+    let [last, next] = [this.weighted(bundle.knot(0), weights, radii), 0];
+    return (time) => {
+      const now = this.weighted(bundle.knot(time), weights, radii);
+      // The last step takes in the samples that rounding leaves just past the end.
+      const end = time === duration ? samples : Math.min(samples, Math.floor((time - start) / step) + 1);
+      if (end > next && this.passesReceivers(last, now, radii)) this.record(last, now, radii, next, end);
+      [last, next] = [now, Math.max(next, end)];
+    };
+  }
+
+  /** Multiplies a knot by the weights, and sets the radius within which each Gaussian counts: NaN once it is lost. */
+  private weighted(knot: Knot, weights: Float64Array, radii: Float64Array): Knot {
+    const { values, slopes } = knot;
+    for (let ray = 0, im = values.length - radii.length; 2 * ray < weights.length; ray++, im++) {
+      const re = im - radii.length;
+      for (let rows = values, turn = 0; turn < 2; turn++, rows = slopes) {
+        const real = rows[re] * weights[2 * ray] - rows[im] * weights[2 * ray + 1];
+        rows[im] = rows[re] * weights[2 * ray + 1] + rows[im] * weights[2 * ray];
+        rows[re] = real;
+      }
+      const size = Math.sqrt(values[re] * values[re] + values[im] * values[im]);
+      const alive = Number.isFinite(radii[ray] + size + slopes[re] + slopes[im]);
+      radii[ray] = alive ? this.width * deviationsTo(this.window.faintest / size) : NaN;
+    }
+    return knot;
+  }
+
+  /** Whether any Gaussian comes near the box of the receivers during the step. A cubic lies within its Bezier points. */
+  private passesReceivers(last: Knot, now: Knot, radii: Float64Array): boolean {
+    const { min, max } = this.window.extent;
+    const third = (now.time - last.time) / 3;
+    return radii.some((radius, ray) => {
+      for (let axis = 0, at = ray; axis < this.dimension; axis++, at += radii.length) {
+        const [a, d] = [last.values[at], now.values[at]];
+        const [b, c] = [a + third * last.slopes[at], d - third * now.slopes[at]];
+        if (!(Math.max(a, b, c, d) + radius > min[axis] && Math.min(a, b, c, d) - radius < max[axis])) return false;
+      }
+      return true;
+    });
+  }
+
+  /** Adds the samples from `next` up to `end`, which lie between the two knots. */
+  private record(last: Knot, now: Knot, radii: Float64Array, next: number, end: number): void {
+    const { dimension, width, traces } = this;
+    const { table, start, step, samples } = this.window;
+    const [stride, count, span] = [radii.length, table.length / (dimension + 1), now.time - last.time];
+    // In one call a Gaussian should travel about two widths, so that distant receivers can be passed over.
+    const speed = Math.hypot(...Array.from({ length: dimension }, (_, axis) => now.slopes[axis * stride]));
+    const chunk = Math.min(SAMPLES_A_CALL, 2 * Math.ceil(width / (speed * step)) || 2);
+    const memory = wasmMemory();
+    const { addStep } = memory.kernel<ReceiverExports>(wasm);
+    memory.scoped(() => {
+      const size = now.values.length;
+      const lengths = [4 * size, 4 * chunk, (size / stride + 4) * chunk, 2 * count * chunk];
+      const [ends, basis, work, out] = lengths.map((length) => memory.allocate(8 * length));
+      const [reach, receivers] = [memory.put(radii), memory.put(table)];
+      const { f64 } = memory;
+      [last.values, last.slopes, now.values, now.slopes].forEach((rows, index) =>
+        f64.set(rows, ends / 8 + index * size),
+      );
+      for (let first = next; first < end; first += chunk) {
+        const taken = Math.min(chunk, end - first);
+        const even = taken + (taken % 2);
+        for (let sample = 0; sample < even; sample++) {
+          const fraction = span > 0 ? (start + (first + sample) * step - last.time) / span : 1;
+          const factors = hermiteFactors(Math.min(1, fraction), span);
+          for (let row = 0; row < 4; row++) f64[basis / 8 + row * even + sample] = factors[row];
+        }
+        memory.view(out, 2 * count * even).fill(0);
+        if (!addStep(dimension, stride, ends, reach, width, basis, even, receivers, count, work, out)) continue;
+        for (let receiver = 0; receiver < count; receiver++) {
+          const from = out / 8 + 2 * receiver * even;
+          const to = 2 * (receiver * samples + first);
+          for (let sample = 0; sample < taken; sample++) {
+            traces[to + 2 * sample] += f64[from + sample];
+            traces[to + 2 * sample + 1] += f64[from + even + sample];
+          }
+        }
+      }
+    });
+  }
+}

@@ -1,0 +1,73 @@
+// What the planner is given, and what it returns. Plans are plain data.
+import type { Problem, RunContext } from '@frozenwave/core';
+import type { Lattice } from '../launch/gabor.js';
+import type { Sampled } from '../launch/packet.js';
+import type { FgaOptions } from '../options.js';
+
+export interface Setting {
+  readonly problem: Problem;
+  readonly options: FgaOptions;
+  readonly context: RunContext;
+}
+
+/** A part of the progress bar. */
+export type Span = readonly [from: number, to: number];
+
+/** What a packet inherits from the legs before it. */
+export interface Wave {
+  /** When the first leg started. */
+  readonly began: number;
+  /** The relative error that all the legs together may make. */
+  readonly tolerance: number;
+  /** Its norm over that of the whole solution. */
+  readonly relativeNorm: number;
+  /** The asymptotic error of the legs so far, and how long the last of them took. */
+  readonly errorSoFar: number;
+  readonly lastDuration?: number;
+  /** The asymptotic error of the whole run so far, relative to the whole solution. */
+  readonly runError?: number;
+  readonly span: Span;
+}
+
+/** Estimates of the relative errors that no tolerance removes, and the scales behind them. */
+export interface Asymptotics {
+  readonly error: number;
+  readonly reflection: number;
+  /** The part of `error` that comes from jumps in the medium's gradient. */
+  readonly kinks: number;
+  readonly wavelength: number;
+  readonly mediumScale: number;
+}
+
+/** How the Gaussians of one leg move. */
+export interface LegPlan {
+  readonly start: number;
+  readonly end: number;
+  /** The relative error that this leg may make. */
+  readonly tolerance: number;
+  readonly width: number;
+  readonly timeStep: number;
+  readonly timeStepError: number;
+  /** The fraction of the norm that the dropped Gaussians carry, and the level of |psi|^2 below which they are dropped. */
+  readonly cutoff: number;
+  readonly threshold: number;
+  readonly expectedCount: number;
+  /** Outside the user's grid, a ray's gain m(Q) / m(q) counts only up to this. */
+  readonly mostGain: number;
+  readonly asymptotic?: Asymptotics;
+}
+
+/** The coordinates of evenly spread Gaussians along one axis, and the step between them. */
+export interface Occupancy {
+  readonly coordinates: readonly number[];
+  readonly step: number;
+}
+
+/** A leg that starts on a lattice. */
+export interface LatticePlan extends LegPlan {
+  /** The packet, on a grid that suits the width. */
+  readonly field: Sampled;
+  readonly lattice: Lattice;
+  /** Along the first axis of q and of k, for dividing the Gaussians among shards. */
+  readonly occupancy: readonly [q: Occupancy, k: Occupancy];
+}

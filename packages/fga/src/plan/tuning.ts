@@ -1,0 +1,138 @@
+// Every tuned constant of the planner. `npm run bench -- constants` measures again those that are marked as fitted.
+// A list has one entry for each dimension.
+
+/** Fractions of the tolerance. The errors are nearly independent, so their squares add up, to less than 1. */
+export const BUDGET = {
+  /** Weak Gaussians that are dropped. */
+  cutoff: 0.48,
+  /** The lattice's aliasing. */
+  lattice: 0.5,
+  timeStep: 0.4,
+  /** A branch or band that is left out altogether. */
+  packet: 0.3,
+  /** The tails of a window, a spectrum or a box. */
+  tail: 0.05,
+} as const;
+
+/** Fitted: the error for each unit of norm that the dropped Gaussians carry. It is below 1 since the lattice is redundant. */
+export const ERROR_OF_CUTOFF = [0.8, 0.4, 0.3];
+/** Fitted: n equal legs make n to this power times the error of one. */
+export const ERROR_GROWTH_WITH_LEGS = 0.7;
+
+/** Fitted: seconds on one core, to weigh choices against each other and to tell when threads are worth starting. */
+export const SECONDS = {
+  /** For one Gaussian: a step of its ray; finding it and summing it once; adding it to the traces. */
+  step: [3e-8, 1e-7, 3e-7],
+  sum: [1e-6, 2e-6, 5e-6],
+  traces: 5e-6,
+  /** Planning one leg. */
+  plan: [0.02, 0.05, 0.3],
+} as const;
+
+/** Steps in a typical leg, for as long as the real number is not known. */
+export const TYPICAL_STEPS = 24;
+/** So many Gaussians take no longer to propagate than to plan for. */
+export const CHEAP_GAUSSIANS = 20_000;
+
+/** An estimate of FGA's own error above this gets a warning. The estimate is good to a factor of about two. */
+export const NOTABLE_ERROR = 0.03;
+/** Past this error of its own, FGA gives only a sketch, so it gets at most these steps, and Gaussians a unit cell. */
+export const HOPELESS = { error: 0.2, steps: 64, density: 4 } as const;
+
+/** Work grows only with the logarithm of accuracy, so squared budgets go as a low power of the packets' norms. */
+export const WEAK_PACKETS = { power: 0.3, loosest: 0.3 } as const;
+
+export const PILOTS = {
+  /** For the step and the lattice. Rays are cheap in 1-D. */
+  count: [512, 160, 128],
+  /** For the stretch at each trial width. */
+  forWidth: 40,
+  /** They are drawn with a chance that goes as energy to this power, since the weak Gaussians stretch most. */
+  bias: 0.15,
+  /** Where the stretch asks for more Gaussians than this in a unit cell, rare rays may decide. More pilots look for them... */
+  stretched: 1.5,
+  /** ...up to this fraction of the Gaussians, and up to this number. */
+  affordable: 0.02,
+  most: 1500,
+  /** Counts are for this tolerance. They fall with its logarithm, since a looser one looks less far into the tails. */
+  fullAt: 1e-3,
+  fewest: 0.2,
+  /** They are compared at up to so many of the snapshots, and at as many times for the traces. */
+  checks: 4,
+} as const;
+
+export const PROBES = {
+  /** A stencil has 7, 21 or 43 rays. */
+  count: [16, 10, 8],
+  /** The error is a mean over the energy, so they are drawn nearly by it, and not from its last thousandth. */
+  bias: 0.7,
+  tail: 1e-3,
+  /** Neighbours lie this many widths away: far enough for rounding, and near enough for second differences. */
+  offset: 0.05,
+  /** Their step keeps the drift of the frequency below this phase, in radians. */
+  drift: 0.02,
+  mostSteps: 256,
+  /** A pilot whose squared stretch is this many times the typical one has met something. Up to `outliers` become probes. */
+  outlierStretch: 9,
+  outliers: 12,
+} as const;
+
+export const STEPS = {
+  /** A step over this many widths lets no feature as wide as a Gaussian slip between its stages. */
+  widths: 1.5,
+  /** The bounds on the count that follows from it. */
+  fewest: 16,
+  mostResolving: 512,
+  most: 4096,
+} as const;
+
+export const LATTICE = {
+  /** At this step the aliases of unmoved Gaussians are 2 % of the wave, and the rule that predicts them ends. */
+  coarsest: 1.6,
+  /** More Gaussians a unit cell than this are never afforded, so more stretch costs no more. */
+  densest: 1e3,
+  /** The step of a Husimi sample: as coarse as still gives a Gaussian's energy fairly. */
+  husimi: [0.5, 1.5, 2.1],
+  /** The spectrum is resolved down to this fraction of the cut-off, and windows end at this fraction of it. */
+  band: 1 / 3,
+  window: 1 / 10,
+  /** A ray that runs off to infinity may gain without bound. It weighs at most this much more than a typical one. */
+  gainRange: 5,
+} as const;
+
+export const WIDTH = {
+  /** Twice the work is worth it for an error that is sqrt(2) times smaller. */
+  worthOfAccuracy: 2,
+  /** Error and work are flat near their best, so so many trials an octave are enough. */
+  trialsAnOctave: 3,
+  /** The search takes at most so many strides each way, which bounds it where the estimates are noise. */
+  mostStrides: 6,
+  /** Probes that were placed for Gaussians this many times wider step over features, and are placed again. */
+  probeRange: 4,
+  /** The first guess keeps all but this fraction of the energy `clearance` inverse widths away from k = 0. */
+  lowTail: 0.1,
+  clearance: 4,
+  /** The fraction of the energy at k = 0 that the lattice gets wrong, since the rays jump there. */
+  jumpAtZero: 1e-3,
+} as const;
+
+export const LEGS = {
+  /** Legs multiply the work, so they are not taken to push the asymptotic error much below this. */
+  tolerableError: 0.015,
+  /** Forecasts are rough, and one leg divides best among shards, so more must promise this many times better. */
+  leastGain: 1.7,
+  /** Later legs have so many times the Gaussians: the wave has spread, and carries the noise of the cut-off. */
+  growth: [1.5, 2, 3],
+  /** Below this many Gaussians a unit cell, a shorter leg cannot save what it costs. */
+  worthCutting: 2.5,
+  most: 32,
+  /** A leg lasts at most so many times the one before, which spares tracing the probes to the end each time. */
+  lengthening: 4,
+  /** The width is chosen again at most so often, when the pilots show what the probes missed. */
+  revisions: 2,
+} as const;
+
+/** Once FGA's own error is large enough for a warning, numerics much finer than it gain nothing. */
+export function errorWorthNoWork(ownError: number): number {
+  return ownError > NOTABLE_ERROR ? Math.min(ownError, 2 * HOPELESS.error) / 4 : 0;
+}

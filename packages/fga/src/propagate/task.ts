@@ -1,0 +1,65 @@
+import { defineTask } from '@frozenwave/core';
+import { recordLength } from '@frozenwave/gaussians';
+import { addEnergies, type Energies, type EnergySetting, noEnergies } from '../estimate/energies.js';
+import { type TraceWindow, TraceRecorder } from '../observe/receivers.js';
+import { appendRecords, unpackRecords } from '../observe/records.js';
+import { type Dynamics, GaussianBundle } from './bundle.js';
+import { type PortablePhysics, revivePhysics } from './portable.js';
+
+/** One leg's work on a batch of Gaussians. Times count from the start of the leg. */
+export interface BatchJob extends Pick<Dynamics, 'width' | 'step' | 'errorRate'>, EnergySetting {
+  readonly physics: PortablePhysics;
+  /** Records (q, k, weight), as in a `GaussianSum`. */
+  readonly starts: Float64Array;
+  /** When the Gaussians are wanted, ascending. */
+  readonly stops: readonly number[];
+  readonly duration: number;
+  readonly traceWindow?: TraceWindow;
+}
+
+export interface BatchResult {
+  readonly count: number;
+  /** For each stop, the records of the Gaussians that are not lost. */
+  readonly records: Float64Array[];
+  /** For each stop, and then for the end of the leg. */
+  readonly energies: Energies[];
+  readonly traces?: Float64Array;
+}
+
+/** Rays in one bundle: few enough that the stages stay in the cache, and an odd number of cache lines a row. */
+export const BUNDLE = 104;
+
+function propagateBatch(job: BatchJob): BatchResult {
+  const { starts, stops, duration, traceWindow } = job;
+  const dynamics = { ...job, ...revivePhysics(job.physics) };
+  const dimension = dynamics.branch.amplitude.arity;
+  const length = recordLength(dimension);
+  const records = stops.map(() => new Float64Array(starts.length));
+  const fills = stops.map(() => 0);
+  const energies = [...stops, duration].map(noEnergies);
+  const recorder = traceWindow && new TraceRecorder(traceWindow, dimension, job.width);
+
+  let bundle: GaussianBundle | undefined;
+  for (let first = 0; first < starts.length; first += BUNDLE * length) {
+    const gaussians = unpackRecords(starts.subarray(first, first + BUNDLE * length), dimension);
+    if (bundle?.rays.count === gaussians.start.count) bundle.restart(gaussians.start, gaussians.energies);
+    else bundle = new GaussianBundle(dynamics, gaussians.start, gaussians.energies);
+    const onStep = recorder?.follow(bundle, gaussians.weights, duration);
+    for (const [index, stop] of [...stops, ...(stops.at(-1) === duration ? [] : [duration])].entries()) {
+      bundle.advance(stop, onStep);
+      if (records[index]) fills[index] = appendRecords(bundle, gaussians.weights, records[index], fills[index]);
+      addEnergies(energies[index], bundle, gaussians, dynamics);
+    }
+    if (duration === 0) onStep?.(0);
+  }
+  const found = records.map((list, index) => list.subarray(0, fills[index]));
+  return { count: starts.length / length, records: found, energies, traces: recorder?.traces };
+}
+
+export const batchTask = defineTask<BatchJob, BatchResult>({
+  name: 'fga.batch',
+  module: import.meta.url,
+  run: propagateBatch,
+  transfer: ({ records, traces }) =>
+    [...records, ...(traces ? [traces] : [])].map((list) => list.buffer as ArrayBuffer),
+});
