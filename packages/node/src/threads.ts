@@ -3,6 +3,8 @@ import { type Plugin, PortThread, type Thread, type ThreadSource, TOKENS } from 
 
 /** The built `node-worker` entry point, which lies beside every chunk of the package. */
 const WORKER_FILE = 'node-worker.js';
+/** The address space that a thread reserves, for its WebAssembly memory, its heap and its code. */
+const KILOBYTES_A_THREAD = 2e6;
 
 /**
  * One piscina worker with a single, endless job: to answer what comes over a port of its own. Requests queue up on
@@ -28,6 +30,8 @@ async function startThread(): Promise<Thread> {
 
 /** Lets a solver use worker threads. They start when a run can gain from them, and end with it. */
 export function nodeThreads(): Plugin {
-  const source: ThreadSource = { cores: availableParallelism(), start: startThread };
+  // The command sets this to the cap of `ulimit -v`, if there is one.
+  const room = Math.floor(Number(process.env.FROZENWAVE_ADDRESS_SPACE ?? Infinity) / KILOBYTES_A_THREAD);
+  const source: ThreadSource = { cores: Math.max(1, Math.min(availableParallelism(), room)), start: startThread };
   return { name: 'node-threads', configure: (container) => container.register(TOKENS.threads, { useValue: source }) };
 }
