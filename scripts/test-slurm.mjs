@@ -111,15 +111,37 @@ async function testSubmit(folder) {
     '--no-plot',
     '--json',
   ];
-  const submit = () => JSON.parse(frozenwave(...words, '--', '--partition=test', '--comment', "it's passed on"));
+  // With these defaults of the user's, squeue would show ended tasks, or hide running ones.
+  const submit = (defaults = 'SQUEUE_STATES=all', ...flags) =>
+    JSON.parse(
+      run(
+        'env',
+        defaults,
+        process.execPath,
+        COMMAND,
+        ...words,
+        ...flags,
+        '--',
+        '--partition=test',
+        '--comment',
+        "it's passed on",
+      ),
+    );
   const shard = (number) => path.join(out, 'shards-3', String(number), 'run.json');
 
   const first = submit();
   assert.deepEqual(first.sent, [1, 2, 3]);
   await until('only task 2 is unfinished', () => [shard(1), shard(3), 'started'].every((file) => fs.existsSync(file)));
   assert.match(run('scontrol', 'show', 'job', `${first.array.id}_2`), /Comment=it's passed on/);
-  const meanwhile = submit();
+  const meanwhile = submit('SQUEUE_PARTITION=other');
   assert.deepEqual([meanwhile.queued, meanwhile.sent, meanwhile.merge], [[2], [], undefined]);
+
+  // A lost shard is sent again, and with room for only one it waits for the first array.
+  fs.rmSync(path.dirname(shard(3)), { recursive: true });
+  await until('task 3 has left the queue', () => !queue().includes(`${first.array.id}_3`));
+  const crowded = submit(undefined, '--max-running=1');
+  assert.deepEqual(crowded.sent, [3]);
+  await until('it waits', () => queue().includes(`${crowded.array.id}_3 PENDING Dependency`));
 
   run('scancel', '--batch', '--signal=KILL', `${first.array.id}_2`);
   await until('the queue is empty', () => queue() === '');

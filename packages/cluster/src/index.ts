@@ -1,3 +1,3 @@
 export { mergeShards, openShards } from './merge.js';
-export { type BatchJob, commandLine } from './slurm.js';
+export { type BatchJob, shellCommand } from './slurm.js';
 export { type Submission, submitShards } from './submit.js';

@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import * as z from 'zod';
-import { commandLine, type Submission, submitShards } from '@frozenwave/cluster';
+import { shellCommand, type Submission, submitShards } from '@frozenwave/cluster';
 import { InputError, numeric, parseInput, showRanges } from '@frozenwave/core';
 import { checkExports } from '@frozenwave/io';
 import { fingerprintOf } from '@frozenwave/node';
@@ -32,10 +32,8 @@ function describe({ folder, complete, finished, queued, sent, array, merge }: Su
   if (finished.length > 0) lines.push(`Finished already: shards ${showRanges(finished)}.`);
   if (queued.length > 0) lines.push(`Still in the queue: shards ${showRanges(queued)}.`);
   if (flags.dryRun) {
-    // What is printed is itself a shell script, in which ARRAY_JOB stands for the number that sbatch gives.
-    const jobs = [array, merge].flatMap((job) =>
-      job ? `${commandLine(['sbatch', ...job.options])} <<'END_OF_JOB'\n${job.script}END_OF_JOB` : [],
-    );
+    // What is printed is itself a shell script, in which ARRAY_JOB and ARRAY_CLUSTER stand for what sbatch answers.
+    const jobs = [array, merge].flatMap((job) => (job ? shellCommand(job) : []));
     return [...[...lines, 'A dry run: nothing was sent.'].map((line) => `# ${line}`), ...jobs].join('\n');
   }
   if (array) lines.push(`Sent shards ${showRanges(sent)} as job ${array.id}.`);
