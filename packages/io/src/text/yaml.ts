@@ -10,6 +10,7 @@ import {
   Lexer,
   type ParsedNode,
   Parser,
+  type Tags,
   type YAMLError,
 } from 'yaml';
 
@@ -23,7 +24,19 @@ interface Built {
   readonly depth: number;
 }
 
+const STANDARD = 'tag:yaml.org,2002:';
+/** Lists of one-key mappings that stand for a mapping. */
+const PAIR_LISTS = [`${STANDARD}omap`, `${STANDARD}pairs`];
+
+/** The tags that formatters and PyYAML write, beyond the core schema's. Each leaves plain data; any other is refused. */
+const TAGS: Tags = [
+  { tag: `${STANDARD}merge`, resolve: (text: string) => text },
+  { tag: `${STANDARD}float`, default: true, test: /^[-+]?\d+$/, resolve: (text: string) => Number(text) },
+  ...[...PAIR_LISTS, `${STANDARD}python/tuple`].map((tag) => ({ tag, collection: 'seq' as const })),
+];
+
 const REMEDIES: Partial<Record<YAMLError['code'], string>> = {
+  TAG_RESOLVE_FAILED: 'Remove the tag, and give a plain value.',
   TAB_AS_INDENT: 'Indent with spaces.',
   BAD_INDENT: 'Check the indentation, and that each bracket is closed.',
   BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put quotes round text that holds ": ".',
@@ -52,7 +65,12 @@ class YamlReader {
 
   read(): unknown {
     // The library's own check of keys takes quadratic time.
-    const documents = new Composer({ uniqueKeys: false, schema: 'core' }).compose(this.tokens());
+    const documents = new Composer({
+      uniqueKeys: false,
+      schema: 'core',
+      resolveKnownTags: false,
+      customTags: TAGS,
+    }).compose(this.tokens());
     let root: ParsedNode | null = null;
     for (const { errors, warnings, contents } of documents) {
       const fault = errors[0] ?? warnings.find((warning) => warning.code === 'TAG_RESOLVE_FAILED');
@@ -116,13 +134,19 @@ class YamlReader {
       depth = Math.max(depth, built.depth + 1);
       return built.value;
     };
-    const value = isSeq(node) ? node.items.map(child) : this.mapping(node, child);
+    const value =
+      isSeq(node) && !PAIR_LISTS.includes(node.tag ?? '') ? node.items.map(child) : this.mapping(node, child);
     return { value, size, depth };
   }
 
   private mapping(node: ParsedNode, child: (item: ParsedNode | null) => unknown): Record<string, unknown> {
     const own = new Map<string, unknown>();
-    for (const { key, value } of isMap(node) ? node.items : []) {
+    const pairs = (isSeq(node) ? node.items : [node]).flatMap((part) =>
+      isMap(part)
+        ? part.items
+        : this.fail(part.range[0], 'each item of an ordered mapping must be `key: value`. Correct it.'),
+    );
+    for (const { key, value } of pairs) {
       const at = key?.range[0] ?? node.range[0];
       if (!isScalar(key)) this.fail(at, 'a key must be plain text. Correct it.');
       const name = String(key.value);
