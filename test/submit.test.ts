@@ -68,12 +68,12 @@ function site() {
     run,
     jobs,
     attempt,
-    submit(words: string[] = [], env = {}) {
+    submit: (words: string[] = [], env = {}) => {
       const { stdout, stderr } = attempt(['--json', ...words], env);
       expect(stderr).toBe('');
       return JSON.parse(stdout);
     },
-    setTasks(id: number, tasks: Job['tasks']) {
+    setTasks: (id: number, tasks: Job['tasks']) => {
       const changed = jobs().map((job) => (job.id === id ? { ...job, tasks: { ...job.tasks, ...tasks } } : job));
       fs.writeFileSync(`${folder}/jobs.json`, JSON.stringify(changed));
     },

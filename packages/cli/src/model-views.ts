@@ -1,7 +1,7 @@
 // What `inspect` shows: a model file as it is read, or a problem's medium as the solver sees it.
 import { basename } from 'node:path';
 import { type Box, evaluateAt, type Grid, gridPoints, type Problem } from '@frozenwave/core';
-import { readModelFile } from '@frozenwave/io';
+import { type ModelContext, readModelFile } from '@frozenwave/io';
 import { FolderFiles } from '@frozenwave/node';
 import { type Layout, problemView, rangeOf } from '@frozenwave/plot';
 import { warn } from './terminal.js';
@@ -14,6 +14,7 @@ export interface ModelView extends Layout {
   readonly facts: {
     readonly name: string;
     readonly format?: string;
+    readonly columns?: readonly (string | number)[];
     readonly shape?: readonly number[];
     readonly spacing?: readonly number[];
     readonly smooth?: number;
@@ -22,14 +23,19 @@ export interface ModelView extends Layout {
   };
 }
 
-/** `options` are the keys that would stand beside `file` in a problem. */
-export async function viewFile(file: string, options: Readonly<Record<string, unknown>>): Promise<ModelView> {
-  const context = { key: 'model', warn: (_code: string, message: string) => warn(message) };
-  const { format, profile, shape, spacing, extent, range, values } = await readModelFile(
-    new FolderFiles(),
-    { ...options, file },
-    context,
-  );
+/** `options` are the keys that would stand beside `file` in a problem, and `place` is where in which problem. */
+export async function viewFile(
+  file: string,
+  options: Readonly<Record<string, unknown>>,
+  place: Pick<ModelContext, 'key' | 'dimension' | 'positive'>,
+): Promise<ModelView> {
+  const context = { ...place, warn: (_code: string, message: string) => warn(message) };
+  const model = await readModelFile(new FolderFiles(), { ...options, file }, context);
+  const { format, profile, columns, range, values } = model;
+  // A profile has one sample along its other axes.
+  const shown = (list: readonly number[]): readonly number[] => (profile ? list.slice(-1) : list);
+  const [shape, spacing] = [shown(model.shape), model.spacing && shown(model.spacing)];
+  const extent = model.extent && { min: shown(model.extent.min), max: shown(model.extent.max) };
   const axisNames = profile ? ['z'] : [['x'], ['x', 'z'], ['x', 'y', 'z']][shape.length - 1];
   const indices = { min: shape.map(() => 0), max: shape.map((count) => count - 1) };
   return {
@@ -39,6 +45,7 @@ export async function viewFile(file: string, options: Readonly<Record<string, un
     facts: {
       name: basename(file),
       format: profile ? `${format}, a depth profile (resampled)` : format,
+      columns,
       shape,
       spacing,
       extent,

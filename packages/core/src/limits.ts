@@ -5,9 +5,8 @@ export const LIMITS = {
   problemFileEntries: 250_000,
   dataFileBytes: 2 ** 31 - 1,
   decompressedBytes: 2 ** 31 - 1,
-  /** A text model or list. Strings cannot be much longer. */
+  /** A text model or list. */
   textFileBytes: 500e6,
-  textLines: 50e6,
   yamlAliases: 100,
   yamlNesting: 64,
   formulaLength: 10_000,

@@ -10,7 +10,7 @@ import {
 } from '@frozenwave/core';
 import { griddedCoefficient } from '@frozenwave/media';
 import type { Model, ModelContext } from './model/model.js';
-import { arraySchema, type ModelOptions, modelSchema } from './model/options.js';
+import { arraySchema, type ModelOptions, modelSchema, seriesSchema } from './model/options.js';
 import { readArray, readModel, readPoints } from './read.js';
 
 function readFile(
@@ -43,12 +43,13 @@ const grid: MediumProvider<ModelOptions> = {
       ? (input as Record<string, unknown>)
       : undefined,
   async create(options, context) {
-    const { key, dimension, rule } = context;
+    const { key, dimension, rule, pause } = context;
     const warn = (code: string, message: string): void => context.warn(code, message);
     const { values, shape, spacing, origin } = await readModelFile(context.files, options, {
       key,
       dimension,
       warn,
+      pause,
       positive: rule?.positive,
     });
     if (!spacing)
@@ -66,9 +67,16 @@ function dataReader(container: Solver['container']): DataReader {
     );
   };
   return {
-    array: async (description, key, warn) =>
-      readArray(await readFile(source(key), parseInput(arraySchema, description, key), key), description, key, warn),
-    rows: async (file, columns, key) => readPoints(await readFile(source(key), { file }, key, key), file, columns, key),
+    async array(description, key, ...host) {
+      const bytes = await readFile(source(key), parseInput(arraySchema, description, key), key);
+      return readArray(bytes, description, key, ...host);
+    },
+    async series(description, key, ...host) {
+      const bytes = await readFile(source(key), parseInput(seriesSchema, description, key), key);
+      return (await import('./model/series.js')).readSeries(bytes, description, key, ...host);
+    },
+    rows: async (file, columns, key, ...host) =>
+      readPoints(await readFile(source(key), { file }, key, key), file, columns, key, ...host),
   };
 }
 

@@ -1,6 +1,6 @@
 // The doors to the readers, which load when they are first used: a problem of formulas pays nothing for them.
 import type { NumberArray } from '@frozenwave/core';
-import type { Warn } from './model/data-file.js';
+import type { Pause, Warn } from './model/data-file.js';
 import type { Model, ModelContext } from './model/model.js';
 
 /** Reads a model of any format. `description` is `{ file, shape, spacing, ... }`; the spacing may be left out. */
@@ -18,8 +18,9 @@ export async function readArray(
   description: Readonly<Record<string, unknown>>,
   key = 'array',
   warn?: Warn,
+  pause?: Pause,
 ): Promise<NumberArray> {
-  return (await import('./model/array.js')).readArray(bytes, description, key, warn);
+  return (await import('./model/array.js')).readArray(bytes, description, key, warn, pause);
 }
 
 /** Reads a list of points, with `dimension` coordinates each, from the file called `name`. */
@@ -28,6 +29,8 @@ export async function readPoints(
   name: string,
   dimension: number,
   key = 'points',
+  warn?: Warn,
+  pause?: Pause,
 ): Promise<number[][]> {
-  return (await import('./model/array.js')).readPoints(bytes, name, dimension, key);
+  return (await import('./model/array.js')).readPoints(bytes, name, dimension, key, warn, pause);
 }

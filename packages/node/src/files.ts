@@ -15,7 +15,7 @@ import { readFully } from './results/binary-file.js';
 import { causeOf, codeOf } from './system-errors.js';
 
 type Vet = Parameters<FileSource['read']>[2];
-const [HEAD_BYTES, VETTED_FROM_BYTES] = [2 ** 16, 2 ** 24];
+const [HEAD_BYTES, LONG_BYTES] = [2 ** 16, 2 ** 24];
 
 /** A near name in the same folder, as for a slip or another letter case. */
 function nearName(file: string): string {
@@ -41,12 +41,13 @@ export async function readLimited(file: string, limit: number, key: string, vet?
         key,
         `"${file}" has ${brief(status.size)} bytes, past the limit of ${brief(limit)}. Give a smaller file.`,
       );
-    if (vet && status.size > VETTED_FROM_BYTES) {
+    if (vet && status.size > LONG_BYTES) {
       const head = new Uint8Array(HEAD_BYTES);
       readFully(file, head, 0);
       await vet(head, status.size);
     }
-    return fs.readFileSync(file);
+    // A long read leaves the thread free, as for Ctrl-C. A short one spares the start of the thread pool.
+    return status.size > LONG_BYTES ? await fs.promises.readFile(file) : fs.readFileSync(file);
   } catch (error) {
     if (error instanceof FrozenwaveError) throw error;
     throw new InputError(
@@ -56,8 +57,13 @@ export async function readLimited(file: string, limit: number, key: string, vet?
   }
 }
 
-async function sha256(content: Uint8Array | string): Promise<string> {
-  return (await import('node:crypto')).createHash('sha256').update(content).digest('hex');
+async function sha256(content: Uint8Array): Promise<string> {
+  const hash = (await import('node:crypto')).createHash('sha256');
+  for (let at = 0; at < content.length; at += LONG_BYTES) {
+    if (at > 0) await new Promise(setImmediate);
+    hash.update(content.subarray(at, at + LONG_BYTES));
+  }
+  return hash.digest('hex');
 }
 
 /** The paths under every `file` key. */

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { InputError } from '@frozenwave/core';
-import { modelSchema } from '@frozenwave/io';
+import * as z from 'zod';
+import { InputError, numeric, parseInput, suggest } from '@frozenwave/core';
+import { type ModelContext, modelSchema } from '@frozenwave/io';
 import { modelPanels } from '@frozenwave/plot';
-import { openJob, parseAssignment } from '../job.js';
+import { commandSolver, openJob, parseAssignment } from '../job.js';
 import { type ModelView, viewFile, viewMedium } from '../model-views.js';
 import {
   addOutputOptions,
@@ -16,7 +17,7 @@ import {
 import { encodeFigure, saveFile } from '../pictures.js';
 import { formatTable, print, printJson } from '../terminal.js';
 
-type InspectFlags = SolverFlags & OutputFlags & Readonly<Record<string, unknown>>;
+type InspectFlags = SolverFlags & OutputFlags & { readonly coefficient?: string } & Readonly<Record<string, unknown>>;
 
 /** Each key of a model in a problem is also a flag, but for `smooth`, which is no part of reading the file. */
 const MODEL_KEYS = Object.entries(modelSchema.shape).filter(([key]) => key !== 'file' && key !== 'smooth');
@@ -31,6 +32,26 @@ function modelValue(key: string, text: string): unknown {
   return key.endsWith('Column') && /^\d+$/.test(text) ? Number(text) : text;
 }
 
+/** A file is read as it would be for this coefficient, which decides the column and whether zeros are holes. */
+async function placeOf({
+  coefficient = 'speed',
+  dimension,
+  plugin,
+}: InspectFlags): Promise<Omit<ModelContext, 'warn'>> {
+  const equations = (await commandSolver(plugin)).providers('equations');
+  const rules = new Map(equations.flatMap(({ provider }) => Object.entries(provider.coefficients)));
+  if (!rules.has(coefficient))
+    throw new InputError(
+      '--coefficient',
+      `no equation has "${coefficient}". ${suggest(coefficient, [...rules.keys()])}`,
+    );
+  return {
+    key: `medium.${coefficient}`,
+    positive: rules.get(coefficient)?.positive,
+    dimension: parseInput(numeric(z.int().min(1).max(3)).optional(), dimension, '--dimension'),
+  };
+}
+
 async function viewsOf(path: string, flags: InspectFlags): Promise<ModelView[]> {
   const given = MODEL_KEYS.map(([key]) => key).filter((key) => flags[key] !== undefined);
   if (!/\.(ya?ml|json)$/i.test(path)) {
@@ -43,23 +64,26 @@ async function viewsOf(path: string, flags: InspectFlags): Promise<ModelView[]> 
         'smooth',
         'applies when a problem is built. Inspect the problem file to see the smoothed model.',
       );
-    return [await viewFile(path, Object.fromEntries(options) as Record<string, unknown>)];
+    return [await viewFile(path, Object.fromEntries(options) as Record<string, unknown>, await placeOf(flags))];
   }
   if (given.length > 0)
     throw new InputError(
       flagOf(given[0]),
       `is for model files. For a problem, use --set medium.speed.${given[0]}=VALUE.`,
     );
+  const stray = ['coefficient', 'dimension'].find((key) => flags[key] !== undefined);
+  if (stray) throw new InputError(flagOf(stray), 'is for model files. A problem says that itself.');
   const { solver, problem, settings } = await openJob(path, { set: flags.set, plugin: flags.plugin });
   return viewMedium(await solver.prepare(problem, settings.options));
 }
 
 function describe({ facts, axisNames }: ModelView): string {
-  const { name, format, shape, spacing, smooth, extent, range } = facts;
+  const { name, format, columns, shape, spacing, smooth, extent, range } = facts;
   const show = (value: number): string => String(Number(value.toPrecision(7)));
   const spans = extent?.min.map((low, axis) => `${axisNames[axis]} from ${show(low)} to ${show(extent.max[axis])}`);
   const rows = Object.entries({
     format,
+    columns: columns && `${JSON.stringify(columns[0])} (depths), ${JSON.stringify(columns[1])} (values)`,
     shape: shape && `${shape.join(' x ')} (${axisNames.join(', ')})`,
     spacing: spacing?.map(show).join(', '),
     smooth: smooth === undefined ? undefined : show(smooth),
@@ -89,6 +113,9 @@ async function inspect(path: string, flags: InspectFlags): Promise<void> {
 
 export function define(command: Command): void {
   command.argument('<file>', 'a model file, or a problem file (.yaml, .json) for its medium as the solver sees it');
+  command
+    .option('--coefficient <name>', 'what the model file holds (default: speed)')
+    .option('--dimension <count>', 'that of the problem that will read the model file (default: that of the file)');
   for (const [key, schema] of MODEL_KEYS) command.option(`${flagOf(key)} <value>`, schema.description);
   addPluginOption(addSetOption(addOutputOptions(command))).action(inspect);
 }

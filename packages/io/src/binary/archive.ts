@@ -1,6 +1,6 @@
 // .npz and gzip. Sizes are checked before anything is unpacked, and again while it is: a header may lie.
 import { InputError, LimitError, LIMITS, suggest } from '@frozenwave/core';
-import { Gunzip, Inflate } from 'fflate';
+import { type FlateError, FlateErrorCode, Gunzip, Inflate } from 'fflate';
 import type { DataFile } from '../model/data-file.js';
 import { vetFile, vetHead } from '../model/vet.js';
 import { viewOf } from './samples.js';
@@ -11,6 +11,7 @@ const IN_ZIP64_FIELD = 0xffffffff;
 const PIECE_BYTES = 16384;
 const BEST_RATIO = 1032;
 const VETTED_BYTES = 4096;
+const GZIP_HEADER_BYTES = 10;
 const [HEAD_BYTES, LONG_BYTES] = [2 ** 16, 2 ** 24];
 
 interface Member {
@@ -21,13 +22,15 @@ interface Member {
   readonly data: Uint8Array;
 }
 
-function crc32(bytes: Uint8Array): number {
-  const table = Int32Array.from({ length: 256 }, (_, byte) => {
-    for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1;
-    return byte;
-  });
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1;
+  return byte;
+});
+
+/** `before` is the checksum of the bytes that precede these. */
+function crc32(bytes: Uint8Array, before = 0): number {
+  let crc = ~before;
+  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
   return ~crc >>> 0;
 }
 
@@ -54,36 +57,39 @@ function* membersOf(bytes: Uint8Array): Generator<Member> {
 
 const damaged = (file: DataFile): never => file.fail('is a damaged or incomplete archive. Copy or save it again.');
 
-function unpack(
-  { method, checksum, size, data }: Omit<Member, 'name'>,
-  file: DataFile,
-  Stream: typeof Inflate | typeof Gunzip,
-): Uint8Array {
+async function feed(stream: Inflate | Gunzip, data: Uint8Array, file: DataFile): Promise<void> {
+  for (let at = 0; at < data.length; at += PIECE_BYTES) {
+    try {
+      stream.push(data.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= data.length);
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      // What follows the last member of a gzip file is judged by the caller.
+      if ((error as FlateError).code === FlateErrorCode.InvalidHeader) return;
+      damaged(file);
+    }
+    await file.pause();
+  }
+}
+
+async function unpackMember({ method, checksum, size, data }: Member, file: DataFile): Promise<Uint8Array> {
   file.limit(size, LIMITS.decompressedBytes, 'bytes when unpacked');
   if (method !== 0 && method !== 8)
     file.fail('is packed by a method other than deflate. Save it with numpy.savez_compressed.');
   if (size > BEST_RATIO * data.length) damaged(file);
-  let [out, filled] = [data, data.length];
-  if (method === 8) {
-    [out, filled] = [new Uint8Array(size), 0];
-    const stream = new Stream((piece: Uint8Array) => {
-      if (filled === 0 && piece.length >= VETTED_BYTES) vetHead(piece, size, file);
-      out.set(piece, filled);
-      filled += piece.length;
-    });
-    try {
-      for (let at = 0; at < data.length; at += PIECE_BYTES)
-        stream.push(data.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= data.length);
-    } catch (error) {
-      if (error instanceof InputError) throw error;
-      damaged(file);
-    }
-  }
-  return filled === size && crc32(out) === checksum ? out : damaged(file);
+  if (method === 0) return data.length === size && crc32(data) === checksum ? data : damaged(file);
+  const out = new Uint8Array(size);
+  let [filled, crc] = [0, 0];
+  const stream = new Inflate((piece) => {
+    if (filled === 0 && piece.length >= VETTED_BYTES) vetHead(piece, size, file);
+    out.set(piece, filled);
+    [filled, crc] = [filled + piece.length, crc32(piece, crc)];
+  });
+  await feed(stream, data, file);
+  return filled === size && crc === checksum ? out : damaged(file);
 }
 
 /** The bytes of the .npy member that the options name, or of the only one. */
-export function unpackNpz(bytes: Uint8Array, file: DataFile): Uint8Array {
+export function unpackNpz(bytes: Uint8Array, file: DataFile): Promise<Uint8Array> {
   let members: Member[];
   try {
     members = [...membersOf(bytes)];
@@ -100,7 +106,7 @@ export function unpackNpz(bytes: Uint8Array, file: DataFile): Uint8Array {
     file.fail(`holds ${arrays.length} arrays: ${names.slice(0, 20).join(', ')}. Name one with \`array\`.`);
   const index = wanted === undefined ? 0 : names.indexOf(wanted);
   if (index < 0) file.fail(`has no array "${wanted}". ${suggest(wanted ?? '', names.slice(0, 20))}`);
-  return unpack(arrays[index], file, Inflate);
+  return unpackMember(arrays[index], file);
 }
 
 /** Holds the start of a long gzip file against the size that its last bytes give. */
@@ -122,10 +128,54 @@ async function vetGzip(bytes: Uint8Array, size: number, file: DataFile): Promise
   }
 }
 
+/** Whether a second member may start somewhere: the magic number, deflate, and flags that the format allows. */
+function mayHaveMembers(bytes: Uint8Array): boolean {
+  for (let at = bytes.indexOf(0x1f, 1); at > 0; at = bytes.indexOf(0x1f, at + 1))
+    if (bytes[at + 1] === 0x8b && bytes[at + 2] === 8 && bytes[at + 3] < 32 && (bytes[at + 8] & ~6) === 0) return true;
+  return false;
+}
+
+/** A gzip file is a series of members, as `cat` and bgzip make. Each ends with the checksum and size of its own data. */
 export async function unpackGzip(bytes: Uint8Array, file: DataFile): Promise<Uint8Array> {
   if (bytes.length < 18) damaged(file);
-  const [checksum, size] = [8, 4].map((back) => viewOf(bytes).getUint32(bytes.length - back, true));
-  if (size > BEST_RATIO * bytes.length) damaged(file);
-  if (size > LONG_BYTES && size <= LIMITS.decompressedBytes) await vetGzip(bytes, size, file);
-  return unpack({ method: 8, checksum, size, data: bytes }, file, Gunzip);
+  const view = viewOf(bytes);
+  const stated = view.getUint32(bytes.length - 4, true);
+  // Zeros may pad the file to a whole block.
+  const padding = bytes.findLastIndex((byte) => byte !== 0) + 1;
+  const single = padding > bytes.length - 4 && !mayHaveMembers(bytes) && stated <= BEST_RATIO * bytes.length;
+  if (single && stated > LONG_BYTES) {
+    file.limit(stated, LIMITS.decompressedBytes, 'bytes when unpacked');
+    await vetGzip(bytes, stated, file);
+  }
+
+  let out = new Uint8Array(single ? stated : 0);
+  let [filled, memberStart, crc, header] = [0, 0, 0, 0];
+  const stream = new Gunzip((piece) => {
+    const size = filled + piece.length;
+    if (size > out.length) {
+      if (single) damaged(file);
+      file.limit(size, LIMITS.decompressedBytes, 'bytes or more when unpacked');
+      const larger = new Uint8Array(Math.min(2 * size, LIMITS.decompressedBytes));
+      larger.set(out.subarray(0, filled));
+      out = larger;
+    }
+    out.set(piece, filled);
+    [filled, crc] = [size, crc32(piece, crc)];
+  });
+  const endsMember = (end: number): boolean =>
+    end >= 8 &&
+    end <= bytes.length &&
+    view.getUint32(end - 8, true) === crc &&
+    view.getUint32(end - 4, true) === filled - memberStart;
+  stream.onmember = (offset) => {
+    if (!endsMember(offset)) damaged(file);
+    [memberStart, crc, header] = [filled, 0, offset];
+  };
+  await feed(stream, bytes, file);
+  // The last 8 bytes of a member may be zeros themselves, and the 1 before them too if it is empty.
+  const whole = Array.from({ length: 10 }, (_, zeros) => padding + zeros).some(endsMember);
+  // So would those of one that is cut and padded, but for the last byte of an empty deflate stream.
+  const cut =
+    filled === memberStart && !(padding > header + GZIP_HEADER_BYTES && [0x03, 0xff].includes(bytes[padding - 1]));
+  return whole && !cut ? out.subarray(0, filled) : damaged(file);
 }

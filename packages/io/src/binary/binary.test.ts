@@ -43,6 +43,37 @@ describe('.npy and .npz', () => {
     await expect(read(zipSync({ 'xl/workbook.xml': npy }))).rejects.toThrow(/CSV/);
   });
 
+  test('gzip with several members, empty ones too, and zeros after them', async () => {
+    const members = [npy.subarray(0, 30), Buffer.alloc(0), npy.subarray(30), Buffer.alloc(0)].map((part) =>
+      gzipSync(part, { filename: 'v' }),
+    );
+    for (const parts of [
+      members.slice(0, 3),
+      members,
+      [...members, Buffer.alloc(512)],
+      [gzipSync(npy), Buffer.alloc(512)],
+    ])
+      expect(plain(await read(Buffer.concat(parts)))).toEqual(MATRIX);
+  });
+
+  test('gzip that is cut inside a member, or has a wrong checksum in any, is refused', async () => {
+    const [first, second] = ['1\n2\n', '3\n4\n'].map((text) => gzipSync(Buffer.from(text), { mtime: 0 }));
+    const whole = Buffer.concat([first, second]);
+    expect(plain(await read(whole)).values).toEqual([1, 2, 3, 4]);
+    // The last three bytes are zeros themselves.
+    for (let length = first.length + 1; length < whole.length - 3; length++)
+      for (const zeros of [0, 64])
+        await expect(read(Buffer.concat([whole.subarray(0, length), Buffer.alloc(zeros)]))).rejects.toThrow(/damaged/);
+    for (const at of [first.length - 8, whole.length - 8])
+      await expect(read(whole.map((byte, i) => (i === at ? byte ^ 1 : byte)))).rejects.toThrow(/damaged/);
+  });
+
+  test('gzip with members across the pieces in which it is unpacked', async () => {
+    const values = Array.from({ length: 40_000 }, (_, i) => Math.sin(i));
+    const members = Array.from({ length: 4000 }, (_, i) => gzipSync(pack(values.slice(10 * i, 10 * i + 10), '<f8')));
+    expect(plain(await read(Buffer.concat(members), { dtype: 'float64', shape: [40_000] })).values).toEqual(values);
+  });
+
   test('a long gzip file is held against `shape` before it is unpacked', async () => {
     const packed = gzipSync(new Uint8Array(2 ** 24 + 8), { level: 1 });
     expect((await read(packed, { shape: [2 ** 22 + 2] })).values).toHaveLength(2 ** 22 + 2);
@@ -137,6 +168,87 @@ describe('SEG-Y and SU', () => {
   test('extended text headers, counted or not', async () => {
     const texts = ['one', '((SEG: EndText))'];
     for (const count of [2, -1]) expect(plain(await read(segyFile(ROWS, '>f4', 5, texts, count)))).toEqual(MATRIX);
+  });
+
+  interface Revision2 {
+    /** The extra headers of each trace, and whether the first of them says so. */
+    extra?: number[];
+    counted?: boolean;
+    gap?: number;
+    trailers?: number;
+    /** The length in each trace's header. */
+    lengths?: number[];
+    /** More fields of the binary header: the offset from 0, the type and the value. */
+    fields?: [number, string, number][];
+  }
+  function revision2(
+    order: string,
+    { extra = [0, 0], counted, gap = 0, trailers = 0, lengths, fields = [] }: Revision2,
+  ): Buffer {
+    const header = segyFile(ROWS, `${order}f4`, 5).subarray(0, 3600);
+    const stated: typeof fields = [
+      [3500, 'u1', 2],
+      [3506, 'i4', Math.max(...extra)],
+      [3520, 'u8', gap && 3600 + gap],
+      [3528, 'i4', trailers],
+    ];
+    for (const [at, type, value] of [...stated, ...fields]) header.set(pack([value], order + type), at);
+    const traces = ROWS.flatMap((row, index) => {
+      const [trace, blocks] = [suFile([row], `${order}f4`), Buffer.alloc(240 * extra[index])];
+      if (lengths) trace.set(pack([lengths[index]], `${order}u2`), 114);
+      if (counted) blocks.set(pack([extra[index]], `${order}u2`), 156);
+      return [trace.subarray(0, 240), blocks, trace.subarray(240)];
+    });
+    return Buffer.concat([header, Buffer.alloc(gap, 7), ...traces, Buffer.alloc(3200 * trailers, ' ')]);
+  }
+
+  test.each<Revision2>([
+    { extra: [1, 1] },
+    { extra: [1, 3], counted: true },
+    {
+      extra: [2, 2],
+      fields: [
+        [3501, 'u1', 1],
+        [3506, 'i2', 2],
+        [3508, 'i2', 9],
+      ],
+    },
+    { trailers: 2 },
+    { trailers: 2, fields: [[3528, 'i4', -1]] },
+    {
+      trailers: 1,
+      fields: [
+        [3528, 'i4', -1],
+        [3512, 'u8', 2],
+      ],
+    },
+    { fields: [[3528, 'i4', -1]] },
+    // A gap of just one trace's length.
+    { gap: 252, lengths: [0x707, 0x707] },
+    { lengths: [0, 99], fields: [[3502, 'i2', 1]] },
+    {
+      extra: [1, 1],
+      gap: 100,
+      trailers: 1,
+      lengths: [5, 6],
+      fields: [
+        [3502, 'i2', 1],
+        [3220, 'u2', 0],
+        [3268, 'u4', 3],
+      ],
+    },
+  ])('revision 2: %j', async (layout) => {
+    for (const order of '<>') expect(plain(await read(revision2(order, layout)))).toEqual(MATRIX);
+  });
+
+  test('revision 2 that is cut, uneven, short of traces or swapped in pairs', async () => {
+    const refusal = (bytes: Buffer) => expect(read(bytes, { file: 'v.sgy' })).rejects;
+    await refusal(revision2('>', { extra: [1, 1], trailers: 1 }).subarray(0, -4)).toThrow(/cut short/);
+    await refusal(revision2('>', { trailers: 1, lengths: [3, 4] })).toThrow(/differ in length/);
+    await refusal(revision2('<', { fields: [[3296, 'u4', 0x03040102]] })).toThrow(/in pairs/);
+    const warnings: string[] = [];
+    await readArray(revision2('>', { fields: [[3512, 'u8', 3]] }), { file: 'v' }, 'key', (code) => warnings.push(code));
+    expect(warnings).toEqual(['trace-count']);
   });
 
   test('a header that lies about the format', async () => {

@@ -3,7 +3,7 @@ import { product } from '@frozenwave/core';
 import { type DataFile, showShape, type StoredArray } from '../model/data-file.js';
 import { permuteAxes } from '../model/layout.js';
 import { SAMPLE_TYPES, type SampleType } from '../model/options.js';
-import { decodeSamples, isComplex, sampleBytes, viewOf } from './samples.js';
+import { isComplex, readSamples, sampleBytes, viewOf } from './samples.js';
 
 const KINDS: Record<string, string> = { f: 'float', c: 'complex', i: 'int', u: 'uint', b: 'uint' };
 const LONGEST_HEADER = 65536;
@@ -74,13 +74,13 @@ export function npyLayout(bytes: Uint8Array, size: number, file: DataFile): NpyL
   return { start, shape, count, type, littleEndian: !descr.startsWith('>'), fortran: order === 'True' };
 }
 
-export function readNpy(bytes: Uint8Array, file: DataFile): StoredArray {
+export async function readNpy(bytes: Uint8Array, file: DataFile): Promise<StoredArray> {
   const { start, shape, count, type, littleEndian, fortran } = npyLayout(bytes, bytes.length, file);
   const body = bytes.subarray(start);
   const values =
     type === 'extended'
       ? decodeExtended(body, count, littleEndian)
-      : decodeSamples(body, count, { type, littleEndian });
+      : await readSamples(body, count, { type, littleEndian }, file.pause);
   const complex = type !== 'extended' && isComplex(type);
   if (!fortran) return { shape, complex, values };
   return permuteAxes(

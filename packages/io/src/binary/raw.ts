@@ -2,7 +2,7 @@
 import { brief, product } from '@frozenwave/core';
 import { type DataFile, showShape, type StoredArray } from '../model/data-file.js';
 import type { SampleType } from '../model/options.js';
-import { decodeSamples, isComplex, sampleBytes, type SampleLayout } from './samples.js';
+import { decodeSamples, isComplex, readSamples, sampleBytes, type SampleLayout } from './samples.js';
 
 const PROBED_SAMPLES = 65536;
 
@@ -73,10 +73,10 @@ export function rawCount(size: number, file: DataFile): number {
   return count;
 }
 
-export function readRaw(content: Uint8Array, file: DataFile): StoredArray {
+export async function readRaw(content: Uint8Array, file: DataFile): Promise<StoredArray> {
   const { dtype: type = 'float32', byteOrder = 'little', skipBytes = 0 } = file.options;
   const [bytes, count] = [content.subarray(skipBytes), rawCount(content.length, file)];
   const layout = { type, littleEndian: byteOrder === 'little' };
   checkByteOrder(bytes, count, layout, file);
-  return { complex: isComplex(type), values: decodeSamples(bytes, count, layout) };
+  return { complex: isComplex(type), values: await readSamples(bytes, count, layout, file.pause) };
 }

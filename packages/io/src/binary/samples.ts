@@ -1,5 +1,8 @@
 // Binary samples of every type to float64.
+import type { Pause } from '../model/data-file.js';
 import type { SampleType } from '../model/options.js';
+
+const SAMPLES_PER_PAUSE = 2 ** 20;
 
 export interface SampleLayout {
   readonly type: SampleType;
@@ -60,5 +63,22 @@ export function decodeInto(
 export function decodeSamples(bytes: Uint8Array, count: number, layout: SampleLayout): Float64Array {
   const values = new Float64Array(isComplex(layout.type) ? 2 * count : count);
   decodeInto(values, viewOf(bytes), 0, layout);
+  return values;
+}
+
+/** The same for a whole file, with pauses. */
+export async function readSamples(
+  bytes: Uint8Array,
+  count: number,
+  layout: SampleLayout,
+  pause: Pause,
+): Promise<Float64Array> {
+  const parts = isComplex(layout.type) ? 2 : 1;
+  const values = new Float64Array(parts * count);
+  for (let first = 0; first < count; first += SAMPLES_PER_PAUSE) {
+    const piece = values.subarray(parts * first, parts * (first + SAMPLES_PER_PAUSE));
+    decodeInto(piece, viewOf(bytes), first * sampleBytes(layout.type), layout);
+    await pause();
+  }
   return values;
 }

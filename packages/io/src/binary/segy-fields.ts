@@ -19,6 +19,12 @@ export const BINARY = {
   revision: 3500,
   fixedLength: 3502,
   extendedHeaders: 3504,
+  /** Revision 2: the most extra headers of a trace, an int32 (an int16 from 2.1 on). */
+  extraTraceHeaders: 3506,
+  /** Revision 2: two uint64 that are 0 if unknown, and the number of text records after the traces, -1 if unknown. */
+  traces: 3512,
+  firstTrace: 3520,
+  trailers: 3528,
 } as const;
 
 /** From the start of a trace. */
@@ -44,3 +50,6 @@ export const TRACE = {
   inline: 188,
   crossline: 192,
 } as const;
+
+/** From the start of a trace's first extra header, in revision 2. Both are 0 if they are as elsewhere stated. */
+export const EXTENSION = { samples: 136, extraHeaders: 156 } as const;

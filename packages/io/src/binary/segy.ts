@@ -3,6 +3,7 @@
 import { type DataFile, type StoredArray } from '../model/data-file.js';
 import type { ModelOptions, SampleType } from '../model/options.js';
 import { decodeInto, isComplex, sampleBytes, type SampleLayout, viewOf } from './samples.js';
+import { declaresBlocks, revisionOf, statedTraces, walkTraces } from './segy-revision-2.js';
 import { BINARY, FILE_HEADER_BYTES, TEXT_HEADER_BYTES, TRACE, TRACE_HEADER_BYTES } from './segy-fields.js';
 
 // prettier-ignore
@@ -16,9 +17,14 @@ interface TraceLayout extends SampleLayout {
   readonly start: number;
   readonly samples: number;
   readonly traces: number;
+  /** Where each trace's samples start, if there is more than one header before them or text after them. */
+  readonly offsets?: readonly number[];
 }
 
 const strideOf = (samples: number, type: SampleType): number => TRACE_HEADER_BYTES + samples * sampleBytes(type);
+
+const samplesAt = ({ start, samples, type, offsets }: TraceLayout, trace: number): number =>
+  offsets?.[trace] ?? start + trace * strideOf(samples, type) + TRACE_HEADER_BYTES;
 
 const byteOrders = ({ byteOrder }: ModelOptions): boolean[] => (byteOrder ? [byteOrder === 'little'] : [false, true]);
 
@@ -45,14 +51,14 @@ function afterEndText(bytes: Uint8Array): number {
   return FILE_HEADER_BYTES;
 }
 
-/** Whether this start of a file is that of SEG-Y whose text headers may run on past it. */
+/** Whether this start of a file is that of SEG-Y whose layout cannot be told without the rest. */
 export function headersOutrun(head: Uint8Array): boolean {
   const view = viewOf(head);
   const room = Math.floor((head.length - FILE_HEADER_BYTES - TRACE_HEADER_BYTES) / TEXT_HEADER_BYTES);
   return [false, true].some(
     (littleEndian) =>
       view.getUint16(BINARY.format, littleEndian) in FORMAT_CODES &&
-      view.getUint16(BINARY.extendedHeaders, littleEndian) > room,
+      (view.getUint16(BINARY.extendedHeaders, littleEndian) > room || declaresBlocks(head)),
   );
 }
 
@@ -61,23 +67,32 @@ export function segyLayout(bytes: Uint8Array, options: ModelOptions, size = byte
   if (bytes.length <= FILE_HEADER_BYTES + TRACE_HEADER_BYTES) return undefined;
   const view = viewOf(bytes);
   const layouts: TraceLayout[] = [];
+  let byFlag: TraceLayout | undefined;
   for (const littleEndian of byteOrders(options)) {
     const code = view.getUint16(BINARY.format, littleEndian);
     const type = options.dtype ?? FORMAT_CODES[code];
     if (!type || isComplex(type) || (code > 255 && !options.byteOrder && code % 256 === 0)) continue;
     const extended = view.getInt16(BINARY.extendedHeaders, littleEndian);
     const declared = extended < 0 ? afterEndText(bytes) : FILE_HEADER_BYTES + extended * TEXT_HEADER_BYTES;
+    const long = revisionOf(bytes) >= 2 ? view.getUint32(BINARY.longSamples, littleEndian) : 0;
+    const stated = long || view.getUint16(BINARY.samples, littleEndian);
+    const fixed = revisionOf(bytes) >= 1 && view.getUint16(BINARY.fixedLength, littleEndian) === 1;
+    const walked =
+      declaresBlocks(bytes) && walkTraces(bytes, { type, littleEndian, start: declared, samples: stated, fixed });
+    if (walked) return { ...walked, type, littleEndian, start: declared, traces: walked.offsets.length };
+    // With the fixed-length flag, the lengths in the trace headers are not to be read.
+    if (fixed && !declaresBlocks(bytes))
+      byFlag ??= fitted(size, { type, littleEndian, start: declared, samples: stated });
     // Revision 0 leaves that count unassigned, and old files have anything there.
     for (const start of new Set([declared, FILE_HEADER_BYTES])) {
       const own = start + TRACE_HEADER_BYTES <= bytes.length ? view.getUint16(start + TRACE.samples, littleEndian) : 0;
-      const long = bytes[BINARY.revision] >= 2 ? view.getUint32(BINARY.longSamples, littleEndian) : 0;
       for (const samples of [long, view.getUint16(BINARY.samples, littleEndian), own]) {
         const layout = fitted(size, { type, littleEndian, start, samples });
         if (layout) layouts.push(layout);
       }
     }
   }
-  return layouts.find((layout) => evenTraces(view, layout));
+  return layouts.find((layout) => evenTraces(view, layout)) ?? byFlag;
 }
 
 /** The share of the first trace's samples that have a size which data can have. */
@@ -130,11 +145,12 @@ function explainSegy(bytes: Uint8Array, file: DataFile, size: number): never {
 }
 
 /** IEEE numbers that are labelled as IBM show as unnormalised fractions, which writers of IBM numbers seldom leave. */
-function checkIbm(view: DataView, { start, samples, traces, littleEndian }: TraceLayout, file: DataFile): void {
+function checkIbm(view: DataView, layout: TraceLayout, file: DataFile): void {
+  const { samples, traces, littleEndian } = layout;
   let unnormalised = 0;
   const step = Math.ceil(traces / 64);
   for (let trace = 0; trace < traces; trace += step) {
-    const first = start + trace * strideOf(samples, 'ibm32') + TRACE_HEADER_BYTES;
+    const first = samplesAt(layout, trace);
     for (let i = 0; i < samples; i++) {
       const bits = view.getUint32(first + 4 * i, littleEndian);
       if ((bits & 0x7f000000) !== 0 && (bits & 0xf00000) === 0) unnormalised++;
@@ -155,6 +171,13 @@ export function traceLayout(
   file: DataFile,
   size = bytes.length,
 ): TraceLayout {
+  // Such a file would pass for a little-endian one, with wrong samples.
+  if (
+    format === 'segy' &&
+    bytes.length > FILE_HEADER_BYTES &&
+    viewOf(bytes).getUint32(BINARY.byteOrderMark) === 0x02010403
+  )
+    file.fail('has its bytes swapped in pairs. Export it again, big-endian or little-endian.');
   const layout =
     format === 'segy'
       ? (segyLayout(bytes, file.options, size) ?? explainSegy(bytes, file, size))
@@ -166,15 +189,18 @@ export function traceLayout(
   return layout;
 }
 
-export function readTraces(bytes: Uint8Array, format: 'segy' | 'su', file: DataFile): StoredArray {
+export async function readTraces(bytes: Uint8Array, format: 'segy' | 'su', file: DataFile): Promise<StoredArray> {
   const layout = traceLayout(bytes, format, file);
-  const { start, samples, traces, type } = layout;
+  const { samples, traces, type } = layout;
   const view = viewOf(bytes);
   if (type === 'ibm32' && !file.options.dtype) checkIbm(view, layout, file);
+  const stated = format === 'segy' ? statedTraces(bytes, layout.littleEndian) : 0;
+  if (stated > 0 && stated !== traces)
+    file.warn('trace-count', `has ${traces} traces, but its header says ${stated}. Check that it was copied whole.`);
   const values = new Float64Array(traces * samples);
   for (let trace = 0; trace < traces; trace++) {
-    const offset = start + trace * strideOf(samples, type) + TRACE_HEADER_BYTES;
-    decodeInto(values.subarray(trace * samples, (trace + 1) * samples), view, offset, layout);
+    decodeInto(values.subarray(trace * samples, (trace + 1) * samples), view, samplesAt(layout, trace), layout);
+    await file.pause();
   }
   return { shape: [traces, samples], rows: 'traces', complex: false, values };
 }

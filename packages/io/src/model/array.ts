@@ -1,7 +1,7 @@
 // Arrays for initial data and wavelets, and lists of points.
 import { LIMITS, type NumberArray, parseInput } from '@frozenwave/core';
-import { columnOf, identify, openContent, readBinary } from './content.js';
-import { DataFile, showShape, type Warn } from './data-file.js';
+import { columnOf, type Content, identify, openContent, readBinary } from './content.js';
+import { DataFile, type Pause, showShape, type Warn } from './data-file.js';
 import { arrange } from './layout.js';
 import { arraySchema } from './options.js';
 import { applyScale, checkHoles } from './values.js';
@@ -11,10 +11,14 @@ export async function readArray(
   description: unknown,
   key: string,
   warn?: Warn,
+  pause?: Pause,
 ): Promise<NumberArray> {
-  const file = new DataFile(parseInput(arraySchema, description, key), key, warn);
+  const file = new DataFile(parseInput(arraySchema, description, key), key, warn, pause);
+  return arrayFrom(await openContent(bytes, file, 'unknown'), file);
+}
+
+export function arrayFrom(content: Content, file: DataFile): NumberArray {
   const { valueColumn, scale } = file.options;
-  const content = await openContent(bytes, file, 'unknown');
   let stored;
   if (valueColumn !== undefined)
     stored = { complex: false, values: columnOf(content, valueColumn, 'valueColumn', file) };
@@ -32,8 +36,10 @@ export async function readPoints(
   name: string,
   dimension: number,
   key: string,
+  warn?: Warn,
+  pause?: Pause,
 ): Promise<number[][]> {
-  const file = new DataFile({ file: name }, key);
+  const file = new DataFile({ file: name }, key, warn, pause);
   const { bytes, format } = await identify(content, file);
   if (format === 'text') return (await import('../text/points.js')).readPointList(bytes, dimension, file);
   if (format !== 'npy' && format !== 'npz')

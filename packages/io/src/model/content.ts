@@ -1,6 +1,6 @@
 // Opens a data file of any format. Each reader loads when it is first needed.
 import { LIMITS, product } from '@frozenwave/core';
-import type { Expectation } from '../text/rows.js';
+import type { Expectation } from '../text/dialect.js';
 import type { Table } from '../text/table.js';
 import type { DataFile, StoredArray } from './data-file.js';
 import { formatOf, isPacked } from './format.js';
@@ -27,8 +27,8 @@ export async function readBinary(
 ): Promise<StoredArray> {
   if (format === 'raw') return (await import('../binary/raw.js')).readRaw(bytes, file);
   if (format === 'segy' || format === 'su') return (await import('../binary/segy.js')).readTraces(bytes, format, file);
-  const array = format === 'npz' ? (await import('../binary/archive.js')).unpackNpz(bytes, file) : bytes;
-  const stored = (await import('../binary/npy.js')).readNpy(array, file);
+  const array = format === 'npz' ? await (await import('../binary/archive.js')).unpackNpz(bytes, file) : bytes;
+  const stored = await (await import('../binary/npy.js')).readNpy(array, file);
   return stored.values.length > 0 ? stored : file.fail('holds an array with no values. Save it again.');
 }
 
@@ -42,7 +42,7 @@ export async function openContent(content: Uint8Array, file: DataFile, otherwise
     if (valueColumn !== undefined || depthColumn !== undefined) return 'several';
     return shape ? (lines > 0.75 * product(shape) ? 'one' : 'several') : otherwise;
   };
-  return { format, table: new Table(readRows(bytes, expect, file), file) };
+  return { format, table: new Table(await readRows(bytes, expect, file), file) };
 }
 
 /** One column of the content, by the option `key`. A binary matrix has numbers for its columns, but no names. */
@@ -53,5 +53,5 @@ export function columnOf(content: Content, choice: string | number, key: string,
     file.fail(
       `has no column ${JSON.stringify(choice)} for \`${key}\`: that needs a text table, or a real matrix and a number within it.`,
     );
-  return Float64Array.from({ length: shape[0] }, (_, row) => values[row * shape[1] + choice - 1]);
+  return new Float64Array(shape[0]).map((_, row) => values[row * shape[1] + choice - 1]);
 }

@@ -2,6 +2,8 @@ import { brief, InputError, LimitError, LIMITS } from '@frozenwave/core';
 import type { ModelOptions } from './options.js';
 
 export type Warn = (code: string, message: string) => void;
+/** Lets the host run, and throws if the work was cancelled. */
+export type Pause = () => Promise<void>;
 
 /** Numbers in the order in which a file holds them. */
 export interface StoredArray {
@@ -17,8 +19,10 @@ export interface StoredArray {
 export class DataFile {
   constructor(
     readonly options: ModelOptions,
-    private readonly key: string,
+    readonly key: string,
     private readonly onWarning: Warn = () => {},
+    /** To await now and then in a long read. */
+    readonly pause: Pause = () => Promise.resolve(),
   ) {}
 
   /** `detail` follows the file's name. */
@@ -35,8 +39,8 @@ export class DataFile {
       this.fail(`has ${brief(size)} ${unit}, past the limit of ${brief(limit)}. Crop or decimate it.`, LimitError);
   }
 
-  limitPoints(count: number): void {
-    this.limit(count, LIMITS.gridPoints, 'values');
+  limitPoints(count: number, unit = 'values'): void {
+    this.limit(count, LIMITS.gridPoints, unit);
   }
 }
 

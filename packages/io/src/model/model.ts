@@ -1,10 +1,12 @@
 // A model file to samples on an even grid.
 import { type Box, gridFrom, type NumberArray, parseInput } from '@frozenwave/core';
-import type { Table } from '../text/table.js';
+import { columnsNamed } from '../text/columns.js';
+import { inDepthOrder } from './cast.js';
 import { columnOf, type Content, openContent } from './content.js';
-import { DataFile, showShape, type Warn } from './data-file.js';
+import { DataFile, type Pause, showShape, type Warn } from './data-file.js';
 import { arrange } from './layout.js';
 import { type Format, modelSchema } from './options.js';
+import { profileColumns } from './profile-columns.js';
 import { evenProfile } from './profile.js';
 import { applyScale, checkHoles, describePlaces, type Range } from './values.js';
 
@@ -13,6 +15,8 @@ export interface Model extends NumberArray {
   readonly format: Format;
   /** Whether it is a depth profile. Then every axis but the last has one sample, and the model holds all along it. */
   readonly profile: boolean;
+  /** Those of a profile's depths and values: their names, or else their numbers from 1. */
+  readonly columns?: readonly (string | number)[];
   readonly origin: readonly number[];
   /** These two are absent if no spacing was given. */
   readonly spacing?: readonly number[];
@@ -29,15 +33,14 @@ export interface ModelContext {
   /** Whether values at or below zero are holes. */
   readonly positive?: boolean;
   readonly warn?: Warn;
+  /** Awaited now and then in a long read. */
+  readonly pause?: Pause;
 }
 
 type Samples = Omit<Model, 'format' | 'extent'>;
 
-const DEPTH = /(^| )(depth|z|dep|tiefe|profondeur)( |$)/;
-const VALUE_NAMES: Record<string, RegExp | undefined> = {
-  speed: /(^| )(speed|velocity|vel|vp|v|c|sv|soundspeed)( |$)/,
-  density: /(^| )(density|rho)( |$)/,
-};
+/** With a `spacing`, a wider table is a matrix even if a column is called a depth. */
+const WIDEST_PROFILE = 12;
 
 function perAxis(key: 'spacing' | 'origin', rank: number, file: DataFile): number[] | undefined {
   const given = file.options[key];
@@ -68,34 +71,17 @@ function isProfile({ table }: Content, dimension: number | undefined, { options 
   if (options.shape || options.axes) return false;
   if (options.valueColumn !== undefined) return options.spacing === undefined || (dimension ?? 1) > 1;
   if (!table || table.numeric.length < 2) return false;
-  if (table.named((name) => DEPTH.test(name)).length === 1 && table.numeric.length <= 12) return true;
-  return options.spacing === undefined && table.numeric.length === 2;
-}
-
-/** The columns of depths and values, counted from 1, where the options leave them to the header or to their order. */
-function profileColumns(table: Table, key: string, file: DataFile): [depth: number, value: number] {
-  const { depthColumn, valueColumn } = file.options;
-  const chosen = valueColumn === undefined ? undefined : table.choose(valueColumn, 'valueColumn');
-  const wanted = VALUE_NAMES[key.slice(key.lastIndexOf('.') + 1)];
-  const named = chosen === undefined ? table.named((name) => wanted?.test(name) ?? false) : [chosen];
-  const depth =
-    depthColumn === undefined
-      ? (table.named((name) => DEPTH.test(name))[0] ?? table.numeric.find((column) => !named.includes(column)))
-      : table.choose(depthColumn, 'depthColumn');
-  const others = table.numeric.filter((column) => column !== depth);
-  const value = named.length === 1 ? named[0] : others.length === 1 ? others[0] : undefined;
-  if (depth === undefined || value === undefined || value === depth)
-    file.fail(
-      `has ${table.describe()}. Choose two with \`depthColumn\` and \`valueColumn\`, by name or by number from 1.`,
-    );
-  return [depth + 1, value + 1];
+  const depths = columnsNamed(table, 'depth').length;
+  if (options.spacing === undefined) return depths > 0 || table.numeric.length === 2 || table.names.length > 0;
+  return depths === 1 && (table.numeric.length <= WIDEST_PROFILE || columnsNamed(table, 'speed').length > 0);
 }
 
 function profileSamples(content: Content, context: ModelContext, file: DataFile): Samples {
   const { table } = content;
   const { depthColumn = 1, valueColumn = 2, depthScale, shape, axes } = file.options;
   if (shape ?? axes) file.fail('is read as a depth profile, which takes no `shape` or `axes`. Remove them.');
-  const choices = table ? profileColumns(table, context.key, file) : [depthColumn, valueColumn];
+  const found = table && profileColumns(table, file);
+  const choices = found ? [found.depth + 1, found.value + 1] : [depthColumn, valueColumn];
   const depths = columnOf(content, choices[0], 'depthColumn', file);
   const values = columnOf(content, choices[1], 'valueColumn', file);
   checkHoles({ shape: [depths.length], complex: false, values: depths }, file);
@@ -104,10 +90,12 @@ function profileSamples(content: Content, context: ModelContext, file: DataFile)
 
   const last = (given?: number | number[]): number | undefined => (Array.isArray(given) ? given.at(-1) : given);
   const where = (row: number): string => (table ? `on line ${table.line(row)}` : `in row ${row + 1}`);
-  const even = evenProfile(depths, values, last(file.options.spacing), where, file);
+  const sure = found?.sure ?? file.options.depthColumn !== undefined;
+  const even = evenProfile(inDepthOrder({ depths, values }, sure, where, file), last(file.options.spacing), file);
   const across = (value: number): number[] => Array.from({ length: (context.dimension ?? 1) - 1 }, () => value);
   return {
     profile: true,
+    columns: choices.map((choice) => table?.names[Number(choice) - 1] || choice),
     range,
     complex: false,
     values: even.values,
@@ -157,7 +145,12 @@ function gridSamples(content: Content, context: ModelContext, file: DataFile): S
 }
 
 export async function readModel(bytes: Uint8Array, description: unknown, context: ModelContext): Promise<Model> {
-  const file = new DataFile(parseInput(modelSchema, description, context.key), context.key, context.warn);
+  const file = new DataFile(
+    parseInput(modelSchema, description, context.key),
+    context.key,
+    context.warn,
+    context.pause,
+  );
   const evenList = file.options.spacing !== undefined && (context.dimension ?? 1) === 1;
   const content = await openContent(bytes, file, evenList ? 'unknown' : 'several');
   const samples = (isProfile(content, context.dimension, file) ? profileSamples : gridSamples)(content, context, file);

@@ -66,4 +66,13 @@ export const modelSchema = arraySchema.extend({
   interpolation: z.enum(['cubic', 'linear']).optional().describe("Between a profile's depths; cubic by default."),
 });
 
+export const seriesSchema = arraySchema.extend({
+  step: numeric(z.number().positive()).optional().describe('The time between samples.'),
+  timeColumn: column.optional().describe('The column that holds the times.'),
+  timeScale: numeric(z.number().positive())
+    .optional()
+    .describe('Multiplies the times: 0.001 for ms in a problem in seconds.'),
+});
+
+export type SeriesOptions = z.output<typeof seriesSchema>;
 export type ModelOptions = z.output<typeof modelSchema>;

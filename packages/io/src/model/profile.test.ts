@@ -3,8 +3,12 @@ import { npyFile, pack, utf8 } from '../../../../test/support/data-files.js';
 import { readModel } from '../read.js';
 import type { Model } from './model.js';
 
-const read = (text: string, options = {}, key = 'medium.speed') =>
-  readModel(utf8(text), { file: 'profile.txt', ...options }, { key, dimension: 2 });
+let warnings: string[] = [];
+const read = (text: string, options = {}, key = 'medium.speed') => {
+  warnings = [];
+  const warn = (code: string) => warnings.push(code);
+  return readModel(utf8(text), { file: 'profile.txt', ...options }, { key, dimension: 2, warn });
+};
 
 function worstError({ values, origin, spacing }: Model, exact: (depth: number) => number): number {
   return Math.max(...values.map((value, i) => Math.abs(value - exact(origin[1] + i * spacing![1]))));
@@ -53,9 +57,7 @@ test('each coefficient finds its own column, and a matrix of two columns will do
 });
 
 test('with a spacing and no header, two columns are a matrix, and that is said', async () => {
-  const warnings: string[] = [];
-  const context = { key: 'speed', dimension: 2, warn: (code: string) => warnings.push(code) };
-  const model = await readModel(utf8('5 1500\n50 1490\n900 1510'), { file: 'p', spacing: 10 }, context);
+  const model = await read('5 1500\n50 1490\n900 1510', { spacing: 10 });
   expect([model.shape, warnings]).toEqual([[3, 2], ['profile']]);
 });
 
@@ -68,5 +70,94 @@ test.each([
   ['0 1500\n200 1510\n100 1520\n300 1530', {}, /depth 100 on line 3, after 200/],
   ['depth speed\n0 1500\n1 1510', { valueColumn: 'sped' }, /Did you mean "speed"/],
   ['0 1500\n10 -999\n20 1510', {}, /holes/],
+  ['1500 0\n1499 100\n1550 200\n1600 300', {}, /depth 1499 on line 2/],
+  ['x,z,vp\n0,0,15\n0,1,16\n1,0,17\n1,1,18', {}, /same depths at several places/],
+  ['x,z,vp\n0,0,15\n1,0,16\n0,1,17\n1,1,18', {}, /same depths at several places/],
+  ['depth,speed\n0,15\n1,16\nspeed,depth\n17,2', {}, /second header.*line 4/],
   ['5 1500\n5 1600', {}, /only one depth/],
 ])('%j is refused', (text, options, message) => expect(read(text, options)).rejects.toThrow(message));
+
+const cast = (header: string, separator = ',') =>
+  `${header}\n${[
+    [100, 18.5, 35, 1500],
+    [300, 4.3, 34, 1700],
+  ]
+    .map((row) => row.join(separator))
+    .join('\n')}`;
+
+test.each([
+  ...[
+    'SoundVelocity',
+    'SOUND_SPEED',
+    'soundspeed',
+    'Sound Vel. [Chen-Millero m/s]',
+    'speed_of_sound_m_s',
+    'svCM',
+    'SVEL',
+    'c',
+    'C (m/s)',
+    'Vp_ms',
+    'velocity m s-1',
+    'Célérité',
+    'P-wave velocity',
+  ].map((name) => cast(`depth_m,temp_C,salinity,${name}`)),
+  ...['DEPTH', 'Depth (salt water)', 'depSM', 'depthMeters', 'z_m', 'Tiefe'].map((name) => cast(`${name},T,S,speed`)),
+  cast('depth,C,v,sv'),
+  cast('depth,max_depth,speed_error,speed'),
+  cast('depth,T,S,sv\nm,C,psu,m/s'),
+  cast('Depth (m) Temp (deg C) Salinity Sound speed (m/s)', ' '),
+  cast('Depth  Water temp  Salinity  Sound speed', ' '),
+  cast('# depth,temp,sal,speed', ' '),
+  cast('# Columns: depth temp sal speed', '\t'),
+  'Velocity model\n100 1500\n300 1700',
+  'Sound speed Depth\n1500 100\n1700 300',
+  '"speed" "depth"\n"1" 1500 100\n"2" 1700 300',
+  ',depth,value\n0,100,1500\n1,300,1700',
+])('the names in %j', async (text) => {
+  const { range, extent } = await read(text);
+  expect([range, extent!.min[1], extent!.max[1], warnings]).toEqual([[1500, 1700], 100, 300, []]);
+});
+
+test.each([
+  cast('depth,temp_C,salinity,oxygen'),
+  cast('depth,temp,salinity,C'),
+  cast('depth,a,b,C (mS/cm)'),
+  cast('depth,w,u,v'),
+  cast('depth,temp,direction,speed'),
+  cast('depth,temp,sal,wind_speed'),
+  cast('depth,temp,sv,sound speed'),
+  cast('depth,z,sal,speed'),
+  cast('pressure,temp,sal,speed'),
+  'depth,temp_C\n0,18\n9,4',
+  'depth,density\n0,1025\n9,1026',
+  'temp,speed\n4,1480\n18,1510',
+])('a column in doubt is refused with the list: %j', (text) =>
+  expect(read(text)).rejects.toThrow(`(${text.split('\n')[0].replaceAll(',', ', ')})`),
+);
+
+test.each([
+  ['depth,foo', 'column-guess'],
+  ['pressure,speed', 'column-guess'],
+  ['elevation,speed', 'column-guess'],
+  ['depth_ft,speed (m/s)', 'units'],
+  ['Depth [m],Vp [km/s]', 'units'],
+])('%j is read, and told of', async (header, code) => {
+  expect([(await read(`${header}\n0,1500\n9,1700`)).range, warnings]).toEqual([[1500, 1700], [code]]);
+});
+
+test.each([
+  ['bobs', (i: number) => i / 10 + 0.6 * Math.sin(i / 2), ''],
+  ['bobs on its way up', (i: number) => 100 - i / 10 + 0.6 * Math.sin(i / 2), ''],
+  ['goes down and up', (i: number) => 100 - Math.abs(i - 500.3) / 5, 'depth speed\n'],
+])('a cast that %s is sorted and averaged', async (_, depthOf, header) => {
+  const exact = (z: number) => 1500 - z / 5;
+  const rows = (noise: number) =>
+    Array.from({ length: 1000 }, (_row, i) => `${depthOf(i)} ${exact(depthOf(i)) + noise * (-1) ** i}`);
+  const clean = await read(`depth speed\n${rows(0).join('\n')}`);
+  expect(worstError(clean, exact)).toBeLessThan(1e-9);
+  expect(clean.extent!.max[1] - clean.extent!.min[1]).toBeGreaterThan(98);
+  const { values, origin, spacing } = await read(header + rows(0.1).join('\n'));
+  const misses = values.map((value, i) => value - exact(origin[1] + i * spacing![1]));
+  expect(Math.hypot(...misses) / Math.sqrt(misses.length)).toBeLessThan(0.03);
+  expect(warnings).toEqual(['raw-cast']);
+});

@@ -1,5 +1,5 @@
 // A depth profile: values at uneven depths, sampled again on an even grid.
-import { brief } from '@frozenwave/core';
+import type { Cast } from './cast.js';
 import type { DataFile } from './data-file.js';
 
 const [FEWEST_STEPS, MOST_STEPS] = [1024, 16384];
@@ -69,7 +69,7 @@ function slopesOf(depths: Float64Array, values: Float64Array): number[] {
 function stepCount(depths: Float64Array, spacing: number | undefined, file: DataFile): number {
   const span = depths[depths.length - 1] - depths[0];
   if (spacing !== undefined) {
-    file.limitPoints(span / spacing);
+    file.limitPoints(Math.ceil(span / spacing));
     return Math.max(1, Math.ceil(span / spacing - 1e-9));
   }
   const least = depths.reduce(
@@ -82,23 +82,10 @@ function stepCount(depths: Float64Array, spacing: number | undefined, file: Data
   return wanted <= MOST_STEPS ? wanted : Math.max(MOST_STEPS, Math.min(gaps, 4 * depths.length));
 }
 
-/** `where` names a row for messages. The depths may be listed from the top or from the bottom. */
-export function evenProfile(
-  depths: Float64Array,
-  values: Float64Array,
-  spacing: number | undefined,
-  where: (row: number) => string,
-  file: DataFile,
-): EvenProfile {
-  const direction = Math.sign(depths[depths.length - 1] - depths[0]);
-  const back = depths.findIndex((depth, i) => i > 0 && (depth - depths[i - 1]) * (direction || 1) < 0);
-  if (back >= 0)
-    file.fail(
-      `has the depth ${brief(depths[back])} ${where(back)}, after ${brief(depths[back - 1])}. Sort the rows by depth, or set \`depthColumn\`.`,
-    );
+/** The depths must be in rising order. */
+export function evenProfile({ depths, values }: Cast, spacing: number | undefined, file: DataFile): EvenProfile {
   if (!Number.isFinite(1 / (depths[depths.length - 1] - depths[0])) || !depths.every(Number.isFinite))
     file.fail('has only one depth. A profile needs two or more: check `depthColumn`.');
-  if (direction < 0) [depths, values] = [depths.toReversed(), values.toReversed()];
 
   const slopes = file.options.interpolation === 'linear' ? undefined : slopesOf(depths, values);
   const steps = stepCount(depths, spacing, file);

@@ -20,18 +20,31 @@ function encodingOf(bytes: Uint8Array): Encoding {
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let text = '';
-  for (let at = 4; at + 4 <= bytes.length; at += 4) {
-    const code = view.getUint32(at, littleEndian);
-    text += String.fromCodePoint(code > 0x10ffff ? 0xfffd : code);
+  const pieces = [];
+  for (let from = 4; from + 4 <= bytes.length; from += SAMPLE_BYTES) {
+    const length = Math.min(SAMPLE_BYTES, bytes.length - from) >> 2;
+    const codes = Array.from({ length }, (_, i) => view.getUint32(from + 4 * i, littleEndian));
+    pieces.push(String.fromCodePoint(...codes.map((code) => (code > 0x10ffff ? 0xfffd : code))));
   }
-  return text;
+  return pieces.join('');
 }
 
-/** What is not Unicode is taken as Windows-1252: numbers and keys are the same in every code page. */
-function decodeUnmarked(bytes: Uint8Array): string {
+/** The text in an encoding where ASCII is one byte, without a byte-order mark or a DOS end-of-file mark. */
+export function narrowed(content: Uint8Array): Uint8Array {
+  const encoding = encodingOf(content);
+  let bytes = content;
+  if (encoding.startsWith('utf-32')) bytes = new TextEncoder().encode(decodeUtf32(content, encoding === 'utf-32le'));
+  else if (encoding !== 'utf-8') bytes = new TextEncoder().encode(new TextDecoder(encoding).decode(content));
+  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return bytes.subarray(marked ? 3 : 0, bytes.at(-1) === 0x1a ? -1 : undefined);
+}
+
+const UTF8 = new TextDecoder('utf-8', { fatal: true });
+
+/** What is not UTF-8 is taken as Windows-1252: numbers and keys are the same in every code page. */
+export function decodeNarrow(bytes: Uint8Array): string {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return UTF8.decode(bytes).replaceAll('\ufeff', '');
   } catch {
     // Node 20 decodes this code page as Latin-1, which leaves out the dashes and quotes.
     const punctuation = '\u2018\u2019\u201c\u201d\u2022\u2013\u2014';
@@ -42,17 +55,8 @@ function decodeUnmarked(bytes: Uint8Array): string {
 
 /** The text with `\n` line ends, and without byte-order marks or a DOS end-of-file mark. */
 export function decodeText(content: Uint8Array | string): string {
-  let text = content;
-  if (typeof text !== 'string') {
-    const encoding = encodingOf(text);
-    if (encoding === 'utf-8') text = decodeUnmarked(text);
-    else if (encoding.startsWith('utf-32')) text = decodeUtf32(text, encoding === 'utf-32le');
-    else text = new TextDecoder(encoding).decode(text);
-  }
-  if (text.endsWith('\x1a')) text = text.slice(0, -1);
-  if (text.includes('\r'))
-    text = text.replace(/\r+\n|\r+/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
-  return text.includes('\ufeff') ? text.replaceAll('\ufeff', '') : text;
+  const text = decodeNarrow(narrowed(typeof content === 'string' ? new TextEncoder().encode(content) : content));
+  return text.replace(/\r+\n|\r+/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
 }
 
 /** Whether the bytes begin as text does: no control characters, and a fair share of ASCII. */

@@ -6,11 +6,10 @@ export type Separator = '\t' | ';' | '|' | ',' | ':' | ' ';
 export type DecimalMark = '.' | ',';
 
 const SEPARATORS: readonly Separator[] = ['\t', ';', '|', ',', ':', ' '];
-const SAMPLED_LINES = 200;
 const SAMPLED_CHARACTERS = 1000;
 const LONGEST_NUMBER = 100;
 
-export const DECIMAL_REMEDY =
+const DECIMAL_REMEDY =
   'Set `decimal` to "." or "," beside `file`; in a list of receivers, write decimal points and no grouping.';
 
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
@@ -32,16 +31,21 @@ export function numberOf(cell: string, decimal: DecimalMark): number {
   return PLAIN.test(text) ? Number(text) : NaN;
 }
 
-const isNumber = (cell: string): boolean => !Number.isNaN(numberOf(cell, '.')) || !Number.isNaN(numberOf(cell, ','));
+export const isNumber = (cell: string): boolean =>
+  !Number.isNaN(numberOf(cell, '.')) || !Number.isNaN(numberOf(cell, ','));
 
+/** A quote opens a cell only at its start, and only if it is closed: the one in `12" pipe` is text. */
 function splitQuoted(line: string, separator: Separator): string[] {
-  const cells = [''];
-  let quoted = false;
-  for (const character of line) {
-    const splits = separator === ' ' ? character === ' ' || character === '\t' : character === separator;
-    if (character === '"') quoted = !quoted;
-    else if (quoted || !splits) cells[cells.length - 1] += character;
-    else if (separator !== ' ' || cells.at(-1) !== '') cells.push('');
+  const [pad, plain] = separator === ' ' ? ['', '[^ \\t]*'] : [' *=?', `[^${separator}]*`];
+  const cell = new RegExp(
+    `(?:${pad}"([^"]*(?:""[^"]*)*)")?(${plain})(${separator === ' ' ? '[ \\t]+' : `[${separator}]`})?`,
+    'y',
+  );
+  const cells = [];
+  for (let more = true; more;) {
+    const [, quoted = '', rest, next] = cell.exec(line)!;
+    cells.push(quoted.replaceAll('""', '"') + rest);
+    more = next !== undefined;
   }
   return cells;
 }
@@ -70,16 +74,9 @@ function numericShare(lines: readonly string[], separator: Separator): number {
   return numeric / (all || 1);
 }
 
-/** Lines with digits, from all through the file, so that a long preamble does not outvote the data. */
-export function sampleOf(lines: readonly string[]): string[] {
-  const candidates = lines.filter((line) => /\d/.test(line));
-  const step = Math.ceil(candidates.length / SAMPLED_LINES);
-  return candidates.filter((_, index) => index % step === 0);
-}
-
 /** The first separator, in order of how surely it is one, that leaves about as many whole numbers as any. */
 export function separatorOf(lines: readonly string[]): Separator {
-  const sample = sampleOf(lines).map((line) => line.slice(0, SAMPLED_CHARACTERS));
+  const sample = lines.map((line) => line.slice(0, SAMPLED_CHARACTERS));
   const present = SEPARATORS.filter(
     (mark) => mark === ' ' || 2 * sample.filter((line) => splitCells(line, mark).length > 1).length > sample.length,
   );
@@ -87,26 +84,54 @@ export function separatorOf(lines: readonly string[]): Separator {
   return present[shares.findIndex((share) => share >= 0.9 * Math.max(...shares))];
 }
 
-/** The decimal mark, from the cells that can be read in only one way. */
-export function decimalMarkOf(lines: readonly string[], separator: Separator, file: DataFile): DecimalMark {
+/** How many numbers the caller expects in a row, where the text leaves that open. */
+export type Expectation = 'one' | 'several' | 'unknown';
+
+/**
+ * In lines such as "1500,5" the comma may separate two numbers or belong to one. It belongs to one if some lines have
+ * none or a number begins as only a fraction does; otherwise the caller's expectation decides.
+ */
+export function commaIsInsideNumbers(lines: readonly string[], expect: Expectation, file: DataFile): boolean {
+  const numeric = lines.filter((line) => /^\s*[-+\u2212]?\d/.test(line)).map((line) => line.trim());
+  if (
+    numeric.length === 0 ||
+    numeric.some((line) => Number.isNaN(numberOf(line, ',')) && Number.isNaN(numberOf(line, '.')))
+  )
+    return false;
+  if (file.options.decimal === ',' || expect === 'one') return true;
+  if (expect === 'several' || lines.some((line) => /^\s*"?[a-z][^,]*,"?[a-z]/i.test(line))) return false;
+  if (numeric.some((line) => !line.includes(',') || /^-0,|,0\d/.test(line))) return true;
+  if (file.options.decimal === '.') return false;
+  return file.fail(
+    `has lines such as "${numeric[0]}", which may hold two numbers or one with a decimal comma. ${DECIMAL_REMEDY}`,
+  );
+}
+
+/** The decimal mark, from the cells that can be read in only one way. `lineOf` gives the number of one of the lines. */
+export function decimalMarkOf(
+  lines: readonly string[],
+  separator: Separator,
+  lineOf: (index: number) => number,
+  file: DataFile,
+): DecimalMark {
   if (file.options.decimal) return file.options.decimal;
   if (separator !== ';' && !lines.some((line) => line.includes(separator === ',' ? '"' : ','))) return '.';
   const votes = { '.': 0, ',': 0 };
-  let doubt: { line: number; cell: string } | undefined;
+  let doubt: { index: number; cell: string } | undefined;
   for (const [index, line] of lines.entries()) {
     for (const cell of splitCells(line, separator)) {
       const [point, comma] = [numberOf(cell, '.'), numberOf(cell, ',')];
       if (Object.is(point, comma)) continue;
       if (Number.isNaN(point) || Number.isNaN(comma)) votes[Number.isNaN(point) ? ',' : '.']++;
       // Semicolons separate cells where the comma is the decimal mark, and there a point may group thousands.
-      else if (cell.includes(',') !== (separator === ';')) doubt ??= { line: index + 1, cell };
+      else if (cell.includes(',') !== (separator === ';')) doubt ??= { index, cell };
       else if (separator === ';') votes[','] += 1e-9;
     }
     if (votes['.'] + votes[','] > 100) break;
   }
   if (doubt && votes['.'] + votes[','] === 0)
     file.fail(
-      `has "${doubt.cell}" on line ${doubt.line}, which may be ${numberOf(doubt.cell, '.')} or ${numberOf(doubt.cell, ',')}. ` +
+      `has "${doubt.cell}" on line ${lineOf(doubt.index)}, which may be ${numberOf(doubt.cell, '.')} or ${numberOf(doubt.cell, ',')}. ` +
         DECIMAL_REMEDY,
     );
   return votes[','] > votes['.'] ? ',' : '.';

@@ -1,184 +1,271 @@
-// Finds the rows of numbers in a text, among titles, comments, blank rows and lines of words.
+// Finds the rows of numbers in a text, among titles, comments, blank rows and lines of words, in one pass.
+// A line that has the table's numbers is a row. One that is passed over, and might have been meant as a row, is told.
 import { LIMITS } from '@frozenwave/core';
 import type { DataFile } from '../model/data-file.js';
-import { decodeText } from './decode.js';
 import {
-  DECIMAL_REMEDY,
-  type DecimalMark,
-  decimalMarkOf,
-  numberOf,
-  sampleOf,
-  type Separator,
-  separatorOf,
-  splitCells,
-} from './dialect.js';
-import { plainRows } from './plain-table.js';
+  COMMENT_LINE,
+  dataPart,
+  type Dialect,
+  hasTableNumbers,
+  type Line,
+  parseLine,
+  resemblesRow,
+  TOTAL,
+} from './cells.js';
+import { detectDialect } from './detect.js';
+import type { Expectation } from './dialect.js';
+import { Doubts } from './doubts.js';
+import { headersAmong, MOST_NAMES, namesIn } from './header.js';
+import { Lines } from './lines.js';
+import { knownNames, quantitiesOf } from './names.js';
+import { PlainLineReader } from './plain-line.js';
+import { RowStore } from './row-store.js';
 import type { Rows } from './table.js';
 
-/** How many numbers the caller expects in a row, where the text leaves that open. */
-export type Expectation = 'one' | 'several' | 'unknown';
-
-/** A spreadsheet's errors begin with # as comments do. */
-const SHEET_ERROR = '#(?:N/A|(?:VALUE|REF|NUM|NULL|DIV/0)!|NAME\\?)';
-const COMMENT_LINE = new RegExp(`^[\\s"]*(?!${SHEET_ERROR})(?:[#%!*>]|//|; +[a-z])[#%!*]*`, 'i');
-const COMMENT_TAIL = new RegExp(`(?<=[\\s\\d])(?!${SHEET_ERROR})(?:#|//|(?<=\\s)[%!]\\s*[a-z])`, 'i');
-const MISSING = new RegExp(`^(?:[-+]?(?:nan|inf|infinity)|n/?a|null|none|nil|missing|[-?.]|${SHEET_ERROR})$`, 'i');
-const TOTAL = /^(?:totals?|sum|mean|average)\b/i;
+/** How many of the lines above the table may name its columns. */
 const MOST_HEADERS = 8;
+/** Up to this many rows above the header are facts about the file, such as "origin,0,0". */
+const MOST_PREAMBLE_ROWS = 5;
+/** Only a line of plain numbers can be longer: any other becomes a string for each cell. */
+const LONGEST_OTHER_LINE = 2 ** 24;
+/** A total agrees with its column to this fraction, which allows for rounding. */
+const TOTAL_TOLERANCE = 5e-3;
+const UNIT = /^[([]|^(?:[kcm]?m|ft|m?s|met(?:er|re)s?)(?:$|\/)/i;
 
-/** Text that is meant as text, and is neither a slip in a number nor the mark of a missing one. */
-const isWord = (cell: string): boolean => /^[^\d\u2212\u2013+.,-]|^[-+.]{2}/.test(cell) && !MISSING.test(cell);
+class RowFinder {
+  private readonly store: RowStore;
+  /** The rows that are sure. Those after them are notes, unless a sound row follows. */
+  private kept = 0;
+  /** Whether only rows, sound or faulty, stand between the last sound one and here. */
+  private unbroken = false;
+  private readonly above: string[] = [];
+  /** What the header's columns stand for. */
+  private header?: string;
+  /** A header below the first rows, until a row follows it. */
+  private lateHeader?: { text: string; offset: number; meaning: string };
+  private readonly passedOver = new Doubts();
+  /** Lines that are passed over if they turn out to lie outside the table, and those that a header would explain. */
+  private readonly outside = new Doubts();
+  private readonly titles = new Doubts();
+  /** Rows whose label starts as a comment does, or is that of a total. */
+  private readonly oddLabels = new Doubts();
 
-/** A line without its comment, and without the brackets of a printed array. */
-function dataPart(line: string): string {
-  if (COMMENT_LINE.test(line)) return '';
-  const unquoted = line.lastIndexOf('"') + 1;
-  const tail = /[#/%!]/.test(line) ? line.slice(unquoted).search(COMMENT_TAIL) : -1;
-  const bare = tail < 0 ? line : line.slice(0, unquoted + tail);
-  return /[a-df-z]/i.test(bare) ? bare : bare.replace(/[[\]]/g, '');
-}
-
-/**
- * In lines such as "1500,5" the comma may separate two numbers or belong to one. It belongs to one if some lines have
- * none or a number begins as only a fraction does; otherwise the caller's expectation decides.
- */
-function commaIsInsideNumbers(lines: readonly string[], expect: Expectation, file: DataFile): boolean {
-  const numeric = lines.filter((line) => /^\s*[-+\u2212]?\d/.test(line)).map((line) => line.trim());
-  if (
-    numeric.length === 0 ||
-    numeric.some((line) => Number.isNaN(numberOf(line, ',')) && Number.isNaN(numberOf(line, '.')))
-  )
-    return false;
-  if (file.options.decimal === ',' || expect === 'one') return true;
-  if (expect === 'several' || lines.some((line) => /^\s*"?[a-z][^,]*,"?[a-z]/i.test(line))) return false;
-  if (numeric.some((line) => !line.includes(',') || /^-0,|,0\d/.test(line))) return true;
-  if (file.options.decimal === '.') return false;
-  return file.fail(
-    `has lines such as "${numeric[0]}", which may hold two numbers or one with a decimal comma. ${DECIMAL_REMEDY}`,
-  );
-}
-
-/** Column names, with a unit such as "(km/s)" kept beside its name where spaces separate the cells. */
-function headerCells(line: string, separator: Separator): string[] {
-  const text = line.slice(0, 1e5).replace(COMMENT_LINE, '');
-  if (separator !== ' ') return splitCells(text, separator);
-  return splitCells(text.replace(/(?<=\S) (?=[([])/g, ''), ' ');
-}
-
-/** Which columns hold numbers, by the pattern that most lines have; the later one in a tie, as titles come first. */
-function commonPattern(lines: readonly string[], separator: Separator, decimal: DecimalMark): boolean[] {
-  const counts = new Map<string, number>();
-  let [best, most] = ['', 0];
-  for (const line of sampleOf(lines)) {
-    const cells = splitCells(line, separator);
-    const pattern = cells.map((cell) => (Number.isNaN(numberOf(cell, decimal)) ? 't' : 'n')).join('');
-    if (!pattern.includes('n')) continue;
-    const count = (counts.get(pattern) ?? 0) + (pattern.includes('t') ? 1 : 1.01);
-    counts.set(pattern, count);
-    if (count >= most) [best, most] = [pattern, count];
+  constructor(
+    private readonly lines: Lines,
+    private readonly dialect: Dialect,
+    private readonly file: DataFile,
+  ) {
+    this.store = new RowStore(lines, file);
   }
-  return Array.from(best, (kind) => kind === 'n');
-}
 
-/**
- * What a line is, beside the common pattern. A `row` has numbers and no misplaced word; `faulty` looks like a row with
- * a slip in it; `mixed` has numbers among words, as a title may; `words` is a title, a header or a layer's name.
- */
-type Kind = 'blank' | 'row' | 'faulty' | 'mixed' | 'words';
-
-function kindOf(
-  cells: readonly string[],
-  numbers: readonly number[],
-  pattern: readonly boolean[],
-  separator: Separator,
-): Kind {
-  const filled = cells.filter((cell) => cell !== '');
-  if (filled.length === 0) return 'blank';
-  const misplaced = cells.filter((cell, column) => pattern[column] && isWord(cell));
-  const placed = numbers.filter((value, column) => pattern[column] && !Number.isNaN(value)).length;
-  const fits = cells.length === pattern.length;
-  if (placed === 0) {
-    const broken = cells.some((cell, column) => pattern[column] && cell !== '' && !isWord(cell));
-    if (broken && fits && misplaced.length === 0)
-      return filled.every((cell) => !/\d/.test(cell) && (cell === '-' || isWord(cell))) ? 'mixed' : 'faulty';
-    return fits && pattern.length > 1 && numbers.some((value) => !Number.isNaN(value)) ? 'mixed' : 'words';
-  }
-  // pandas heads a bare array with an empty corner, then 0, 1, 2, ...
-  const numbered =
-    pattern[0] && cells.length > 2 && cells.every((cell, column) => cell === (column ? String(column - 1) : ''));
-  if (numbered || TOTAL.test(filled[0])) return 'mixed';
-  if (misplaced.length === 0) return pattern.length === 1 && filled.some(isWord) ? 'mixed' : 'row';
-  const slip = separator !== ' ' || placed > misplaced.length || misplaced.some((cell) => /\d/.test(cell));
-  return fits && slip ? 'faulty' : 'mixed';
-}
-
-/** The first and last lines of the table: its outermost rows, with the faulty ones next to them. */
-function edgesOf(count: number, kind: (index: number) => Kind): [first: number, last: number] {
-  const edge = (start: number, inward: number): number => {
-    let found = start;
-    while (found >= 0 && found < count && kind(found) !== 'row') found += inward;
-    for (let index = found - inward; index >= 0 && index < count; index -= inward) {
-      if (kind(index) === 'faulty') found = index;
-      else if (kind(index) !== 'blank') break;
+  async read(): Promise<Rows> {
+    const { lines, store, dialect, file, above } = this;
+    const plain = new PlainLineReader(lines, dialect.separator, dialect.decimal);
+    while (lines.advance()) {
+      if (lines.end > lines.start) {
+        if (this.lateHeader === undefined && plain.read(store)) this.keepRow();
+        else this.readOtherLine();
+      }
+      if (lines.pauseIsDue()) await file.pause();
     }
-    return found;
-  };
-  return [edge(0, 1), edge(count - 1, -1)];
-}
+    store.truncate(this.kept);
+    if (store.height === 0) file.fail('has no rows of numbers. Check the file, or set `format`.');
+    file.limitPoints(store.count);
+    if (this.lateHeader) this.passedOver.add(this.lateHeader.offset);
+    this.settleTotals();
+    this.tell();
+    return {
+      values: store.values.subarray(0, store.count),
+      ends: store.ends.subarray(0, store.height),
+      headers: (columns) => headersAmong(above.toReversed(), dialect.separator, columns),
+      lineOf: (row) => lines.numberAt(store.offsets[row]),
+      cellsOf: (row) => this.cellsOf(row),
+    };
+  }
 
-function generalRows(all: readonly string[], expect: Expectation, file: DataFile): Rows {
-  const data = all.map(dataPart);
-  let separator = separatorOf(data);
-  if (separator === ',' && commaIsInsideNumbers(data, expect, file)) separator = ' ';
-  const decimal = decimalMarkOf(data, separator, file);
-  const pattern = commonPattern(data, separator, decimal);
-  const parse = (index: number): [string[], number[]] => {
-    const cells = splitCells(data[index], separator);
-    return [cells, cells.map((cell) => numberOf(cell, decimal))];
-  };
-  // Above the first row and below the last, lines with words in them are titles and notes. Between, they are faults.
-  const [first, last] = edgesOf(data.length, (index) => kindOf(...parse(index), pattern, separator));
+  private cellsOf(row: number): readonly string[] {
+    return parseLine(dataPart(this.lines.textAt(this.store.offsets[row], LONGEST_OTHER_LINE)), this.dialect).cells;
+  }
 
-  let values = new Float64Array(1024);
-  const [ends, lines]: number[][] = [[], []];
-  for (let index = first, count = 0; index <= last; index++) {
-    const [cells, numbers] = parse(index);
-    const kind = kindOf(cells, numbers, pattern, separator);
+  /** Ends a sound row. Lines with words between two such rows stay, as faults to name if their cells are wanted. */
+  private keepRow(): void {
+    this.store.endRow();
+    if (this.outside.count > 0) this.outside.clear();
+    [this.kept, this.unbroken] = [this.store.height, true];
+  }
+
+  private readOtherLine(): void {
+    const { lines, dialect, store } = this;
+    store.truncate();
+    if (lines.end - lines.start > LONGEST_OTHER_LINE)
+      this.file.fail(
+        `has a line of ${lines.end - lines.start} bytes, line ${lines.numberAt(lines.start)}, with something other than plain numbers in it. Remove that, or break the line.`,
+      );
+    const text = lines.text();
+    const line = parseLine(dataPart(text), dialect);
+    const mark = COMMENT_LINE.exec(text)?.[0];
+    if (lines.joined && this.splitJoined(text, line)) return;
+    if (mark !== undefined && !this.isMarkedLabel(mark, text, line)) return this.readComment(text.slice(mark.length));
+    if (line.kind === 'blank') return;
+    if (line.kind === 'row') {
+      if (this.lateHeader) this.takeLateHeader(this.lateHeader);
+      for (const value of line.numbers) store.addCell(value);
+      return this.keepRow();
+    }
+    const header = this.readHeader(text, false);
+    if (!header && this.mightBeRow(text, line)) {
+      const stored = line.kind !== 'words' || dialect.width === 1;
+      (this.kept === 0 && line.kind !== 'faulty' ? this.titles : stored ? this.outside : this.passedOver).add(
+        lines.start,
+      );
+    }
+    if (this.kept === 0 && line.kind !== 'faulty') {
+      // Faulty lines belong to the table only if they touch it.
+      this.titles.take(this.outside);
+      if (header) this.titles.clear();
+      return store.truncate(0);
+    }
+    this.unbroken &&= line.kind === 'faulty';
     // In a single column, a word may well stand for a missing value.
-    if (kind === 'blank' || (kind === 'words' && pattern.length > 1)) continue;
-    file.limitPoints(count + numbers.length);
-    if (count + numbers.length > values.length) {
-      const larger = new Float64Array(2 * (count + numbers.length));
-      larger.set(values);
-      values = larger;
-    }
-    values.set(numbers, count);
-    ends.push((count += numbers.length));
-    lines.push(index + 1);
+    if (header || (line.kind === 'words' && dialect.width > 1)) return;
+    for (const value of line.numbers) store.addCell(value);
+    if (this.unbroken) this.keepRow();
+    else store.endRow();
   }
-  const above = all.slice(0, first).filter((line) => /[^\s,;|"-]/.test(line));
-  return {
-    values: values.subarray(0, ends.at(-1) ?? 0),
-    ends: Int32Array.from(ends),
-    lines: Int32Array.from(lines),
-    headers: above
-      .slice(-MOST_HEADERS)
-      .reverse()
-      .map((line) => headerCells(line, separator)),
-    cellsOf: (row) => parse(lines[row] - 1)[0],
-  };
+
+  /** Two stray quotes may enclose rows. They are split again if that makes no row, and told if it does. */
+  private splitJoined(text: string, line: Line): boolean {
+    const { lines, dialect } = this;
+    const inside = text.split(/\r\n?|\n/).filter((part) => hasTableNumbers(parseLine(part, dialect), dialect)).length;
+    if (line.kind === 'row' && !COMMENT_LINE.test(text)) {
+      if (inside > 1) this.passedOver.add(lines.start);
+      return false;
+    }
+    if (inside === 0 || (inside === 1 && hasTableNumbers(line, dialect))) return false;
+    lines.seek(lines.start);
+    lines.advance(false);
+    this.readOtherLine();
+    return true;
+  }
+
+  /** In a table with labels, "#4" and "*R2" are labels. "# " starts a comment even there. */
+  private isMarkedLabel(mark: string, text: string, line: Line): boolean {
+    if (this.dialect.pattern[0] || line.kind !== 'row' || !hasTableNumbers(line, this.dialect)) return false;
+    if (/["*>]/.test(mark)) return true;
+    if (!/^\S/.test(text.slice(mark.length))) return false;
+    this.oddLabels.add(this.lines.start);
+    return true;
+  }
+
+  private readComment(rest: string): void {
+    const { dialect } = this;
+    const line = parseLine(dataPart(rest), dialect);
+    const wasRow = line.kind === 'row' && hasTableNumbers(line, dialect);
+    const labelled = !dialect.pattern[0] && /^\S/.test(rest) && resemblesRow(rest, dialect);
+    if (wasRow || labelled) this.passedOver.add(this.lines.start);
+    else if (this.readHeader(rest, true) && this.kept === 0) this.titles.clear();
+  }
+
+  /** Notes a line that may name the columns. True if it does so with known names. */
+  private readHeader(text: string, comment: boolean): boolean {
+    const { pattern, width, separator } = this.dialect;
+    const { above, lines } = this;
+    if (this.kept === 0 && /[^\s,;|"=-]/.test(text) && above.push(text.slice(0, 1e5)) > MOST_HEADERS) above.shift();
+    if (width > MOST_NAMES) return false;
+    const columns = { first: pattern.indexOf(true), needed: pattern.length, width };
+    const names = namesIn(text, separator, columns)?.filter((_, column) => pattern[column]) ?? [];
+    if (names.length === 0 || knownNames(names) < Math.min(names.length, 2)) return false;
+    const meaning = names.map((name) => quantitiesOf(name).join('+')).join();
+    if (this.kept === 0) this.header = meaning;
+    else if (this.header === undefined) {
+      if (!comment) this.lateHeader ??= { text, offset: lines.start, meaning };
+    } else if (meaning !== this.header && !above.includes(text))
+      this.file.fail(
+        `has a second header, with other columns, on line ${lines.numberAt(lines.start)}. Keep one table in the file.`,
+      );
+    return true;
+  }
+
+  private takeLateHeader({ text, offset, meaning }: NonNullable<RowFinder['lateHeader']>): void {
+    const { store } = this;
+    this.lateHeader = undefined;
+    if (store.height > MOST_PREAMBLE_ROWS) return this.passedOver.add(offset);
+    for (const start of store.offsets.subarray(0, this.kept)) this.passedOver.add(start);
+    this.oddLabels.clear();
+    store.truncate(0);
+    this.above.push(text);
+    this.header = meaning;
+  }
+
+  private mightBeRow(text: string, { kind, cells }: Line): boolean {
+    const { pattern, separator } = this.dialect;
+    if (this.kept > 0 && this.above.includes(text)) return false;
+    if (kind === 'faulty' || resemblesRow(text, this.dialect)) return true;
+    // A row whose numbers are all missing, as in "R2,,", or are words.
+    if (pattern.length < 2 || cells.length < pattern.length || cells.some((cell) => UNIT.test(cell))) return false;
+    if (this.kept === 0 && this.header === undefined) return false;
+    return separator === ' ' ? cells.length === pattern.length : pattern[0] ? cells[1] !== '' : cells[0] !== '';
+  }
+
+  /** Last rows called Total or Mean are no data if they hold their columns' sums or means. */
+  private settleTotals(): void {
+    const { store } = this;
+    if (this.dialect.pattern[0]) return;
+    const { values, ends, height } = store;
+    const labelOf = (row: number): string =>
+      this.cellsOf(row).slice(0, this.dialect.pattern.indexOf(true)).join(' ').trim();
+    let rows = height;
+    while (rows > 1 && TOTAL.test(labelOf(rows - 1))) rows--;
+    const sums: number[] = [];
+    for (let row = 0, at = 0; row < rows && rows < height; row++)
+      for (let column = 0; at < ends[row]; at++, column++) sums[column] = (sums[column] ?? 0) + values[at];
+    const near = (value: number, wanted: number): boolean =>
+      Math.abs(value - wanted) <= TOTAL_TOLERANCE * Math.abs(wanted);
+    const isSummary = (row: number): boolean =>
+      values
+        .subarray(ends[row - 1], ends[row])
+        .every((value, column) => Number.isNaN(value) || near(value, sums[column]) || near(value, sums[column] / rows));
+    for (let row = height - 1; row >= rows; row--) {
+      const dropped = row === store.height - 1 && isSummary(row);
+      (dropped ? this.passedOver : this.oddLabels).add(store.offsets[row]);
+      if (dropped) store.truncate(row);
+    }
+  }
+
+  private tell(): void {
+    const { lines, file, passedOver, oddLabels } = this;
+    passedOver.take(this.outside);
+    passedOver.take(this.titles);
+    passedOver.tell(
+      'skipped-lines',
+      (phrase) => `is read without ${phrase} that might be data. Correct or remove each such line.`,
+      lines,
+      file,
+    );
+    if (oddLabels.count < this.store.height)
+      oddLabels.tell(
+        'odd-labels',
+        (phrase) =>
+          `is read with ${phrase} whose label is like that of a comment or a total. To leave a line out, start it with "# ".`,
+        lines,
+        file,
+      );
+  }
 }
 
-export function readRows(bytes: Uint8Array, expect: (lines: number) => Expectation, file: DataFile): Rows {
+export async function readRows(
+  bytes: Uint8Array,
+  expect: (lines: number) => Expectation,
+  file: DataFile,
+): Promise<Rows> {
   file.limit(bytes.length, LIMITS.textFileBytes, 'bytes of text');
-  const { skipRows = 0, decimal } = file.options;
-  let rows = skipRows === 0 && decimal !== ',' ? plainRows(bytes) : undefined;
-  if (!rows) {
-    const lines = decodeText(bytes)
-      .split('\n', LIMITS.textLines + 1)
-      .fill('', 0, skipRows);
-    file.limit(lines.length, LIMITS.textLines, 'lines or more');
-    rows = generalRows(lines, expect(lines.filter((line) => /^\s*[-+\u2212]?\d/.test(line)).length), file);
-  }
-  return rows.ends.length > 0 ? rows : file.fail('has no rows of numbers. Check the file, or set `format`.');
+  const lines = new Lines(bytes);
+  const rewind = (): void => {
+    lines.seek(0);
+    for (let left = file.options.skipRows ?? 0; left > 0 && lines.advance(false);) left--;
+  };
+  rewind();
+  const dialect = await detectDialect(lines, expect, file);
+  rewind();
+  return new RowFinder(lines, dialect, file).read();
 }

@@ -1,36 +1,35 @@
 // Rows of text as a table: columns by name or number, and faults named by their line.
 import { suggest } from '@frozenwave/core';
 import type { DataFile, StoredArray } from '../model/data-file.js';
+import { type Columns, MOST_NAMES } from './header.js';
+import { knownNames, splitUnit, wordsOf } from './names.js';
 
 export interface Rows {
   /** Every cell, row after row; NaN where it is not a number. */
   readonly values: Float64Array;
   /** Where each row ends in `values`. */
   readonly ends: Int32Array;
-  /** The line of each row, counted from 1. */
-  readonly lines: Int32Array;
-  /** The cells of the lines above the first row, nearest first: any of them may name the columns. */
-  readonly headers: readonly (readonly string[])[];
-  /** A row's cells as they were written, if any of them is not a number. */
+  /** The lines above the first row that divide into a name for each of these columns, likeliest first. */
+  headers(columns: Columns): string[][];
+  /** A row's line, counted from 1. */
+  lineOf(row: number): number;
+  /** A row's cells as they were written. */
   cellsOf(row: number): readonly string[];
 }
 
+const LISTED_NAMES = 30;
+
 /** A column's name without its case, its punctuation and a unit in brackets. */
-const plainName = (name: string): string =>
-  name
-    .slice(0, 200)
-    .toLowerCase()
-    .replace(/[([].*/, '')
-    .replace(/[^\p{L}\d]+/gu, ' ')
-    .trim();
+const plainName = (name: string): string => wordsOf(splitUnit(name)[0]).join('');
 
 export class Table {
   readonly height: number;
   /** The longest row's length. */
   readonly width: number;
   /** The columns that hold numbers: neither labels nor empty. */
-  readonly numeric: readonly number[];
-  /** The lines above the data that have a cell for each of those columns, nearest first. */
+  readonly numeric: Int32Array;
+  /** The names of the columns, if a header has any that is known. */
+  readonly names: readonly string[];
   private readonly headers: readonly (readonly string[])[];
 
   constructor(
@@ -38,45 +37,40 @@ export class Table {
     private readonly file: DataFile,
   ) {
     const { values, ends } = rows;
-    // One value a line is the longest kind of table, and needs no scan.
-    const single = values.length === ends.length;
-    const holdsNumber: boolean[] = single ? [true] : [];
-    for (let row = 0, at = 0; !single && row < ends.length; row++)
-      for (let column = 0; at < ends[row]; at++, column++) holdsNumber[column] ||= !Number.isNaN(values[at]);
     this.height = ends.length;
-    this.width = holdsNumber.length;
-    this.numeric = holdsNumber.flatMap((holds, column) => (holds ? [column] : []));
-    const needed = (this.numeric.at(-1) ?? 0) + 1;
-    this.headers = rows.headers.filter(
-      (cells) => cells.length >= needed && cells.slice(this.width).every((cell) => cell === ''),
-    );
+    this.width = 0;
+    for (let row = 0; row < ends.length; row++) this.width = Math.max(this.width, ends[row] - this.start(row));
+    const holdsNumber = new Uint8Array(this.width);
+    for (let row = 0, at = 0; row < ends.length; row++)
+      for (let column = 0; at < ends[row]; at++, column++) if (!Number.isNaN(values[at])) holdsNumber[column] = 1;
+    const numeric = new Int32Array(this.width);
+    let count = 0;
+    for (let column = 0; column < this.width; column++) if (holdsNumber[column]) numeric[count++] = column;
+    this.numeric = numeric.subarray(0, count);
+    const first = this.numeric[count > 1 && this.height > 1 && this.isIndex(0) ? 1 : 0] ?? 0;
+    this.headers = rows.headers({ first, needed: (this.numeric.at(-1) ?? 0) + 1, width: this.width });
+    const [names = []] = this.headers;
+    this.names = names.length <= MOST_NAMES && knownNames(names) > 0 ? names : [];
   }
 
   line(row: number): number {
-    return this.rows.lines[row];
-  }
-
-  /** The columns whose name passes the test, in the nearest header that has any. */
-  named(test: (name: string) => boolean): number[] {
-    const matches = this.headers.map((cells) =>
-      cells.flatMap((cell, column) => (test(plainName(cell)) ? [column] : [])),
-    );
-    return matches.find((columns) => columns.length > 0) ?? [];
+    return this.rows.lineOf(row);
   }
 
   /** The column that the option `key` names, or numbers from 1. */
   choose(choice: string | number, key: string): number {
-    const [first, second] = [
+    const named = (test: (name: string) => boolean): number[] | undefined =>
       this.headers
-        .map((cells) => cells.flatMap((cell, column) => (cell === choice ? [column] : [])))
-        .find((found) => found.length > 0),
-      this.named((name) => name === plainName(String(choice))),
-    ];
-    const found = typeof choice === 'number' ? [choice - 1] : (first ?? second);
+        .map((names) => names.flatMap((name, column) => (test(name) ? [column] : [])))
+        .find((columns) => columns.length > 0);
+    const found =
+      typeof choice === 'number'
+        ? [choice - 1]
+        : (named((name) => name === choice) ?? named((name) => plainName(name) === plainName(choice)) ?? []);
     if (found.length === 1 && found[0] < this.width) return found[0];
     if (found.length > 1)
       this.file.fail(`has ${found.length} columns called "${choice}". Give \`${key}\` as a number.`);
-    const names = this.headers[0]?.slice(0, 30);
+    const names = this.headers[0]?.slice(0, LISTED_NAMES);
     const remedy =
       typeof choice === 'string' && names ? suggest(choice, names) : `Give a number from 1 to ${this.width}.`;
     return this.file.fail(`has no column ${JSON.stringify(choice)} for \`${key}\`. ${remedy}`);
@@ -85,7 +79,8 @@ export class Table {
   describe(): string {
     const names = this.headers[0]
       ?.filter((name) => name !== '')
-      .slice(0, 12)
+      .slice(0, LISTED_NAMES)
+      .map((name) => name.slice(0, 40))
       .join(', ');
     return `${this.numeric.length} column${this.numeric.length === 1 ? '' : 's'} of numbers${names ? ` (${names})` : ''}`;
   }
@@ -93,7 +88,15 @@ export class Table {
   /** Fails at the first cell that is missing or is not a number. */
   column(column: number): Float64Array {
     this.checkRectangular();
-    return Float64Array.from({ length: this.height }, (_, row) => this.cell(row, column));
+    return new Float64Array(this.height).map((_, row) => this.cell(row, column));
+  }
+
+  /** Whether the column holds two different numbers. */
+  varies(column: number): boolean {
+    const { values, ends } = this.rows;
+    return ends.some(
+      (end, row) => this.start(row) + column < end && Math.abs(values[this.start(row) + column] - values[column]) > 0,
+    );
   }
 
   /** Whether the column counts the rows, as the index of a data frame does. */
@@ -115,7 +118,7 @@ export class Table {
     if (whole && ragged && shape) return { complex: false, values };
     this.checkRectangular();
     const labelled = this.numeric[0] > 0 || skipColumns !== undefined;
-    const corner = labelled ? false : Number.isNaN(values[0]) && this.rows.cellsOf(0)[0] === '';
+    const corner = !labelled && this.width > 1 && Number.isNaN(values[0]) && this.rows.cellsOf(0)[0] === '';
     if (corner)
       this.file.fail(
         `has an empty first cell on line ${this.line(0)}. If that row and column are labels, set \`skipRows: ${this.line(0)}\` and \`skipColumns: 1\`.`,
@@ -153,8 +156,8 @@ export class Table {
   private checkRectangular(): void {
     const { values, ends } = this.rows;
     if (values.length === this.height * this.width) return;
-    const lengths = Array.from(ends, (end, row) => end - this.start(row));
-    const usual = lengths.toSorted((a, b) => a - b)[lengths.length >> 1];
+    const lengths = ends.map((end, row) => end - this.start(row));
+    const usual = lengths.toSorted()[lengths.length >> 1];
     const model = lengths.indexOf(usual);
     const spare = (row: number): Float64Array =>
       lengths[row] > usual
@@ -186,7 +189,9 @@ export class Table {
       .cellsOf(0)
       .findIndex(
         (cell, column) =>
-          column >= skipped && !this.numeric.includes(column) && /^([-+]?(nan|inf)|n\/?a$|#|[-+.]?\d)/i.test(cell),
+          column >= skipped &&
+          (column < first || column > last) &&
+          /^([-+]?(nan|inf)|n\/?a$|#[a-z]|[-+.]?\d)/i.test(cell),
       );
     if (lost >= 0) this.cell(0, lost);
   }

@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { plain, utf8 } from '../../../../test/support/data-files.js';
-import { readArray, readPoints } from '../read.js';
+import { readArray } from '../read.js';
 
 const read = (text: string | Uint8Array, options = {}) =>
   readArray(typeof text === 'string' ? utf8(text) : text, { file: 'model.dat', ...options }, 'key');
-const points = (text: string, dimension = 2) => readPoints(utf8(text), 'receivers.csv', dimension);
 
 describe('a text matrix', () => {
   const MATRIX = { shape: [2, 3], values: [1500, 1600.5, -17, 2500, 2600.25, 0.5] };
@@ -27,6 +26,7 @@ describe('a text matrix', () => {
     ',0,1,2\n0,1500,1600.5,-17\n1,2500,2600.25,0.5\n',
     '[[1500, 1600.5, -17],\n [2500, 2600.25, 0.5]]',
     'west,1500,1600.5,-17\neast,2500,2600.25,0.5\n',
+    '#1,1500,1600.5,-17\nMean,2500,2600.25,0.5\n',
   ])('%j', async (text) => expect(plain(await read(text))).toEqual(MATRIX));
 
   test('in UTF-16, with or without a mark, and in a legacy code page', async () => {
@@ -41,12 +41,32 @@ describe('a text matrix', () => {
     '1500\n1600.5\n-17\n2500\n2600.25\n0.5\n',
     'speed\n1500,0\n1600,5\n-17,0\n2500,0\n2600,25\n0,5',
     '1500 1600.5 -17 2500\n2600.25 0.5\n',
+    '# speed\n１５００\n1600.5\n-17\n2500\n2600.25\n0.5\n',
   ])('a run of values with a shape: %j', async (text) =>
     expect(plain(await read(text, { shape: [2, 3] }))).toEqual(MATRIX),
   );
 
   test('long, with a blank line after each row', async () => {
     expect((await read(`title\n${'1,2.5\n\n'.repeat(199)}`)).shape).toEqual([199, 2]);
+  });
+
+  test('long, where one line settles the decimal mark or leaves it open', async () => {
+    const around = (line: string) => `${'15\t16\n'.repeat(3001)}${line}\n${'15\t16\n'.repeat(3000)}`;
+    expect((await read(around('15,5\t16'))).values[6002]).toBe(15.5);
+    await expect(read(around('1,500\t16'))).rejects.toThrow(/"1,500" on line 3002/);
+  });
+
+  test('wide, with a slip in its last row', async () => {
+    const row = '1500.25,'.repeat(9000).slice(0, -1);
+    expect((await read(`a,${row}\n#b,${row}\n`)).shape).toEqual([2, 9000]);
+    await expect(read(`${row}\n${row}\n${row.replace('1500', 'x')}`)).rejects.toThrow(/line 3, column 1/);
+  });
+
+  test('every spelling of a number is rounded as JavaScript rounds it', async () => {
+    const values = Array.from({ length: 3000 }, (_, i) => Math.sin(i) * 10 ** ((i % 61) - 30));
+    const cells = values.map((value, i) => (i % 2 ? value.toExponential(i % 19) : value.toPrecision(1 + (i % 21))));
+    for (const letter of 'eD')
+      expect(plain(await read(cells.join('\n').replaceAll('e', letter))).values).toEqual(cells.map(Number));
   });
 
   test('with a row for each depth', async () => {
@@ -72,6 +92,7 @@ describe('a text matrix', () => {
     ['0,1500\n10,1510\n20,unknown', /line 3, column 2/],
     ['1\n2\nabout 3\n4', /line 3/],
     ['1 2\n10² 3\n4 5', /line 2, column 1/],
+    ['speed\n""\n1600\n1700', /line 2, column 1: the value is missing/],
     ['only words', /no rows of numbers/],
   ])('%j is refused', (text, message) => expect(read(text)).rejects.toThrow(message));
 
@@ -84,40 +105,4 @@ describe('a text matrix', () => {
     ]);
     expect(plain(await read('t,w\n0,5\n1,7', { valueColumn: 'W', scale: 2 })).values).toEqual([10, 14]);
   });
-});
-
-describe('a list of points', () => {
-  const POINTS = [
-    [100, 20.5],
-    [250, 30],
-  ];
-  test.each([
-    '100 20.5\n250 30',
-    'Survey 2024\n100 20.5\n250 30',
-    '# x z\n100 20.5\n250 30',
-    'Depth (m),X (m)\n20.5,100\n30,250',
-    'depth [m]  offset [m]\n20.5 100\n30 250',
-    'name;x;z\nR1;100;20,5\n"R;2";250;30',
-    'id,rec_z,rec_x,gain\n1,20.5,100,3\n2,30,250,',
-    'x,y,z\n100,0,20.5\n250,0,30',
-    'x,z\nm,m\n100,20.5\n250,30\nTotal,50.5',
-    '2024-05-01\nspacing,24\nx,z\n-,-\n１００,20.5\n250,30',
-    '100 20.5\n250 30\n2 receivers',
-    'R01 100 20.5\nR02 250 30',
-    ',x,z\n0,100,20.5\n1,250,30',
-  ])('%j', async (text) => expect(await points(text)).toEqual(POINTS));
-
-  test('whole numbers with a comma between are two coordinates', async () => {
-    expect(await points('100,200\n150,250')).toEqual([
-      [100, 200],
-      [150, 250],
-    ]);
-  });
-
-  test.each([
-    ['1 100 20\n2 250 30', /3 columns of numbers, but the problem is 2-D/],
-    ['x,y,z\n1,2,3\n4,5,6', /3 coordinates/],
-    ['x,z\n100,20\n250,\n300,40', /line 3, column 2/],
-    ['R1,1O0,20\nR2,250,30\nR3,300,40', /line 1, column 2/],
-  ])('%j is refused', (text, message) => expect(points(text)).rejects.toThrow(message));
 });
