@@ -56,7 +56,9 @@ export function inDepthOrder(cast: Cast, sure: boolean, where: (row: number) => 
   const span = depths.reduce((a, b) => Math.max(a, b)) - depths.reduce((a, b) => Math.min(a, b));
   const reversals = reversalsOf(ordered.depths).sort((a, b) => a - b);
   const fault = `has the depth ${brief(depths[back])} ${where(back)}, after ${brief(depths[back - 1])}`;
-  if (!sure && (reversals[reversals.length - 1] > LARGEST_BOB * span || isMonotone(values)))
+  // Depths start near the surface, and speeds do not start near 0.
+  const swapped = isMonotone(values) && depths.every((depth) => Math.abs(depth) > span);
+  if (!sure && (reversals[reversals.length - 1] > LARGEST_BOB * span || swapped))
     file.fail(`${fault}. Name the column of depths with \`depthColumn\`, and the rows will be sorted by it.`);
   // Within the usual bob, the order of the samples says more of the probe's motion than of the water.
   const width = Math.min(reversals[reversals.length >> 1], WIDEST_BIN * span);

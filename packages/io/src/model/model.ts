@@ -71,9 +71,9 @@ function isProfile({ table }: Content, dimension: number | undefined, { options 
   if (options.shape || options.axes) return false;
   if (options.valueColumn !== undefined) return options.spacing === undefined || (dimension ?? 1) > 1;
   if (!table || table.numeric.length < 2) return false;
-  const depths = columnsNamed(table, 'depth').length;
-  if (options.spacing === undefined) return depths > 0 || table.numeric.length === 2 || table.names.length > 0;
-  return depths === 1 && (table.numeric.length <= WIDEST_PROFILE || columnsNamed(table, 'speed').length > 0);
+  const [depths, speeds] = [columnsNamed(table, 'depth').length, columnsNamed(table, 'speed').length];
+  if (options.spacing === undefined) return depths > 0 || table.numeric.length === 2 || speeds === 1;
+  return depths === 1 && (table.numeric.length <= WIDEST_PROFILE || speeds > 0);
 }
 
 function profileSamples(content: Content, context: ModelContext, file: DataFile): Samples {

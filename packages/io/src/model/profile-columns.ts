@@ -14,6 +14,8 @@ const QUANTITIES = new Map<string, Quantity>([
 const RIVALS: readonly [name: RegExp, rival: RegExp][] = [
   [/^C$/, /^(?:t|temp\w*)$/i], // conductivity
   [/^v$/i, /^u$/i], // a current
+  [/^[cv]$/i, /speed|vel/i],
+  [/^(?:[cv]|speed|vel\w*)$/i, /sound/i],
   [/^(?:speed|vel\w*)$/i, /^(?:dir|direction|heading)$/i],
 ];
 const REMEDY = 'Choose two with `depthColumn` and `valueColumn`, by name or by number from 1.';
@@ -98,7 +100,9 @@ export function profileColumns(table: Table, file: DataFile): ProfileColumns {
     const open = spare.length === (value === undefined ? 2 : 1) || table.names.length === 0;
     depth =
       along ??
-      (open && first !== undefined && !isOther(table, first, ['elevation', 'y', 'time']) ? first : refuse('the depth'));
+      (open && first !== undefined && !isOther(table, first, ['depth', 'x', 'y', 'elevation', 'pressure'])
+        ? first
+        : refuse('the depth'));
     if (along === undefined && file.options.depthScale === undefined)
       tellGuess(
         table,
@@ -113,7 +117,7 @@ export function profileColumns(table: Table, file: DataFile): ProfileColumns {
     // The scalar equations serve for shear waves too, and a coefficient with no usual names may be called V.
     const allowed: Quantity[] =
       coefficient === 'speed'
-        ? ['amplitude', 'vs']
+        ? ['amplitude', 'speed', 'vs']
         : QUANTITIES.has(coefficient)
           ? ['amplitude']
           : ['amplitude', 'speed', 'vs', 'density'];
@@ -122,6 +126,8 @@ export function profileColumns(table: Table, file: DataFile): ProfileColumns {
     if (!/^values?$/i.test(table.names[value] ?? '') && QUANTITIES.has(coefficient))
       tellGuess(table, value, `the ${coefficient}`, 'If that is right, set `valueColumn`.', file);
   }
+  if (valueColumn === undefined && table.names[value] === 'C')
+    tellGuess(table, value, `the ${coefficient}`, 'If that is no temperature, set `valueColumn`.', file);
   if (value === depth) refuse('the depth');
   if (depthColumn === undefined) checkOnePlace(table, depth, file);
   checkUnits(table, depth, value, file);

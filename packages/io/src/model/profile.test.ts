@@ -123,6 +123,8 @@ test.each([
   cast('depth,temp,salinity,C'),
   cast('depth,a,b,C (mS/cm)'),
   cast('depth,w,u,v'),
+  cast('depth,V,S,Sound'),
+  'depth,pressure\n0,1\n9,10',
   cast('depth,temp,direction,speed'),
   cast('depth,temp,sal,wind_speed'),
   cast('depth,temp,sv,sound speed'),
@@ -136,6 +138,7 @@ test.each([
 );
 
 test.each([
+  ['depth,C', 'column-guess'],
   ['depth,foo', 'column-guess'],
   ['pressure,speed', 'column-guess'],
   ['elevation,speed', 'column-guess'],

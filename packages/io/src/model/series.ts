@@ -34,7 +34,8 @@ function tableColumns(table: Table, { timeColumn, valueColumn }: SeriesOptions, 
     spareColumns(table, [value])
       .slice(0, 2)
       .find((column) => !isOther(table, column, ['time']) && rises(table.column(column)));
-  const spare = spareColumns(table, [time]);
+  const spare =
+    table.numeric.length === 2 ? table.numeric.filter((column) => column !== time) : spareColumns(table, [time]);
   value ??= spare.length === 1 ? spare[0] : refuse();
   return [time === undefined ? undefined : time + 1, value + 1];
 }

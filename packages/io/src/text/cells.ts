@@ -32,7 +32,7 @@ const A_NUMBER = '(?:^|[\\s,;|:])[-+\\u2212]?[\\d.,]{0,40}[\\d.](?:[ed][-+]?\\d{
  * a cell, unless a space follows it.
  */
 const COMMENT_TAIL = new RegExp(
-  `(?=[#%!/])(?<=${A_NUMBER}(?: *|\\s*[,;|\\t]\\s*(?=[#%!/]+\\s)))(?!${SHEET_ERROR})(?:#|//|(?<=\\s)[%!]\\s*[a-z])`,
+  `(?=[#%!/])(?<=${A_NUMBER}(?: {0,80}|\\s{0,80}[,;|\\t]\\s{0,80}(?=[#%!/]{1,3}\\s)))(?!${SHEET_ERROR})(?:#|//|(?<=\\s)[%!]\\s*[a-z])`,
   'i',
 );
 const MISSING = new RegExp(`^(?:[-+]?(?:nan|inf|infinity)|n/?a|null|none|nil|missing|[-?.]|${SHEET_ERROR})$`, 'i');

@@ -1,7 +1,7 @@
 // Chooses columns by their names. What is in doubt is refused with the list of columns, or else told.
 import type { DataFile } from '../model/data-file.js';
 import { MOST_NAMES } from './header.js';
-import { isUnread, type Match, matchName, type Quantity, quantitiesOf } from './names.js';
+import { hintsIn, isUnread, type Match, matchName, type Quantity, quantitiesOf } from './names.js';
 import type { Table } from './table.js';
 
 export type NamedColumn = Match & { readonly column: number };
@@ -23,14 +23,16 @@ export function columnsNamed({ names, numeric }: Table, quantity: Quantity, owne
 export function spareColumns(table: Table, taken: readonly (number | undefined)[]): number[] {
   const { names, numeric } = table;
   const isLabel = (column: number): boolean =>
-    names[column] === '' ? table.isIndex(column) : matchName(names[column] ?? '', 'label') !== undefined;
+    table.rows.pattern[column] === false ||
+    (names[column] === '' ? table.isIndex(column) : matchName(names[column] ?? '', 'label') !== undefined);
   return [...numeric.subarray(0, MOST_NAMES)].filter((column) => !taken.includes(column) && !isLabel(column));
 }
 
 /** Whether the column's name says that it holds something else. `allowed` are the quantities that would do. */
 export function isOther({ names }: Table, column: number, allowed: readonly Quantity[]): boolean {
   const name = names[column] ?? '';
-  const quantities = quantitiesOf(name);
+  const whole = quantitiesOf(name);
+  const quantities = whole.length > 0 ? whole : hintsIn(name);
   return isUnread(name) || (quantities.length > 0 && !quantities.some((quantity) => allowed.includes(quantity)));
 }
 

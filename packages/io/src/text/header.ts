@@ -10,7 +10,7 @@ const TITLE_WORD =
 const TITLE_LINE = /^\s*(?:station|shot|receiver) [a-w]\s*$/i;
 /** The spaces inside a name: before its unit, within brackets, and in the usual names of several words. */
 const INNER_SPACES =
-  / (?=[([])|(?<=[([][^()[\]]{1,40}) (?=[^()[\]]{0,40}[)\]])|(?<=\b(?:sound|wave|shear)) (?=speed|vel)|(?<=speed|velocity) (?=of sound)|(?<=(?:speed|velocity) of) (?=sound)/gi;
+  / (?=[([])|(?<=[([][^()[\]]{1,40}) (?=[^()[\]]{0,40}[)\]])|(?<=\b(?:sound|wave|shear)) (?=speed|vel)|(?<=speed|velocity) (?=of sound)|(?<=(?:speed|velocity) of) (?=sound)|(?<=\b[xyz]) (?=pos|coord)/gi;
 
 /** The columns that a header has to name. */
 export interface Columns {

@@ -22,7 +22,7 @@ const SPEED = `(?:${LENGTH})(?:per|p)?(?:seconds?|sec|s|us)1?|fps`;
 const DENSITY = '(?:kg|g)(?:per)?(?:m3|cm3|cc)';
 const TIME = '(?:milli|micro|nano)?seconds?|[mun\u03bc]?s(?:ec)?';
 
-const SPEED_NOTES = 'mean|average|avg|measured|calculated|corrected|water|interval';
+const SPEED_NOTES = 'mean|average|avg|measured|calculated|corrected|(?:in)?(?:sea)?water|interval';
 const SOURCE = 'source|src|shot|sou|tx|s';
 const RECEIVER = 'receiver|recv?|rcvr?|station|sta|stn|sensor|geophone|hydrophone|group|rx|g|r';
 const PLACE_NOTES = 'coord(?:inate)?|pos(?:ition)?|loc(?:ation|al)?|utm|grid';
@@ -41,7 +41,7 @@ const place = (...names: string[]): Naming => ({ names, unit: LENGTH, notes: `${
 const NAMINGS = {
   speed: {
     names: [
-      'sound(?:speed|velocity|vel)|(?:speed|velocity)ofsound|s(?:nd)?(?:vel|spd|speed)|sv(?:cm|dm|wm)?|ssp|sos|celerity|' +
+      'sound(?:speed|velocity|vel)|(?:speed|velocity)ofsound|s(?:nd)?(?:vel|spd|speed)|sv(?:cm|dm|wm)?|ss[pv]|sos|celerity|' +
         'celerite|vitesseduson|schallgeschwindigkeit|velocidaddelsonido|' +
         'vp|cp|(?:p|pwave|compressional)(?:speed|velocity|vel)|(?:speed|velocity|vel)p',
       '(?:wave)?(?:speed|velocity)|velo?|ss|vint|vitesse|geschwindigkeit|velocidad',
@@ -58,8 +58,9 @@ const NAMINGS = {
   },
   x: place('x0?|easting|east', 'range|offset|distance|[er]', 'longitude|long?'),
   y: place('y0?|northing|north', 'n', 'latitude|lat'),
-  depth: place('z0?|depth|dept?|dep[sf]m|tvd|tiefe|profondeur|profundidad'),
+  depth: place('z0?|depth|dept?|dep[sf]m|deph|tvd|tiefe|profondeur|profundidad'),
   elevation: place('elevation|elev?|height|altitude|alt'),
+  pressure: { names: ['pressure|press?|pr[ds]m|dbar'], unit: 'db(?:ar)?' },
   time: { names: ['time|zeit|temps|tiempo', 't|seconds?|m?sec'], unit: TIME },
   amplitude: { names: ['amplitude|ampl?|wavelet|signal|signature|stf|values?|w'] },
   label: {
@@ -110,6 +111,7 @@ export function matchName(name: string, quantity: Quantity): Match | undefined {
   return undefined;
 }
 
+const HINTED = ['x', 'y', 'depth', 'elevation', 'speed'] as const;
 const QUANTITIES = Object.keys(NAMINGS) as Quantity[];
 
 export const quantitiesOf = (name: string): Quantity[] => QUANTITIES.filter((quantity) => matchName(name, quantity));
@@ -118,6 +120,15 @@ export const quantitiesOf = (name: string): Quantity[] => QUANTITIES.filter((qua
 export const isUnread = (name: string): boolean =>
   wordsOf(splitUnit(name)[0]).some((word) => UNREAD.test(word)) || /°\s?[CF]|deg_?C/i.test(name);
 
-/** How many of the names are known here. With none, they may as well be the words of a title. */
+/** What the single words of a name stand for. This never picks a column, but it may cast doubt on one. */
+export const hintsIn = (name: string): Quantity[] =>
+  wordsOf(splitUnit(name)[0]).flatMap((word) =>
+    HINTED.filter(
+      (quantity) => matchName(word, quantity)?.rank === 0 || (word.length > 2 && matchName(word, quantity)),
+    ),
+  );
+
+/** How many of the names are known here, if only in part. With none, they may as well be the words of a title. */
 export const knownNames = (names: readonly string[]): number =>
-  names.filter((name) => name !== '' && (isUnread(name) || quantitiesOf(name).length > 0)).length;
+  names.filter((name) => name !== '' && (isUnread(name) || quantitiesOf(name).length + hintsIn(name).length > 0))
+    .length;

@@ -2,11 +2,12 @@
 import { LIMITS } from '@frozenwave/core';
 import type { DataFile } from '../model/data-file.js';
 import { columnsNamed, isOther, type NamedColumn, spareColumns, tellGuess } from './columns.js';
-import { isUnread, matchName, splitUnit, wordsOf } from './names.js';
+import { hintsIn, isUnread, matchName, splitUnit, wordsOf } from './names.js';
 import { readRows } from './rows.js';
 import { Table } from './table.js';
 
 const AXES = ['x', 'y', 'depth'] as const;
+const PLACES = [...AXES, 'elevation'] as const;
 const AXIS_NAMES = [['x'], ['x', 'z'], ['x', 'y', 'z']];
 /** The rank of longitude and latitude among the names of their axes. */
 const DEGREES_RANK = 2;
@@ -37,7 +38,7 @@ function namedAxes(table: Table, file: DataFile): { axes: Axes; elevation?: numb
       'unread-column',
       `has "${firing}", but only positions are read. Give \`delays\` and \`weights\` in the problem.`,
     );
-  const [x, y, depth, elevation] = [...AXES, 'elevation' as const].map((axis) => columnsNamed(table, axis, owner));
+  const [x, y, depth, elevation] = PLACES.map((axis) => columnsNamed(table, axis, owner));
   const found: NamedColumn[][] = [x, y, depth.length > 0 ? depth : elevation];
   if (found.some((columns) => columns.length > 1))
     file.fail(`has ${table.describe()}, and more than one for an axis. Keep only one of each.`);
@@ -73,7 +74,7 @@ function withoutSpareAxis(
 /** The axes that have no name take the other columns in their order, if there are just as many. */
 function withUnnamedAxes([x, y, z]: Axes, dimension: number, table: Table, file: DataFile): number[] {
   const axes = [[x], [x ?? (z === undefined ? undefined : y), z ?? y], [x, y, z]][dimension - 1];
-  const spare = spareColumns(table, axes).filter((column) => !isOther(table, column, ['label']));
+  const spare = spareColumns(table, axes).filter((column) => !isOther(table, column, PLACES));
   const names = AXIS_NAMES[dimension - 1];
   const remedy = `Give one for each axis, or a header that calls the coordinates ${names.join(', ')}.`;
   const refuse = (): never => file.fail(`has ${table.describe()}, but the problem is ${dimension}-D. ${remedy}`);
@@ -83,9 +84,18 @@ function withUnnamedAxes([x, y, z]: Axes, dimension: number, table: Table, file:
       for (let column = 0; column < dimension; column++) table.column(column);
     refuse();
   }
+  const order = hintsIn(table.names.length > 0 ? '' : table.rows.heading).map((hint) =>
+    PLACES.findIndex((place) => place === hint),
+  );
+  if (order.some((place, index) => place >= 0 && place < order[index - 1]))
+    file.warn(
+      'column-guess',
+      `has a heading that does not divide into names, so its columns are taken as ${names.join(', ')}. ${remedy}`,
+    );
   return axes.map((named, axis) => {
     if (named !== undefined) return named;
     const column = spare.shift()!;
+    if (isOther(table, column, axis === 0 ? ['x'] : axis === dimension - 1 ? PLACES.slice(1) : ['y'])) refuse();
     tellGuess(table, column, names[axis], `If that is right, call it ${names[axis]}.`, file);
     return column;
   });

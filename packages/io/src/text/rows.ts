@@ -17,10 +17,11 @@ import type { Expectation } from './dialect.js';
 import { Doubts } from './doubts.js';
 import { headersAmong, MOST_NAMES, namesIn } from './header.js';
 import { Lines } from './lines.js';
-import { knownNames, quantitiesOf } from './names.js';
+import { knownNames, matchName, quantitiesOf } from './names.js';
 import { PlainLineReader } from './plain-line.js';
 import { RowStore } from './row-store.js';
 import type { Rows } from './table.js';
+import { isSummary } from './totals.js';
 
 /** How many of the lines above the table may name its columns. */
 const MOST_HEADERS = 8;
@@ -28,8 +29,6 @@ const MOST_HEADERS = 8;
 const MOST_PREAMBLE_ROWS = 5;
 /** Only a line of plain numbers can be longer: any other becomes a string for each cell. */
 const LONGEST_OTHER_LINE = 2 ** 24;
-/** A total agrees with its column to this fraction, which allows for rounding. */
-const TOTAL_TOLERANCE = 5e-3;
 const UNIT = /^[([]|^(?:[kcm]?m|ft|m?s|met(?:er|re)s?)(?:$|\/)/i;
 
 class RowFinder {
@@ -52,7 +51,7 @@ class RowFinder {
 
   constructor(
     private readonly lines: Lines,
-    private readonly dialect: Dialect,
+    private dialect: Dialect,
     private readonly file: DataFile,
   ) {
     this.store = new RowStore(lines, file);
@@ -78,6 +77,8 @@ class RowFinder {
       values: store.values.subarray(0, store.count),
       ends: store.ends.subarray(0, store.height),
       headers: (columns) => headersAmong(above.toReversed(), dialect.separator, columns),
+      heading: above.at(-1) ?? '',
+      pattern: this.dialect.pattern,
       lineOf: (row) => lines.numberAt(store.offsets[row]),
       cellsOf: (row) => this.cellsOf(row),
     };
@@ -151,7 +152,7 @@ class RowFinder {
   /** In a table with labels, "#4" and "*R2" are labels. "# " starts a comment even there. */
   private isMarkedLabel(mark: string, text: string, line: Line): boolean {
     if (this.dialect.pattern[0] || line.kind !== 'row' || !hasTableNumbers(line, this.dialect)) return false;
-    if (/["*>]/.test(mark)) return true;
+    if (/["*>;]/.test(mark)) return true;
     if (!/^\S/.test(text.slice(mark.length))) return false;
     this.oddLabels.add(this.lines.start);
     return true;
@@ -171,15 +172,19 @@ class RowFinder {
     const { pattern, width, separator } = this.dialect;
     const { above, lines } = this;
     if (this.kept === 0 && /[^\s,;|"=-]/.test(text) && above.push(text.slice(0, 1e5)) > MOST_HEADERS) above.shift();
-    if (width > MOST_NAMES) return false;
+    // Among the rows, a comment matters only if it contradicts the header.
+    if (width > MOST_NAMES || (comment && this.kept > 0 && this.header === undefined)) return false;
     const columns = { first: pattern.indexOf(true), needed: pattern.length, width };
-    const names = namesIn(text, separator, columns)?.filter((_, column) => pattern[column]) ?? [];
+    const all = namesIn(text, separator, columns) ?? [];
+    const numbered = pattern[0] && pattern.length > 2 && matchName(all[0] ?? '', 'label') !== undefined;
+    const names = all.filter((_, column) => pattern[column] && !(numbered && column === 0));
     if (names.length === 0 || knownNames(names) < Math.min(names.length, 2)) return false;
+    // The labels are mostly numbers, but the header says what they are.
+    if (numbered && this.kept === 0) this.dialect = { ...this.dialect, pattern: pattern.with(0, false) };
     const meaning = names.map((name) => quantitiesOf(name).join('+')).join();
     if (this.kept === 0) this.header = meaning;
-    else if (this.header === undefined) {
-      if (!comment) this.lateHeader ??= { text, offset: lines.start, meaning };
-    } else if (meaning !== this.header && !above.includes(text))
+    else if (this.header === undefined) this.lateHeader ??= { text, offset: lines.start, meaning };
+    else if (meaning !== this.header && !above.includes(text))
       this.file.fail(
         `has a second header, with other columns, on line ${lines.numberAt(lines.start)}. Keep one table in the file.`,
       );
@@ -211,22 +216,13 @@ class RowFinder {
   private settleTotals(): void {
     const { store } = this;
     if (this.dialect.pattern[0]) return;
-    const { values, ends, height } = store;
+    const { height } = store;
     const labelOf = (row: number): string =>
       this.cellsOf(row).slice(0, this.dialect.pattern.indexOf(true)).join(' ').trim();
     let rows = height;
     while (rows > 1 && TOTAL.test(labelOf(rows - 1))) rows--;
-    const sums: number[] = [];
-    for (let row = 0, at = 0; row < rows && rows < height; row++)
-      for (let column = 0; at < ends[row]; at++, column++) sums[column] = (sums[column] ?? 0) + values[at];
-    const near = (value: number, wanted: number): boolean =>
-      Math.abs(value - wanted) <= TOTAL_TOLERANCE * Math.abs(wanted);
-    const isSummary = (row: number): boolean =>
-      values
-        .subarray(ends[row - 1], ends[row])
-        .every((value, column) => Number.isNaN(value) || near(value, sums[column]) || near(value, sums[column] / rows));
     for (let row = height - 1; row >= rows; row--) {
-      const dropped = row === store.height - 1 && isSummary(row);
+      const dropped = row === store.height - 1 && isSummary(store, row, rows);
       (dropped ? this.passedOver : this.oddLabels).add(store.offsets[row]);
       if (dropped) store.truncate(row);
     }

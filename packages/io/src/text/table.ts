@@ -11,6 +11,10 @@ export interface Rows {
   readonly ends: Int32Array;
   /** The lines above the first row that divide into a name for each of these columns, likeliest first. */
   headers(columns: Columns): string[][];
+  /** The nearest line above the first row, whether it divides so or not. */
+  readonly heading: string;
+  /** Which columns hold numbers in most rows, up to the last that does. */
+  readonly pattern: readonly boolean[];
   /** A row's line, counted from 1. */
   lineOf(row: number): number;
   /** A row's cells as they were written. */
@@ -33,7 +37,7 @@ export class Table {
   private readonly headers: readonly (readonly string[])[];
 
   constructor(
-    private readonly rows: Rows,
+    readonly rows: Rows,
     private readonly file: DataFile,
   ) {
     const { values, ends } = rows;
