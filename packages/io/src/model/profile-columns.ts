@@ -1,6 +1,6 @@
 // Which columns of a table are a profile's depths and values.
 import { columnsNamed, isOther, type NamedColumn, spareColumns, tellGuess } from '../text/columns.js';
-import { isUnread, matchName, type Quantity, splitUnit, wordsOf } from '../text/names.js';
+import { matchName, type Quantity, splitUnit, wordsOf } from '../text/names.js';
 import type { Table } from '../text/table.js';
 import type { DataFile } from './data-file.js';
 
@@ -113,17 +113,13 @@ export function profileColumns(table: Table, file: DataFile): ProfileColumns {
       );
   }
   if (value === undefined) {
-    const spare = spareColumns(table, [depth]).filter((column) => !isUnread(table.names[column] ?? ''));
+    const spare = spareColumns(table, [depth]);
     // The scalar equations serve for shear waves too, and a coefficient with no usual names may be called V.
-    const allowed: Quantity[] =
-      coefficient === 'speed'
-        ? ['amplitude', 'speed', 'vs']
-        : QUANTITIES.has(coefficient)
-          ? ['amplitude']
-          : ['amplitude', 'speed', 'vs', 'density'];
-    const alone = spare.length === 1 && spareColumns(table, [depth]).length === 1;
-    value = alone && !isOther(table, spare[0], allowed) ? spare[0] : refuse(`the ${coefficient}`);
-    if (!/^values?$/i.test(table.names[value] ?? '') && QUANTITIES.has(coefficient))
+    const own = QUANTITIES.get(coefficient);
+    const allowed: Quantity[] = !own ? [...QUANTITIES.values()] : coefficient === 'speed' ? [own, 'vs'] : [own];
+    const fits = spare.length === 1 && !isOther(table, spare[0], ['amplitude', ...allowed]);
+    value = fits ? spare[0] : refuse(`the ${coefficient}`);
+    if (!/^values?$/i.test(table.names[value] ?? '') && own)
       tellGuess(table, value, `the ${coefficient}`, 'If that is right, set `valueColumn`.', file);
   }
   if (valueColumn === undefined && table.names[value] === 'C')

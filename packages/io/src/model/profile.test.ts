@@ -109,6 +109,7 @@ test.each([
   cast('Depth  Water temp  Salinity  Sound speed', ' '),
   cast('# depth,temp,sal,speed', ' '),
   cast('# Columns: depth temp sal speed', '\t'),
+  'Speed from the probe, depth from a gauge\nz,c\n100,1500\n300,1700\n# Speed is smoothed, depth is not',
   'Velocity model\n100 1500\n300 1700',
   'Sound speed Depth\n1500 100\n1700 300',
   '"speed" "depth"\n"1" 1500 100\n"2" 1700 300',

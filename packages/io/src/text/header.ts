@@ -1,6 +1,6 @@
 // Which line names the columns of a table, and how it divides into names.
 import { type Separator, splitCells } from './dialect.js';
-import { knownNames } from './names.js';
+import { knownNames, wholeNames } from './names.js';
 
 /** Wider tables are matrices, whose columns nobody picks by a known name. */
 export const MOST_NAMES = 256;
@@ -57,11 +57,11 @@ export function namesIn(line: string, separator: Separator, { first, needed, wid
 
 /** The lines that divide into names: first the one with the most known names, or else the nearest to the rows. */
 export function headersAmong(nearestFirst: readonly string[], separator: Separator, columns: Columns): string[][] {
-  // A line of units has known names too, such as C and s, but only short ones.
+  // A line of units has known names too, such as C and s, but only short ones. A note has them only in part.
   const score = (names: string[]): number =>
     names.length > MOST_NAMES
       ? 0
-      : knownNames(names) + knownNames(names.filter((name) => /\p{L}{2}|^[xyz]$/iu.test(name)));
+      : knownNames(names) + 2 * wholeNames(names.filter((name) => /\p{L}{2}|^[xyz]$/iu.test(name)));
   return nearestFirst
     .flatMap((line) => {
       const names = namesIn(line, separator, columns);

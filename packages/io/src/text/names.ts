@@ -132,3 +132,6 @@ export const hintsIn = (name: string): Quantity[] =>
 export const knownNames = (names: readonly string[]): number =>
   names.filter((name) => name !== '' && (isUnread(name) || quantitiesOf(name).length + hintsIn(name).length > 0))
     .length;
+
+export const wholeNames = (names: readonly string[]): number =>
+  names.filter((name) => quantitiesOf(name).length > 0).length;

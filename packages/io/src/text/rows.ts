@@ -17,7 +17,7 @@ import type { Expectation } from './dialect.js';
 import { Doubts } from './doubts.js';
 import { headersAmong, MOST_NAMES, namesIn } from './header.js';
 import { Lines } from './lines.js';
-import { knownNames, matchName, quantitiesOf } from './names.js';
+import { isUnread, knownNames, matchName, quantitiesOf, wholeNames } from './names.js';
 import { PlainLineReader } from './plain-line.js';
 import { RowStore } from './row-store.js';
 import type { Rows } from './table.js';
@@ -178,7 +178,9 @@ class RowFinder {
     const all = namesIn(text, separator, columns) ?? [];
     const numbered = pattern[0] && pattern.length > 2 && matchName(all[0] ?? '', 'label') !== undefined;
     const names = all.filter((_, column) => pattern[column] && !(numbered && column === 0));
-    if (names.length === 0 || knownNames(names) < Math.min(names.length, 2)) return false;
+    // Below the first row, a note may well mention a depth and a speed: a header has nothing else in its names.
+    const known = this.kept === 0 ? knownNames(names) : wholeNames(names);
+    if (names.every(isUnread) || known < Math.min(names.length, 2)) return false;
     // The labels are mostly numbers, but the header says what they are.
     if (numbered && this.kept === 0) this.dialect = { ...this.dialect, pattern: pattern.with(0, false) };
     const meaning = names.map((name) => quantitiesOf(name).join('+')).join();
