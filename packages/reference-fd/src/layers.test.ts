@@ -118,7 +118,7 @@ describe('absorbing layers', () => {
     expect(relativeError(chosen.snapshots[0].values, wide.snapshots[0].values)).toBeLessThan(1e-3);
   });
 
-  it('are left out where causality cutsMedium a wall', async () => {
+  it('are left out where causality hides a wall', async () => {
     const { snapshots, record } = await solve({ ...standing([1]), domain: { min: [-2.2], max: [2.2] } }, 1e-6);
     expect(record.parameters.layers).toEqual([]);
     expect(relativeError(snapshots[0].values, halves(1))).toBeLessThan(1e-6);
