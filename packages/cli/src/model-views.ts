@@ -1,6 +1,6 @@
 // What `inspect` shows: a model file as it is read, or a problem's medium as the solver sees it.
 import { basename } from 'node:path';
-import { type Box, evaluateAt, type Grid, gridPoints, type Problem } from '@frozenwave/core';
+import { type Box, type Coefficient, evaluateAt, type Grid, gridPoints, type Problem, product } from '@frozenwave/core';
 import { type ModelContext, readModelFile } from '@frozenwave/io';
 import { FolderFiles } from '@frozenwave/node';
 import { type Layout, problemView, rangeOf } from '@frozenwave/plot';
@@ -8,6 +8,10 @@ import { warn } from './terminal.js';
 
 /** Samples along each axis of a formula, and at most of a model, in 1, 2 and 3 dimensions. */
 const SAMPLES = [2001, 801, 101];
+
+/** The range of a model is sought at up to this many points to a cell along each axis, and about this many in all. */
+const [RANGE_REFINEMENT, RANGE_POINTS] = [8, 2 ** 22];
+const BATCH = 2 ** 16;
 
 export interface ModelView extends Layout {
   readonly values: Float64Array;
@@ -54,6 +58,17 @@ export async function viewFile(
   };
 }
 
+/** The extremes of a model between its samples too, where a spline may pass them: a pair for each batch of points. */
+function* finerExtremes(coefficient: Coefficient, grid: Grid): Generator<readonly number[]> {
+  const steps = grid.min.map((_, axis) => (grid.max[axis] - grid.min[axis]) / coefficient.model!.spacing[axis]);
+  const varying = steps.map((count, axis) => (Number.isFinite(coefficient.model!.extent.min[axis]) ? count : 0));
+  const room = (RANGE_POINTS / product(varying.map((count) => count + 1))) ** (1 / varying.length);
+  const finer = Math.max(1, Math.min(RANGE_REFINEMENT, Math.floor(room)));
+  const fine = { ...grid, points: varying.map((count) => Math.round(count) * finer + 1) };
+  for (let first = 0, total = product(fine.points); first < total; first += BATCH)
+    yield rangeOf([evaluateAt(coefficient, gridPoints(fine, first, Math.min(BATCH, total - first)))]) ?? [];
+}
+
 /** Each coefficient over its model, and where it has none, over the region that the problem uses. */
 export function viewMedium(problem: Problem): ModelView[] {
   const view = problemView(problem);
@@ -78,7 +93,7 @@ export function viewMedium(problem: Problem): ModelView[] {
       values,
       grid,
       axisNames: problem.axisNames,
-      facts: { name, ...gridded, extent, range: rangeOf([values]) },
+      facts: { name, ...gridded, extent, range: rangeOf([values, ...(model ? finerExtremes(coefficient, grid) : [])]) },
     };
   });
 }

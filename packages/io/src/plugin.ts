@@ -8,7 +8,7 @@ import {
   type Solver,
   TOKENS,
 } from '@frozenwave/core';
-import { griddedCoefficient } from '@frozenwave/media';
+import { griddedCoefficient, warnOfSingleColumn } from '@frozenwave/media';
 import type { Model, ModelContext } from './model/model.js';
 import { arraySchema, type ModelOptions, modelSchema, seriesSchema } from './model/options.js';
 import { readArray, readModel, readPoints } from './read.js';
@@ -45,7 +45,7 @@ const grid: MediumProvider<ModelOptions> = {
   async create(options, context) {
     const { key, dimension, rule, pause } = context;
     const warn = (code: string, message: string): void => context.warn(code, message);
-    const { values, shape, spacing, origin } = await readModelFile(context.files, options, {
+    const { values, shape, spacing, origin, profile } = await readModelFile(context.files, options, {
       key,
       dimension,
       warn,
@@ -54,7 +54,9 @@ const grid: MediumProvider<ModelOptions> = {
     });
     if (!spacing)
       throw new InputError(`${key}.spacing`, 'is missing. Give the distance between the samples of the model.');
-    return griddedCoefficient({ values, shape, spacing, origin, smooth: options.smooth }, key);
+    const model = { values, shape, spacing, origin, smooth: options.smooth, positive: rule?.positive };
+    if (!profile && !options.shape) warnOfSingleColumn(model, { key, warn });
+    return griddedCoefficient(model, key);
   },
 };
 

@@ -63,12 +63,17 @@ export const samplesMedium: MediumProvider<z.output<typeof samplesOptions>> = {
     typeof input === 'object' && input !== null && 'values' in input && !Array.isArray(input)
       ? { ...input }
       : undefined,
-  create({ shape, spacing, ...model }, { dimension, key }) {
+  create({ shape, spacing, ...model }, { dimension, key, rule }) {
     if (!shape && dimension > 1)
       throw new InputError(`${key}.shape`, 'is missing. Give the number of samples along each axis.');
     if (shape) checkLength(shape, dimension, `${key}.shape`);
     return griddedCoefficient(
-      { ...model, shape: shape ?? [model.values.length], spacing: spacingOf(spacing, dimension, key) },
+      {
+        ...model,
+        shape: shape ?? [model.values.length],
+        spacing: spacingOf(spacing, dimension, key),
+        positive: rule?.positive,
+      },
       key,
     );
   },

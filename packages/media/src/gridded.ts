@@ -1,4 +1,4 @@
-import { brief, checkLength, type Coefficient, InputError, LimitError } from '@frozenwave/core';
+import { brief, type BuildContext, checkLength, type Coefficient, InputError, LimitError } from '@frozenwave/core';
 import { splineFunction } from '@frozenwave/functions';
 import { checkSamples } from './samples.js';
 
@@ -11,6 +11,8 @@ interface GriddedModel {
   readonly origin?: readonly number[];
   /** The standard deviation of a Gaussian to smooth with, in the units of `spacing`. */
   readonly smooth?: number;
+  /** Whether the coefficient must stay above zero. */
+  readonly positive?: boolean;
 }
 
 /** A `smooth` of more than this many times the model's size leaves nothing of it, and is a slip in units. */
@@ -18,7 +20,7 @@ const LARGEST_SMOOTH = 10;
 
 /** A model that continues by its edge values, is smoothed, and is interpolated by a quintic B-spline. */
 export function griddedCoefficient(model: GriddedModel, key: string): Coefficient {
-  const { values, shape, origin = shape.map(() => 0), smooth = 0 } = model;
+  const { values, shape, origin = shape.map(() => 0), smooth = 0, positive } = model;
   checkLength(model.spacing, shape.length, `${key}.spacing`);
   checkLength(origin, shape.length, `${key}.origin`);
   checkSamples(values, shape, key);
@@ -40,5 +42,26 @@ export function griddedCoefficient(model: GriddedModel, key: string): Coefficien
     min: origin.map((start, axis) => (shape[axis] > 1 ? start : -Infinity)),
     max: origin.map((start, axis) => (shape[axis] > 1 ? start + sides[axis] : Infinity)),
   };
-  return { ...splineFunction({ values, shape, spacing, origin, smooth }, key), model: { extent, spacing, smooth } };
+  return {
+    ...splineFunction({ values, shape, spacing, origin, smooth, positive }, key),
+    model: { extent, spacing, smooth },
+  };
+}
+
+/** Few profiles have this many samples, and few models have fewer. */
+const LONG_COLUMN = 2000;
+
+/** A model that was saved as one run of numbers reads as a very long profile. */
+export function warnOfSingleColumn(
+  { values, shape, spacing }: GriddedModel,
+  { key, warn }: Pick<BuildContext, 'key' | 'warn'>,
+): void {
+  const axis = shape.indexOf(values.length);
+  if (shape.length === 1 || axis < 0 || values.length < LONG_COLUMN) return;
+  warn(
+    'single-column',
+    `${key} is a single column of ${values.length} samples, so it is taken as ${brief((values.length - 1) * spacing[axis])} ` +
+      `long and the same across. If it is a ${shape.length}-D model, give its \`shape\`. ` +
+      `If not, set \`shape: [${shape.join(', ')}]\`.`,
+  );
 }

@@ -4,7 +4,7 @@ import { fieldData } from './initial/field.js';
 import { wkbData } from './initial/wkb.js';
 import { ricker, sampledWavelet, sine, toneBurst } from './wavelets.js';
 
-export { griddedCoefficient } from './gridded.js';
+export { griddedCoefficient, warnOfSingleColumn } from './gridded.js';
 
 /** Media from formulas, functions and inline samples; WKB and general initial data; and wavelets. */
 export function media(): Plugin {

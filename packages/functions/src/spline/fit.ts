@@ -1,7 +1,17 @@
-import { brief, LimitError, LIMITS, product, sharedFloat64, type SmoothFunction, wasmMemory } from '@frozenwave/core';
+import {
+  brief,
+  LimitError,
+  LIMITS,
+  product,
+  rangeOf,
+  sharedFloat64,
+  type SmoothFunction,
+  wasmMemory,
+} from '@frozenwave/core';
 import { constantFunction } from '../formula/graph-function.js';
 import { wasm } from '../generated/filter.js';
 import { newId } from '../portable.js';
+import { type JumpRule, limitNearJumps } from './jumps.js';
 import { splineFromData } from './spline.js';
 
 /** Finite samples in C order, with sample (0, 0) at `origin`. */
@@ -12,6 +22,8 @@ interface SplineSamples {
   readonly origin: readonly number[];
   /** The standard deviation of a Gaussian to convolve with, or 0. */
   readonly smooth: number;
+  /** Whether it must stay above zero. */
+  readonly positive?: boolean;
 }
 
 interface FilterExports {
@@ -26,6 +38,12 @@ const NODES_PER_DEVIATION = 5;
 const RINGING = 10;
 /** Equal coefficients at each end, which make the spline constant from there on. */
 const FLAT = 6;
+/** A step of less than this fraction of the range of the samples is no jump. */
+const LEAST_JUMP = 1e-3;
+/** Smoothed by this many samples, a jump overshoots by under 1e-3 of itself, and is left to the interpolant. */
+const SMOOTH_ENOUGH = 1;
+/** Below this ratio of the greatest sample to the least, no overshoot of 12 % reaches zero. */
+const RISKY_CONTRAST = 8;
 /** Numbers that go through the kernel at once. */
 const SLAB = 2 ** 16;
 
@@ -87,6 +105,20 @@ function filterLastAxis(values: Float64Array, plan: AxisPlan, out: Float64Array)
   });
 }
 
+/** Limits what `filterLastAxis` made of `values`. Tells whether they have a jump. */
+function limitLastAxis(values: Float64Array, plan: AxisPlan, rule: JumpRule, out: Float64Array): boolean {
+  const { length, nodes, first } = plan;
+  const lines = values.length / length;
+  const { taps } = gaussianTaps(plan);
+  let found = false;
+  for (let line = 0; line < lines; line++)
+    limitNearJumps(values.subarray(line * length, (line + 1) * length), taps, rule, (place, coefficient) => {
+      found = true;
+      if (place >= first && place < first + nodes) out[(place - first) * lines + line] = coefficient;
+    });
+  return found;
+}
+
 function checkSize(plans: readonly AxisPlan[], key: string): void {
   const padded = product(plans.map(({ length, nodes }) => Math.max(length, nodes)));
   const longest = Math.max(...plans.map(({ length, radius }) => length + 2 * radius));
@@ -100,22 +132,34 @@ function checkSize(plans: readonly AxisPlan[], key: string): void {
 
 /**
  * The quintic B-spline through the samples, which continue by their edge values and are then smoothed.
- * It has four continuous derivatives everywhere, and is constant along an axis with one sample.
+ * It has four continuous derivatives everywhere, and is constant along an axis with one sample. Near a jump it passes
+ * beside the samples instead, and then it nowhere leaves their range.
  */
-export function splineFunction({ values, shape, spacing, origin, smooth }: SplineSamples, key: string): SmoothFunction {
+export function splineFunction(samples: SplineSamples, key: string): SmoothFunction {
+  const { values, shape, spacing, origin, smooth, positive = false } = samples;
   const plans = shape.map((length, axis) => planAxis(length, smooth / spacing[axis]));
   checkSize(plans, key);
   let coefficients = values instanceof Float64Array ? (values as Float64Array) : new Float64Array(values);
-  const [firstValue] = coefficients;
-  if (coefficients.every((value) => value === firstValue)) return constantFunction(shape.length, firstValue);
+  const [least, greatest] = rangeOf(coefficients);
+  if (least === greatest) return constantFunction(shape.length, least);
 
   const active = plans.filter((plan) => plan.length > 1);
+  const rule = {
+    least: LEAST_JUMP * (greatest - least),
+    positive: positive && least > 0 && greatest > RISKY_CONTRAST * least,
+  };
+  let jumps = false;
   for (const plan of active.toReversed()) {
     const size = (coefficients.length / plan.length) * plan.nodes;
     const out = plan === active[0] ? sharedFloat64(size) : new Float64Array(size);
     filterLastAxis(coefficients, plan, out);
+    if (plan.deviation < SMOOTH_ENOUGH && limitLastAxis(coefficients, plan, rule, out)) jumps = true;
     coefficients = out;
   }
+  // A B-spline stays within the range of its coefficients.
+  if (jumps || (rule.positive && rangeOf(coefficients)[0] < least / 2))
+    for (let i = 0; i < coefficients.length; i++)
+      coefficients[i] = Math.max(least, Math.min(greatest, coefficients[i]));
   return splineFromData({
     kind: 'frozenwave.spline',
     id: newId(),

@@ -4,6 +4,7 @@ import {
   gridFrom,
   gridPoints,
   pointsFrom,
+  rangeOf,
   REAL_OPERATIONS,
   type SmoothFunction,
 } from '@frozenwave/core';
@@ -50,9 +51,10 @@ it.each([
 const rough = formula('3000 + 900*sin(7*x*y + x^2)', 2);
 const grid: Grid = gridFrom([5, -3], [2, 3], [9, 2]);
 
-it('passes through rough samples, and continues by their edge values', () => {
-  const spline = fit(rough, [5, -3], [2, 3], [9, 2]);
-  expect(largestError(evaluateAt(spline, gridPoints(grid)), evaluateAt(rough, gridPoints(grid)))).toBeLessThan(1e-8);
+it('passes through smooth samples up to their edges, and continues by the edge values', () => {
+  const smooth = formula('3000 + 900*sin(0.3*x + y)', 2);
+  const spline = fit(smooth, [5, -3], [2, 3], [9, 2]);
+  expect(largestError(evaluateAt(spline, gridPoints(grid)), evaluateAt(smooth, gridPoints(grid)))).toBeLessThan(1e-8);
   const far = evaluateAt(
     spline,
     pointsFrom([
@@ -65,7 +67,7 @@ it('passes through rough samples, and continues by their edge values', () => {
     largestError(
       far.slice(0, 2),
       evaluateAt(
-        rough,
+        smooth,
         pointsFrom([
           [5, 0],
           [9, -3],
@@ -111,4 +113,48 @@ it.each([0, 1, 2])('is constant along axes with one sample (varying along %d)', 
 
 it('knows a uniform model for a constant', () => {
   expect(fit(formula('1500', 2), [0, 0], [1, 1], [4, 5], 2).constant).toBe(1500);
+});
+
+const finely = (spline: SmoothFunction, shape: number[]): Float64Array =>
+  evaluateAt(
+    spline,
+    gridPoints({ min: shape.map(() => -25), max: shape.map((n) => n + 25), points: shape.map(() => 601) }),
+  );
+
+it.each([
+  ['air over rock', '340 + 4160*step(y - 2.5)', 0],
+  ['one sample of air', '1.2 + 999*step(y - 0.5)', 0],
+  ['a ramp', '1.2 + 999*min(1, max(0, (y - 10)/6))', 0],
+  ['a thin bed', '2000 + 3000*step(y - 10.5)*step(11.5 - y)', 0],
+  ['a tilted fault between gradients', '1500 + 9*y + 2000*step(y - 0.37*x - 8)', 0],
+  ['a weak jump', '1500 + 3*step(x - 20.5)', 0],
+  ['a box that is barely smoothed', '1.2 + 999*step(9 - abs(x - 20))*step(7 - abs(y - 15))', 0.6],
+  ['noise', 'exp(3*sin(1000*x*y + 77*x^2))', 0],
+])('stays within the samples of %s', (_name, text, smooth) => {
+  const shape = [40, 30];
+  const values = evaluateAt(formula(text, 2), gridPoints(gridFrom([0, 0], [1, 1], shape)));
+  const spline = splineFunction({ values, shape, spacing: [1, 1], origin: [0, 0], smooth, positive: true }, '');
+  const [[low, high], [least, greatest]] = [rangeOf(values), rangeOf(finely(spline, shape))];
+  expect(least).toBeGreaterThan(low * (1 - 1e-12));
+  expect(greatest).toBeLessThan(high * (1 + 1e-12));
+});
+
+it('crosses a jump halfway between its samples without ringing, and keeps its accuracy further on', () => {
+  const f = formula('1000*step(x - 40.5) + 2000*step(x - 50.5) + 900*step(x - 60.5)*sin((x - 60.5)/9)^2 - 3*x', 1);
+  const spline = fit(f, [0], [1], [200]);
+  const errorOn = (min: number, max: number): number => {
+    const points = gridPoints({ min: [min], max: [max], points: [200] });
+    return largestError(evaluateAt(spline, points), evaluateAt(f, points));
+  };
+  expect(evaluateAt(spline, pointsFrom([[40.5]]))[0]).toBeCloseTo(500 - 3 * 40.5, 9);
+  expect(errorOn(43, 48)).toBeLessThan(1e-9);
+  expect(errorOn(90, 170)).toBeLessThan(1e-5);
+});
+
+it.each([7, 9, 12, 30])('leaves a sine of %d samples a period alone', (period) => {
+  for (const phase of [0, 0.3, 0.7, 1.4, 2.2]) {
+    const f = formula(`sin(2*pi*x/${period} + ${phase})`, 1);
+    const points = gridPoints(gridFrom([30], [1], [40]));
+    expect(largestError(evaluateAt(fit(f, [0], [1], [100]), points), evaluateAt(f, points))).toBeLessThan(1e-6);
+  }
 });
