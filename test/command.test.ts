@@ -23,8 +23,10 @@ const isPng = (folder: string, name: string): boolean => bytesOf(folder, name).t
 const oddMethod = (body: string): string => `export default {
   name: 'oddity',
   methods: [{ name: 'odd', description: '', wavefield: 'none', create: () => ({
-    async *propagate(problem, context) { ${body}; for (const index of problem.times.keys()) yield { type: 'snapshot', index }; } }) }],
-  reconstructors: [{ name: 'none', description: '', wavefield: 'none', create: () => ({}) }],
+    async *propagate(problem, context) { ${body}; for (const index of problem.times.keys()) {
+      yield { type: 'wavefield', index, wavefield: { kind: 'none' } };
+      yield { type: 'snapshot', index }; } } }) }],
+  reconstructors: [{ name: 'none', description: '', wavefield: 'none', create: () => ({ addOnGrid: (field, grid, out) => void out.fill(1) }) }],
 };`;
 const ODD = ['run', 'p.yaml', '--plugin', './odd.js', '--method', 'odd'];
 

@@ -169,7 +169,7 @@ describe('the result', () => {
     const { solver } = probed((x, { record, warn }) => {
       record({ order: 2, width: x, estimatedErrors: { rays: 1 - x / 400, total: x === 200 ? 3 : 2 } });
       if (x !== 100) for (const again of [0, 1]) warn('coarse', `too coarse at ${x + again}.`);
-      if (x === 100) warn('faint', 'faint.');
+      if (x === 100) warn('odd', 'odd.');
     });
     const early = { ...SURVEY, shots: { ...SURVEY.shots, wavelet: { ...wavelet, delay: 0 } } };
     const { parameters, warnings } = (await solver.solve(early, { method })).record;
@@ -178,10 +178,10 @@ describe('the result', () => {
       estimatedErrors: { rays: 1, total: 3 },
       worstShot: { index: 2, parameters: { order: 2, width: 200, estimatedErrors: { rays: 0.5, total: 3 } } },
     });
-    expect(warnings).toEqual([
+    expect(warnings.filter(({ code }) => code !== 'faint')).toEqual([
       { code: 'wavelet-cut', message: expect.stringMatching(/^shots.wavelet: /) },
       { code: 'coarse', message: 'Shot 1: too coarse at 0. (Also in shots 3-4.)', shots: [0, 2, 3] },
-      { code: 'faint', message: 'Shot 2: faint.', shots: [1] },
+      { code: 'odd', message: 'Shot 2: odd.', shots: [1] },
     ]);
 
     const shards = await Promise.all(

@@ -26,6 +26,7 @@ export * from './problem/parse.js';
 export { boxSchema, checkBox, checkLength, checkProblemKeys, problemSchema } from './problem/schema.js';
 export { NOTABLE_CUT } from './problem/sources.js';
 export * from './sinc.js';
+export { faintTest } from './solver/faint.js';
 export * from './solver/integrate.js';
 export type { OpenProblem, ProblemChanges } from './solver/open-problem.js';
 export { checkSettings } from './solver/settings.js';

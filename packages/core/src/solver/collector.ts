@@ -4,6 +4,7 @@ import type { NumberArray, Snapshot } from '../contracts/result.js';
 import { ComputationError } from '../errors.js';
 import { product } from '../geometry.js';
 import { addPatch } from '../patch.js';
+import { FaintCheck } from './faint.js';
 
 function allFinite(values: Float64Array): boolean {
   for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
@@ -20,11 +21,14 @@ export class Collector {
   private readonly open = new Map<number, Float64Array>();
   private traceSum?: Float64Array;
   private completed = 0;
+  private readonly faint: FaintCheck;
 
   constructor(
     private readonly problem: Problem,
     private readonly context: RunContext,
-  ) {}
+  ) {
+    this.faint = new FaintCheck(problem, context);
+  }
 
   /** Gives the snapshot that this emission completes, if it does. */
   async take(emission: Emission): Promise<Snapshot | undefined> {
@@ -55,6 +59,7 @@ export class Collector {
     this.completed++;
     const values = real ? addRealParts(sum, new Float64Array(sum.length / 2)) : sum;
     const field = this.finished(values, grid.points, `The field at t = ${times[index]}`);
+    this.faint.takeSnapshot(field, times[index]);
     return { index, time: times[index], ...(shot && { shot: shot.index }), ...field };
   }
 
@@ -63,10 +68,11 @@ export class Collector {
     const { times, receivers } = this.problem;
     if (this.completed < times.length)
       throw new ComputationError(`The method ended after ${this.completed} of ${times.length} snapshots.`);
-    if (!receivers) return undefined;
-    if (!this.traceSum)
+    if (receivers && !this.traceSum)
       throw new ComputationError('The method gave no traces for the receivers. Choose another method.');
-    return this.finished(this.traceSum, [receivers.points.count, receivers.samples], 'A trace');
+    const traces = receivers && this.finished(this.traceSum!, [receivers.points.count, receivers.samples], 'A trace');
+    this.faint.close(traces);
+    return traces;
   }
 
   private addTraces(values: Float64Array): void {
