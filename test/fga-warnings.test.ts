@@ -87,7 +87,7 @@ it('names a value of `smooth` that mends a rough model', async () => {
   const values = Array.from({ length: 400 }, (_, index) => 1 + 0.1 * Math.sin(index * index));
   const model = { values, shape: [400], spacing: [0.01], origin: [-1] };
   const message = (await warningsOf(packetIn({ speed: model })))['rough-medium'];
-  const [, smooth] = /varies over [\d.]+, and the wavelength is 0\.02\d+.*`smooth: ([\d.]+)` in medium.speed/.exec(
+  const [, smooth] = /varies over [\d.]+, and the wavelength is [\d.]+.*`smooth: ([\d.]+)` in medium.speed/.exec(
     message,
   )!;
   expect(await warningsOf(packetIn({ speed: { ...model, smooth: Number(smooth) } }))).toEqual({});

@@ -37,9 +37,9 @@ async function ownRate({ dimension, ownCells: cells }, precision) {
   };
   const options = { fd: { order: 16, spacing: 1 / cells, precision } };
   const { record } = await solve(lens, { method: 'fd', tolerance: 1e-2, options });
-  const { mesh, steps } = record.parameters;
+  const { mesh, steps, sweptFraction } = record.parameters;
   const points = mesh.points.reduce((a, b) => a * b);
-  return { points, rate: (2 * points * steps) / record.timings.total };
+  return { points, rate: (2 * points * sweptFraction * steps) / record.timings.total };
 }
 
 export default async function throughput() {

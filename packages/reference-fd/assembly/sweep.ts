@@ -19,12 +19,16 @@ const ROWS: usize = 12;
 const BLOCKS: usize = 16;
 const TAPS: usize = 20;
 const TAPS_END: usize = 24;
+/** The address of four words for each plane of the mesh, or 0: the first and the end of its active rows, and of its blocks. */
+const ACTIVE: usize = 28;
 const OUT: usize = 32;
 const IN: usize = 48;
 const KEEP: usize = 64;
 const GAIN: usize = 80;
 const CENTRE: usize = 96;
-const PASS: usize = 112;
+const FIRST_ROW: usize = 112;
+const FIRST_BLOCK: usize = 116;
+const PASS: usize = 128;
 
 // @ts-ignore: decorator
 @inline
@@ -52,11 +56,11 @@ function tinyValue<T>(): v128 {
   return sizeof<T>() == 4 ? f32x4.splat(1e-14) : f64x2.splat(1e-100);
 }
 
-function leapfrogRow<T>(pass: usize, out: usize, at: usize, keep: usize, gain: usize): void {
+function leapfrogRow<T>(pass: usize, out: usize, at: usize, keep: usize, gain: usize, blocks: i32): void {
   const tiny = tinyValue<T>();
   const taps = load<usize>(pass, TAPS);
   const tapsEnd = load<usize>(pass, TAPS_END);
-  for (const end = out + BLOCK * load<usize>(pass, BLOCKS); out < end; out += BLOCK, at += BLOCK) {
+  for (const end = out + BLOCK * <usize>blocks; out < end; out += BLOCK, at += BLOCK) {
     const centre = v128.load(pass, CENTRE);
     let s0 = v128.mul<T>(centre, v128.load(at));
     let s1 = v128.mul<T>(centre, v128.load(at, 16));
@@ -91,11 +95,11 @@ function blend<T>(sum: v128, out: v128, keep: v128, gain: v128, tiny: v128): v12
   return flush<T>(addProduct<T>(v128.mul<T>(gain, sum), keep, out), tiny);
 }
 
-function combineRow<T>(pass: usize, out: usize, at: usize, keep: usize, gain: usize): void {
+function combineRow<T>(pass: usize, out: usize, at: usize, keep: usize, gain: usize, blocks: i32): void {
   const tiny = tinyValue<T>();
   const taps = load<usize>(pass, TAPS);
   const tapsEnd = load<usize>(pass, TAPS_END);
-  for (const end = out + BLOCK * load<usize>(pass, BLOCKS); out < end; out += BLOCK, at += BLOCK) {
+  for (const end = out + BLOCK * <usize>blocks; out < end; out += BLOCK, at += BLOCK) {
     let s0 = i32x4.splat(0);
     let s1 = s0;
     let s2 = s0;
@@ -126,8 +130,8 @@ function combineRow<T>(pass: usize, out: usize, at: usize, keep: usize, gain: us
 
 // @ts-ignore: decorator
 @inline
-function rowOf(operand: usize, plane: i32, row: i32): usize {
-  return load<usize>(operand) + <usize>plane * load<usize>(operand, 4) + <usize>row * load<usize>(operand, 8);
+function rowOf(operand: usize, plane: i32, row: i32, block: i32): usize {
+  return load<usize>(operand) + <usize>plane * load<usize>(operand, 4) + <usize>row * load<usize>(operand, 8) + <usize>block * load<usize>(operand, 12);
 }
 
 function sweep<T>(passes: usize, count: i32, fromPlane: i32, toPlane: i32): void {
@@ -135,15 +139,28 @@ function sweep<T>(passes: usize, count: i32, fromPlane: i32, toPlane: i32): void
     const first = load<i32>(pass, FIRST_PLANE);
     const end = min(toPlane - first, load<i32>(pass, PLANES));
     const rows = load<i32>(pass, ROWS);
+    const active = load<usize>(pass, ACTIVE);
     for (let tile = 0; tile < rows; tile += TILE_ROWS) {
       for (let plane = max(fromPlane - first, 0); plane < end; plane++) {
-        for (let row = tile; row < min(rows, tile + TILE_ROWS); row++) {
-          const out = rowOf(pass + OUT, plane, row);
-          const at = rowOf(pass + IN, plane, row);
-          const keep = rowOf(pass + KEEP, plane, row);
-          const gain = rowOf(pass + GAIN, plane, row);
-          if (load<i32>(pass, LEAPFROG)) leapfrogRow<T>(pass, out, at, keep, gain);
-          else combineRow<T>(pass, out, at, keep, gain);
+        let fromRow = tile;
+        let toRow = min(rows, tile + TILE_ROWS);
+        let fromBlock = 0;
+        let toBlock = load<i32>(pass, BLOCKS);
+        if (active) {
+          const range = active + 16 * <usize>(first + plane);
+          fromRow = max(fromRow, load<i32>(range) - load<i32>(pass, FIRST_ROW));
+          toRow = min(toRow, load<i32>(range, 4) - load<i32>(pass, FIRST_ROW));
+          fromBlock = max(0, load<i32>(range, 8) - load<i32>(pass, FIRST_BLOCK));
+          toBlock = min(toBlock, load<i32>(range, 12) - load<i32>(pass, FIRST_BLOCK));
+          if (fromBlock >= toBlock) continue;
+        }
+        for (let row = fromRow; row < toRow; row++) {
+          const out = rowOf(pass + OUT, plane, row, fromBlock);
+          const at = rowOf(pass + IN, plane, row, fromBlock);
+          const keep = rowOf(pass + KEEP, plane, row, fromBlock);
+          const gain = rowOf(pass + GAIN, plane, row, fromBlock);
+          if (load<i32>(pass, LEAPFROG)) leapfrogRow<T>(pass, out, at, keep, gain, toBlock - fromBlock);
+          else combineRow<T>(pass, out, at, keep, gain, toBlock - fromBlock);
         }
       }
     }

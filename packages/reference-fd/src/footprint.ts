@@ -1,7 +1,6 @@
 // Off-node points: a receiver reads, and a source writes, the nodes under a windowed sinc.
 import { sincKernel, type SincKernel, type Taps } from '@frozenwave/core';
 import { BUDGET } from './plan/budget.js';
-import type { Field } from './workspace.js';
 
 type Values = Float32Array | Float64Array;
 
@@ -11,33 +10,36 @@ export function kernelsFor(occupancy: readonly number[], tolerance: number): Sin
   return occupancy.map((fraction) => sincKernel(fraction, BUDGET.interpolation * tolerance));
 }
 
-/** Calls `visit` with the offset and the weight of each row under the taps. */
-function forEachTappedRow(field: Field, taps: readonly Taps[], visit: (offset: number, weight: number) => void): void {
+/** The nodes under a sinc, as rows along the last axis: their offsets and weights, and the weights within a row. */
+export interface Footprint {
+  readonly offsets: Float64Array;
+  readonly across: Float64Array;
+  readonly along: Float64Array;
+}
+
+/** For fields with these strides. The offsets count from a field's origin. */
+export function footprintAt(taps: readonly Taps[], strides: readonly number[]): Footprint {
   const last = taps.length - 1;
-  const outer = last > 0 ? taps[0] : ONE_NODE;
-  const inner = last > 1 ? taps[1] : ONE_NODE;
-  const [outerStride, innerStride = 0] = field.strides;
-  for (let i = 0; i < outer.weights.length; i++) {
-    const plane = field.origin + (outer.first + i) * outerStride + taps[last].first;
-    for (let j = 0; j < inner.weights.length; j++)
-      visit(plane + (inner.first + j) * innerStride, outer.weights[i] * inner.weights[j]);
+  const [outer, inner] = [last > 0 ? taps[0] : ONE_NODE, last > 1 ? taps[1] : ONE_NODE];
+  const [outerStride, innerStride = 0] = strides;
+  const offsets = new Float64Array(outer.weights.length * inner.weights.length);
+  const across = new Float64Array(offsets.length);
+  for (let i = 0, row = 0; i < outer.weights.length; i++) {
+    for (let j = 0; j < inner.weights.length; j++, row++) {
+      offsets[row] = (outer.first + i) * outerStride + (inner.first + j) * innerStride + taps[last].first;
+      across[row] = outer.weights[i] * inner.weights[j];
+    }
   }
+  return { offsets, across, along: taps[last].weights };
 }
 
-export function gather(values: Values, field: Field, taps: readonly Taps[]): number {
-  const { weights } = taps[taps.length - 1];
+export function gather(values: Values, origin: number, { offsets, across, along }: Footprint): number {
   let total = 0;
-  forEachTappedRow(field, taps, (offset, weight) => {
+  for (let row = 0; row < offsets.length; row++) {
+    const start = (origin + offsets[row]) >>> 0;
     let sum = 0;
-    for (let i = 0; i < weights.length; i++) sum += weights[i] * values[offset + i];
-    total += weight * sum;
-  });
+    for (let i = 0; i < along.length; i++) sum += along[i] * values[start + i];
+    total += across[row] * sum;
+  }
   return total;
-}
-
-export function scatter(values: Values, field: Field, taps: readonly Taps[], amount: number): void {
-  const { weights } = taps[taps.length - 1];
-  forEachTappedRow(field, taps, (offset, weight) => {
-    for (let i = 0; i < weights.length; i++) values[offset + i] += amount * weight * weights[i];
-  });
 }

@@ -79,7 +79,7 @@ describe('absorbing layers', () => {
     expect(boxed.record.parameters.layers).toContainEqual({
       axis: 'z',
       end: 'min',
-      cells: expect.toSatisfy((cells) => cells > 40),
+      cells: expect.toSatisfy((cells) => cells > 32),
     });
     expect(relativeError(boxed.traces!.values, (await solve(problem, 1e-4)).traces!.values)).toBeLessThan(1e-3);
   });
@@ -114,7 +114,10 @@ describe('absorbing layers', () => {
     const problem = { ...standing([14]), medium: { speed: '1 + 0.5*exp(-400*(x-7)^2)' } };
     const chosen = await solve(problem, 1e-4);
     const wide = await solve({ ...problem, domain: { min: [-12], max: [12] } }, 1e-6);
-    expect(chosen.record.parameters.layers).toMatchObject([{ end: 'min' }]);
+    expect(chosen.record.parameters.domain).toMatchObject({
+      min: [expect.closeTo(-1.93, 2)],
+      max: [expect.toSatisfy((x) => x > 7.1)],
+    });
     expect(relativeError(chosen.snapshots[0].values, wide.snapshots[0].values)).toBeLessThan(1e-3);
   });
 

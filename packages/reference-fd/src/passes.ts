@@ -34,7 +34,7 @@ export interface Phase {
   readonly planeNodes: number;
 }
 
-const PASS_BYTES = 112;
+const PASS_BYTES = 128;
 const TAP_BYTES = 32;
 
 /** Where a difference is taken: at the nodes, half a cell after them, or back from there to the nodes. */
@@ -46,7 +46,7 @@ export function tapsAlong(axis: number, weights: readonly number[], kind: keyof 
 }
 
 /** The entries for planes, rows and columns. A line is one row; a 2-D mesh has one row in each plane. */
-function inThreeAxes(entries: readonly number[], missing: number): number[] {
+export function inThreeAxes(entries: readonly number[], missing: number): number[] {
   const last = entries.length - 1;
   return [last > 0 ? entries[0] : missing, last > 1 ? entries[1] : missing, entries[last]];
 }
@@ -56,7 +56,7 @@ function writeVector(space: Workspace, address: number, value: number): void {
   space.values.fill(value, address / bytes, (address + 16) / bytes);
 }
 
-function writePass(space: Workspace, address: number, pass: StencilPass): void {
+function writePass(space: Workspace, address: number, pass: StencilPass, active: number): void {
   const { block, input, taps = [], centre } = pass;
   const bytes = bytesOf(space.precision);
   const tapList = space.allocate(taps.length * TAP_BYTES);
@@ -67,22 +67,25 @@ function writePass(space: Workspace, address: number, pass: StencilPass): void {
     writeVector(space, at + 16, weight);
   });
   const [planes, rows, columns] = inThreeAxes(block.count, 1);
-  const extent = [inThreeAxes(block.first, 0)[0], planes, rows, columns / space.lanes];
+  const [firstPlane, firstRow, firstColumn] = inThreeAxes(block.first, 0);
+  const extent = [firstPlane, planes, rows, columns / space.lanes];
   const operands = [pass.out, input, pass.keep, pass.gain].flatMap((field) => {
     const [plane, row, column] = inThreeAxes(field.strides, 0);
     return [offsetOf(field, block.first), plane, row, column * space.lanes].map((count) => count * bytes);
   });
   const leapfrog = Number(centre !== undefined);
-  words.set([leapfrog, ...extent, tapList, tapList + taps.length * TAP_BYTES, 0, ...operands], address / 4);
+  words.set([leapfrog, ...extent, tapList, tapList + taps.length * TAP_BYTES, active, ...operands], address / 4);
   writeVector(space, address + 96, centre ?? 0);
+  words.set([firstRow, firstColumn / space.lanes], (address + 112) / 4);
 }
 
-export function writePhase(space: Workspace, passes: readonly StencilPass[]): Phase {
+/** With `active`, the address of an `ActiveRegion`'s table, every block must start at a whole number of lanes. */
+export function writePhase(space: Workspace, passes: readonly StencilPass[], active = 0): Phase {
   const address = space.allocate(passes.length * PASS_BYTES);
   let planes = 0;
   let planeNodes = 1;
   passes.forEach((pass, index) => {
-    writePass(space, address + index * PASS_BYTES, pass);
+    writePass(space, address + index * PASS_BYTES, pass, active);
     const [count, ...plane] = inThreeAxes(pass.block.count, 1);
     planes = Math.max(planes, inThreeAxes(pass.block.first, 0)[0] + count);
     planeNodes = Math.max(planeNodes, product(plane));

@@ -1,113 +1,25 @@
-import {
-  brief,
-  type Emission,
-  InputError,
-  LimitError,
-  type Points,
-  type Problem,
-  product,
-  type RunContext,
-} from '@frozenwave/core';
-import { checkCostLimits, emittersOf, sampleOperator, silence, warnOfAbruptOnset } from '@frozenwave/direct';
-import { type Coefficients, sampleCoefficients } from './coefficients.js';
+// Finite differences: bound the wave, plan a mesh, sample the medium, and step. A rough medium takes several meshes.
+import type { Emission, Points, Problem, RunContext } from '@frozenwave/core';
+import { emittersOf, sampleOperator, silence, warnOfAbruptOnset, warnOfMissedWaves } from '@frozenwave/direct';
+import { converge } from './convergence.js';
+import { prepareRun } from './mesh-run.js';
 import type { FdOptions } from './options.js';
 import { BUDGET } from './plan/budget.js';
-import { costOf } from './plan/cost.js';
-import type { Plan } from './plan/plan.js';
-import { planRun } from './plan/planner.js';
+import { planRun, warnOfMesh } from './plan/planner.js';
 import { setupOf } from './plan/setup.js';
-import { clockFor, leapfrogError } from './plan/stepping.js';
-import { Team } from './team.js';
-import { TimeLoop } from './time-loop.js';
-import { Workspace, WORKSPACE_BYTES } from './workspace.js';
-
-/** A thread needs this many nodes to gain more than the barriers cost, and this many seconds to repay its start. */
-const [NODES_PER_THREAD, SECONDS_PER_THREAD] = [2 ** 15, 0.2];
-
-function threadsFor(plan: Plan, context: RunContext): number {
-  if (plan.problem.dimension === 1) return 1;
-  const useful = Math.min(product(plan.mesh.whole.count) / NODES_PER_THREAD, costOf(plan).seconds / SECONDS_PER_THREAD);
-  const threads = Math.max(1, Math.min(context.workers.threads, Math.floor(useful)));
-  if (threads === 1 || typeof SharedArrayBuffer === 'function') return threads;
-  context.warn(
-    'single-thread',
-    'Finite differences run on one thread, because shared memory is not available here. A web page gets it through cross-origin isolation.',
-  );
-  return 1;
-}
-
-/** Throws if the run would not fit. */
-function checkCost(plan: Plan, threads: number): { estimatedBytes: number; estimatedSeconds: number } {
-  const { points, bytes, meshBytes, seconds } = costOf(plan);
-  checkCostLimits('fd', { points, bytes, seconds: seconds / threads }, plan.options);
-  if (meshBytes > WORKSPACE_BYTES)
-    throw new LimitError(
-      'method',
-      `a mesh of ${points.join(' x ')} points takes ${brief(meshBytes / 1e9)} GB, and "fd" can address ` +
-        `${brief(WORKSPACE_BYTES / 1e9)}. Use FGA (the method "fga"), or loosen the tolerance.`,
-    );
-  return { estimatedBytes: Math.round(bytes), estimatedSeconds: seconds / threads };
-}
-
-/** The plan with the clock that the sampled medium allows. */
-function withFinalClock(plan: Plan, { spread, shift }: Coefficients, context: RunContext): Plan {
-  const { timeStep, scheme, order } = plan.options;
-  const limit = 2 / Math.sqrt(spread);
-  if (timeStep !== undefined && timeStep > limit * (1 + 1e-7))
-    throw new InputError(
-      'fd.timeStep',
-      `${brief(timeStep)} is past the stability limit of order ${order} on this mesh, ${brief(limit)}, ` +
-        'and the solution would blow up. Set a smaller one, or leave it out.',
-    );
-  const error = scheme === 'leapfrog' && timeStep !== undefined ? leapfrogError(plan, timeStep) : 0;
-  if (error > plan.tolerance)
-    context.warn(
-      'coarse-time-step',
-      `With this fd.timeStep the error of leapfrog may reach ${brief(Math.min(2, error))}. Set a smaller one, or leave it out.`,
-    );
-  if (plan.problem.equation.timeOrder === 2) context.record({ stabilityLimit: limit });
-  return { ...plan, clock: clockFor(plan, spread, shift) };
-}
-
-function parametersOf({ problem, options, mesh, bounds, clock }: Plan): Record<string, unknown> {
-  const angle = Math.max(...mesh.spacing.map((step, axis) => step * bounds.wavenumbers[axis]));
-  return {
-    order: options.order,
-    scheme: options.scheme,
-    precision: mesh.precision,
-    spacing: mesh.spacing,
-    mesh: mesh.grid,
-    domain: mesh.region.box,
-    layers: mesh.layers.map(({ axis, end, cells }) => ({ axis: problem.axisNames[axis], end, cells })),
-    pointsPerWavelength: (2 * Math.PI) / angle,
-    wavelengths: bounds.wavelengths,
-    ...(problem.equation.timeOrder === 2 && { timeStep: clock.law.step }),
-  };
-}
 
 export async function* propagate(problem: Problem, options: FdOptions, context: RunContext): AsyncIterable<Emission> {
   const setup = setupOf(problem, options, context.tolerance);
   if (!setup) return yield* silence(problem);
   const sample = (points: Points) => sampleOperator(setup.operator, points);
   warnOfAbruptOnset(emittersOf(problem.sources, sample, BUDGET.nearField * context.tolerance), context);
-  const estimate = planRun(setup, context);
-  const threads = threadsFor(estimate, context);
-  checkCost(estimate, threads);
+  warnOfMissedWaves(setup.bounds, context);
 
-  const space = new Workspace(estimate.mesh.precision, threads > 1, costOf(estimate).meshBytes);
-  const coefficients = await sampleCoefficients(space, estimate, context);
-  const plan = withFinalClock(estimate, coefficients, context);
-  context.record({ ...parametersOf(plan), ...checkCost(plan, threads) });
-  const team = new Team(space, context);
-  const loop = new TimeLoop(space, team, plan, coefficients, context);
-  context.record({ steps: loop.steps });
-  try {
-    if (threads > 1) team.start(threads - 1);
-    context.progress(0);
-    yield* loop.run();
-  } finally {
-    team.stop();
-  }
-  // The mesh ends before the grid if the wave never gets there.
-  if (!plan.seen) yield* silence({ times: problem.times });
+  const planned = planRun(setup, context);
+  let run = await prepareRun(planned, context);
+  if (run.roughOrder) run = await converge(run, planned, run.roughOrder, context);
+  warnOfMesh(run.plan, context);
+  context.record(run.parameters);
+  yield* run.solve((fraction) => context.progress(fraction));
+  context.record(run.parameters);
 }

@@ -1,6 +1,6 @@
 import { addPatch, pointAt, type Reconstructor } from '@frozenwave/core';
 import { interpolateOnGrid, localPatch, tapsAt } from '@frozenwave/direct';
-import { gather, kernelsFor } from './footprint.js';
+import { footprintAt, gather, kernelsFor } from './footprint.js';
 import type { MeshField } from './mesh-field.js';
 import { denseLayout } from './workspace.js';
 
@@ -16,9 +16,9 @@ export const sincReconstructor: Reconstructor<MeshField> = {
   },
 
   addAtPoints({ mesh, parts, scale, occupancy, near }, points, out, context) {
-    const layout = denseLayout({ first: mesh.points.map(() => 0), count: mesh.points });
+    const { strides } = denseLayout({ first: mesh.points.map(() => 0), count: mesh.points });
     tapsAt(mesh, points, kernelsFor(occupancy, context.tolerance)).forEach((taps, point) =>
-      parts.forEach((values, part) => (out[2 * point + part] += scale * gather(values, layout, taps))),
+      parts.forEach((values, part) => (out[2 * point + part] += scale * gather(values, 0, footprintAt(taps, strides)))),
     );
     for (const field of near) for (let i = 0; i < points.count; i++) out[2 * i] += field.at(pointAt(points, i));
   },

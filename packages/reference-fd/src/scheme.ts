@@ -1,11 +1,11 @@
 // One leapfrog step of one real field, as passes of the kernel.
 // In a layer each derivative D along its axis becomes D + memory, where memory <- decay memory + (decay - 1) D.
 // That stretches the axis by 1 + damping / (i omega), which reflects nothing at any angle or frequency.
-import type { Coefficients } from './coefficients.js';
+import type { Coefficients } from './medium/coefficients.js';
 import { type StencilPass, type Tap, tapsAlong } from './passes.js';
 import type { Layer } from './plan/layers.js';
 import type { Plan } from './plan/plan.js';
-import { firstDifference, fluxOf, secondDifference, staggeredDifference } from './stencil.js';
+import { firstDifference, fluxOf } from './stencil.js';
 import type { Block, Field, StoredField, Workspace } from './workspace.js';
 
 /** The passes that overwrite `before` with the next step: first those for the fluxes, then those for the update. */
@@ -65,10 +65,9 @@ export class Scheme {
   private centred(diagonal: readonly number[]): StepPasses {
     const { space, zero, one, plan } = this;
     const { weight } = this.coefficients;
-    const second = secondDifference(plan.stencil.order);
     const factors = diagonal.map((value, axis) => (value / plan.typical.stiffness) * this.courant[axis] ** 2);
     const laplacian = balanced(
-      factors.flatMap((factor, axis) => tapsAlong(axis, second, 'centred', factor)),
+      factors.flatMap((factor, axis) => tapsAlong(axis, plan.stencil.weights, 'centred', factor)),
       space.precision === 'float32' ? Math.fround : (value) => value,
     );
     const layers = plan.mesh.layers.map((layer) => {
@@ -100,14 +99,14 @@ export class Scheme {
   private staggered(): StepPasses {
     const { space, zero, one, plan } = this;
     const { weight, diagonal, couplings } = this.coefficients;
-    const { order } = plan.stencil;
+    const { order, weights } = plan.stencil;
     const block = plan.mesh.whole;
     const work = (): Field => space.field(block, order / 2);
     const axes = diagonal.map((stiffness, axis) => ({
       stiffness,
       flux: work(),
-      gradient: this.derivative(axis, staggeredDifference(order), 'forward'),
-      divergence: this.derivative(axis, staggeredDifference(order), 'backward'),
+      gradient: this.derivative(axis, weights, 'forward'),
+      divergence: this.derivative(axis, weights, 'backward'),
     }));
     const crossed = (couplings.length > 0 ? diagonal : []).map((_, axis) => ({
       slope: space.field(block),

@@ -2,7 +2,6 @@
 import {
   type ComplexArray,
   fft,
-  gridPoints,
   nextPowerOfTwo,
   pointsFrom,
   product,
@@ -11,19 +10,33 @@ import {
   type WorkContext,
 } from '@frozenwave/core';
 import { deltaFilter, deltaSpectrum, type Emitter, sampleOperator, tapsAt } from '@frozenwave/direct';
-import { gather, kernelsFor, scatter } from './footprint.js';
+import { type Footprint, footprintAt, gather, kernelsFor } from './footprint.js';
+import type { Coefficients } from './medium/coefficients.js';
 import { BUDGET } from './plan/budget.js';
 import { footprintOf } from './plan/near-sources.js';
 import type { Plan } from './plan/plan.js';
 import type { Window } from './time/clock.js';
 import { forcingOf, traceMaker } from './time/warp.js';
-import { denseLayout, type Field, forEachRow, offsetOf, type Workspace } from './workspace.js';
+import { type Block, denseLayout, type Field, forEachRow, offsetOf, type Workspace } from './workspace.js';
 
-/** Adds an amount, spread over a source's nodes, to a field. */
-type Injection = (field: Field, amount: number) => void;
+/** A delta on a block of nodes, in C order. */
+interface Delta {
+  readonly block: Block;
+  readonly values: Float64Array;
+}
 
-/** The tapered delta. It follows the operator's weight, so that the near field does not feel the weight's gradient. */
-function taperedInjection(space: Workspace, { mesh, operator, tolerance }: Plan, emitter: Emitter): Injection {
+function sincDelta(taps: readonly Taps[]): Delta {
+  const values = taps.reduce(
+    (outer, { weights }) =>
+      new Float64Array(outer.length * weights.length).map(
+        (_, i) => outer[Math.floor(i / weights.length)] * weights[i % weights.length],
+      ),
+    Float64Array.of(1),
+  );
+  return { block: { first: taps.map(({ first }) => first), count: taps.map(({ weights }) => weights.length) }, values };
+}
+
+function taperedDelta({ mesh, tolerance }: Plan, emitter: Emitter): Delta {
   const block = mesh.around(
     footprintOf(emitter),
     mesh.spacing.map(() => 0),
@@ -32,41 +45,43 @@ function taperedInjection(space: Workspace, { mesh, operator, tolerance }: Plan,
   const delta = deltaSpectrum(emitter, mesh.gridOf({ ...block, count }), deltaFilter(BUDGET.nearField * tolerance));
   fft(delta, count, true);
 
-  const layout = denseLayout({ ...block, count });
-  const length = block.count[count.length - 1];
-  const factor = product(mesh.spacing) / sampleOperator(operator, pointsFrom([emitter.at])).weight[0];
-  const weights = sampleOperator(operator, gridPoints(mesh.gridOf(block))).weight;
+  const [layout, cell] = [denseLayout({ ...block, count }), product(mesh.spacing)];
+  const values = new Float64Array(product(block.count));
   forEachRow(block, (index, before) => {
     const row = offsetOf(layout, index);
-    for (let i = 0; i < length; i++) weights[before + i] *= factor * delta[2 * (row + i)];
+    for (let i = 0; i < block.count[count.length - 1]; i++) values[before + i] = cell * delta[2 * (row + i)];
   });
-  return (field, amount) => {
-    const { values } = space;
-    forEachRow(block, (index, before) => {
-      const row = offsetOf(field, index);
-      for (let i = 0; i < length; i++) values[row + i] += amount * weights[before + i];
-    });
-  };
+  return { block, values };
 }
 
 export class Sources {
   /** A bound on the field that they can build up. */
   readonly bound: number;
-  private readonly injections: readonly Injection[];
+  private readonly deltas: readonly Delta[];
   private readonly forcings: readonly Float64Array[];
   private readonly lead: number;
   /** step^2 over the volume of a cell: what a unit of forcing adds to the field in one step. */
   private readonly impulse: number;
 
-  constructor(space: Workspace, plan: Plan) {
-    const { problem, mesh, clock, occupancy, tolerance } = plan;
+  constructor(
+    private readonly space: Workspace,
+    plan: Plan,
+    { weight }: Coefficients,
+  ) {
+    const { problem, operator, typical, mesh, clock, occupancy, tolerance } = plan;
     const places = pointsFrom(problem.sources.map(({ at }) => at));
     const tapered = new Map(plan.tapered.map((emitter) => [emitter.at, emitter]));
-    this.injections = tapsAt(mesh.grid, places, kernelsFor(occupancy, tolerance)).map((taps, source) => {
+    const weights = places.count > 0 ? sampleOperator(operator, places).weight : [];
+    this.deltas = tapsAt(mesh.grid, places, kernelsFor(occupancy, tolerance)).map((taps, source) => {
       const emitter = tapered.get(problem.sources[source].at);
-      return emitter
-        ? taperedInjection(space, plan, emitter)
-        : (field, amount) => scatter(space.values, field, taps, amount);
+      const { block, values } = emitter ? taperedDelta(plan, emitter) : sincDelta(taps);
+      // It is delta / weight that is spread over the nodes. That stays right beside a jump, and keeps reciprocity.
+      const [length, factor] = [block.count[taps.length - 1], typical.weight / weights[source]];
+      forEachRow(block, (index, before) => {
+        const row = offsetOf(weight, index);
+        for (let i = 0; i < length; i++) values[before + i] *= factor * space.values[row + i];
+      });
+      return { block, values };
     });
     this.forcings = problem.sources.map(({ wavelet }) => forcingOf(wavelet, clock, problem.duration));
     this.lead = clock.lead;
@@ -79,35 +94,37 @@ export class Sources {
   force(field: Field, step: number, scale: number): void {
     this.forcings.forEach((forcing, source) => {
       const amount = forcing[step + this.lead];
-      if (amount) this.injections[source](field, (amount * this.impulse) / scale);
+      const { block, values } = this.deltas[source];
+      if (amount) this.space.addTo(field, block, values, (amount * this.impulse) / scale);
     });
   }
 }
 
 export class TraceRecorder {
   readonly ticks: Window;
-  private readonly taps: readonly Taps[][];
+  private readonly footprints: readonly Footprint[];
   private readonly series: readonly ComplexArray[];
 
   constructor(
     private readonly space: Workspace,
     private readonly plan: Plan,
     private readonly receivers: Receivers,
+    { strides }: Field,
   ) {
     const { mesh, clock, occupancy, tolerance } = plan;
     this.ticks = [clock.window(0)[0], clock.window(receivers.step * (receivers.samples - 1))[1]];
-    this.taps = tapsAt(mesh.grid, receivers.points, kernelsFor(occupancy, tolerance));
-    this.series = this.taps.map(() => new Float64Array(2 * (this.ticks[1] - this.ticks[0] + 1)));
+    this.footprints = tapsAt(mesh.grid, receivers.points, kernelsFor(occupancy, tolerance)).map((taps) =>
+      footprintAt(taps, strides),
+    );
+    this.series = this.footprints.map(() => new Float64Array(2 * (this.ticks[1] - this.ticks[0] + 1)));
   }
 
   observe(parts: readonly Field[], tick: number): void {
     if (tick > this.ticks[1]) return;
     const at = 2 * (tick - this.ticks[0]);
-    parts.forEach((field, part) =>
-      this.taps.forEach(
-        (taps, receiver) => (this.series[receiver][at + part] += gather(this.space.values, field, taps)),
-      ),
-    );
+    for (const [part, { origin }] of parts.entries())
+      for (let receiver = 0; receiver < this.series.length; receiver++)
+        this.series[receiver][at + part] += gather(this.space.values, origin, this.footprints[receiver]);
   }
 
   async traces(scale: number, context: WorkContext): Promise<ComplexArray> {

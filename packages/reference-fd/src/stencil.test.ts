@@ -1,5 +1,14 @@
 import { expect, it } from 'vitest';
-import { discreteWavenumber, firstDifference, fluxOf, secondDifference, staggeredDifference } from './stencil.js';
+import {
+  discreteWavenumber,
+  dispersionError,
+  fittedStencil,
+  taylorStencil,
+  firstDifference,
+  fluxOf,
+  secondDifference,
+  staggeredDifference,
+} from './stencil.js';
 
 const close = (values: number[]) => values.map((value) => expect.closeTo(value, 14));
 
@@ -12,6 +21,18 @@ it('has the textbook weights', () => {
 });
 
 it('has the textbook stability limits', () => {
-  const courant = (order: number, staggered: boolean): number => 2 / discreteWavenumber({ order, staggered }, Math.PI);
+  const courant = (order: number, staggered: boolean): number =>
+    2 / discreteWavenumber(taylorStencil(order, staggered), Math.PI);
   expect([courant(2, false), courant(4, false), courant(4, true)]).toEqual(close([1, Math.sqrt(3) / 2, 6 / 7]));
+});
+
+it.each([false, true])('fits weights whose error is level over their band (staggered: %s)', (staggered) => {
+  const [taylor, band] = [taylorStencil(16, staggered), 0.65 * Math.PI];
+  const fitted = fittedStencil(16, staggered, band);
+  const angles = Array.from({ length: 1000 }, (_, i) => (band * (i + 1)) / 1000);
+  const errors = angles.map((angle) => discreteWavenumber(fitted, angle) / angle - 1);
+  expect(Math.max(...errors.map(Math.abs)) / fitted.ripple).toBeCloseTo(1, 2);
+  expect(errors.filter((error, i) => error * errors[i + 1] < 0)).toHaveLength(7);
+  expect(dispersionError(taylor, band) / fitted.ripple).toBeGreaterThan(500);
+  expect(fittedStencil(16, staggered, 1e-7).weights).toEqual(close([...taylor.weights]));
 });

@@ -32,19 +32,63 @@ export function fluxOf(second: readonly number[]): number[] {
 export interface Stencil {
   readonly order: number;
   readonly staggered: boolean;
+  readonly weights: readonly number[];
+  /** Fitted weights keep the relative error of the wavenumber within `ripple`, up to `band` radians a cell. */
+  readonly band: number;
+  readonly ripple: number;
+}
+
+/** The classical weights, which are exact for polynomials up to the order. */
+export function taylorStencil(order: number, staggered: boolean): Stencil {
+  const weights = staggered ? staggeredDifference(order) : secondDifference(order);
+  return { order, staggered, weights, band: 0, ripple: 0 };
+}
+
+export function binomial(n: number, k: number): number {
+  let value = 1;
+  for (let i = 0; i < k; i++) value = (value * (n - i)) / (i + 1);
+  return k < 0 ? 0 : value;
+}
+
+/**
+ * Weights of the same width that spread their error evenly over a band. With s = sin^2(angle / 2), the stencil's symbol
+ * is s P(s), or sqrt(s) P(s) if staggered. Taylor's P cuts off the power series of the exact symbol; this one
+ * interpolates it at Chebyshev nodes, which include s = 0, and so is the series' remainder on division by their product.
+ */
+export function fittedStencil(order: number, staggered: boolean, band: number): Stencil {
+  const radius = order / 2;
+  const top = Math.sin(band / 2) ** 2;
+  const series = [staggered ? 2 : 4];
+  for (let n = 1; n < 4 * radius - 60 / Math.log(top); n++)
+    series.push(series[n - 1] * (staggered ? (n - 0.5) ** 2 / (n * (n + 0.5)) : n ** 2 / ((n + 1) * (n + 0.5))));
+  // Synthetic division by each factor in turn leaves Newton's divided differences, with no cancellation.
+  const nodes = Array.from({ length: radius }, (_, j) => top * Math.sin((Math.PI * j) / (2 * radius - 1)) ** 2);
+  nodes.forEach((node, j) => {
+    for (let n = series.length - 2; n >= j; n--) series[n] += node * series[n + 1];
+  });
+  for (let j = radius - 2; j >= 0; j--) for (let n = j; n < radius - 1; n++) series[n] -= nodes[j] * series[n + 1];
+
+  // Each power of s is a binomial difference.
+  const tap = (n: number, r: number): number =>
+    staggered ? binomial(2 * n + 1, n - r) / 2 / 4 ** n : binomial(2 * n + 2, n - r) / 4 ** (n + 1);
+  const weights = nodes.map((_, r) => (-1) ** r * nodes.reduce((sum, _node, n) => sum + series[n] * tap(n, r), 0));
+  const stencil = { order, staggered, weights, band: 0, ripple: 0 };
+  const errors = Array.from({ length: 4 * order }, (_, i) => dispersionError(stencil, (band * (i + 1)) / (4 * order)));
+  return { ...stencil, band, ripple: Math.max(...errors) };
 }
 
 /** The wavenumber that the stencil sees in a wave of `angle` radians a cell. It is largest at pi. */
-export function discreteWavenumber({ order, staggered }: Stencil, angle: number): number {
-  if (staggered)
-    return staggeredDifference(order).reduce((sum, weight, r) => sum + 2 * weight * Math.sin((r + 0.5) * angle), 0);
-  const terms = secondDifference(order).map((weight, r) => 4 * weight * Math.sin(((r + 1) * angle) / 2) ** 2);
-  return Math.sqrt(terms.reduce((sum, term) => sum + term));
+export function discreteWavenumber({ weights, staggered }: Stencil, angle: number): number {
+  let sum = 0;
+  for (let r = 0; r < weights.length; r++)
+    sum += weights[r] * (staggered ? 2 * Math.sin((r + 0.5) * angle) : 4 * Math.sin(((r + 1) * angle) / 2) ** 2);
+  return staggered ? sum : Math.sqrt(sum);
 }
 
-/** The relative error of that wavenumber. */
+/** The greatest relative error of that wavenumber, up to this angle. */
 export function dispersionError(stencil: Stencil, angle: number): number {
-  return Math.abs(1 - discreteWavenumber(stencil, Math.min(angle, Math.PI)) / angle);
+  if (angle <= stencil.band) return stencil.ripple;
+  return Math.max(stencil.ripple, Math.abs(1 - discreteWavenumber(stencil, Math.min(angle, Math.PI)) / angle));
 }
 
 /** The relative error of the centred first difference, which forms mixed derivatives. */

@@ -1,5 +1,6 @@
 import { brief, ComputationError, type FieldPair } from '@frozenwave/core';
-import type { Coefficients } from './coefficients.js';
+import { ActiveRegion } from './active-region.js';
+import type { Coefficients } from './medium/coefficients.js';
 import { type Phase, writePhase } from './passes.js';
 import { partsOf } from './plan/cost.js';
 import type { Plan } from './plan/plan.js';
@@ -21,6 +22,7 @@ export class Stepper {
   readonly levels: readonly (readonly StoredField[])[];
   /** Which of them holds u(n). */
   parity = 0;
+  readonly region: ActiveRegion;
   private readonly memories: readonly StoredField[];
   private readonly phases: readonly (readonly Phase[])[];
 
@@ -35,6 +37,7 @@ export class Stepper {
     const parts = Array.from({ length: partsOf(plan) }, () => scheme.part());
     const levels = [0, 1].map(() => parts.map(() => space.field(whole, plan.stencil.order / 2)));
     this.levels = levels;
+    this.region = new ActiveRegion(space, plan, coefficients.speeds);
     this.memories = scheme.memories;
     this.phases = [0, 1].map((now) => {
       const passes = parts.map((passesOf, part) => passesOf(levels[now][part], levels[1 - now][part]));
@@ -42,6 +45,7 @@ export class Stepper {
         writePhase(
           space,
           passes.flatMap((stages) => stages[stage]),
+          this.region.address,
         ),
       );
     });
@@ -83,9 +87,10 @@ export class Stepper {
     const { space, plan } = this;
     const { step, timeOrder } = plan.clock.law;
     const addTo = (fields: readonly Field[], values: Float64Array, factor: number): void =>
-      fields.forEach((field, part) => space.addPart(field, block, values, part, factor / scale));
+      fields.forEach((field, part) => space.addTo(field, block, values.subarray(part), factor / scale, 2));
     const rates = (timeOrder === 2 ? this.rootSeries() : [0, 0]).map((term) => -direction * step * term);
     this.clear();
+    this.region.coverAll();
     for (let power = rates.length - 1; power >= 0; power--) {
       if (power < rates.length - 1) await this.multiplyByX();
       addTo(this.now, ut, rates[power]);

@@ -1,8 +1,8 @@
 // Runs the recurrence, and shows each tick to the snapshots and the receivers.
 import { type Emission, type FieldPair, rangeOf, type RunContext } from '@frozenwave/core';
 import { Recorder as NearFields } from '@frozenwave/direct';
-import type { Coefficients } from './coefficients.js';
-import { LeakWatch } from './leak-watch.js';
+import { LeakMonitor } from './leak-monitor.js';
+import type { Coefficients } from './medium/coefficients.js';
 import { MESH_FIELD, type MeshField } from './mesh-field.js';
 import { BUDGET } from './plan/budget.js';
 import type { Plan } from './plan/plan.js';
@@ -24,14 +24,14 @@ export class TimeLoop {
   private readonly recorder?: TraceRecorder;
   private readonly sources: Sources;
   private readonly nearFields: NearFields;
-  private readonly watch: LeakWatch;
+  private readonly leaks: LeakMonitor;
   private readonly data?: FieldPair;
   /** The mesh holds the field divided by this. */
   private readonly scale: number;
   private readonly batches: readonly Batch[];
   /** The state at the first tick of the next batch. */
   private checkpoint?: State;
-  /** The receivers and the watch have seen the ticks up to this one. */
+  /** The receivers and the monitor of leaks have seen the ticks up to this one. */
   private recorded = -Infinity;
   private stepsDone = 0;
 
@@ -41,14 +41,15 @@ export class TimeLoop {
     private readonly plan: Plan,
     coefficients: Coefficients,
     private readonly context: RunContext,
+    private readonly progress: RunContext['progress'],
   ) {
     const { problem, clock, mesh, start, seen } = plan;
     this.stepper = new Stepper(space, team, plan, coefficients);
     this.snapshots = seen && new Snapshots(space, team, this.stepper, plan, seen);
-    this.recorder = problem.receivers && new TraceRecorder(space, plan, problem.receivers);
-    this.sources = new Sources(space, plan);
+    this.recorder = problem.receivers && new TraceRecorder(space, plan, problem.receivers, this.stepper.now[0]);
+    this.sources = new Sources(space, plan, coefficients);
     this.nearFields = new NearFields(problem, plan.tapered, BUDGET.nearField * plan.tolerance);
-    this.watch = new LeakWatch(space, plan);
+    this.leaks = new LeakMonitor(space, plan);
     this.data = start && problem.initial?.sample(mesh.gridOf(start));
     const longest = problem.duration + clock.law.step;
     this.scale = this.sources.bound + (this.data ? largest(this.data.u) + longest * largest(this.data.ut) : 0) || 1;
@@ -70,13 +71,17 @@ export class TimeLoop {
     }, 0);
   }
 
+  get sweptFraction(): number {
+    return this.stepper.region.sweptFraction;
+  }
+
   async *run(): AsyncIterable<Emission> {
     for (const [index, batch] of this.batches.entries()) {
       await this.runBackward(batch);
       yield* this.runForward(batch, this.batches[index + 1]?.ticks[0]);
     }
     const { recorder, nearFields, context } = this;
-    this.watch.report(context);
+    this.leaks.report(context);
     if (!recorder || !nearFields.traces) return;
     yield { type: 'traces', values: await recorder.traces(this.scale, context) };
     nearFields.take(Infinity);
@@ -130,7 +135,7 @@ export class TimeLoop {
 
     for (let step = first; ; step++) {
       if (step === 0 && dataAtZero) stepper.add(dataAtZero);
-      if (step > this.recorded * stride) this.watch.observe(stepper.now, step);
+      if (step > this.recorded * stride) this.leaks.observe(stepper.now, step);
       if (step % stride === 0) {
         const tick = step / stride;
         if (tick > 0 && tick === nextStart) this.checkpoint = stepper.save();
@@ -138,6 +143,7 @@ export class TimeLoop {
         yield* this.emit(tick, batch);
         if (tick === batch.ticks[1]) break;
       }
+      stepper.region.moveTo(step);
       await this.advance(step);
       this.sources.force(stepper.now[0], step, scale);
     }
@@ -152,7 +158,7 @@ export class TimeLoop {
   private async advance(step: number): Promise<void> {
     const { clock, problem } = this.plan;
     await this.stepper.step();
-    this.context.progress(++this.stepsDone / (this.steps + 1));
+    this.progress(++this.stepsDone / (this.steps + 1));
     if (this.stepsDone % CHECK_EVERY_STEPS === 0)
       this.stepper.checkBounded(
         (problem.duration * Math.max(0, step)) / (clock.window(problem.duration)[1] * clock.stride),

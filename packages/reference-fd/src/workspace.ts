@@ -157,13 +157,13 @@ export class Workspace {
     });
   }
 
-  /** Adds `factor` times the real (0) or imaginary (1) parts of complex values to a block of a field. */
-  addPart(field: Field, block: Block, complex: Float64Array, part: number, factor: number): void {
+  /** Adds `factor` times every `stride`-th of the values, in C order, to a block of a field. */
+  addTo(field: Field, block: Block, added: Float64Array, factor: number, stride = 1): void {
     const { values } = this;
     const length = block.count[block.count.length - 1];
     forEachRow(block, (index, before) => {
       const row = offsetOf(field, index);
-      for (let i = 0; i < length; i++) values[row + i] += factor * complex[2 * (before + i) + part];
+      for (let i = 0; i < length; i++) values[row + i] += factor * added[stride * (before + i)];
     });
   }
 

@@ -62,6 +62,6 @@ export function scopeOf(given: Problem, first: WaveBounds, tolerance: number): S
     window: (time) => bounds.window(time, duration),
     wavenumber: bounds.wavenumber,
     frequency: bounds.frequency,
-    gain: equation.timeOrder === 2 ? Math.min(MOST_GAIN, Math.sqrt(bounds.fastest / bounds.slowest)) : 1,
+    gain: Math.min(MOST_GAIN, Math.sqrt(bounds.gain)),
   };
 }

@@ -25,11 +25,12 @@ import {
   Recorder,
   type Sampler,
   warnOfAbruptOnset,
+  warnOfMissedWaves,
 } from '@frozenwave/direct';
 import { BUDGET } from './budget.js';
 import { forcingOn } from './forcing.js';
 import { EnergyDistribution, type Extent, type State, symmetric } from './mesh.js';
-import { type MeshOperator, meshOperator } from './mesh-operator.js';
+import { meshOperator, type MeshOperator } from './mesh-operator.js';
 import type { Setting, SlabPlan } from './plan.js';
 import { Planner } from './planner.js';
 import { resample } from './resample.js';
@@ -87,7 +88,7 @@ export class SpectralSolver {
     options: SolverOptions,
     private readonly context: SolverContext,
   ) {
-    const { equation, real, sources, initial, dimension } = problem;
+    const { equation, real, sources, dimension } = problem;
     const { tolerance } = context;
     const operator = operatorOf(problem);
     const emitters = emittersOf(sources, scope.sample, BUDGET.unresolved * tolerance);
@@ -108,7 +109,8 @@ export class SpectralSolver {
     this.recorder = new Recorder(problem, emitters, BUDGET.unresolved * tolerance);
     this.planner = new Planner(this.setting, dimension, options.checkCost, context);
     this.dropped = (BUDGET.dropped * tolerance) / (scope.gain ?? 1);
-    const data = initial && extentOfData(initial, this.dropped);
+    const data = extentOfData(problem, this.dropped);
+    warnOfMissedWaves(data ?? {}, context);
     this.extent = data && { support: data.box, band: data.band, radius: data.wavenumberAt(this.dropped) };
   }
 

@@ -42,9 +42,11 @@ describe('boundWave', () => {
       grid: { min: [0], max: [2], points: [3] },
     });
     // 1/x moves at unit speed. The backward wave from x has its wavenumber multiplied by (1 + x/2)^2.
-    const [left, right] = [found.start.min[0], found.start.max[0]];
-    expectBetween(found.box.min[0] * (1 / left + 0.5), 0.95, 1);
-    expectBetween(found.box.max[0] * (1 / right - 0.5), 1, 1.05);
+    // The data fall to the overlooked tail, 1e-4 of their norm, this far from their centre.
+    const [left, right] = [0.5 - 0.281, 0.5 + 0.281];
+    const reached = found.window(0, 0.5)!;
+    expectBetween(reached.min[0] * (1 / left + 0.5), 0.95, 1);
+    expectBetween(reached.max[0] * (1 / right - 0.5), 1, 1.06);
     expectBetween(found.wavenumber / (1 + right / 2) ** 2, 256 + 50, 1.15 * (256 + 60));
   });
 

@@ -2,6 +2,7 @@ import {
   boundsOf,
   type Box,
   boxSides,
+  brief,
   briefPoint,
   growBox,
   hull,
@@ -34,12 +35,20 @@ export interface WaveBounds {
   readonly wavenumbers: readonly number[];
   /** The same, leaving out a tail that holds `fraction` of the wave's norm. */
   wavenumberAt(fraction: number): number;
+  /** For what fraction of the run a wave that matters can be where its |k| is above `ratio` times the highest. */
+  timeAbove(ratio: number): number;
+  /** Whether a wave that matters may come near this point. */
+  reaches(point: readonly number[]): boolean;
   /** The range of the angular frequency; for an equation of first order, of the eigenvalues of L. */
   readonly lowestFrequency: number;
   readonly frequency: number;
   /** The range of the group speed. */
   readonly slowest: number;
   readonly fastest: number;
+  /** The most by which the medium can amplify one part of the wave against another. */
+  readonly gain: number;
+  /** The relative norm of waves that the data start, and that are too short to be followed. */
+  readonly missed: number;
   /** How many of its shortest wavelengths the wave travels. */
   readonly wavelengths: number;
   /** The part of space in which the wave matters between two times; none if it is never seen. */
@@ -91,6 +100,17 @@ function highestWavenumber({ level, potential, smallest }: Reach, lower = (value
   return Math.sqrt(square);
 }
 
+/** The time from the first arrival at any node where |k| can pass `wavenumber`, to the last time that one matters. */
+function timeAbove({ level, potential, smallest, earliest, latest }: Reach, wavenumber: number): number {
+  let [from, to] = [Infinity, -Infinity];
+  for (let node = 0; node < level.length; node++) {
+    if (!(level[node] - potential[node] > smallest[node] * wavenumber ** 2)) continue;
+    from = Math.min(from, earliest[node]);
+    to = Math.max(to, latest[node]);
+  }
+  return Math.max(0, to - from);
+}
+
 /** With no `domain`, a face absorbs only if the speed beyond it grows without bound. The user should know. */
 export function warnOfRunaway({ domain }: Problem, { absorbing, box }: WaveBounds, warn: RunContext['warn']): void {
   if (domain || ![...absorbing.min, ...absorbing.max].includes(true)) return;
@@ -104,19 +124,21 @@ export function warnOfRunaway({ domain }: Problem, { absorbing, box }: WaveBound
 
 /** Nothing, if the problem has no wave: its data vanish and it has no sources. */
 export function boundWave(problem: Problem, tolerance: number): WaveBounds | undefined {
-  const { initial, sources, domain, duration, equation } = problem;
+  const { sources, domain, duration, equation } = problem;
   const operator = operatorOf(problem);
   const fraction = OVERLOOKED * tolerance;
-  const data = initial && extentOfData(initial, fraction);
+  const data = extentOfData(problem, fraction);
   if (!data && sources.length === 0) return undefined;
   if (data) problem.checkMedium(data.points);
-  const start = hull([...(data ? [data.box] : []), ...sources.map(({ at }) => pointBox(at))]);
+  const bulk = hull([...(data ? [data.box] : []), ...sources.map(({ at }) => pointBox(at))]);
+  const outer = hull([bulk, data?.outerBox ?? bulk]);
+  const start = (domain && intersect(outer, domain)) ?? outer;
   const observed = observedBox(problem);
   const seeds = seedsOf(problem, data, fraction);
   const reachOver = (box: Box): Reach => reachOn(box, problem, seeds, observed, fraction);
 
   if (domain) {
-    checkDomain(domain, start, 'the initial data and the sources');
+    checkDomain(domain, bulk, 'the initial data and the sources');
     checkDomain(domain, observed, 'the grid and the receivers');
   }
   const travel = seeds.speed * duration + (2 * Math.PI) / seeds.wavenumber;
@@ -142,6 +164,9 @@ export function boundWave(problem: Problem, tolerance: number): WaveBounds | und
   };
   const wavenumber = wavenumberAt(fraction);
   const frequency = equation.timeOrder === 2 ? Math.sqrt(Math.max(0, top)) : top;
+  const [lowest, highest] = rangeOf(reach.amplitude.filter((value, node) => value > 0 && matters(reach, node)));
+  const { graph } = reach;
+  const reached: boolean[] = [];
   const keepsBand = data && sources.length === 0 && isUniform(operator);
   return {
     box: domain ?? (cut && intersect(needed, cut)) ?? needed,
@@ -154,11 +179,33 @@ export function boundWave(problem: Problem, tolerance: number): WaveBounds | und
     wavenumber,
     wavenumbers: keepsBand ? reachOf(data.band).map((k) => Math.min(k, wavenumber)) : start.min.map(() => wavenumber),
     wavenumberAt,
+    timeAbove: (ratio) => Math.min(1, timeAbove(reach, ratio * highestWavenumber(reach)) / duration || 1),
+    reaches(point) {
+      const node = graph.nearest({ count: 1, coordinates: Float64Array.from(point) }, 0);
+      const near = (): Box => growBox(pointBox(pointAt(graph.points, node)), graph.spacing);
+      return (reached[node] ??= graph.nodesWithin(near()).some((other) => matters(reach, other)));
+    },
     lowestFrequency: equation.timeOrder === 2 ? 0 : bottom,
     frequency,
     slowest,
     fastest,
+    missed: data?.missed ?? 0,
+    gain: Math.max(1, highest / lowest || 1),
     wavelengths: ((equation.timeOrder === 2 ? frequency : 2 * (top - bottom)) * duration) / (2 * Math.PI),
     window: (from, to) => windowOf(reach, from, to),
   };
+}
+
+/** Such waves are lost or out of phase, which makes an error of up to twice their norm. */
+export function warnOfMissedWaves(
+  { missed = 0 }: Pick<DataExtent, 'missed'>,
+  context: Pick<RunContext, 'tolerance' | 'warn'>,
+): void {
+  if (2 * missed <= context.tolerance) return;
+  context.warn(
+    'rough-start',
+    'The initial data lie on a jump or on fine detail of the medium, and so start waves far shorter than their own, which ' +
+      `are not followed. Expect an error of up to ${brief(2 * missed)}, past the tolerance of ${brief(context.tolerance)}. ` +
+      'Start the wave where the medium is smooth, or from a source.',
+  );
 }

@@ -63,6 +63,19 @@ export class TravelGraph {
     return node;
   }
 
+  /** The nodes whose cells touch the box. */
+  nodesWithin(box: Box): number[] {
+    return this.spacing.reduce(
+      (outer, step, axis) => {
+        const [from, to] = [box.min[axis], box.max[axis]].map((x) => Math.round((x - this.grid.min[axis]) / step));
+        const [first, last] = [Math.max(0, from), Math.min(this.grid.points[axis] - 1, to)];
+        const along = Array.from({ length: last - first + 1 }, (_, i) => (first + i) * this.strides[axis]);
+        return outer.flatMap((node) => along.map((offset) => node + offset));
+      },
+      [0],
+    );
+  }
+
   /** The nodes next to this one along the axes. */
   neighbours(node: number): number[] {
     const straight = this.edges.filter(({ steps }) => steps.filter(Boolean).length === 1);

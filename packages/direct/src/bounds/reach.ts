@@ -1,7 +1,7 @@
 // When the wave can first be at each node of a graph, and until when it can still get from there to an observer.
 // Nothing here follows rays, so the bounds hold for reflected and scattered waves too.
 import { boundsOf, type Box, evaluateAt, growBox, type Points, type Problem, rangeOf } from '@frozenwave/core';
-import { type LocalSymbol, localSymbol, operatorOf, sampleOperator } from '../operator.js';
+import { localSymbol, type LocalSymbol, operatorOf, sampleOperator } from '../operator.js';
 import { TravelGraph } from './graph.js';
 
 /** Places where the wave starts. `levels` holds the greatest eigenvalue of L that each one excites. */
@@ -13,6 +13,8 @@ export interface Seeds {
 export interface Reach extends LocalSymbol {
   readonly graph: TravelGraph;
   readonly potential: Float64Array;
+  /** The factor that the amplitude of a wave carries. */
+  readonly amplitude: Float64Array;
   /** The greatest group speed; 0 where the wave cannot be. */
   readonly speed: Float64Array;
   /** The greatest eigenvalue of L among the waves that matter at each node. */
@@ -110,7 +112,7 @@ export function reachOn(box: Box, problem: Problem, seeds: Seeds, observed: Box,
       if (earliest[node] <= latest[node]) level[node] = Math.max(level[node], top);
     });
   }
-  return { ...symbol, graph, potential, speed, level, earliest, latest };
+  return { ...symbol, graph, potential, amplitude, speed, level, earliest, latest };
 }
 
 export function matters({ earliest, latest }: Reach, node: number): boolean {

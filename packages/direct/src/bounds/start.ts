@@ -8,28 +8,47 @@ import {
   gridAxis,
   gridPoints,
   gridSpacing,
+  growBox,
+  hull,
   type InitialData,
   marginalsOf,
   modeWavenumbers,
   nextPowerOfTwo,
+  pointAt,
   type Points,
   pointsFrom,
+  type Problem,
   product,
+  quantileRange,
 } from '@frozenwave/core';
-import { intersect, reachOf } from '../boxes.js';
+import { intersect, pointBox, reachOf } from '../boxes.js';
 import { densityOf, negligibleDensity, occupiedBox, radialTail } from '../occupancy.js';
+import { isUniform, operatorOf, sampleOperator, type Sampler } from '../operator.js';
+import { sidebandsOf } from './sidebands.js';
 
 /** Past this many samples the data are only sampled coarsely. */
 const MOST_SAMPLES = 2 ** 21;
 const MOST_POINTS = 40_000;
+/** A sharp cut leaves u_t a mean, whose long wave can be tens of times the tail that was cut. So it takes this much less. */
+const SHARP_CUT = 0.01;
+/** Sidebands are sought on this many lines along each axis, by dimension, placed from a grid of this many points a side. */
+const [LINES, SEARCH_POINTS] = [[1, 5, 5], 17];
+/** The sidebands that are left out, as a multiple of the data's own tail: they cost far more to keep. */
+const SIDEBAND_TAIL = 3;
+/** By dimension: the most by which they may raise the highest wavenumber. */
+const MOST_WIDENING = [32, 2, 1.5];
 
 export interface DataExtent {
   readonly box: Box;
+  /** Where they may be cut off sharply. */
+  readonly outerBox: Box;
   readonly band: Box;
   /** A spread of the points at which the data are not negligible. */
   readonly points: Points;
   /** The |k| above which lies `fraction` of the data. */
   wavenumberAt(fraction: number): number;
+  /** The relative norm of short waves that the data start in a rough medium, if the band cannot afford them. */
+  readonly missed?: number;
 }
 
 function significantPoints(grid: Grid, density: Float64Array, fraction: number): Points {
@@ -44,8 +63,7 @@ function significantPoints(grid: Grid, density: Float64Array, fraction: number):
   return pointsFrom(kept.filter((_, place) => place % stride === 0).map(pointOf));
 }
 
-/** All but `fraction` of the data; nothing if they vanish. */
-export function extentOfData(initial: InitialData, fraction: number): DataExtent | undefined {
+function extentAlone(initial: InitialData, fraction: number): DataExtent | undefined {
   const { support } = initial;
   const band = initial.band(fraction);
   const widths = boxSides(band);
@@ -58,22 +76,66 @@ export function extentOfData(initial: InitialData, fraction: number): DataExtent
     const sparse = initial.sample(coarse);
     const seen = significantPoints(coarse, densityOf([sparse.u, sparse.ut]), fraction / 100);
     const wavenumber = Math.hypot(...reachOf(band));
-    return { box: support, band, points: seen.count > 0 ? seen : gridPoints(coarse), wavenumberAt: () => wavenumber };
+    return {
+      box: support,
+      outerBox: support,
+      band,
+      points: seen.count > 0 ? seen : gridPoints(coarse),
+      wavenumberAt: () => wavenumber,
+    };
   }
 
   const grid = { ...support, points };
   const { u, ut } = initial.sample(grid);
   const density = densityOf([u, ut]);
   const axes = points.map((_, axis) => gridAxis(grid, axis));
-  const occupied = occupiedBox(marginalsOf(density, points), axes, fraction);
+  const marginals = marginalsOf(density, points);
+  const [occupied, outer] = [fraction, SHARP_CUT * fraction].map((tail) => occupiedBox(marginals, axes, tail));
   if (!occupied) return undefined;
   const spectra = [u.slice(), ut.slice()];
   for (const spectrum of spectra) fft(spectrum, points);
   const modes = boxCentre(band).map((carrier, axis) => modeWavenumbers(grid, axis, carrier));
   return {
     box: intersect(occupied, support) ?? support,
+    outerBox: intersect(outer!, support) ?? support,
     band,
     points: significantPoints(grid, density, fraction),
     wavenumberAt: radialTail(densityOf(spectra), modes),
   };
+}
+
+/** A few points, drawn evenly by the energy of the data. */
+function typicalPoints(initial: InitialData, { box }: DataExtent): number[][] {
+  const dimension = box.min.length;
+  const grid = { ...box, points: box.min.map(() => SEARCH_POINTS) };
+  const { u, ut } = initial.sample(grid);
+  const density = densityOf([u, ut]);
+  const total = density.reduce((sum, value) => sum + value);
+  return Array.from({ length: LINES[dimension - 1] }, (_, line) => {
+    const [index] = quantileRange(density, (total * (line + 0.5)) / LINES[dimension - 1]);
+    return pointAt(gridPoints(grid, Math.min(index, density.length - 1), 1), 0);
+  });
+}
+
+/** All but `fraction` of the data, and of the waves that they start in the medium; nothing if they vanish. */
+export function extentOfData(problem: Problem, fraction: number): DataExtent | undefined {
+  const { initial, dimension } = problem;
+  const operator = operatorOf(problem);
+  const extent = initial && extentAlone(initial, fraction);
+  if (!extent || isUniform(operator)) return extent;
+
+  const [typical, highest] = [extent.wavenumberAt(Math.SQRT1_2), extent.wavenumberAt(fraction)];
+  if (!(highest > typical)) return extent;
+  const sample: Sampler = (points) => sampleOperator(operator, points);
+  const sidebands = sidebandsOf(initial, sample, typicalPoints(initial, extent), typical, highest);
+  // A sideband has sidebands in turn, which are smaller by the same ratio at most.
+  const above = (tail: number): number => {
+    const least = Math.max(tail, SIDEBAND_TAIL * fraction);
+    return Math.max(sidebands.wavenumberAt(least), 2 * sidebands.wavenumberAt(least / sidebands.size) - typical);
+  };
+  const needed = above(0);
+  if (!(needed > highest)) return extent;
+  if (needed > MOST_WIDENING[dimension - 1] * highest) return { ...extent, missed: sidebands.size };
+  const band = hull([extent.band, growBox(pointBox(extent.band.min.map(() => 0)), needed)]);
+  return { ...extent, band, wavenumberAt: (tail) => Math.max(extent.wavenumberAt(tail), above(tail)) };
 }

@@ -1,10 +1,11 @@
 /** How the tolerance is spent. The errors are unrelated and the estimates are bounds, so the parts sum to over 1. */
 export const BUDGET = {
   /** The phase that the stencil loses, and what plain leapfrog adds to it. */
-  phase: 0.5,
+  phase: 0.7,
   leapfrog: 0.4,
-  /** Detail of the medium that the mesh aliases. */
-  aliasing: 0.5,
+  /** Detail of the medium: a bound below which one mesh is trusted, and the error that refinement aims for. */
+  roughness: 0.3,
+  convergence: 0.7,
   /** The field next to an acting source. */
   nearField: 0.3,
   rounding: 0.3,

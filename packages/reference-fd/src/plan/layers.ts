@@ -10,6 +10,8 @@ export interface Layer {
   readonly axis: number;
   readonly end: End;
   readonly cells: number;
+  /** The cells that the tolerance asks for, where the user has set `cells`. */
+  readonly needed: number;
   readonly power: number;
   readonly strength: number;
   /** Whether the planner has put it in front of a medium that could send waves back. */
@@ -23,6 +25,15 @@ export interface SpacedSetup extends Setup {
 /** A layer this thick, in radians of the wave, halves the echo of a gradient, which then falls like thickness^-3. */
 const GENTLE_RADIANS = 21;
 const MOST_GENTLE_CELLS = 400;
+/** Half of the energy lies above the typical wavenumber. */
+const TYPICAL_TAIL = Math.SQRT1_2;
+
+/**
+ * Grazing waves are not absorbed within a Fresnel zone of the source, and evanescent ones not at all: only distance
+ * weakens them. So the layer's far side must be this many wavelengths away for each digit of accuracy, however fine the
+ * mesh, on a path of one wavelength. The distance grows like the fourth root of the path. A fit to surface shots.
+ */
+const WAVELENGTHS_PER_DIGIT = 0.12;
 
 /** The least cosine of incidence that can matter, for the wave that leapfrog follows, whose speed is `speed`. */
 function grazingCosine({ problem, operator, bounds }: SpacedSetup, across: number, speed: number): number {
@@ -38,7 +49,7 @@ function grazingCosine({ problem, operator, bounds }: SpacedSetup, across: numbe
  */
 function thicknessForGradient(setup: SpacedSetup, face: Grid, axis: number): number {
   const { operator, bounds, spacing, tolerance } = setup;
-  const level = bounds.lowestFrequency + levelsOf(setup) * (bounds.wavenumberAt(0.7) / bounds.wavenumber) ** 2;
+  const level = bounds.lowestFrequency + levelsOf(setup) * (bounds.wavenumberAt(TYPICAL_TAIL) / bounds.wavenumber) ** 2;
   const [inner, outer] = [0, spacing[axis]].map((shift) => {
     const samples = sampleOperator(operator, gridPoints({ ...face, ...faceOf(face, axis, face.min[axis] + shift) }));
     const squares = localSymbol(samples).largest.map((symbol, i) => (level - (samples.potential?.[i] ?? 0)) / symbol);
@@ -55,6 +66,7 @@ function thicknessForGradient(setup: SpacedSetup, face: Grid, axis: number): num
 /**
  * The layer returns exp(-2 cosine strength / speed) of a wave, at any frequency. The mesh reflects some more where
  * the damping is steep: the thickness is a fit to the solved reflection of the discrete layer, for orders 2 to 16.
+ * `gap` is the way from the start to the layer and back to the observers.
  */
 export function layerAt(setup: SpacedSetup, box: Box, axis: number, end: End, gap: number): Layer {
   const { operator, spacing, tolerance } = setup;
@@ -63,14 +75,21 @@ export function layerAt(setup: SpacedSetup, box: Box, axis: number, end: End, ga
   const fastest = Math.sqrt(rangeOf(largest)[1]);
   const contrast = Math.min(30, fastest / Math.sqrt(rangeOf(smallest)[0])) || 1;
   const digits = Math.max(2, -Math.log10(BUDGET.reflection * tolerance));
-  const cosine = grazingCosine(setup, gap + 20 * spacing[axis], fastest);
+  const { bounds, problem } = setup;
+  const wavenumber = bounds.wavenumberAt(TYPICAL_TAIL);
+  const wavelength = ((2 * Math.PI) / wavenumber) * (problem.equation.timeOrder === 2 ? fastest / bounds.slowest : 1);
+  const path = 1 + (bounds.wavelengths * wavenumber) / bounds.wavenumber;
+  const grazing = problem.dimension > 1 ? WAVELENGTHS_PER_DIGIT * digits * wavelength * path ** 0.25 - gap / 2 : 0;
+  const cosine = grazingCosine(setup, gap + Math.max(20 * spacing[axis], grazing), fastest);
   const decades = Math.max(0.5, Math.log10(contrast / cosine));
   const fitted = 2 + digits * (3.6 + 3.2 * decades) * (1 + Math.max(0, digits - 4) / 20);
   const gentle = setup.problem.domain ? thicknessForGradient(setup, face, axis) / spacing[axis] : 0;
+  const needed = Math.ceil(Math.max(fitted, grazing / spacing[axis], Math.min(MOST_GENTLE_CELLS, gentle)));
   return {
     axis,
     end,
-    cells: setup.options.layerCells ?? Math.ceil(Math.max(fitted, Math.min(MOST_GENTLE_CELLS, gentle))),
+    cells: setup.options.layerCells ?? needed,
+    needed,
     power: Math.min(8, Math.max(3, Math.round(digits))),
     strength: (0.65 * Math.LN10 * digits * fastest) / cosine,
   };

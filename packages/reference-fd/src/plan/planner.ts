@@ -1,28 +1,31 @@
 // Chooses the mesh before anything large is allocated.
 import { brief, briefPoint, hull, InputError, type RunContext } from '@frozenwave/core';
-import { isUniform, TAPER_END } from '@frozenwave/direct';
+import { TAPER_END } from '@frozenwave/direct';
 import { kernelsFor } from '../footprint.js';
+import { WORKSPACE_BYTES } from '../workspace.js';
 import { BUDGET } from './budget.js';
 import { costOf } from './cost.js';
 import { Mesh } from './mesh.js';
 import { closeSources, footprintOf, frozenError, sharpened, taperAngle } from './near-sources.js';
 import type { Plan } from './plan.js';
 import { chooseRegion } from './region.js';
-import { levelsOf, type Setup, withoutFastParts } from './setup.js';
-import { aliasedFraction, phaseErrorOf, widestAngle } from './spacing.js';
+import { type Setup, withoutFastParts } from './setup.js';
+import { interpolatedWavenumbers, phaseErrorOf, widestSpacing } from './spacing.js';
 import { estimatedClock, precisionFor } from './stepping.js';
 
 /** A mesh is refined past the wave's own needs only while the run stays within these seconds, or this multiple. */
-const [REFINED_SECONDS, REFINED_FACTOR] = [5, 8];
+const [REFINED_SECONDS, REFINED_FACTOR] = [15, 16];
 /** Fast parts of the medium are cut off only if a run with them takes these seconds, and this multiple. */
 const [FAST_SECONDS, FAST_FACTOR] = [30, 5];
+/** A layer with this fraction of its cells begins to echo. */
+const THIN_LAYER = 0.6;
 
 function planWith(setup: Setup, spacing: readonly number[]): Plan {
   const { problem, tolerance, bounds } = setup;
   const widest = Math.max(...spacing);
   const radii = (fractions: readonly number[]): number[] =>
     kernelsFor(fractions, tolerance).map(({ radius }) => radius);
-  const filled = spacing.map((step, axis) => Math.min(0.85, (bounds.wavenumbers[axis] * step) / Math.PI));
+  const filled = interpolatedWavenumbers(setup).map((k, axis) => Math.min(0.85, (k * spacing[axis]) / Math.PI));
   const close = closeSources(setup, widest, Math.max(...radii(filled)));
   const angle = close.length > 0 ? taperAngle(setup) : 0;
   const tapered = close.flatMap((emitter) => sharpened(emitter, angle, widest) ?? []);
@@ -47,14 +50,10 @@ function planWith(setup: Setup, spacing: readonly number[]): Plan {
 
 /** The plan for the wave alone, or with the user's spacing. `warning` says if that spacing is too coarse. */
 function firstPlan(setup: Setup): { plan: Plan; warning?: string } {
-  const { problem, options, bounds, stencil, shape, tolerance } = setup;
-  const axes = bounds.wavenumbers.map((wavenumber, axis) => {
-    const errorAt = phaseErrorOf(bounds, stencil, shape.couplings.length > 0, tolerance, axis);
-    return { wavenumber, errorAt, angle: widestAngle(errorAt, BUDGET.phase * tolerance) };
-  });
-  const needed = axes.map(({ angle, wavenumber }) => angle / wavenumber);
+  const { problem, options, bounds, tolerance } = setup;
+  const { stencil, spacing: needed } = widestSpacing(setup);
   const { spacing } = options;
-  if (spacing === undefined) return { plan: planWith(setup, needed) };
+  if (spacing === undefined) return { plan: planWith({ ...setup, stencil }, needed) };
 
   const forced = typeof spacing === 'number' ? needed.map(() => spacing) : spacing;
   if (forced.length !== problem.dimension)
@@ -62,50 +61,43 @@ function firstPlan(setup: Setup): { plan: Plan; warning?: string } {
   const plan = planWith(setup, forced);
   const excess = forced.map((step, axis) => step / needed[axis]);
   const worst = excess.indexOf(Math.max(...excess));
-  const { wavenumber, errorAt, angle } = axes[worst];
-  const given = forced[worst] * wavenumber;
-  if (given <= Math.PI && errorAt(given) <= tolerance) return { plan };
+  const [given, angle] = [forced[worst], needed[worst]].map((step) => step * bounds.wavenumbers[worst]);
+  const error = phaseErrorOf(setup, worst)(stencil, given);
+  if (given <= Math.PI && error <= tolerance) return { plan };
   const warning =
     `fd.spacing gives ${brief((2 * Math.PI) / given)} points a wavelength for the shortest waves, but order ` +
     `${stencil.order} needs ${brief((2 * Math.PI) / angle)} over ${brief(bounds.wavelengths)} wavelengths: the error ` +
-    `may reach ${brief(Math.min(2, errorAt(given)))}. Set it to ${brief(Math.min(...needed))} or less, or leave it out.`;
+    `may reach ${brief(Math.min(2, error))}. Set it to ${brief(Math.min(...needed))} or less, or leave it out.`;
   return { plan, warning };
 }
 
-/** Aliased coefficients scatter at random, so their effect grows like the root of the number of cells crossed. */
-function aliasErrorOf(plan: Plan): number {
-  const { operator, bounds, mesh } = plan;
-  if (isUniform(operator)) return 0;
-  const wavenumber = bounds.wavenumberAt(0.5);
-  const radians = 1 + (2 * Math.PI * bounds.wavelengths * wavenumber) / bounds.wavenumber;
-  const fraction = aliasedFraction(operator, mesh.region.box, mesh.spacing, levelsOf(plan));
-  return fraction * Math.sqrt(radians * wavenumber * Math.max(...mesh.spacing));
+/** The plan on a mesh that is `factor` times as fine. */
+export function refined(plan: Plan, factor: number): Plan {
+  return planWith(
+    plan,
+    plan.mesh.spacing.map((step) => step / factor),
+  );
 }
 
-/** Refines the mesh for the near fields of sources and for a rough medium, as far as that is affordable. */
-function refined(first: Plan): { plan: Plan; aliasError: number } {
-  const { options, tolerance } = first;
-  const allowed = Math.min(Math.max(REFINED_SECONDS, REFINED_FACTOR * costOf(first).seconds), 3600 * options.maxHours);
-  let plan = first;
-  const refine = (factor: number): boolean => {
-    if (options.spacing !== undefined) return false;
-    const finer = planWith(
-      first,
-      plan.mesh.spacing.map((step) => step / factor),
-    );
-    const { seconds, bytes } = costOf(finer);
-    const affordable = seconds <= allowed && bytes <= 0.5e9 * options.maxGigabytes;
-    if (affordable) plan = finer;
-    return affordable;
-  };
-
-  const highest = first.blurred.reduce((most, { wavenumber }) => Math.max(most, wavenumber), 0);
-  if (highest > 0) refine((TAPER_END * highest * Math.max(...first.mesh.spacing)) / taperAngle(first));
-  let aliasError = aliasErrorOf(plan);
-  while (aliasError > BUDGET.aliasing * tolerance && refine(1.25)) aliasError = aliasErrorOf(plan);
-  return { plan, aliasError };
+/** Whether a refinement of the first plan is affordable. `slowdown` is how much longer than estimated its steps run. */
+export function isAffordable(finer: Plan, first: Plan, slowdown = 1): boolean {
+  const { maxHours, maxGigabytes } = first.options;
+  const allowed = Math.min(
+    Math.max(REFINED_SECONDS, REFINED_FACTOR * slowdown * costOf(first).seconds),
+    3600 * maxHours,
+  );
+  const { seconds, bytes, meshBytes } = costOf(finer);
+  return slowdown * seconds <= allowed && bytes <= 0.5e9 * maxGigabytes && meshBytes <= WORKSPACE_BYTES / 2;
 }
 
+export function keepsPhase(plan: Plan): boolean {
+  const { mesh, bounds, stencil, tolerance } = plan;
+  return mesh.spacing.every(
+    (step, axis) => phaseErrorOf(plan, axis)(stencil, step * bounds.wavenumbers[axis]) <= BUDGET.phase * tolerance,
+  );
+}
+
+/** The plan for the wave, refined for the near fields of sources if that is affordable. */
 export function planRun(setup: Setup, context: RunContext): Plan {
   let first = firstPlan(setup);
   const { seconds } = costOf(first.plan);
@@ -114,18 +106,26 @@ export function planRun(setup: Setup, context: RunContext): Plan {
   if (other && FAST_FACTOR * costOf(other.plan).seconds < seconds) first = other;
   if (first.warning) context.warn('coarse-mesh', first.warning);
 
-  const { plan, aliasError } = refined(first.plan);
-  const spacing = brief(Math.max(...plan.mesh.spacing));
-  if (aliasError > plan.tolerance)
+  const { plan } = first;
+  const highest = plan.blurred.reduce((most, { wavenumber }) => Math.max(most, wavenumber), 0);
+  if (highest === 0 || setup.options.spacing !== undefined) return plan;
+  const finer = refined(plan, (TAPER_END * highest * Math.max(...plan.mesh.spacing)) / taperAngle(plan));
+  return isAffordable(finer, plan) ? finer : plan;
+}
+
+/** Warns of what the mesh on which the result was found leaves out. */
+export function warnOfMesh(plan: Plan, context: RunContext): void {
+  const thin = plan.mesh.layers.find(({ cells, needed }) => cells < THIN_LAYER * needed);
+  if (thin)
     context.warn(
-      'rough-medium',
-      `The medium has jumps or details that a mesh of spacing ${spacing} does not resolve, which may cause an error ` +
-        `near ${brief(Math.min(1, aliasError))}. Smooth the medium, or set a finer fd.spacing.`,
+      'thin-layers',
+      `fd.layerCells is ${thin.cells}, but on this mesh the tolerance needs about ${thin.needed}, so the absorbing ` +
+        'layers may echo. Raise it, or leave it out.',
     );
   if (plan.blurred.length > 0)
     context.warn(
       'near-source',
-      `The source at ${briefPoint(plan.blurred[0].at)} is seen from within some ten cells of ${spacing} while it acts. ` +
+      `The source at ${briefPoint(plan.blurred[0].at)} is seen from within some ten cells of ${brief(Math.max(...plan.mesh.spacing))} while it acts. ` +
         'The mesh blurs its field there by several per cent. Set a finer fd.spacing, or look from further away.',
     );
   const strained = plan.tapered.find((emitter) => frozenError(plan, emitter) > plan.tolerance);
@@ -135,5 +135,4 @@ export function planRun(setup: Setup, context: RunContext): Plan {
       `The medium varies around the source at ${briefPoint(strained.at)}. Within ${brief(strained.footprint / 4)} of it, ` +
         `while it acts, the field may be off by ${brief(frozenError(plan, strained))}. A finer fd.spacing reduces that.`,
     );
-  return plan;
 }

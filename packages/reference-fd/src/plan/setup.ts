@@ -10,7 +10,7 @@ import {
 } from '@frozenwave/core';
 import { boundWave, localSymbol, operatorOf, sampleOperator, type WaveBounds } from '@frozenwave/direct';
 import type { FdOptions } from '../options.js';
-import type { Stencil } from '../stencil.js';
+import { type Stencil, taylorStencil } from '../stencil.js';
 import { ENDS, faceOf } from './faces.js';
 import { type OperatorShape, shapeOf } from './operator-shape.js';
 
@@ -50,7 +50,7 @@ export function setupOf(given: Problem, options: FdOptions, tolerance: number): 
   // A matched layer can be unstable where the stiffness couples the axes, so such a medium is padded instead.
   const problem = shape.couplings.length > 0 ? { ...given, domain: undefined } : given;
   const bounds = boundWave(problem, tolerance);
-  const stencil = { order: options.order, staggered: !shape.diagonal };
+  const stencil = taylorStencil(options.order, !shape.diagonal);
   return bounds && setupWith({ problem, options, tolerance, operator, shape, stencil }, bounds);
 }
 

@@ -7,6 +7,8 @@ import { levelsOf, type Setup } from './setup.js';
 
 /** The time step, as a fraction of the stability limit. */
 const COURANT = 0.97;
+/** What one tick costs for a snapshot and for a receiver, in steps of a typical mesh. */
+const [SNAPSHOT_STEPS, RECEIVER_STEPS] = [1 / 4, 1 / 500];
 
 /** The phase error of plain leapfrog is frequency duration (frequency step)^2 / 24. */
 export function leapfrogError({ bounds, problem }: Setup, step: number): number {
@@ -21,7 +23,16 @@ export function clockFor(setup: Setup, spread: number, shift: number): Clock {
   const accurate = corrected ? Infinity : Math.sqrt((BUDGET.leapfrog * tolerance) / leapfrogError(setup, 1));
   const step = options.timeStep ?? Math.min(accurate, (COURANT * 2) / Math.sqrt(spread));
   const law = { timeOrder: problem.equation.timeOrder, corrected, step, shift };
-  return Clock.cheapest(law, levelsOf(setup, shift), problem.duration, problem.times.length, BUDGET.filter * tolerance);
+  return Clock.cheapest(
+    law,
+    levelsOf(setup, shift),
+    problem.duration,
+    {
+      snapshots: SNAPSHOT_STEPS * problem.times.length,
+      receivers: RECEIVER_STEPS * (problem.receivers?.points.count ?? 0),
+    },
+    BUDGET.filter * tolerance,
+  );
 }
 
 /** The clock as far as the bounds tell, before the medium is sampled on the mesh. */
@@ -43,5 +54,6 @@ export function precisionFor(setup: Setup, clock: Clock, layered: boolean): Prec
   // A layer does not damp a steady drift, which rounding starts and a long trace adds up.
   const drift = layered ? 0.1 * steps * Math.sqrt(steps * angle) : 0;
   const error = 6e-8 * (drift + steps * angle + (4 * Math.sqrt(steps)) / angle + 1 / angle ** 2);
-  return error <= BUDGET.rounding * tolerance ? 'float32' : 'float64';
+  // The noise is spread evenly, so it weighs more where the medium has weakened the wave. It does so most in 1-D.
+  return error * setup.bounds.gain ** (1 / problem.dimension) <= BUDGET.rounding * tolerance ? 'float32' : 'float64';
 }

@@ -3,7 +3,7 @@
 // the time t is the sum of c(n) u(n), where c has the spectrum exp(i frequency(theta) t). This leaves no time error.
 // A low-pass filter confines c to a window of steps. (In seismology this is the time dispersion transform.)
 // For u_tt = -L u, A is L. For i u_t = L u, A is L - shift, and u(n) starts at rest.
-import { type ComplexArray, fft, nextPowerOfTwo, sincKernel, type SincKernel } from '@frozenwave/core';
+import { type ComplexArray, fft, nextPowerOfTwo, type SincKernel, sincKernel } from '@frozenwave/core';
 
 export interface TimeLaw {
   readonly timeOrder: 1 | 2;
@@ -37,7 +37,7 @@ export class Clock {
   /** The filter passes angles up to `pass` and stops those from `stop` on, both to within `error`. */
   constructor(
     readonly law: TimeLaw,
-    pass: number,
+    readonly pass: number,
     private readonly stop: number,
     readonly error: number,
   ) {
@@ -47,14 +47,21 @@ export class Clock {
     this.stride = Math.floor(Math.PI / stop);
   }
 
-  /** The clock that gives these times with the least work, for eigenvalues of A up to `level`. */
-  static cheapest(law: TimeLaw, level: number, duration: number, snapshots: number, error: number): Clock {
+  /** The clock that gives these times with the least work, for eigenvalues of A up to `level`. Work is counted in steps. */
+  static cheapest(
+    law: TimeLaw,
+    level: number,
+    duration: number,
+    workPerTick: { readonly snapshots: number; readonly receivers: number },
+    error: number,
+  ): Clock {
     const pass = Math.min(HIGHEST_PASS, 2 * Math.asin(Math.min(1, (law.step * Math.sqrt(level)) / 2)));
     let best: { clock: Clock; cost: number } | undefined;
     for (let stop = HIGHEST_STOP; !best || stop > 1.1 * pass; stop /= 1.1) {
       const clock = new Clock(law, pass, stop, error);
       const [first, last] = clock.window(duration);
-      const cost = last * clock.stride + clock.lead + (snapshots * (last - first)) / 4;
+      const cost =
+        last * clock.stride + clock.lead + workPerTick.snapshots * (last - first) + workPerTick.receivers * last;
       if (!best || cost < best.cost) best = { clock, cost };
       if (stop < 1e-9) break;
     }

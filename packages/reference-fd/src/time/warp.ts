@@ -15,9 +15,11 @@ class UnevenTransform {
   private readonly size: number;
   private readonly centre: number;
   private readonly taps: Taps[];
+  /** exp(i angle centre) for each angle. */
+  private readonly shifts: ComplexArray;
 
   constructor(
-    private readonly angles: readonly number[],
+    angles: readonly number[],
     private readonly count: number,
     error: number,
   ) {
@@ -25,19 +27,22 @@ class UnevenTransform {
     this.centre = count >> 1;
     const kernel = sincKernel(0.5, error);
     this.taps = angles.map((angle) => sincTaps(kernel, (angle * this.size) / (2 * Math.PI)));
+    this.shifts = Float64Array.from(angles.flatMap((angle) => turned(1, 0, angle * this.centre)));
   }
 
   /** At each sample k, the sum over the angles of amplitude exp(i angle k). */
   synthesise(amplitudes: ComplexArray, out: ComplexArray): void {
-    const { size, centre } = this;
+    const { size, centre, taps, shifts } = this;
     const grid = new Float64Array(2 * size);
-    this.taps.forEach(({ first, weights }, m) => {
-      const [re, im] = turned(amplitudes[2 * m], amplitudes[2 * m + 1], this.angles[m] * centre);
+    for (let m = 0; m < taps.length; m++) {
+      const { first, weights } = taps[m];
+      const re = size * (amplitudes[2 * m] * shifts[2 * m] - amplitudes[2 * m + 1] * shifts[2 * m + 1]);
+      const im = size * (amplitudes[2 * m] * shifts[2 * m + 1] + amplitudes[2 * m + 1] * shifts[2 * m]);
       for (let i = 0, at = wrap(first, size); i < weights.length; i++, at = (at + 1) & (size - 1)) {
-        grid[2 * at] += size * weights[i] * re;
-        grid[2 * at + 1] += size * weights[i] * im;
+        grid[2 * at] += weights[i] * re;
+        grid[2 * at + 1] += weights[i] * im;
       }
-    });
+    }
     fft(grid, [size], true);
     out.set(grid.subarray(2 * (size - centre)));
     out.set(grid.subarray(0, 2 * (this.count - centre)), 2 * centre);
@@ -45,17 +50,17 @@ class UnevenTransform {
 
   /** At each angle, the sum over the samples of sample exp(-i angle k). */
   analyse(samples: Float64Array): [number, number][] {
-    const { size, centre } = this;
+    const { size, centre, taps, shifts } = this;
     const grid = new Float64Array(2 * size);
     samples.forEach((value, k) => (grid[2 * wrap(k - centre, size)] = value));
     fft(grid, [size]);
-    return this.taps.map(({ first, weights }, m) => {
+    return taps.map(({ first, weights }, m) => {
       let [re, im] = [0, 0];
       for (let i = 0, at = wrap(first, size); i < weights.length; i++, at = (at + 1) & (size - 1)) {
         re += weights[i] * grid[2 * at];
         im += weights[i] * grid[2 * at + 1];
       }
-      return turned(re, im, -this.angles[m] * centre);
+      return [re * shifts[2 * m] + im * shifts[2 * m + 1], im * shifts[2 * m] - re * shifts[2 * m + 1]];
     });
   }
 }

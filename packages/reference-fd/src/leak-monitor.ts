@@ -6,7 +6,7 @@ import { type Block, type Field, forEachRow, offsetOf, type Workspace } from './
 /** It looks at the faces once in so many steps, and at the whole mesh once in so many looks. */
 const [EVERY_STEPS, EVERY_LOOKS] = [4, 16];
 
-export class LeakWatch {
+export class LeakMonitor {
   /** The nodes just inside each such layer, and how many cells a wave can move between two looks. */
   private readonly faces: readonly { block: Block; cells: number }[];
   private leaked = 0;

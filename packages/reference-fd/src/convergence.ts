@@ -1,0 +1,167 @@
+// No bound is sharp for a rough medium, so its error is measured: the problem is solved on finer and finer meshes, and
+// the error of the last one follows from the changes between them, by Richardson's rule.
+import {
+  brief,
+  type ComplexArray,
+  type Emission,
+  faintTest,
+  product,
+  rangeOf,
+  type RunContext,
+} from '@frozenwave/core';
+import { dot } from '@frozenwave/direct';
+import type { MeshField } from './mesh-field.js';
+import { type MeshRun, prepareRun } from './mesh-run.js';
+import { BUDGET } from './plan/budget.js';
+import { costOf } from './plan/cost.js';
+import type { Plan } from './plan/plan.js';
+import { isAffordable, keepsPhase, refined } from './plan/planner.js';
+import { sincReconstructor } from './reconstructor.js';
+
+/** The ratios of one spacing to the next: the first, and the least and the greatest. */
+const [FIRST_RATIO, LEAST_RATIO, MOST_RATIO] = [1.4, 1.25, 2];
+/** The orders of convergence that may be measured, the highest first. */
+const ORDERS = [4, 3, 2.5, 2, 1.5, 1];
+/** Snapshots are compared on at most this many points each, and in all. */
+const [SNAPSHOT_POINTS, TOTAL_POINTS] = [2 ** 14, 2 ** 21];
+/** A snapshot's change counts against its own norm, or against this fraction of the greatest snapshot's if that is more. */
+const WEAKEST_SNAPSHOT = 0.1;
+/** Up to this many bytes of snapshots are kept from a run. With more, the last mesh is solved again. */
+const HELD_BYTES = 2 ** 28;
+/** Each run takes this fraction of what is left of the progress bar. */
+const PROGRESS_PER_RUN = 0.4;
+
+interface Outcome {
+  readonly plan: Plan;
+  /** A run that gives the same emissions again. */
+  readonly replay: () => MeshRun | Promise<MeshRun>;
+  readonly snapshots: readonly ComplexArray[];
+  readonly traces: ComplexArray;
+}
+
+async function outcomeOf(run: MeshRun, context: RunContext, runsBefore: number): Promise<Outcome> {
+  const { plan } = run;
+  const { grid, times, receivers } = plan.problem;
+  const most = Math.min(SNAPSHOT_POINTS, TOTAL_POINTS / times.length);
+  const thinning = grid
+    ? Math.min(1, most / product(grid.points)) ** (1 / grid.points.filter((count) => count > 1).length)
+    : 1;
+  const coarse = grid && { ...grid, points: grid.points.map((count) => Math.ceil(count * thinning)) };
+  const snapshots = times.map(() => new Float64Array(2 * product(coarse!.points)));
+  const traces = new Float64Array(receivers ? 2 * receivers.points.count * receivers.samples : 0);
+
+  const held: Emission[] = [];
+  let bytes = 0;
+  const left = (1 - PROGRESS_PER_RUN) ** runsBefore;
+  for await (const emission of run.solve((fraction) =>
+    context.progress(1 - left * (1 - PROGRESS_PER_RUN * fraction)),
+  )) {
+    if (emission.type === 'traces') emission.values.forEach((value, i) => (traces[i] += value));
+    if (emission.type !== 'wavefield') {
+      held.push(emission);
+      continue;
+    }
+    const field = emission.wavefield as MeshField;
+    await sincReconstructor.addOnGrid(field, coarse!, snapshots[emission.index], context);
+    bytes += field.parts.length * field.parts[0].byteLength;
+    const copy = (): MeshField => ({ ...field, parts: field.parts.map((part) => part.slice()) });
+    if (bytes <= HELD_BYTES) held.push({ ...emission, wavefield: copy() });
+  }
+  const { parameters } = run;
+  const replay = bytes <= HELD_BYTES ? replayOf(plan, parameters, held) : () => prepareRun(plan, context);
+  return { plan, replay, snapshots, traces };
+}
+
+function replayOf(plan: Plan, parameters: MeshRun['parameters'], held: readonly Emission[]): Outcome['replay'] {
+  return () => ({ plan, parameters, solve: () => held });
+}
+
+/** The greatest relative change of the traces or of a snapshot. What is too faint to be resolved does not count. */
+function changeBetween(other: Outcome, own: Outcome): number {
+  const { problem, tolerance } = own.plan;
+  const faint = faintTest(problem, tolerance);
+  const change = (a: ComplexArray, b: ComplexArray, time: number, leastSquare = 0): number => {
+    if (b.length === 0 || faint(Math.max(...rangeOf(b).map(Math.abs)), time)) return 0;
+    const difference = a.map((value, i) => value - b[i]);
+    return Math.sqrt(dot(difference, difference) / Math.max(leastSquare, dot(b, b)));
+  };
+  const greatest = own.snapshots.reduce((most, values) => Math.max(most, dot(values, values)), 0);
+  return own.snapshots.reduce(
+    (most, values, i) =>
+      Math.max(most, change(other.snapshots[i], values, problem.times[i], WEAKEST_SNAPSHOT ** 2 * greatest)),
+    change(other.traces, own.traces, problem.duration),
+  );
+}
+
+/**
+ * The error on the last of the spacings; `changes` lie between them. A part that falls at the least order may hide under
+ * others, so all of the last change is taken to. Two meshes may also agree by chance: with a third, that change counts
+ * as no less than the one before it foretells.
+ */
+export function richardson(spacings: readonly number[], changes: readonly number[], leastOrder: number) {
+  const [earlier, before, last] = [-3, -2, -1].map((place) => spacings.at(place)! / spacings.at(-1)!);
+  const gap = (a: number, b: number, order: number): number => Math.abs(a ** order - b ** order);
+  const change = changes[changes.length - 1];
+  if (changes.length === 1) return { error: change / gap(before, last, leastOrder), order: leastOrder };
+  const foretold = (order: number): number =>
+    (changes.at(-2)! * gap(before, last, order)) / gap(earlier, before, order);
+  const order = ORDERS.find((tried) => foretold(tried) >= change) ?? 1;
+  return { error: Math.max(change, foretold(order)) / gap(before, last, Math.min(order, leastOrder)), order };
+}
+
+/** Gives the run on the last mesh, and warns if even that may miss the tolerance. `planned` is the first run's plan. */
+export async function converge(
+  first: MeshRun,
+  planned: Plan,
+  leastOrder: number,
+  context: RunContext,
+): Promise<MeshRun> {
+  const { options, tolerance } = planned;
+  const slowdown = costOf(first.plan).seconds / costOf(planned).seconds;
+  const finerBy = (plan: Plan, ratio: number): Plan | undefined => {
+    for (let tried = ratio; tried >= LEAST_RATIO; tried /= 1.1) {
+      const finer = refined(plan, tried);
+      if (isAffordable(finer, planned, slowdown)) return finer;
+    }
+    return undefined;
+  };
+  let runs = 0;
+  const solveOn = async (plan: Plan): Promise<Outcome> => outcomeOf(await prepareRun(plan, context), context, runs++);
+
+  let last = await outcomeOf(first, context, runs++);
+  let next = options.timeStep === undefined ? finerBy(planned, FIRST_RATIO) : undefined;
+  const spacings = [planned.mesh.spacing[0]];
+  const changes: number[] = [];
+  let error = 0;
+  if (!next || options.spacing !== undefined) {
+    // The mesh must stay. The other one is coarser, unless that would lose the phase.
+    const coarser = refined(planned, 1 / FIRST_RATIO);
+    const other = await solveOn(next && !keepsPhase(coarser) ? next : coarser);
+    error = richardson([other.plan.mesh.spacing[0], spacings[0]], [changeBetween(other, last)], leastOrder).error;
+    next = undefined;
+  }
+  while (next) {
+    const outcome = await solveOn(next);
+    spacings.push(next.mesh.spacing[0]);
+    changes.push(changeBetween(last, outcome));
+    last = outcome;
+    const estimate = richardson(spacings, changes, leastOrder);
+    ({ error } = estimate);
+    const excess = error / (BUDGET.convergence * tolerance);
+    const ratio = Math.max(LEAST_RATIO, Math.min(MOST_RATIO, 1.1 * excess ** (1 / Math.max(2, estimate.order))));
+    next = excess > 1 ? finerBy(next, ratio) : undefined;
+  }
+
+  context.record({
+    meshes: runs,
+    estimatedErrors: { roughness: error, total: Math.hypot(error, BUDGET.phase * tolerance) },
+  });
+  if (error > tolerance)
+    context.warn(
+      'rough-medium',
+      `The medium has jumps or details that a mesh of spacing ${brief(Math.max(...last.plan.mesh.spacing))} does not ` +
+        `resolve. From the change between meshes, the error is about ${brief(Math.min(1, error))}, past the tolerance ` +
+        `of ${brief(tolerance)}. Set a finer fd.spacing, or smooth the medium.`,
+    );
+  return last.replay();
+}

@@ -1,0 +1,167 @@
+// Whether the medium has detail that the mesh may not resolve. The n-th difference over 2^n multiplies a variation of
+// q radians a cell by sin^n(q / 2), so the greatest differences on the mesh bound the variation at each q.
+import { boxSides, type Grid, gridPoints, gridSpacing, growBox } from '@frozenwave/core';
+import { entryOf, holds, pointBox, sampleOperator } from '@frozenwave/direct';
+import { BUDGET } from '../plan/budget.js';
+import type { Plan } from '../plan/plan.js';
+import { levelsOf } from '../plan/setup.js';
+import { meanOver, radiansOf, slicesOf } from '../plan/spacing.js';
+import { binomial, dispersionError } from '../stencil.js';
+import { type Block, denseLayout, type Field, forEachRow, offsetOf } from '../workspace.js';
+
+/** A coefficient on a block. It varies relative to `scale`, or else to its own value. */
+export interface Sampled {
+  readonly values: Float32Array | Float64Array;
+  readonly field: Field;
+  readonly scale?: number;
+}
+
+export interface Roughness {
+  /** Whether the detail may cause more error than its budget. Only a second mesh can then tell. */
+  readonly matters: boolean;
+  /** Points beside jumps, kinks, and whatever else is too fine for point values. */
+  readonly jumps: readonly (readonly number[])[];
+  /** A relative variation that is too small to count. */
+  readonly negligible: number;
+}
+
+const ORDERS = [4, 8, 16];
+const DIFFERENCES = ORDERS.map((order) =>
+  Float64Array.from({ length: order + 1 }, (_, i) => ((-1) ** i * binomial(order, i)) / 2 ** order),
+);
+/** The variations that are looked at, in radians a cell. The wave follows slower ones, as the planner assumes. */
+const RATES = [0.3, 0.45, 0.65, 0.9, 1.2, 1.6, 2, 2.5, Math.PI];
+/** The 16th difference of a jump is 0.5 of its 4th, and that of a kink 0.4; of a sine with 3.2 nodes a period, this. */
+const JUMP_RATIO = 0.1;
+/** What lies between the nodes is sought on lines that are this much finer: so many along each axis, by dimension. */
+const [FINER, LINES_ACROSS, MOST_LINE_POINTS] = [[32, 6, 6], [1, 12, 4], 2 ** 18];
+
+/**
+ * The error that a small relative variation of each rate causes, for each unit of it. It gives the wave k the sidebands
+ * k +- q, of relative size k / 2q, on which the stencil errs. Near the mesh's limit it may be an alias of finer detail.
+ */
+function sensitivities(plan: Plan): number[] {
+  const { mesh, stencil, bounds } = plan;
+  const slices = slicesOf(plan);
+  const step = Math.max(...mesh.spacing.map((length, axis) => length * bounds.wavenumbers[axis])) / bounds.wavenumber;
+  // Aliases scatter at random, so their effect grows like the root of the path.
+  const path = Math.sqrt(radiansOf(plan));
+  return RATES.map((q) =>
+    meanOver(slices, (wavenumber) => {
+      const k = wavenumber * step;
+      const sideband = Math.min(1, ((k / q) ** 2 / 2) * dispersionError(stencil, k + q));
+      return sideband + (q >= Math.min(Math.PI, 2 * (Math.PI - k)) ? k * path : 0);
+    }),
+  );
+}
+
+/** Visits each node of the block whose 4th difference along the axis passes `least`, with all three differences. */
+function forEachRoughNode(
+  { values, field, scale }: Sampled,
+  whole: Block,
+  axis: number,
+  least: number,
+  visit: (index: number[], differences: Float64Array) => void,
+): void {
+  const reach = ORDERS[ORDERS.length - 1] / 2;
+  const block = { first: whole.first.with(axis, reach), count: whole.count.with(axis, whole.count[axis] - 2 * reach) };
+  if (block.count[axis] <= 0) return;
+  const [stride, last] = [field.strides[axis], block.count.length - 1];
+  const differences = new Float64Array(ORDERS.length);
+  forEachRow(block, (index) => {
+    for (let i = 0, at = offsetOf(field, index); i < block.count[last]; i++, at++) {
+      const near = values[at - stride] + values[at + stride];
+      const fourth = (values[at - 2 * stride] + values[at + 2 * stride] - 4 * near + 6 * values[at]) / 16;
+      const size = scale ?? values[at];
+      if (!(Math.abs(fourth) > least * size && size > 0)) continue;
+      for (let n = 0; n < ORDERS.length; n++) {
+        const taps = DIFFERENCES[n];
+        let sum = 0;
+        for (let tap = 0; tap < taps.length; tap++) sum += taps[tap] * values[at + (tap - ORDERS[n] / 2) * stride];
+        differences[n] = Math.min(1, Math.abs(sum) / size);
+      }
+      visit(index.with(last, index[last] + i), differences);
+    }
+  });
+}
+
+/** Evenly spread lines along an axis of the region. */
+function linesAlong({ mesh }: Plan, axis: number): Grid {
+  const { box } = mesh.region;
+  const sides = boxSides(box);
+  const [step, across] = [mesh.spacing[axis] / FINER[sides.length - 1], LINES_ACROSS[sides.length - 1]];
+  const insets = sides.map((side, other) => (other === axis ? -2 * mesh.spacing[axis] : side / across / 2));
+  const along = Math.min(MOST_LINE_POINTS, Math.ceil((sides[axis] - 2 * insets[axis]) / step) + 1);
+  return {
+    min: box.min.map((low, other) => low + insets[other]),
+    max: box.max.map((high, other) => high - insets[other]),
+    points: sides.map((side, other) => (other === axis ? along : side > 0 ? across : 1)),
+  };
+}
+
+/** A gridded model has no detail below its spacing or its smoothing. */
+function mayHideDetail({ problem, mesh }: Plan): boolean {
+  return Object.values(problem.medium).some(
+    ({ constant, model }) =>
+      constant === undefined &&
+      mesh.spacing.some((step, axis) => !model || step > Math.max(model.smooth, model.spacing[axis])),
+  );
+}
+
+export function roughnessOf(plan: Plan, coefficients: readonly Sampled[]): Roughness {
+  const { mesh, bounds, operator, tolerance } = plan;
+  const budget = BUDGET.roughness * tolerance;
+  const factors = sensitivities(plan);
+  const rounding = mesh.precision === 'float32' ? 1e-7 : 1e-14;
+  const gains = ORDERS.map((order) => RATES.map((q) => Math.sin(q / 2) ** order));
+  const least = Math.max(rounding, Math.min(...factors.map((factor, i) => (budget * gains[0][i]) / factor)));
+  const negligible = Math.max(rounding, budget / factors[RATES.length - 1]);
+
+  const greatest = ORDERS.map(() => 0);
+  const jumps: number[][] = [];
+  let unresolved = 0;
+  const pointOf = (grid: Grid, spacing: readonly number[], index: readonly number[]): number[] =>
+    index.map((node, axis) => grid.min[axis] + node * spacing[axis]);
+  const addJump = (point: number[], size: number): void => {
+    if (size <= negligible || !bounds.reaches(point)) return;
+    unresolved = Math.max(unresolved, size);
+    jumps.push(point);
+  };
+
+  const inner = growBox(
+    mesh.region.box,
+    mesh.spacing.map((step) => 2 * step),
+  );
+  for (const axis of mesh.spacing.keys()) {
+    for (const coefficient of coefficients)
+      forEachRoughNode(coefficient, mesh.whole, axis, least, (index, differences) => {
+        const isJump = differences[2] > Math.max(negligible, JUMP_RATIO * differences[0]);
+        if (!isJump && differences.every((size, n) => size <= greatest[n])) return;
+        const point = pointOf(mesh.grid, mesh.spacing, index);
+        if (!holds(inner, pointBox(point)) || !bounds.reaches(point)) return;
+        differences.forEach((size, n) => (greatest[n] = Math.max(greatest[n], size)));
+        if (isJump) addJump(point, differences[2]);
+      });
+    if (!mayHideDetail(plan)) continue;
+
+    const lines = linesAlong(plan, axis);
+    const [block, spacing] = [{ first: lines.points.map(() => 0), count: lines.points }, gridSpacing(lines)];
+    const { weight, stiffness, potential } = sampleOperator(operator, gridPoints(lines));
+    // On the lines, a variation with the period of the mesh is the slowest that the nodes can miss altogether.
+    const gain = Math.sin(Math.min(Math.PI / 2, (Math.PI * spacing[axis]) / mesh.spacing[axis])) ** 4;
+    for (const values of [weight, entryOf(stiffness, axis, axis), ...(potential ? [potential] : [])]) {
+      const sampled = { values, field: denseLayout(block), scale: values === potential ? levelsOf(plan) : undefined };
+      forEachRoughNode(sampled, block, axis, Math.max(1e-14, negligible * gain), (index, [fourth, eighth]) => {
+        if (eighth > (gain * fourth) / 2) addJump(pointOf(lines, spacing, index), Math.min(1, fourth / gain));
+      });
+    }
+  }
+
+  const errors = factors.map((factor, i) => {
+    const size = Math.min(1, ...greatest.map((difference, n) => difference / gains[n][i]));
+    // A sideband scatters back into the wave, so its error adds up as a phase.
+    return size * factor * (1 + (size * radiansOf(plan)) / 2);
+  });
+  const hasJumps = unresolved > JUMP_RATIO * greatest[0];
+  return { matters: hasJumps || Math.max(...errors) > budget, jumps: hasJumps ? jumps : [], negligible };
+}
