@@ -9,7 +9,7 @@ import {
   product,
   rangeOf,
 } from '@frozenwave/core';
-import { localSymbol, type Sampler } from '@frozenwave/direct';
+import { entryOf, localSymbol, type Sampler } from '@frozenwave/direct';
 import { chebyshevSeries } from './chebyshev.js';
 
 /** By dimension: the points along each axis of a coarse grid, and the lines across it along which roughness is measured. */
@@ -17,6 +17,8 @@ const COARSE_POINTS = [128, 20, 9];
 const LINES_ACROSS = [1, 10, 4];
 const LINE_POINTS_PER_RADIAN = [8, 2, 1.5];
 const MOST_LINE_POINTS = [2 ** 16, 2 ** 11, 2 ** 10];
+/** A mass that varies by more than this has a pole: the speed vanishes there, and no wave gets to it. */
+const POLE_RATIO = 100;
 
 export interface LocalMedium {
   /** The ranges of the symbol's coefficient of |k|^2, and of the potential. */
@@ -94,26 +96,49 @@ export function roughnessOf(box: Box, axis: number, sample: Sampler, wavenumber:
   const length = Math.min(MOST_LINE_POINTS[dimension - 1], nextFftLength(Math.max(128, wanted)));
   const nodes = Float64Array.from({ length }, (_, j) => Math.cos((Math.PI * (j + 0.5)) / (2 * length)) ** 2);
   const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / length;
+  // Away from the middle of a line the nodes are closer, so that a degree stands for a higher wavenumber.
+  const perDegree = 2.4 / side;
   const scattered = new Float64Array(length);
   for (let line = 0; line < LINES_ACROSS[dimension - 1] ** (dimension - 1); line++) {
     const { weight, stiffness, potential } = sample(linePoints(box, axis, line, nodes));
     if (weight.includes(0)) continue;
-    const [heavy, stiff] = [mean(weight), mean(stiffness[0][0])];
-    const parts: [Float64Array, number][] = stiffness.flat().map((entry) => [entry, stiff]);
-    parts.push([weight, heavy], [potential ?? weight, potential ? heavy * stiff * wavenumber ** 2 : Infinity]);
-    for (const [values, scale] of parts) {
+    // The wave feels the mass 1 / weight, and 1 / stiffness. Where they peak, they are far rougher than their inverses.
+    const [mass, compliance] = [weight, entryOf(stiffness, axis, axis)].map((values) =>
+      values.map((value) => 1 / value),
+    );
+    const meanStiffness = mean(stiffness[0][0]);
+    // Each with its scale, and the power of k / q in its sidebands.
+    const parts = stiffness.flat().map((entry): [Float64Array, number, number] => [entry, meanStiffness, 1]);
+    const [lightest, heaviest] = rangeOf(mass);
+    parts.push(
+      [compliance, mean(compliance), 1],
+      heaviest < POLE_RATIO * lightest ? [mass, mean(mass), 2] : [weight, mean(weight), 2],
+    );
+    if (potential) parts.push([potential.map((value, i) => value * mass[i]), meanStiffness * wavenumber ** 2, 2]);
+    for (const [values, scale, power] of parts) {
       const [least, greatest] = rangeOf(values);
-      if (least === greatest || scale === Infinity) continue;
+      if (least === greatest) continue;
       const rounding = 1e-14 * Math.max(-least, greatest);
       const factor = (Math.PI * wavenumber * side) / (8 * scale);
-      chebyshevSeries(values).forEach((value, n) => {
-        scattered[n] = Math.max(scattered[n], factor * (Math.abs(value) - rounding));
-      });
+      const series = chebyshevSeries(values);
+      for (let n = length - 1, sidebands = 0; n >= 0; n--) {
+        const size = Math.max(0, Math.abs(series[n]) - rounding);
+        scattered[n] = Math.max(scattered[n], factor * size);
+        // Within the detail the wave has the sidebands k +- q, which scatter back into it and so shift its phase.
+        // To hold them, the mesh needs twice the room.
+        const sideband = (size / scale) * (wavenumber / (wavenumber + n * perDegree)) ** power;
+        sidebands += sideband * (1 + (size / scale) * wavenumber * side);
+        const twice = Math.min(length - 1, 2 * n);
+        scattered[twice] = Math.max(scattered[twice], sidebands);
+      }
     }
   }
   for (let n = length - 2; n >= 0; n--) scattered[n] = Math.max(scattered[n], scattered[n + 1]);
-  // Away from the middle of a line the nodes are closer, so that a degree stands for a higher wavenumber.
-  const perDegree = 2.4 / side;
+  // Point values add up the aliases: a mesh that takes q + 2k for 0 takes its multiples for 0 too.
+  for (let n = 0; n < length; n++) {
+    const period = Math.ceil(n + (2 * wavenumber) / perDegree);
+    for (let alias = n + period; alias < length; alias += period) scattered[n] += scattered[alias];
+  }
   // The last degrees are spoilt by aliasing. Detail that is still there is taken for a jump, whose transform falls as 1/q.
   const last = Math.floor(0.7 * length);
   return {
