@@ -96,7 +96,8 @@ describe('a method', () => {
     const heard: unknown[] = [];
     solver.events.on('stage', (stage) => heard.push(stage)).on('progress', (fraction) => heard.push(8 * fraction));
     await solver.solve(SURVEY, { method });
-    expect(seen.map(({ problem }) => problem.shot)).toEqual([0, 1, 2, 3].map((index) => ({ index, count: 4 })));
+    expect(seen.map(({ problem }) => problem.shot)).toMatchObject([0, 1, 2, 3].map((index) => ({ index, count: 4 })));
+    expect(seen[0].problem.shot!.at!(2).sources[0].at).toEqual([200]);
     const parts = seen.flatMap(({ problem, context }) => [
       problem.equation,
       problem.medium,

@@ -7,9 +7,10 @@
 // where N is held fixed inside Lambda, and h is what the square root of L adds to H for a second-order equation.
 // Taking m at the centre and not at x adds the change in lambda . grad(m) / m - N : Hess(m) / (2 m).
 //
-// Derivatives are differences on a stencil: the centre; +- along each of the n = 2d axes; ++ and -- for each pair.
+// Derivatives are differences on a stencil along the n = 2d axes.
 import { complex, get, inverse, minus, plus, real, scaled, set, times, timesI } from '../../core/assembly/lib/complex';
 import { hessianRow } from '../../core/src/contracts/jet';
+import { first, second, setStencil } from './lib/stencil';
 import { clearZ, cofactor, loadZ } from './lib/weight-matrix';
 
 const POINTS = 43;
@@ -27,8 +28,6 @@ let d = 0;
 let n = 0;
 let points = 0;
 let width = 0.0;
-let offsetQ = 0.0;
-let offsetK = 0.0;
 /** The distance between rows, and between stencil points, of the inputs. */
 let stride = 0;
 let probes = 0;
@@ -40,25 +39,6 @@ let probes = 0;
 /** What a derivative along this axis gains in units of the width. */
 @inline function unit(axis: i32): f64 {
   return axis < d ? width : 1 / width;
-}
-
-@inline function offset(axis: i32): f64 {
-  return axis < d ? offsetQ : offsetK;
-}
-
-function first(field: usize, a: i32): v128 {
-  return scaled(minus(get(field, 1 + 2 * a), get(field, 2 + 2 * a)), 0.5 / offset(a));
-}
-
-@inline function bend(field: usize, at: i32): v128 {
-  return minus(plus(get(field, at), get(field, at + 1)), scaled(get(field, 0), 2));
-}
-
-function second(field: usize, a: i32, b: i32): v128 {
-  if (a == b) return scaled(bend(field, 1 + 2 * a), 1 / (offset(a) * offset(a)));
-  const high = max(a, b);
-  const pair = 1 + 2 * n + high * (high - 1) + 2 * min(a, b);
-  return scaled(minus(bend(field, pair), plus(bend(field, 1 + 2 * a), bend(field, 1 + 2 * b))), 0.5 / (offset(a) * offset(b)));
 }
 
 /** dz (sign -1) or D (sign 1) along axis k. */
@@ -225,8 +205,7 @@ export function correction(
   stride = points * count;
   for (let i = 0; i < 36; i++) store<i32>(hessianOffsets + (<usize>i << 2), <i32>hessianRow(n, i / 6, i % 6) * stride);
   width = gaussianWidth;
-  offsetQ = stepQ / width;
-  offsetK = stepK * width;
+  setStencil(n, d, stepQ / width, stepK * width);
   for (let probe = 0; probe < count; probe++) {
     const at = <usize>probe << 3;
     readRays(state + at, amplitudes + at);

@@ -1,12 +1,8 @@
 // The Gabor transform of src/launch/gabor.ts: one windowed FFT for each centre, axis by axis, pruned on the way.
 
-import { complex, get, real, scaled, set, times } from '../../core/assembly/lib/complex';
+import { get, real, scaled, set, times } from '../../core/assembly/lib/complex';
 import { phasor } from '../../core/assembly/lib/elementary';
-
-@inline function addScaled(to: usize, from: usize, factor: v128, bytes: usize): void {
-  for (let at: usize = 0; at < bytes; at += 16)
-    v128.store(to + at, f64x2.add(v128.load(to + at), times(v128.load(from + at), factor)));
-}
+import { addScaled, transform } from './lib/fft';
 
 @inline function energyOf(values: usize, bytes: usize): f64 {
   let sum = f64x2.splat(0);
@@ -15,44 +11,6 @@ import { phasor } from '../../core/assembly/lib/elementary';
     sum = f64x2.add(sum, f64x2.mul(z, z));
   }
   return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1);
-}
-
-/** Stockham's FFT of any length, between the buffers x and y. Returns the one that holds the result. */
-function transform(x: usize, y: usize, length: i32, rowBytes: usize, roots: usize): usize {
-  let bytes = rowBytes;
-  for (let n = length; n > 1; ) {
-    let radix = 2;
-    while (n % radix != 0) radix++;
-    const m = n / radix;
-    const skip = length / n;
-    if (radix != 2) memory.fill(y, 0, <usize>length * rowBytes);
-    for (let p = 0; p < m; p++) {
-      const from = x + <usize>p * bytes;
-      const to = y + <usize>(radix * p) * bytes;
-      if (radix == 2) {
-        const root = v128.load(roots + (<usize>(p * skip) << 4));
-        for (let at: usize = 0; at < bytes; at += 16) {
-          const a = v128.load(from + at);
-          const b = v128.load(from + at + <usize>m * bytes);
-          v128.store(to + at, f64x2.add(a, b));
-          v128.store(to + at + bytes, times(f64x2.sub(a, b), root));
-        }
-      } else {
-        for (let k = 0; k < radix; k++) {
-          for (let j = 0; j < radix; j++) {
-            const root = v128.load(roots + (<usize>(((j * m + p) * k * skip) % length) << 4));
-            addScaled(to + <usize>k * bytes, from + <usize>(j * m) * bytes, root, bytes);
-          }
-        }
-      }
-    }
-    const result = y;
-    y = x;
-    x = result;
-    bytes *= radix;
-    n = m;
-  }
-  return x;
 }
 
 /** The lattice along one axis, with its tables and work space. */
@@ -170,7 +128,7 @@ function descend(index: i32, centre: i32, rows: usize, parity: i32, wanted: usiz
     addScaled(axis.x + <usize>fold * rowBytes, rows + <usize>j * rowBytes, get(axis.windows, centre * axis.span + j), rowBytes);
   if (energyOf(axis.x, <usize>length * rowBytes) * length < axis.floor) return;
 
-  const modes = transform(axis.x, axis.y, length, rowBytes, axis.roots);
+  const modes = transform(axis.x, axis.y, length, rowBytes, axis.roots, length);
   axis.q = axis.firstCentre + centre * axis.stepQ;
   for (let i = 0; i < length; i++) {
     const order = axis.lowest + i;

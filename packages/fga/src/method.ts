@@ -2,16 +2,18 @@
 // decompose each into Gaussians, propagate those along rays, and sum them where the user looks.
 import type { Emission, Problem, Propagator, RunContext } from '@frozenwave/core';
 import { ErrorEstimate } from './estimate/errors.js';
+import { type FanStream, planSources, sumFans, takesFans } from './fans.js';
 import { type Launch, latticeLaunch } from './launch/lattice.js';
 import type { Packet } from './launch/packet.js';
 import { paperLaunches, requireWkb } from './launch/paper-mesh.js';
 import { resum } from './launch/resum.js';
-import { splitInitialData, splitSource } from './launch/split.js';
+import { groupSources, splitSources } from './launch/sources.js';
+import { splitInitialData } from './launch/split.js';
 import { Outputs, snapshotGroups } from './observe/outputs.js';
 import type { FgaOptions } from './options.js';
 import { planLeg, planPaperLeg } from './plan/leg.js';
 import type { LegPlan, Setting, Span, Wave } from './plan/plan.js';
-import { firstWaves, nextWaves, partOf } from './plan/waves.js';
+import { firstWaves, nextWaves, partOf, totalNorm } from './plan/waves.js';
 import { propagateLeg } from './propagate/leg.js';
 
 interface Run extends Setting {
@@ -20,24 +22,28 @@ interface Run extends Setting {
 }
 
 export function frozenGaussians(options: FgaOptions): Propagator {
+  // The fans of a survey are planned ahead, across its shots.
+  let fans: FanStream | undefined;
   return {
     async *propagate(problem: Problem, context: RunContext) {
       if (options.split === 'wkb') requireWkb(problem, 'fga.split');
+      if (!takesFans(problem, options)) fans = undefined;
+      else if (!fans || !problem.shot?.at || problem.shot.index === 0) fans = planSources(problem, options, context);
       const groups = snapshotGroups(problem);
       for (const [index, snapshots] of groups.entries()) {
         // Only the last group covers the whole run, so it takes the traces, and its estimate stands.
         const last = index === groups.length - 1;
         const outputs = new Outputs(problem, snapshots, last);
         const run = { problem, options, context, outputs, errors: new ErrorEstimate(problem, context) };
-        yield* solve(run, partOf([0, 1], index, groups.length));
+        yield* solve(run, fans, partOf([0, 1], index, groups.length));
         yield* outputs.close();
-        if (last) run.errors.close(outputs);
+        if (last) run.errors.close();
       }
     },
   };
 }
 
-async function* solve(run: Run, span: Span): AsyncGenerator<Emission> {
+async function* solve(run: Run, fans: FanStream | undefined, span: Span): AsyncGenerator<Emission> {
   const { problem, options, context, outputs } = run;
   if (options.mesh) {
     const launches = await context.timed('decompose', () => paperLaunches(problem, options));
@@ -47,12 +53,16 @@ async function* solve(run: Run, span: Span): AsyncGenerator<Emission> {
     }
     return;
   }
-  const origins = [...(problem.initial ? [undefined] : []), ...problem.sources];
-  for (const [index, source] of origins.entries()) {
-    const packets = source
-      ? yield* splitSource(source, run, outputs)
+  const forFans = fans ? problem.sources.length / (problem.sources.length + (problem.initial ? 1 : 0)) : 0;
+  const sources = fans ? yield* sumFans(fans, run, partOf(span, 0, 1, forFans)) : problem.sources;
+  const origins = [...(problem.initial ? [undefined] : []), ...groupSources(sources, run)];
+  const rest = sources.length > 0 ? span : partOf(span, forFans, 1, 1 - forFans);
+  for (const [index, group] of origins.entries()) {
+    const packets = group
+      ? yield* splitSources(group, run, outputs)
       : await context.timed('split', () => splitInitialData(run));
-    for (const [packet, wave] of firstWaves(packets, partOf(span, index, origins.length), run))
+    run.errors.addOrigin(totalNorm(packets));
+    for (const [packet, wave] of firstWaves(packets, partOf(rest, index, origins.length), run))
       yield* follow(packet, wave, run);
   }
 }

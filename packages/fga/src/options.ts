@@ -6,6 +6,18 @@ const whole = (most: number) => numeric(z.int().min(1).max(most));
 const spatialMesh = z.strictObject({ min: z.array(numeric()), step: positive, points: whole(1e6) });
 
 export const fgaOptions = z.strictObject({
+  launch: z
+    .enum(['auto', 'fan', 'lattice'])
+    .default('auto')
+    .describe(
+      'How a point source starts: as a fan of rays, on a lattice, or as whichever has the smaller estimated error.',
+    ),
+  order: numeric(z.int().min(1).max(2))
+    .optional()
+    .describe('The order in the wavelength. By default 2 wherever the first order would miss the tolerance.'),
+  aperture: numeric(z.number().min(0.01).max(1))
+    .optional()
+    .describe('For a fan: at the time t its Gaussians have the squared width aperture * t * speed^2 / omega.'),
   width: positive.optional().describe("The Gaussians' standard deviation, a length. The paper's is sqrt(epsilon)."),
   latticeStep: numeric(z.number().positive().max(3))
     .optional()

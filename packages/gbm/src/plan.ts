@@ -170,7 +170,7 @@ export class Planner {
   private async trial(centres: Points, shape: BeamShape, final = false): Promise<Plan & { worst: Condition }> {
     const { wave, run } = this;
     const launches = this.launch(centres, shape);
-    const timeStep = await this.timeStep(launches, final);
+    const timeStep = this.timeStep(launches, final);
     const afterStep = final ? (beams: Beams): void => beams.checkMedium(this.problem) : undefined;
     const conditions = await conditionsAt(wave, launches, this.checkTimes, { timeStep, afterStep }, run);
     return { launches, timeStep, worst: conditions.reduce((a, b) => (b.bend >= a.bend ? b : a)) };

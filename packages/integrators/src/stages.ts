@@ -10,8 +10,8 @@ export interface InMemorySystem extends OdeSystem {
 }
 
 interface CombineExports {
-  addOne(...sizeAddressesAndWeights: number[]): void;
-  addFour(...sizeAddressesAndWeights: number[]): void;
+  readonly addOne: (...sizeAddressesAndWeights: number[]) => void;
+  readonly addFour: (...sizeAddressesAndWeights: number[]) => void;
 }
 
 export function derivativeAtOf(system: OdeSystem | InMemorySystem): DerivativeAt {

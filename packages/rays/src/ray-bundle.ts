@@ -1,12 +1,12 @@
 import {
   integrate,
   type Integrator,
-  type OdeSystem,
   type Points,
   type SmoothFunction,
   type StepControl,
   type Stepper,
 } from '@frozenwave/core';
+import type { InMemorySystem } from '@frozenwave/integrators';
 import { raySystem } from './ray-system.js';
 
 /** Rays of one Hamiltonian that advance together. A ray that meets an undefined medium turns to NaN, alone. */
@@ -18,7 +18,7 @@ export class RayBundle {
   /** The rows that `raySystem` describes. */
   readonly state: Float64Array;
   time = 0;
-  private readonly system: OdeSystem;
+  readonly system: InMemorySystem;
   private readonly stepper: Stepper;
 
   /** `start` has the rows q and then k. The Jacobian has `columns` columns, and starts as so much of the identity. */

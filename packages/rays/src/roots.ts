@@ -9,9 +9,9 @@ type Complex = readonly [re: Term, im: Term];
 export interface RayTerms {
   readonly graph: Graph;
   readonly dimension: number;
-  row(index: number): Term;
-  jacobian(i: number, j: number): Term;
-  parameter(index: number): Term;
+  readonly row: (index: number) => Term;
+  readonly jacobian: (i: number, j: number) => Term;
+  readonly parameter: (index: number) => Term;
 }
 
 /** Entry (i, j) of a complex d x d matrix. Bundles that use the same one must have Jacobians of one shape in each dimension. */

@@ -6,6 +6,7 @@ export interface StepTrial<Reference> {
   readonly budget: number;
   /** So many steps resolve the medium. The reference takes no fewer. */
   readonly resolving: number;
+  readonly fewest?: number;
   readonly most: number;
   /** The user's own choice, which is only assessed. */
   readonly forced?: number;
@@ -35,16 +36,18 @@ export function chooseStepCount<Reference>(trial: StepTrial<Reference>): {
   error: number;
   reference: Reference;
 } {
-  const { order, budget, most, forced } = trial;
-  let [steps, fine] = [forced ?? FIRST_STEPS, trial.resolving];
+  const { order, budget, fewest = 1, most, forced } = trial;
+  let [steps, fine] = [forced ?? Math.min(most, Math.max(fewest, FIRST_STEPS)), trial.resolving];
   let reference: Reference | undefined;
   let [lastMerit, shrunk] = [Infinity, false];
   for (let tries = 0; ; tries++) {
     if (REFERENCE_RATIO * steps > 2 * fine && fine < 2 * most)
       [fine, reference] = [Math.min(2 * most, REFERENCE_RATIO * steps), undefined];
     const error = trial.error(steps, (reference ??= trial.reference(fine)));
-    const growth = Math.min(MOST_GROWTH, OVERSHOOT * (error / budget) ** (1 / order));
-    const wanted = Math.min(most, Math.max(1, Math.ceil(steps * growth)));
+    const growth = Number.isNaN(error)
+      ? MOST_GROWTH
+      : Math.min(MOST_GROWTH, OVERSHOOT * (error / budget) ** (1 / order));
+    const wanted = Math.min(most, Math.max(fewest, Math.ceil(steps * growth)));
     const merit = error * Math.sqrt(steps);
     const done =
       error <= budget

@@ -39,7 +39,7 @@ function shot(changes: Partial<ProblemInput> = {}): Promise<Problem> {
 
 async function fire(problem: Problem) {
   const patches = [];
-  const run = fireSource(problem, problem.sources[0], context);
+  const run = fireSource(problem, problem.sources, context);
   for (let step = await run.next(); ; step = await run.next()) {
     if (step.done) return { patches, ...step.value };
     patches.push(step.value);

@@ -79,28 +79,32 @@ function checkMediumAround(shot: Problem, at: readonly number[], tolerance: numb
 }
 
 /**
- * Solves directly for one source, in a small box round it, until its wavelet has ended: from then on its field is a free
+ * Solves directly for nearby sources, in a small box round them, until their wavelets have ended: from then on their field is a free
  * wave. Yields the patches of the snapshots up to that time, in order; a snapshot may have several, or none.
  */
 export async function* fireSource(
   problem: Problem,
-  source: Source,
+  sources: readonly Source[],
   context: WorkContext & Pick<RunContext, 'warn'>,
 ): AsyncGenerator<SourcePatch, FiredSource> {
   const { tolerance, signal, workers } = context;
-  const time = Math.max(0, Math.min(problem.duration, source.wavelet.span(LEFT_OVER * tolerance)[1]));
+  const time = Math.max(
+    0,
+    Math.min(problem.duration, Math.max(...sources.map(({ wavelet }) => wavelet.span(LEFT_OVER * tolerance)[1]))),
+  );
   const times = problem.times.filter((due) => due <= time);
-  const alone = { initial: undefined, domain: undefined, sources: [source], real: true };
+  const alone = { initial: undefined, domain: undefined, sources, real: true };
   const shot = { ...problem, ...alone, duration: time, times };
-  checkMediumAround(shot, source.at, tolerance);
+  const [{ at }] = sources;
+  checkMediumAround(shot, at, tolerance);
   const operator = operatorOf(problem);
-  const everywhere = { min: source.at.map(() => -Infinity), max: source.at.map(() => Infinity) };
+  const everywhere = { min: at.map(() => -Infinity), max: at.map(() => Infinity) };
   const solver = new SpectralSolver(
     shot,
     {
       sample: (points) => sampleOperator(operator, points),
       window: () => everywhere,
-      frequency: source.wavelet.highestFrequency(tolerance),
+      frequency: Math.max(...sources.map(({ wavelet }) => wavelet.highestFrequency(tolerance))),
     },
     { checkCost: checkSourceCost },
     {

@@ -28,9 +28,10 @@ export interface Problem {
   readonly domain?: Box;
   /**
    * In a survey: its place among the `count` shots that this process runs. They come in order, to the same propagator,
-   * with the same `equation`, `medium` and threads. So do the solves of an open problem.
+   * with the same `equation`, `medium` and threads. So do the solves of an open problem. `at` gives any of them, so that
+   * a method can work ahead on other threads.
    */
-  readonly shot?: { readonly index: number; readonly count: number };
+  readonly shot?: { readonly index: number; readonly count: number; at?(index: number): Problem };
   /** The last time that anything is asked for. */
   readonly duration: number;
   /** Whether the solution is real. */

@@ -24,7 +24,7 @@ function dealShots(experiments: Experiments, first: Problem, { index, count }: S
   const indices = Array.from({ length: Math.ceil((experiments.count - index) / count) }, (_, i) => index + i * count);
   const problem = (place: number): Problem => ({
     ...(indices[place] === 0 ? first : experiments.problem(indices[place])),
-    shot: { index: place, count: indices.length },
+    shot: { index: place, count: indices.length, at: problem },
   });
   return { indices, problem, shard: WHOLE };
 }

@@ -10,8 +10,6 @@ export const noEnergies = () => ({
   aliased: 0,
   /** The same for the Gaussians near k = 0, for which no lattice will do. */
   singular: 0,
-  /** The part that is centred on or near the user's grid. */
-  inView: 0,
   /** The starting energy of all of them, and of those that met an invalid medium or ran off to infinity. */
   atStart: 0,
   lost: 0,
@@ -55,6 +53,5 @@ export function addEnergies(
     sums.total += energy;
     if (isSingular(branch, start, ray, width)) sums.singular += energy * Math.min(1, aliases);
     else sums.aliased += energy * aliases;
-    if (seen) sums.inView += energy;
   }
 }

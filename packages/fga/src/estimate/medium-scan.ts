@@ -1,5 +1,5 @@
 // What rays cannot see: the medium between their steps, and what it reflects.
-import { type Branch, evaluateAt, pointsFrom, type Problem } from '@frozenwave/core';
+import { type Branch, evaluateAt, type Points, pointsFrom } from '@frozenwave/core';
 import type { RayStates } from './aliasing.js';
 import { errorOfKink } from './kinks.js';
 
@@ -133,10 +133,10 @@ function jumps({ omega, k, turn, steps }: Transect, duration: number): Echo {
 }
 
 /** Looks at the medium every radian or so along a few rays. */
-export function scanMedium(branch: Branch, paths: RayPaths, width: number): MediumScan {
+export function scanMedium(branch: Branch, paths: RayPaths, width: number, mostRays = MOST_RAYS): MediumScan {
   const { weights, times } = paths;
   let [energy, kinks, weight, slopes, bends, samples] = [0, 0, 0, 0, 0, 0];
-  for (let ray = 0; ray < weights.length && samples < MOST_SAMPLES; ray += Math.ceil(weights.length / MOST_RAYS)) {
+  for (let ray = 0; ray < weights.length && samples < MOST_SAMPLES; ray += Math.ceil(weights.length / mostRays)) {
     const path = pathOf(paths, ray);
     const transect = transectOf(branch, path, times);
     if (!transect) continue;
@@ -155,10 +155,10 @@ export function scanMedium(branch: Branch, paths: RayPaths, width: number): Medi
   };
 }
 
-/** Throws if the medium is invalid on a ray's path, or just past the place where the ray was lost. */
-export function checkPaths(problem: Problem, paths: RayPaths): void {
+/** Where the medium must be valid: on the paths, and just past the places where rays were lost. */
+export function pointsToCheck({ amplitude }: Branch, paths: RayPaths): Points {
   const [{ state, stride, dimension: d }] = paths.states;
-  const amplitudes = evaluateAt(problem.equation.branches[0].amplitude, {
+  const amplitudes = evaluateAt(amplitude, {
     count: stride,
     coordinates: state.subarray(0, d * stride),
   });
@@ -170,5 +170,5 @@ export function checkPaths(problem: Problem, paths: RayPaths): void {
     const [before, last] = path.slice(-2);
     return [...path, ...[0.5, 1, 2].map((ahead) => last.map((value, axis) => value + ahead * (value - before[axis])))];
   });
-  if (points.length > 0) problem.checkMedium(pointsFrom(points));
+  return pointsFrom(points);
 }

@@ -1,13 +1,14 @@
 // FGA is exact where the flow is linear across a Gaussian. A probe measures how far it is not: it is a ray with a stencil
 // of neighbours, from which assembly/correction.ts gets b, the first term that FGA leaves out.
-import { type Branch, evaluateAt, type Integrator, type Points, wasmMemory } from '@frozenwave/core';
+import { type Branch, evaluateAt, type Integrator, wasmMemory } from '@frozenwave/core';
 import { RayBundle } from '@frozenwave/rays';
 import { wasm } from '../generated/correction.js';
 import type { Pilots } from '../plan/husimi.js';
-import { resolvingSteps, typicalSpeed } from '../plan/time-step.js';
+import { resolvingStep } from '../plan/time-step.js';
 import { PROBES } from '../plan/tuning.js';
 import { isSingular, type RayStates, stretches } from './aliasing.js';
 import type { RayPaths } from './medium-scan.js';
+import { around, stencilOf } from './stencil.js';
 
 /** For one width, the worst up to one time: FGA's relative asymptotic error, and the Gaussians that a unit cell needs. */
 export interface Forecast {
@@ -34,43 +35,7 @@ export interface ProbeSetting {
 }
 
 interface CorrectionExports {
-  correction(...numbersAndAddresses: number[]): void;
-}
-
-/** The stencil of assembly/correction.ts: for each row of (q, k), the shift of each point. */
-function stencilOf(offsets: readonly number[]): number[][] {
-  const moves = [...offsets.keys()].map((axis) => [axis]);
-  for (let high = 1; high < offsets.length; high++) for (let low = 0; low < high; low++) moves.push([low, high]);
-  return offsets.map((offset, row) => [
-    0,
-    ...moves.flatMap((axes) => (axes.includes(row) ? [offset, -offset] : [0, 0])),
-  ]);
-}
-
-/** The stencil round each of `count` points, whose rows are `stride` apart. */
-function around(stencil: readonly number[][], rows: Float64Array, count: number, stride: number): Points {
-  const coordinates = new Float64Array(stencil.length * stencil[0].length * count);
-  for (let row = 0, at = 0; row < stencil.length; row++)
-    for (const shift of stencil[row])
-      for (let centre = 0; centre < count; centre++) coordinates[at++] = rows[row * stride + centre] + shift;
-  return { count: stencil[0].length * count, coordinates };
-}
-
-/** A step with which the rays keep their frequency: one that resolves the medium. */
-function resolvingStep({ branch, integrator, width }: ProbeSetting, pilots: Pilots, horizon: number): number {
-  const before = evaluateAt(branch.hamiltonian, pilots.start);
-  let steps = Math.min(PROBES.mostSteps, resolvingSteps(horizon * typicalSpeed(branch, pilots), width));
-  for (; 2 * steps <= PROBES.mostSteps; steps *= 2) {
-    const rays = new RayBundle(branch.hamiltonian, integrator, pilots.start, 0);
-    rays.advance(horizon, { step: horizon / steps });
-    const after = evaluateAt(branch.hamiltonian, { count: rays.stride, coordinates: rays.state });
-    const drift = pilots.weights.reduce(
-      (sum, weight, ray) => sum + weight * (Math.abs(after[ray] - before[ray]) || 0),
-      0,
-    );
-    if (drift * horizon < PROBES.drift) break;
-  }
-  return horizon / steps;
+  readonly correction: (...numbersAndAddresses: number[]) => void;
 }
 
 export class Probes {

@@ -6,9 +6,7 @@ type Errors = Readonly<Record<string, number>>;
 
 const NOTABLE_REFLECTION = 0.01;
 /** Fitted: the lattice's estimate is a bound, which measured errors stay at least this far below. */
-const LATTICE_SLACK = 1.5;
-/** The cut-off leaves noise of a few of the weakest Gaussians. Traces must peak at this many to stand clear of it. */
-const LEAST_SIGNAL = 20;
+const LATTICE_SLACK = 1.1;
 
 /** Of the error that no tolerance removes, with its cause in the `worst` leg. */
 export function warnOfOwnError(problem: Problem, context: RunContext, errors: Errors, worst: Asymptotics): void {
@@ -65,21 +63,4 @@ export function warnOfTolerance(context: RunContext, errors: Errors, allowed: nu
         ].filter((cause) => cause !== false);
   if (causes.length > 0)
     context.warn('tolerance', `The tolerance ${brief(tolerance)} was not met: ${causes.join('; ')}.`);
-}
-
-/** `inView` is the fraction of the norm on the grid. The traces reach `peak`, and the weakest Gaussians `noise`. */
-export function warnIfFaint(context: RunContext, inView: number, peak: number, noise: number): void {
-  const { tolerance } = context;
-  if (inView < Math.min(0.1, 10 * tolerance))
-    context.warn(
-      'faint',
-      `The grid sees at most ${brief(inView)} of the wave's norm, and the tolerance ${brief(tolerance)} is relative to all of it. ` +
-        'Move the grid, or lower the tolerance to resolve so faint a part.',
-    );
-  else if (peak < LEAST_SIGNAL * noise)
-    context.warn(
-      'faint',
-      `The traces peak at ${brief(peak)}, which is lost in the noise: the tolerance ${brief(tolerance)} is relative to the whole wave. ` +
-        'Move the receivers, record for longer, or lower the tolerance to resolve so faint a part.',
-    );
 }

@@ -9,13 +9,10 @@ import {
   evaluateAt,
   gridPoints,
   gridSpacing,
-  type Emission,
   type Problem,
   product,
-  type Source,
 } from '@frozenwave/core';
 import { splitWkb } from '@frozenwave/rays';
-import type { Outputs } from '../observe/outputs.js';
 import type { Setting } from '../plan/plan.js';
 import { BUDGET } from '../plan/tuning.js';
 import { filteredBox, isBroad, octaveCut, splitOctave } from './bands.js';
@@ -87,7 +84,7 @@ function normOfMean({ grid, carrier, ut }: BandSamples, { problem, time }: DataS
 }
 
 /** Packets that add up to the data. `whole` are the data's branches, if they are at hand. */
-function packetsOf(data: BandSamples, setting: DataSetting, whole = branchesOf(data, setting)): Packet[] {
+export function packetsOf(data: BandSamples, setting: DataSetting, whole = branchesOf(data, setting)): Packet[] {
   const {
     problem,
     options,
@@ -176,25 +173,5 @@ export function splitInitialData(run: Setting): Packet[] {
     if (refinements === 2 || product(points) === product(grid.points) || product(points) > MOST_SAMPLES / 8)
       return packetsOf(data, setting, branches).map((packet) => ({ ...packet, initial: true }));
     grid = cellCentres(box, points);
-  }
-}
-
-/** A short direct solve gives the outputs while the wavelet lasts, and then the free wave that becomes packets. */
-export async function* splitSource(source: Source, run: Setting, outputs: Outputs): AsyncGenerator<Emission, Packet[]> {
-  const { problem, context } = run;
-  const { fireSource } = await import('@frozenwave/spectral-solver');
-  const leads = context.shard.index === 0;
-  const times = leads ? outputs.snapshots.map((index) => problem.times[index]) : [];
-  const receivers = leads && outputs.traces ? problem.receivers : undefined;
-  const firing = fireSource({ ...problem, times, receivers }, source, context);
-  for (;;) {
-    const step = await context.timed('sources', () => firing.next());
-    if (step.done) {
-      const { time, samples, traces } = step.value;
-      traces?.forEach((value, i) => (outputs.traces![i] += value));
-      return samples && time < outputs.until ? context.timed('split', () => packetsOf(samples, { ...run, time })) : [];
-    }
-    outputs.patched = true;
-    yield { type: 'patch', index: outputs.snapshots[step.value.index], patch: step.value };
   }
 }

@@ -29,8 +29,6 @@ export class Outputs {
   readonly traces?: Float64Array;
   /** The last time that is needed. */
   readonly until: number;
-  /** Whether the direct solve round a source has put part of the wave on the grid. */
-  patched = false;
 
   constructor(
     private readonly problem: Problem,

@@ -22,7 +22,7 @@ export interface TraceWindow {
 }
 
 interface ReceiverExports {
-  addStep(...addressesAndSizes: number[]): number;
+  readonly addStep: (...addressesAndSizes: number[]) => number;
 }
 
 /** Samples in one call of the kernel: few enough that a Gaussian's path stays in the cache. */

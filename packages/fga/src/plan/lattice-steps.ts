@@ -19,7 +19,7 @@ export function density({ steps, checkerboard }: LatticeSteps): number {
 }
 
 /** The largest x from `low` to `high` at which the rising function `error` stays within the budget; or else `low`. */
-function largestWithin(error: (x: number) => number, budget: number, low: number, high: number): number {
+export function largestWithin(error: (x: number) => number, budget: number, low: number, high: number): number {
   while (high > PRECISION * low) {
     const middle = Math.sqrt(low * high);
     if (error(middle) <= budget) low = middle;

@@ -1,16 +1,29 @@
 // Everything that is chosen for one leg: first its width and length, and then its discretisation.
-import { pointAt, pointsFrom, product } from '@frozenwave/core';
+import { InputError, pointAt, pointsFrom, product, type Source } from '@frozenwave/core';
 import { concatenated } from '../arrays.js';
 import { stretches } from '../estimate/aliasing.js';
-import { checkPaths, scanMedium } from '../estimate/medium-scan.js';
+import { pointsToCheck, scanMedium } from '../estimate/medium-scan.js';
 import type { Launch } from '../launch/lattice.js';
 import type { Packet } from '../launch/packet.js';
+import { splitSources } from '../launch/sources.js';
+import { Outputs } from '../observe/outputs.js';
 import { secondsOfLeg } from './cost.js';
 import { type Discretisation, discretise } from './discretise.js';
 import { HusimiSample, type Pilots, pilotsFor } from './husimi.js';
 import type { LatticePlan, LegPlan, Setting, Wave } from './plan.js';
 import { checkTimes, chooseStep } from './time-step.js';
-import { BUDGET, CHEAP_GAUSSIANS, errorWorthNoWork, HOPELESS, LEGS, NOTABLE_ERROR, PILOTS, PROBES } from './tuning.js';
+import {
+  BUDGET,
+  CHEAP_GAUSSIANS,
+  ERROR_GROWTH_WITH_LEGS,
+  errorWorthNoWork,
+  HOPELESS,
+  LEGS,
+  NOTABLE_ERROR,
+  PILOTS,
+  PROBES,
+} from './tuning.js';
+import { firstWaves } from './waves.js';
 import { chooseWidth, naturalWidth, type WidthChoice, type WidthRequest } from './width.js';
 
 /** The wave's tolerance, loosened where FGA's own error is so large that finer numerics would gain nothing. */
@@ -55,7 +68,7 @@ function planFor(
   const { width, probes } = choice;
   const end = problem.duration - start > choice.duration * (1 + 1e-9) ? start + choice.duration : problem.duration;
   const paths = probes.paths(choice.duration);
-  checkPaths(problem, paths);
+  problem.checkMedium(pointsToCheck(branch, paths));
   const { reflection, scale: mediumScale, kinks } = scanMedium(branch, paths, width);
   const error = Math.hypot(choice.error, kinks, missing / norm);
   const asymptotic = {
@@ -121,6 +134,30 @@ export function planLeg(packet: Packet, wave: Wave, setting: Setting): LatticePl
     [choice, best] = [next, planFor(packet, next, wave, setting)];
   }
   return best.plan;
+}
+
+/** The asymptotic error that a source would have on the lattice, from the first legs; Infinity if it cannot be done. */
+export async function forecastLattice(source: Source, setting: Setting): Promise<number> {
+  const { problem, context } = setting;
+  const quiet = { ...setting, context: Object.create(context, { warn: { value: () => {} } }) as typeof context };
+  try {
+    // With no outputs the near field yields nothing, so its first result is the packets.
+    const nothing = Object.assign(new Outputs(problem, [], false), { until: problem.duration });
+    const packets = (await splitSources([source], quiet, nothing).next()).value as Packet[];
+    let squared = 0;
+    for (const [packet, wave] of firstWaves(packets, [0, 1], { ...quiet, errors: { ownError: HOPELESS.error } })) {
+      const { start, end, asymptotic } = await context.timed('pilots', () => planLeg(packet, wave, quiet));
+      squared +=
+        (wave.relativeNorm *
+          asymptotic!.error *
+          ((problem.duration - start) / (end - start)) ** ERROR_GROWTH_WITH_LEGS) **
+        2;
+    }
+    return Math.sqrt(squared);
+  } catch (error) {
+    if (error instanceof InputError) return Infinity;
+    throw error;
+  }
 }
 
 /** On the paper's meshes only the time step is chosen. */

@@ -1,10 +1,10 @@
 // The longest time step with which the pilots stay close to those of a much finer run.
 import { type Branch, evaluateAt } from '@frozenwave/core';
-import { chooseStepCount } from '@frozenwave/rays';
+import { chooseStepCount, RayBundle } from '@frozenwave/rays';
 import { isSingular, type RayStates } from '../estimate/aliasing.js';
 import { type Dynamics, GaussianBundle, hermiteFactors, squaredShift } from '../propagate/bundle.js';
 import { goldenFraction, type Pilots } from './husimi.js';
-import { LATTICE, PILOTS, STEPS } from './tuning.js';
+import { LATTICE, PILOTS, PROBES, STEPS } from './tuning.js';
 
 /** The pilots at one time. */
 export interface Checkpoint extends RayStates {
@@ -30,8 +30,29 @@ export function typicalSpeed({ hamiltonian }: Branch, { start, weights }: Pilots
 }
 
 /** Steps short enough that no feature of the medium as wide as a Gaussian can slip between their stages. */
-export function resolvingSteps(distance: number, width: number): number {
+function resolvingSteps(distance: number, width: number): number {
   return Math.min(STEPS.mostResolving, Math.max(STEPS.fewest, Math.ceil(distance / (STEPS.widths * width)) || 0));
+}
+
+/** A step with which the rays keep their frequency: one that resolves the medium. */
+export function resolvingStep(
+  { branch, integrator, width }: Pick<Dynamics, 'branch' | 'integrator' | 'width'>,
+  pilots: Pilots,
+  horizon: number,
+): number {
+  const before = evaluateAt(branch.hamiltonian, pilots.start);
+  let steps = Math.min(PROBES.mostSteps, resolvingSteps(horizon * typicalSpeed(branch, pilots), width));
+  for (; 2 * steps <= PROBES.mostSteps; steps *= 2) {
+    const rays = new RayBundle(branch.hamiltonian, integrator, pilots.start, 0);
+    rays.advance(horizon, { step: horizon / steps });
+    const after = evaluateAt(branch.hamiltonian, { count: rays.stride, coordinates: rays.state });
+    const drift = pilots.weights.reduce(
+      (sum, weight, ray) => sum + weight * (Math.abs(after[ray] - before[ray]) || 0),
+      0,
+    );
+    if (drift * horizon < PROBES.drift) break;
+  }
+  return horizon / steps;
 }
 
 /** When the pilots are compared, counted from the start of the leg: at some of the stops, between steps, and at the end. */

@@ -12,6 +12,8 @@ export const BUDGET = {
   packet: 0.3,
   /** The tails of a window, a spectrum or a box. */
   tail: 0.05,
+  /** What the first order may leave out. */
+  asymptotic: 0.8,
 } as const;
 
 /** Fitted: the error for each unit of norm that the dropped Gaussians carry. It is below 1 since the lattice is redundant. */
@@ -136,3 +138,44 @@ export const LEGS = {
 export function errorWorthNoWork(ownError: number): number {
   return ownError > NOTABLE_ERROR ? Math.min(ownError, 2 * HOPELESS.error) / 4 : 0;
 }
+
+export const FAN = {
+  /** The first fan's angle between rays. It resolves the widest beams, those of the near field, to 1e-4. */
+  spacing: [1, 0.065, 0.13],
+  /** The apertures that are tried; the first fan has the second. Wider ones suit caustics, and narrower ones gradients. */
+  apertures: [0.05, 0.12, 0.3, 0.75],
+  cheapestAperture: 0.25,
+  /** The correction needs four nodes, and a few more to resolve the spreading of its test Gaussian. */
+  fewestSteps: 12,
+  /** With the correction a probe costs seven times as much or more, so one in so many judges the step. */
+  fewerWithCorrection: 3,
+  /** One refinement divides the angle by between these. A coarse fan tells little of a much finer one. */
+  refinement: [1.25, 4],
+  /** Rays pass to a finer fan over a Gaussian this many angles wide, so that the coarse fan still resolves its part. */
+  blend: 1.5,
+  /** Past this fraction of rays in need of refinement, the blends would take the rest too. */
+  refineAll: 0.5,
+  /** Rays that judge the step and the correction, and rays that look for reflections. */
+  probes: [2, 24, 24],
+  scans: [2, 8, 14],
+  /** The receivers, and the grid, are each covered by about so many balls. */
+  balls: 64,
+  /** Refinement stops at so many nodes on all the rays, which take some ten seconds. */
+  mostNodes: 3e7,
+  /** Rays between those of the first fan may arrive this much later than any of them. */
+  lateness: 1.15,
+  /** Fitted: the second order errs by this times the change of b / omega across a beam, and by at most `mostLeft` of the cap below. */
+  secondOrderFactor: 1,
+  mostLeft: 0.2,
+  /** Fitted: a ray on which b is large errs by only this, since its neighbours average b out, unless theirs is large too. */
+  mostRayError: 0.25,
+  /** A probe with this fraction of the squared error is looked at again with its neighbours, for up to so many rounds. */
+  dominant: 0.3,
+  mostAveraged: 2,
+  /** The lattice seldom does better than this on a point source, whatever it promises. */
+  latticeFloor: 0.01,
+  /** The lattice takes far longer, so it must promise this many times less error. */
+  latticeGain: 1.5,
+  /** Fitted: seconds for a step of a ray at first and second order, for an arrival at a point, and for a typical plan. */
+  seconds: { step: [3e-7, 1e-5], arrival: 2e-7, plan: [0.002, 0.015, 0.06] },
+} as const;

@@ -8,7 +8,7 @@ export function partOf([from, to]: Span, first: number, count: number, length = 
   return [from + (first * (to - from)) / count, from + ((first + length) * (to - from)) / count];
 }
 
-const totalNorm = (packets: readonly Packet[]): number => Math.hypot(...packets.map(({ norm }) => norm));
+export const totalNorm = (packets: readonly Packet[]): number => Math.hypot(...packets.map(({ norm }) => norm));
 
 /** The packets that matter, strongest first. Those below the error that the run has made by their turn are left out. */
 export function* firstWaves(

@@ -27,6 +27,9 @@ export interface Knot {
   readonly slopes: Float64Array;
 }
 
+/** Rays in one bundle: few enough that the stages stay in the cache, and an odd number of cache lines a row. */
+export const BUNDLE = 104;
+
 /** The slope of a is a difference over this fraction of a step, at which truncation and rounding are both near 1e-8. */
 const NUDGE = 1e-7;
 

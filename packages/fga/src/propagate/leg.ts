@@ -8,14 +8,14 @@ import { addTraces, traceWindowOf } from '../observe/receivers.js';
 import { secondsOfLeg } from '../plan/cost.js';
 import type { LegPlan, Setting } from '../plan/plan.js';
 import { BUDGET } from '../plan/tuning.js';
+import { BUNDLE } from './bundle.js';
 import { portablePhysics } from './portable.js';
-import { batchTask, BUNDLE } from './task.js';
+import { batchTask } from './task.js';
 
 export interface LegOutcome {
   readonly count: number;
   /** For each snapshot, and then for the end. */
   readonly energies: readonly Energies[];
-  readonly snapshots: number;
 }
 
 /** Gaussians wait for the reconstructor until they fill this many numbers: 64 MB. */
@@ -86,5 +86,5 @@ export async function* propagateLeg(
   }
   yield* release();
   listener.progress(1);
-  return { count, energies, snapshots: snapshots.length };
+  return { count, energies };
 }

@@ -3,7 +3,7 @@ import { recordLength } from '@frozenwave/gaussians';
 import { addEnergies, type Energies, type EnergySetting, noEnergies } from '../estimate/energies.js';
 import { type TraceWindow, TraceRecorder } from '../observe/receivers.js';
 import { appendRecords, unpackRecords } from '../observe/records.js';
-import { type Dynamics, GaussianBundle } from './bundle.js';
+import { BUNDLE, type Dynamics, GaussianBundle } from './bundle.js';
 import { type PortablePhysics, revivePhysics } from './portable.js';
 
 /** One leg's work on a batch of Gaussians. Times count from the start of the leg. */
@@ -25,9 +25,6 @@ export interface BatchResult {
   readonly energies: Energies[];
   readonly traces?: Float64Array;
 }
-
-/** Rays in one bundle: few enough that the stages stay in the cache, and an odd number of cache lines a row. */
-export const BUNDLE = 104;
 
 function propagateBatch(job: BatchJob): BatchResult {
   const { starts, stops, duration, traceWindow } = job;

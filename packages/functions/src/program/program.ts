@@ -19,7 +19,7 @@ type Run = (stride: number, input: number, work: number, out: number) => void;
 interface Input {
   readonly order: 0 | 1 | 2;
   readonly firstRow: number;
-  write(count: number, points: number, out: number): void;
+  readonly write: (count: number, points: number, out: number) => void;
 }
 
 /** A model is evaluated in the memory. Any other function gets a copy of the points. */

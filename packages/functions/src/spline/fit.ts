@@ -27,7 +27,7 @@ interface SplineSamples {
 }
 
 interface FilterExports {
-  filter(...sizesAndAddresses: number[]): void;
+  readonly filter: (...sizesAndAddresses: number[]) => void;
 }
 
 /** How far the Gaussian reaches, in standard deviations. */

@@ -5,7 +5,14 @@ import { wasm } from '../generated/spline.js';
 import { isPortable, originals, type PortableSpline } from '../portable.js';
 
 interface SplineExports {
-  evaluate(dimension: number, order: number, count: number, header: number, points: number, out: number): void;
+  readonly evaluate: (
+    dimension: number,
+    order: number,
+    count: number,
+    header: number,
+    points: number,
+    out: number,
+  ) => void;
 }
 
 /** Writes the jet at `count` points; `points` and `out` are addresses. */

@@ -29,7 +29,7 @@ export interface TileKernel {
   readonly exports: Exports;
   readonly precision: Precision;
   /** The memory, in the working precision. */
-  reals(): Samples;
+  readonly reals: () => Samples;
 }
 
 /** Runs `work` with the kernel, in a scope of this thread's memory. */

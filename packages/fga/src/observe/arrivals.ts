@@ -1,0 +1,78 @@
+// Traces and snapshots from the stored rays of a fan. assembly/arrivals.ts gives the formula.
+import { evaluateAt, type Grid, gridPoints, type Points, wasmMemory } from '@frozenwave/core';
+import { NODE } from '../../assembly/lib/node-layout.js';
+import { type Fan, pointsInFrame } from '../launch/fan.js';
+import type { SourceSpectrum } from '../launch/spectrum.js';
+import { fanKernel } from '../propagate/fan.js';
+
+/** Some points, each wanted at `samples` times that are `interval` apart. */
+export interface View {
+  readonly points: Points | Grid;
+  readonly start: number;
+  readonly interval: number;
+  readonly samples: number;
+}
+
+/** The field is infinite at a source. Points within this many radians of it take its value at one radian. */
+const ON_THE_SOURCE = 1e-4;
+
+/** For each bin, its weight and that of the correction: 1 / omega in units of the mean, damped where b / omega is not small. */
+function weightTable(
+  { weights, firstBin, period, damping, meanFrequency }: SourceSpectrum,
+  sizeOfB: number,
+): Float64Array {
+  const table = new Float64Array(2 * weights.length);
+  for (let bin = 0; 2 * bin < weights.length; bin++) {
+    const [re, im, frequency] = [weights[2 * bin], weights[2 * bin + 1], (2 * Math.PI * (firstBin + bin)) / period];
+    const squared = frequency ** 2 + damping ** 2;
+    const scale = meanFrequency / (squared * (1 + (sizeOfB ** 2 / squared) ** 2));
+    table[4 * bin] = re;
+    table[4 * bin + 1] = im;
+    table[4 * bin + 2] = scale * (re * frequency + im * damping);
+    table[4 * bin + 3] = scale * (im * frequency - re * damping);
+  }
+  return table;
+}
+
+function kernelPoints({ branch, frame }: Fan, view: View, radian: number): Float64Array {
+  const given = 'count' in view.points ? view.points : gridPoints(view.points);
+  const points = pointsInFrame(frame, given, 4);
+  const amplitudes = evaluateAt(branch.amplitude, given);
+  for (let point = 0, at = 0; point < given.count; point++, at += 4) {
+    if (points[at] ** 2 + points[at + 1] ** 2 + points[at + 2] ** 2 < (ON_THE_SOURCE * radian) ** 2)
+      points[at] = frame.origin.length > 1 ? radian : ON_THE_SOURCE * radian;
+    points[at + 3] = amplitudes[point] > 0 ? amplitudes[point] / (frame.amplitude * frame.volume) : 0;
+  }
+  return points;
+}
+
+/** The real values of each view, of shape [points, samples]. `sizeOfB` is the typical |b|. */
+export function observeFan(
+  fan: Fan & { readonly order: number; readonly sizeOfB: number },
+  paths: Float64Array,
+  spectrum: SourceSpectrum,
+  views: readonly View[],
+): Float64Array[] {
+  const { period, damping, firstBin, onset, end, reach, decay, tail, meanFrequency } = spectrum;
+  const [nodes, bins] = [paths.length / NODE, spectrum.weights.length / 2];
+  const memory = wasmMemory();
+  return memory.scoped(() => {
+    const [table, pathsAt] = [memory.put(weightTable(spectrum, fan.sizeOfB)), memory.put(paths)];
+    return views.map((view) =>
+      memory.scoped(() => {
+        const { start, interval, samples } = view;
+        const points = kernelPoints(fan, view, 1 / meanFrequency);
+        const [count, size] = [points.length / 4, samples > 1 ? Math.round(period / interval) : 1];
+        const levels = 2 + Math.ceil(Math.log2(count));
+        const bytes = [16 * size, 32 * (bins + 2 + size), 48 * nodes, 4 * nodes * levels, 8 * count * samples];
+        const [pointsAt, ...work] = [memory.put(points), ...bytes.map((part) => memory.allocate(part))];
+        memory.view(work[4], count * samples).fill(0);
+        const kernel = fanKernel(fan, nodes / (fan.steps + 1), pathsAt);
+        const window = [onset - tail, end + tail, onset, period, damping, meanFrequency];
+        kernel.setSpectrum(reach, decay, ...window, firstBin, firstBin + bins, fan.order - 1, table);
+        kernel.sumArrivals(pointsAt, count, start, interval, samples, size, ...work);
+        return memory.view(work[4], count * samples).slice();
+      }),
+    );
+  });
+}

@@ -1,0 +1,204 @@
+// Everything that is chosen for a fan. A coarse one shows which rays matter. A few of those, the probes, choose the step,
+// the aperture and the order. Then the directions are refined.
+import { type Branch, type Integrator, type Points, pointsFrom } from '@frozenwave/core';
+import { NODE, POSITION, SLOWNESS } from '../../assembly/lib/node-layout.js';
+import { type FanError, FanProbes } from '../estimate/fan-error.js';
+import { pointsToCheck, type RayPaths, scanMedium } from '../estimate/medium-scan.js';
+import { DirectionGrid } from '../launch/directions.js';
+import { type Fan, type FanRay, frameOf, fromFrame, launchRays } from '../launch/fan.js';
+import type { SourceSpectrum } from '../launch/spectrum.js';
+import type { FgaOptions } from '../options.js';
+import { traceFan } from '../propagate/fan.js';
+import { chooseFanStep, covering } from './fan-step.js';
+import { goldenFraction } from './husimi.js';
+import type { Asymptotics } from './plan.js';
+import { importanceOf, refineFan, seenRays } from './refine.js';
+import { resolvingStep } from './time-step.js';
+import { BUDGET, errorWorthNoWork, FAN, HOPELESS, PILOTS, STEPS, WIDTH } from './tuning.js';
+import { type Arrival, arrivalsOf, ballsOf, type Probe, type Target, windowOf } from './visibility.js';
+
+export interface FanRequest {
+  readonly origin: readonly number[];
+  readonly spectrum: SourceSpectrum;
+  readonly targets: readonly Target[];
+  readonly tolerance: number;
+  readonly options: FgaOptions;
+}
+
+export interface FanPlan extends Omit<Fan, 'branch' | 'integrator'> {
+  readonly rays: readonly FanRay[];
+  readonly order: number;
+  /** The typical |b|, which damps the correction at low frequencies. */
+  readonly sizeOfB: number;
+  /** The finest angle between rays. */
+  readonly spacing: number;
+  /** The relative error that the numerics were planned for, and the estimates of those that they make. */
+  readonly tolerance: number;
+  readonly quadratureError: number;
+  readonly timeStepError: number;
+  readonly asymptotic: Asymptotics;
+  /** Where the medium must be valid. */
+  readonly visited: Points;
+  /** About how many arrivals the outputs have. */
+  readonly arrivals: number;
+}
+
+/** Some rays of the first fan, spread evenly, and some that were lost, on the problem's axes and at this frequency. */
+function pathsToScan({ frame, step, steps }: Fan, nodes: Float64Array, frequency: number): RayPaths {
+  const [dimension, count] = [frame.origin.length, nodes.length / NODE / (steps + 1)];
+  const nodeOf = (ray: number, node: number): Float64Array => nodes.subarray((ray * (steps + 1) + node) * NODE);
+  const even = Array.from({ length: FAN.scans[dimension - 1] }, (_, i) =>
+    Math.floor(((i + 0.5) * count) / FAN.scans[dimension - 1]),
+  );
+  const lost = [...Array(count).keys()].filter((ray) => !Number.isFinite(nodeOf(ray, steps)[POSITION]));
+  const rays = [...even, ...lost.filter((_, index) => index % Math.ceil(lost.length / even.length) === 0)];
+  const states = Array.from({ length: steps + 1 }, (_, node) => {
+    const points = rays.map((ray) => [
+      ...fromFrame(frame, nodeOf(ray, node).subarray(POSITION), 0).map((offset, axis) => frame.origin[axis] + offset),
+      ...fromFrame(frame, nodeOf(ray, node).subarray(SLOWNESS), dimension).map((slowness) => frequency * slowness),
+    ]);
+    return { state: pointsFrom(points).coordinates, stride: rays.length, dimension };
+  });
+  return {
+    times: states.map((_, node) => node * step),
+    states,
+    weights: Float64Array.from(rays, (_, i) => Number(i < even.length)),
+  };
+}
+
+/** Errors are largest on the stretched rays, so the chance goes as the root of the energy and grows with the stretch. */
+function drawProbes(rays: readonly FanRay[], arrivals: readonly Arrival[], count: number): Probe[] {
+  const [seen, importance] = [seenRays(arrivals), importanceOf(arrivals)];
+  const sizes = seen.map(({ energy, stretch }) => Math.sqrt(energy * Math.sqrt(stretch || 1)));
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  let sum = goldenFraction(0);
+  return seen.flatMap(({ index, energy, window }, i) => {
+    const chance = Math.min(1, (count * sizes[i]) / total);
+    if (Math.floor(sum) === Math.floor((sum += chance))) return [];
+    const own = [...arrivals.keys()].filter((at) => arrivals[at].ray === index);
+    const { time } = arrivals[own.reduce((a, b) => (importance[b] > importance[a] ? b : a))];
+    return [
+      {
+        ray: { ...rays[index], window },
+        chance,
+        arrivals: own.map((at) => arrivals[at]),
+        weight: energy / chance,
+        time,
+      },
+    ];
+  });
+}
+
+/** A step that resolves the medium along a few of the rays, up to `horizon`. `width` is that of their beams. */
+function firstStep(
+  fan: Omit<Fan, 'step' | 'steps'>,
+  rays: readonly FanRay[],
+  horizon: number,
+  width: number,
+  frequency: number,
+): number {
+  const d = fan.frame.origin.length;
+  const some = rays.filter((_, index) => index % Math.ceil(rays.length / FAN.probes[d - 1]) === 0);
+  const { state, stride } = launchRays(
+    fan,
+    some.map(({ direction }) => direction),
+  ).rays;
+  const coordinates = state.slice(0, 2 * d * stride).map((value, i) => (i < d * stride ? value : frequency * value));
+  const pilots = { start: { count: stride, coordinates }, weights: new Float64Array(stride).fill(1 / stride) };
+  return resolvingStep({ ...fan, width }, pilots, horizon);
+}
+
+/** The order that the tolerance needs, and the aperture that trades its error best against the work. */
+function chooseAperture(
+  fan: Fan,
+  probes: readonly Probe[],
+  { spectrum, tolerance, options }: FanRequest,
+): FanError & { order: number } {
+  const across = fan.frame.origin.length - 1;
+  const apertures = options.aperture || across === 0 ? [fan.aperture] : FAN.apertures;
+  const estimator = new FanProbes(fan, probes, apertures, spectrum);
+  const first = estimator.firstOrder(BUDGET.asymptotic * tolerance);
+  const order = options.order ?? (first.some(({ error }) => error <= BUDGET.asymptotic * tolerance) ? 1 : 2);
+  const estimates = order === 1 ? first : estimator.secondOrder();
+  // A narrow aperture takes more rays, and a wide one more arrivals. They are about half of the work.
+  const work = (aperture: number): number =>
+    (aperture / FAN.cheapestAperture + FAN.cheapestAperture / aperture) ** (across / 2);
+  const score = ({ error, aperture }: FanError): number =>
+    WIDTH.worthOfAccuracy * Math.log(Math.hypot(error, tolerance / 2)) + Math.log(work(aperture)) / 2;
+  return { ...estimates.reduce((best, next) => (score(next) < score(best) ? next : best)), order };
+}
+
+export function planFan(branch: Branch, integrator: Integrator, request: FanRequest): FanPlan {
+  const { origin, spectrum, targets, options } = request;
+  const { meanFrequency: frequency, onset, tail } = spectrum;
+  const [d, frame] = [origin.length, frameOf(branch, origin)];
+  const speed = frame.volume ** (1 / d);
+  const last = Math.max(0, ...targets.map((target) => target.last - onset));
+  const horizon = last + Math.min(tail, Math.max(last / 2, (2 * Math.PI) / frequency));
+  const balls = ballsOf(targets, frame, spectrum);
+
+  // The near field's beams are analytic in the angle, so the spacing falls with the logarithm of the tolerance.
+  const grid = new DirectionGrid(
+    d,
+    FAN.spacing[d - 1] * Math.min(1, Math.log(PILOTS.fullAt) / Math.log(request.tolerance)),
+  );
+  const rays = Array.from({ length: grid.count }, (_, index) => ({
+    direction: grid.direction(index),
+    weight: grid.weight(index),
+  }));
+  const first = { branch, integrator, frame, aperture: options.aperture ?? FAN.apertures[1] };
+  const width = speed * Math.sqrt((FAN.cheapestAperture * horizon) / frequency);
+  const coarse = covering(first, horizon, firstStep(first, rays, horizon, width, frequency));
+  const nodes = traceFan(coarse, rays);
+  const arrivals = arrivalsOf(coarse, rays, nodes, grid.spacing, balls, spectrum);
+  const scanned = pathsToScan(coarse, nodes, frequency);
+  const { reflection, scale: mediumScale, kinks } = scanMedium(branch, scanned, width, scanned.weights.length);
+
+  const probes = drawProbes(rays, arrivals, FAN.probes[d - 1]);
+  const until = Math.min(horizon, FAN.lateness * windowOf(arrivals)[1]) || horizon;
+  const { aperture, order, sizeOfB, ...estimate } = chooseAperture(
+    covering(first, until, coarse.step),
+    probes,
+    request,
+  );
+  const error = Math.hypot(estimate.error, kinks);
+  const tolerance = Math.max(request.tolerance, errorWorthNoWork(Math.hypot(error, reflection)));
+  const rough = covering({ ...first, aperture }, until, coarse.step);
+  const most = error > HOPELESS.error ? Math.max(HOPELESS.steps, rough.steps) : STEPS.most;
+  const stepping = {
+    fan: rough,
+    probes,
+    order,
+    frequency,
+    budget: BUDGET.timeStep * tolerance,
+    most,
+    forced: options.timeStep,
+  };
+  const { fan, error: timeStepError } = chooseFanStep(stepping);
+
+  const cheaper = fan.steps < rough.steps ? fan : rough;
+  const refined = refineFan({
+    dimension: d,
+    spectrum,
+    budget: BUDGET.lattice * tolerance,
+    mostRays: Math.min(options.maxGaussians, FAN.mostNodes / fan.steps),
+    first: { grid, arrivals: aperture === first.aperture ? arrivals : undefined },
+    arrivalsOf: (list, spacing) => arrivalsOf(cheaper, list, traceFan(cheaper, list), spacing, balls, spectrum),
+  });
+  return {
+    frame,
+    aperture,
+    step: fan.step,
+    steps: Math.max(FAN.fewestSteps, Math.min(fan.steps, Math.ceil(refined.until / fan.step) + 1)),
+    rays: refined.rays,
+    order,
+    sizeOfB,
+    spacing: refined.spacing,
+    tolerance,
+    quadratureError: refined.error,
+    timeStepError,
+    asymptotic: { error, reflection, kinks, wavelength: (2 * Math.PI * speed) / frequency, mediumScale },
+    visited: pointsToCheck(branch, scanned),
+    arrivals: refined.arrivals,
+  };
+}

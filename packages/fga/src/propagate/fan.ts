@@ -1,0 +1,94 @@
+// The rays of a fan. In the source's frame a ray's amplitude is sqrt(density det(dP/dangles - i dQ/dangles / (k t), P)),
+// with k the aperture.
+import { wasmMemory } from '@frozenwave/core';
+import { scaled, constant } from '@frozenwave/functions';
+import { DeterminantRoots, type RayMatrix } from '@frozenwave/rays';
+import { CORRECTION, NODE } from '../../assembly/lib/node-layout.js';
+import { fanCorrections } from '../estimate/fan-correction.js';
+import { wasm } from '../generated/arrivals.js';
+import { type Fan, type FanRay, launchRays } from '../launch/fan.js';
+import { BUNDLE } from './bundle.js';
+
+export interface FanKernel {
+  setFan(...numbersAndAddress: number[]): void;
+  storeNodes(...numbersAndAddresses: number[]): void;
+  listArrivals(...numbersAndAddresses: number[]): number;
+  setSpectrum(...numbersAndAddress: number[]): void;
+  sumArrivals(...numbersAndAddresses: number[]): void;
+}
+
+/** The first node lies this fraction of a step after the source, where 1 / t is finite. */
+const HEAD_START = 1e-9;
+
+/** On the problem's axes. The parameters are the frame's metric over k t, row by row, and then the factor of the last column. */
+const fanMatrix: RayMatrix = ({ graph, dimension: d, row, jacobian, parameter }, i, j) => {
+  if (j === d - 1) return [graph.multiply(row(d + i), parameter(d * d)), constant(0)];
+  const axes = [...Array(d).keys()];
+  const lowered = graph.dot(
+    axes.map((l) => parameter(i * d + l)),
+    axes.map((l) => jacobian(l, j)),
+  );
+  return [jacobian(d + i, j), scaled(lowered, -1)];
+};
+
+/** The kernel, set up for the nodes of `count` rays at this address. */
+export function fanKernel({ frame, aperture, step, steps }: Fan, count: number, paths: number): FanKernel {
+  const kernel = wasmMemory().kernel<FanKernel>(wasm);
+  kernel.setFan(frame.origin.length, count, steps + 1, aperture, HEAD_START * step, step, paths);
+  return kernel;
+}
+
+function traceBundle(fan: Fan, list: readonly FanRay[], out: Float64Array): void {
+  const { frame, aperture, step, steps } = fan;
+  const { rays, densities } = launchRays(
+    fan,
+    list.map(({ direction }) => direction),
+  );
+  const { dimension: d, stride, state } = rays;
+  const metric = Array.from({ length: d * d }, (_, entry) =>
+    frame.origin.reduce(
+      (sum, _value, l) =>
+        sum + frame.inverse[2 * d * l + Math.floor(entry / d)] * frame.inverse[2 * d * l + (entry % d)],
+      0,
+    ),
+  );
+  const roots = new DeterminantRoots(fanMatrix, rays, new Float64Array((d * d + 1) * stride));
+  list.forEach(
+    ({ direction }, ray) => (roots.parameters[d * d * stride + ray] = frame.volume * (d === 1 ? direction[0] : 1)),
+  );
+  const memory = wasmMemory();
+  memory.scoped(() => {
+    const weights = memory.put(list.map(({ weight }, ray) => weight * Math.sqrt(densities[ray])));
+    const [origin, inverse] = [memory.put(frame.origin), memory.put(frame.inverse)];
+    const [paths, stateAt, ratesAt, rootsAt] = [out, state, state, roots.values].map(({ byteLength }) =>
+      memory.allocate(byteLength),
+    );
+    for (let node = 0; node <= steps; node++) {
+      const time = (node + HEAD_START) * step;
+      rays.advance(time, { step });
+      for (let entry = 0; entry < d * d; entry++)
+        roots.parameters.fill(metric[entry] / (aperture * time), entry * stride, (entry + 1) * stride);
+      roots.follow();
+      memory.f64.set(state, stateAt / 8);
+      memory.f64.set(roots.values, rootsAt / 8);
+      rays.system.derivativeAt(time, stateAt, ratesAt);
+      fanKernel(fan, list.length, paths).storeNodes(node, stride, stateAt, ratesAt, rootsAt, weights, origin, inverse);
+    }
+    out.set(memory.view(paths, out.length));
+  });
+}
+
+/** The nodes of each ray in turn, as assembly/lib/node-layout.ts gives them. The correction b is 0 at first order. */
+export function traceFan(fan: Fan, rays: readonly FanRay[], order = 1): Float64Array {
+  const length = (fan.steps + 1) * NODE;
+  const paths = new Float64Array(rays.length * length);
+  for (let first = 0; first < rays.length; first += BUNDLE)
+    traceBundle(fan, rays.slice(first, first + BUNDLE), paths.subarray(first * length, (first + BUNDLE) * length));
+  if (order === 1) return paths;
+  const [corrections] = fanCorrections(fan, rays, [fan.aperture]);
+  for (let node = 0; 2 * node < corrections.length; node++) {
+    paths[node * NODE + CORRECTION] = corrections[2 * node];
+    paths[node * NODE + CORRECTION + 1] = corrections[2 * node + 1];
+  }
+  return paths;
+}
