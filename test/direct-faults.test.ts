@@ -222,3 +222,23 @@ describe('the warning `faint`', () => {
     expect(codesOf(await run({ ...shot, medium: { speed: 2000 } }))).toEqual([]);
   });
 });
+
+it('sweeps a part of the mesh, and loses nothing that is seen', async () => {
+  const problem = {
+    medium: { speed: '2 + tanh((z - 6)/4) + 0.1*sin(x/2)' },
+    sources: [{ at: [0, 12], wavelet }],
+    receivers: {
+      points: [
+        [-8, 0],
+        [13, 1],
+      ],
+      step: 0.1,
+      until: 14,
+    },
+  };
+  // Receivers that listen for longer keep all of that part of the mesh in the sweep.
+  const [short, long] = [await run(problem), await run({ ...problem, receivers: { ...problem.receivers, until: 28 } })];
+  const start = long.traces!.values.filter((_, i) => i % 281 < 141);
+  expect(short.record.parameters.sweptFraction).toBeLessThan(0.6);
+  expect(relativeError(short.traces!.values, start)).toBeLessThan(2e-4);
+});

@@ -68,13 +68,19 @@ function place(shape: Shape, unit: number, delay: number, amplitude: number, con
         `Raise \`delay\` from ${brief(delay)} to ${brief(enough)}.`,
     );
   }
+  // Every element of an array asks for the same few.
+  const highest = new Map<number, number>();
   return {
     value: (time) => amplitude * shape.value((time - delay) / unit),
     span(tolerance) {
       const [start, end] = centralInterval(shape.overTime, energy(tolerance) / 2);
       return [delay + unit * start, delay + unit * end];
     },
-    highestFrequency: (tolerance) => centralInterval(shape.overFrequency(), energy(tolerance) / 2)[1] / unit,
+    highestFrequency(tolerance) {
+      if (!highest.has(tolerance))
+        highest.set(tolerance, centralInterval(shape.overFrequency(), energy(tolerance) / 2)[1] / unit);
+      return highest.get(tolerance)!;
+    },
   };
 }
 

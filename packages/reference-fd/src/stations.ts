@@ -16,7 +16,7 @@ import { BUDGET } from './plan/budget.js';
 import { footprintOf } from './plan/near-sources.js';
 import type { Plan } from './plan/plan.js';
 import type { Window } from './time/clock.js';
-import { forcingOf, traceMaker } from './time/warp.js';
+import { forcingsOf, traceMaker } from './time/warp.js';
 import { type Block, denseLayout, type Field, forEachRow, offsetOf, type Workspace } from './workspace.js';
 
 /** A delta on a block of nodes, in C order. */
@@ -83,7 +83,11 @@ export class Sources {
       });
       return { block, values };
     });
-    this.forcings = problem.sources.map(({ wavelet }) => forcingOf(wavelet, clock, problem.duration));
+    this.forcings = forcingsOf(
+      problem.sources.map(({ wavelet }) => wavelet),
+      clock,
+      problem.duration,
+    );
     this.lead = clock.lead;
     this.impulse = clock.law.step ** 2 / product(mesh.spacing);
     const total = this.forcings.reduce((all, forcing) => forcing.reduce((sum, value) => sum + Math.abs(value), all), 0);

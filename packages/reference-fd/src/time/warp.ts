@@ -70,25 +70,42 @@ function turned(re: number, im: number, angle: number): [number, number] {
   return [re * cos - im * sin, re * sin + im * cos];
 }
 
-/** The wavelet as leapfrog must feel it, at each step from -clock.lead on, as far as it matters until `duration`. */
-export function forcingOf(wavelet: Wavelet, clock: Clock, duration: number): Float64Array {
-  const { step } = clock.law;
-  const end = Math.min(wavelet.span(clock.error / 10)[1] / step, duration / step + 2 * clock.reach);
-  const count = Math.max(2, Math.ceil(end) + 1);
-  const samples = Float64Array.from({ length: count }, (_, k) => (k > 0 ? 1 : 0.5) * wavelet.value(k * step));
+/** Wavelets are sampled for a multiple of this many steps, so that those of an array have few lengths among them. */
+const COUNT_STEP = 32;
 
-  const length = clock.lead + Math.max(count, clock.window(count * step)[1] * clock.stride);
+/** Turns `count` samples of a wavelet, one for each step, into the forcing at each step from -clock.lead on. */
+function forcingMaker(clock: Clock, count: number): (samples: Float64Array) => Float64Array {
+  const { lead, law } = clock;
+  const length = lead + Math.max(count, clock.window(count * law.step)[1] * clock.stride);
   const size = nextPowerOfTwo(length);
   const modes = clock.modes(size, 1);
-  const angles = modes.map(({ theta }) => clock.frequency(theta) * step);
-  const amplitudes = new UnevenTransform(angles, count, clock.error).analyse(samples);
-  const series = new Float64Array(2 * size);
-  modes.forEach(({ index, theta, gain }, m) => {
-    const factor = gain * clock.pace(theta) * step;
-    series.set(turned(factor * amplitudes[m][0], factor * amplitudes[m][1], -theta * clock.lead), 2 * index);
+  const transform = new UnevenTransform(
+    modes.map(({ theta }) => clock.frequency(theta) * law.step),
+    count,
+    clock.error,
+  );
+  return (samples) => {
+    const amplitudes = transform.analyse(samples);
+    const series = new Float64Array(2 * size);
+    modes.forEach(({ index, theta, gain }, m) => {
+      const factor = gain * clock.pace(theta) * law.step;
+      series.set(turned(factor * amplitudes[m][0], factor * amplitudes[m][1], -theta * lead), 2 * index);
+    });
+    fft(series, [size], true);
+    return new Float64Array(length).map((_, n) => series[2 * n]);
+  };
+}
+
+/** The wavelets as leapfrog must feel them, as far as they matter until `duration`. */
+export function forcingsOf(wavelets: readonly Wavelet[], clock: Clock, duration: number): Float64Array[] {
+  const { step } = clock.law;
+  const makers: ReturnType<typeof forcingMaker>[] = [];
+  return wavelets.map((wavelet) => {
+    const end = Math.min(wavelet.span(clock.error / 10)[1] / step, duration / step + 2 * clock.reach);
+    const count = COUNT_STEP * Math.max(1, Math.ceil((end + 1) / COUNT_STEP));
+    const samples = new Float64Array(count).map((_, k) => (k > 0 ? 1 : 0.5) * wavelet.value(k * step));
+    return (makers[count] ??= forcingMaker(clock, count))(samples);
   });
-  fft(series, [size], true);
-  return Float64Array.from({ length }, (_, n) => series[2 * n]);
 }
 
 /** Turns a receiver's values at the ticks of `span` into its trace at the times 0, step, 2 step, ... */
