@@ -22,7 +22,7 @@ export async function commandSolver(plugins?: readonly string[], files: FolderFi
 function settingsFrom(earlier: Settings, flags: SolverFlags): Settings {
   const settings: Record<string, unknown> = { ...earlier };
   if (flags.method !== undefined && flags.method !== earlier.method) delete settings.reconstructor;
-  for (const name of ['method', 'integrator', 'reconstructor', 'tolerance', 'threads'] as const)
+  for (const name of ['method', 'integrator', 'reconstructor', 'tolerance', 'threads', 'force'] as const)
     if (flags[name] !== undefined) settings[name] = flags[name];
   return settings;
 }

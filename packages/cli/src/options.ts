@@ -11,6 +11,7 @@ export interface SolverFlags {
   readonly set?: readonly string[];
   readonly plugin?: readonly string[];
   readonly threads?: string;
+  readonly force?: boolean;
 }
 
 export interface OutputFlags {

@@ -40,7 +40,7 @@ export async function run(
 ): Promise<Outcome> {
   solver.events.on('progress', onProgress);
   try {
-    return { result: await solver.solve(problem, { ...options, method }) };
+    return { result: await solver.solve(problem, { ...options, method, force: true }) };
   } catch (error) {
     if (error instanceof CancelledError || !(error instanceof Error)) throw error;
     return { failure: error };

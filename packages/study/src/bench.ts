@@ -124,7 +124,9 @@ export class Bench {
     const { repeats, signal, onRun } = this.options;
     onRun?.(label);
     try {
-      const { result, ...cost } = await this.runner(this.jobFor(job, method), { repeats, signal });
+      // A study shows how wrong a method is, so it wants the field even where a run would stop.
+      const forced = { ...job, settings: { force: true, ...job.settings } };
+      const { result, ...cost } = await this.runner(this.jobFor(forced, method), { repeats, signal });
       const { settings, threadsUsed: threads, parameters, warnings } = result.record;
       const errors = errorsOf(result, truth);
       return { row: { method, errors, ...cost, tolerance: settings.tolerance, threads, parameters, warnings }, result };

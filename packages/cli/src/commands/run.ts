@@ -51,6 +51,7 @@ async function run(path: string, flags: RunFlags): Promise<void> {
 export function define(command: Command): void {
   command.argument('<problem>', 'a problem file (YAML or JSON), or the run.json of a run to repeat');
   addResultOptions(addSolverOptions(command))
+    .option('--force', 'give the field even where the method would stop because it cannot be right')
     .option('--rays', 'also draw the rays over the medium')
     .option('--shard <I/N>', 'compute shard I of N, counted from 1, for `frozenwave merge`')
     .action(run);

@@ -31,9 +31,22 @@ export type Emission =
   /** Adds to the traces: shape [receivers, samples]. */
   | { readonly type: 'traces'; readonly values: ComplexArray };
 
+/** What a method expects of a run. */
+export interface Forecast {
+  /** The wall time on the threads at hand. */
+  readonly seconds: number;
+  /** The error of the whole result at the context's tolerance, in relative L2 norm. */
+  readonly error: number;
+}
+
 /** A method. It refuses a problem that it cannot take with an `UnsupportedError`, before any work. */
 export interface Propagator {
   propagate(problem: Problem, context: RunContext): AsyncIterable<Emission>;
+  /**
+   * Throws what `propagate` would refuse with, and costs a small part of the run. What it reports to the context is
+   * dropped. It should await `context.pause`, which throws once the forecast is no longer worth its time.
+   */
+  forecast?(problem: Problem, context: RunContext): Promise<Forecast>;
 }
 
 /** Something that the user should know about a result. */
@@ -69,6 +82,10 @@ export interface RunContext extends WorkContext {
   readonly reconstructor: Reconstructor;
   /** The shard to compute; the whole unless the method declares `shards`. */
   readonly shard: Shard;
+  /** The user wants the field even if the method can tell that it is wrong: it should then warn, and not stop. */
+  readonly force?: boolean;
+  /** Says how many seconds this call of `propagate` will take in all. A later call gives a better figure. */
+  expect?(this: void, seconds: number): void;
   /** Reports the fraction done. The first call ends the `plan` stage. */
   progress(fraction: number): void;
   /** Only the first warning with each code is kept. */

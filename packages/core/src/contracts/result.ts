@@ -46,6 +46,8 @@ export interface Settings {
   /** At most this many threads; all cores by default. */
   readonly threads?: number;
   readonly shard?: Shard;
+  /** Gives the field even where the method would stop because it cannot be right. */
+  readonly force?: boolean;
 }
 
 /** What belongs to one run and is no plain data. */

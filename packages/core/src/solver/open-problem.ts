@@ -131,6 +131,7 @@ export class HeldProblem implements OpenProblem {
         pause: pacer.pause,
         workers,
         shard: workload.shard,
+        force: settings.force,
         progress,
         warn,
         record,

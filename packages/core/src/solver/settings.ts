@@ -13,6 +13,7 @@ const settingsSchema = z.strictObject({
     .strictObject({ index: z.int().min(0), count: z.int().min(1) })
     .refine(({ index, count }) => index < count, 'its index counts from 0, and must be below its count')
     .optional(),
+  force: z.boolean().optional(),
 });
 
 export type CheckedSettings = z.output<typeof settingsSchema>;

@@ -82,7 +82,7 @@ export async function reproducePaper(solver: Solver, options: PaperOptions = {})
   const solve = async ({ example, problem }: PaperCase, what: string, settings: Settings): Promise<NumberArray> => {
     const run = `example ${example}, epsilon = 1/${1 / problem.epsilon}, ${what}`;
     onRun?.(run);
-    const { snapshots, record } = await solver.solve(problem, { ...settings, threads, signal });
+    const { snapshots, record } = await solver.solve(problem, { ...settings, force: true, threads, signal });
     warnings.push(...record.warnings.map((warning) => ({ ...warning, run })));
     return snapshots[0];
   };

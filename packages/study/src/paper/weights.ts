@@ -38,7 +38,7 @@ async function weightsOn(solver: Solver, settings: Settings, signal?: AbortSigna
   const parts = PROVIDER_KINDS.map((kind) => [kind, solver.providers(kind).map(({ provider }) => provider)] as const);
   const reconstructor = { name: 'notary', description: '', wavefield: GAUSSIAN_SUM, create: () => notary };
   const plugin = { ...Object.fromEntries(parts), name: 'paper', reconstructors: [reconstructor] };
-  await new Solver([plugin]).solve(PROBLEM, { ...settings, signal });
+  await new Solver([plugin]).solve(PROBLEM, { ...settings, force: true, signal });
   return weights;
 }
 
