@@ -180,6 +180,12 @@ describe.each(['fd', 'spectral'])('%s', (method) => {
     expect(codesOf(result)).toEqual([]);
   });
 
+  it('warns of a receiver beside a source in a steep gradient', async () => {
+    const medium = { speed: '1 + 0.5*tanh(2*x)' };
+    expect(codesOf(await run({ medium, ...shotAt([[0.05]], 4) }, method, 1e-4))).toEqual(['near-source']);
+    expect(codesOf(await run({ medium, ...shotAt([[3]], 6) }, method, 1e-4))).toEqual([]);
+  });
+
   it('warns of data that start on a jump of the density', async () => {
     const medium = { speed: 1, density: '1 + step(x)' };
     const problem = { equation: 'acoustic', medium, initial: packet('exp(-x^2)', '6*x', -5, 5), times: [0.1] };

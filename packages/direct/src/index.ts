@@ -9,6 +9,7 @@ export * from './operator.js';
 export * from './sinc.js';
 export * from './sources/emitters.js';
 export * from './sources/near-field.js';
+export * from './sources/near-observers.js';
 export * from './sources/oscillator.js';
 export * from './sources/quadrature.js';
 export * from './sources/recorder.js';

@@ -1,5 +1,5 @@
 // Off-node points: a receiver reads, and a source writes, the nodes under a windowed sinc.
-import { sincKernel, type SincKernel, type Taps } from '@frozenwave/core';
+import { type SincKernel, sincKernel, type Taps } from '@frozenwave/core';
 import { BUDGET } from './plan/budget.js';
 
 type Values = Float32Array | Float64Array;

@@ -196,7 +196,7 @@ describe('sources', () => {
       times: [1.6],
       grid: line(0.08, 0.13),
     };
-    expect(errorOf(await solver.solve(problem, { tolerance: 1e-4 }), exact)).toBeLessThan(1e-4);
+    expect(errorOf(await solver.solve(problem, { tolerance: 6e-4 }), exact)).toBeLessThan(1e-4);
   });
 
   it('add up, however many there are and however late they fire', async () => {

@@ -1,5 +1,14 @@
 import { type Emission, type Problem, product, type RunContext } from '@frozenwave/core';
-import { boundWave, checkCostLimits, type Cost, type CostLimits, silence, warnOfRunaway } from '@frozenwave/direct';
+import {
+  boundWave,
+  checkCostLimits,
+  type Cost,
+  type CostLimits,
+  isSeenWithin,
+  silence,
+  warnOfFrozenMedium,
+  warnOfRunaway,
+} from '@frozenwave/direct';
 import { costOfSources, SpectralSolver } from '@frozenwave/spectral-solver';
 import { scopeOf } from './scope.js';
 
@@ -38,6 +47,8 @@ export async function* propagate(
     { spacing: options.spacing, checkCost: check },
     context,
   );
+  const close = solver.setting.emitters.filter((emitter) => isSeenWithin(problem, emitter, emitter.footprint));
+  warnOfFrozenMedium(problem, close, 'Use "fd" with a fine fd.spacing there.', context);
   for await (const { index, wavefield } of solver.snapshots()) {
     yield { type: 'wavefield', index, wavefield };
     yield { type: 'snapshot', index };

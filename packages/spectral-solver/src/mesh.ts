@@ -47,7 +47,7 @@ export function symmetric(band: Box): Box {
   return hull([band, { min: band.max.map((k) => -k), max: band.min.map((k) => -k) }]);
 }
 
-/** How a state is distribution over space and over wavenumbers. Fractions are of the greatest norm so far. */
+/** How a state is spread over space and over wavenumbers. Fractions are of the greatest norm so far. */
 export class EnergyDistribution {
   /** The greatest integral of |state|^2 so far, this one included. */
   readonly peak: number;

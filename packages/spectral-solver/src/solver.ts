@@ -30,7 +30,7 @@ import {
 import { BUDGET } from './budget.js';
 import { forcingOn } from './forcing.js';
 import { EnergyDistribution, type Extent, type State, symmetric } from './mesh.js';
-import { meshOperator, type MeshOperator } from './mesh-operator.js';
+import { type MeshOperator, meshOperator } from './mesh-operator.js';
 import type { Setting, SlabPlan } from './plan.js';
 import { Planner } from './planner.js';
 import { resample } from './resample.js';
@@ -74,7 +74,7 @@ export class SpectralSolver {
   extent?: Extent;
   readonly frequency: number;
   readonly history: { readonly points: readonly number[]; readonly spacing: number[]; readonly terms: number }[] = [];
-  private readonly setting: Setting;
+  readonly setting: Setting;
   private readonly filter: (ratio: number) => number;
   private readonly planner: Planner;
   /** The fraction of the wave that a slab may drop. */

@@ -1,7 +1,7 @@
 // A source's field is singular while it acts, and no mesh holds it within some cells. Where an observer is that near,
 // the source becomes a delta that tapers off within the mesh's band, and the rest is added in closed form.
-import { type Box, growBox, pointAt, pointsFrom } from '@frozenwave/core';
-import { deltaFilter, type Emitter, emittersOf, localSymbol, sampleOperator, TAPER_END } from '@frozenwave/direct';
+import { type Box, growBox } from '@frozenwave/core';
+import { deltaFilter, type Emitter, emittersOf, isSeenWithin, sampleOperator, TAPER_END } from '@frozenwave/direct';
 import { dispersionError } from '../stencil.js';
 import { BUDGET } from './budget.js';
 import type { Setup } from './setup.js';
@@ -15,16 +15,13 @@ export const footprintOf = ({ at, footprint }: Emitter): Box => growBox({ min: a
 /** The sources that an observer sees, while they act, from too near for a mesh with this spacing and sinc radius. */
 export function closeSources(setup: Setup, spacing: number, radius: number): Emitter[] {
   const { problem, operator, stencil, tolerance } = setup;
-  const { sources, receivers, grid, times } = problem;
   const reach = spacing * Math.max(SPOILT * radius, 0.5 * tolerance ** (-1 / stencil.order));
-  const points = Array.from({ length: receivers?.points.count ?? 0 }, (_, i) => pointAt(receivers!.points, i));
-  const touches = (at: readonly number[], min: readonly number[], max = min): boolean =>
-    at.every((x, axis) => x > min[axis] - reach && x < max[axis] + reach);
-  return emittersOf(sources, (places) => sampleOperator(operator, places), BUDGET.nearField * tolerance).filter(
-    ({ at, from, to }) =>
-      points.some((point) => touches(at, point)) ||
-      (grid && touches(at, grid.min, grid.max) && times.some((time) => from < time && time < to)),
+  const emitters = emittersOf(
+    problem.sources,
+    (places) => sampleOperator(operator, places),
+    BUDGET.nearField * tolerance,
   );
+  return emitters.filter((emitter) => isSeenWithin(problem, emitter, reach));
 }
 
 /** The radians a cell up to which the stencil is right enough for the tapered delta. */
@@ -42,12 +39,4 @@ export function sharpened(emitter: Emitter, angle: number, spacing: number): Emi
   if (gain < 1 - 1e-9) return undefined;
   const { frequency, wavenumber, footprint } = emitter;
   return { ...emitter, frequency: frequency * gain, wavenumber: wavenumber * gain, footprint: footprint / gain };
-}
-
-/** The closed form freezes the medium at the source. A fit to the error that this leaves in the near field. */
-export function frozenError({ operator }: Setup, { at, wavenumber }: Emitter): number {
-  const around = at.map((x, axis) => at.with(axis, x + 1 / wavenumber));
-  const samples = sampleOperator(operator, pointsFrom([at, ...around]));
-  const change = (values: Float64Array): number => Math.hypot(...values.map((value) => value / values[0] - 1));
-  return 0.03 * change(localSymbol(samples).largest) + 0.3 * change(samples.stiffness[0][0]);
 }

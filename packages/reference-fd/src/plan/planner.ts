@@ -1,12 +1,12 @@
 // Chooses the mesh before anything large is allocated.
 import { brief, briefPoint, hull, InputError, type RunContext } from '@frozenwave/core';
-import { TAPER_END } from '@frozenwave/direct';
+import { TAPER_END, warnOfFrozenMedium } from '@frozenwave/direct';
 import { kernelsFor } from '../footprint.js';
 import { WORKSPACE_BYTES } from '../workspace.js';
 import { BUDGET } from './budget.js';
 import { costOf } from './cost.js';
 import { Mesh } from './mesh.js';
-import { closeSources, footprintOf, frozenError, sharpened, taperAngle } from './near-sources.js';
+import { closeSources, footprintOf, sharpened, taperAngle } from './near-sources.js';
 import type { Plan } from './plan.js';
 import { chooseRegion } from './region.js';
 import { type Setup, withoutFastParts } from './setup.js';
@@ -128,11 +128,5 @@ export function warnOfMesh(plan: Plan, context: RunContext): void {
       `The source at ${briefPoint(plan.blurred[0].at)} is seen from within some ten cells of ${brief(Math.max(...plan.mesh.spacing))} while it acts. ` +
         'The mesh blurs its field there by several per cent. Set a finer fd.spacing, or look from further away.',
     );
-  const strained = plan.tapered.find((emitter) => frozenError(plan, emitter) > plan.tolerance);
-  if (strained)
-    context.warn(
-      'near-source',
-      `The medium varies around the source at ${briefPoint(strained.at)}. Within ${brief(strained.footprint / 4)} of it, ` +
-        `while it acts, the field may be off by ${brief(frozenError(plan, strained))}. A finer fd.spacing reduces that.`,
-    );
+  warnOfFrozenMedium(plan.problem, plan.tapered, 'A finer fd.spacing reduces that.', context);
 }
