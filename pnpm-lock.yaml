@@ -88,6 +88,12 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
 
+  packages/auto:
+    dependencies:
+      '@frozenwave/core':
+        specifier: workspace:*
+        version: link:../core
+
   packages/browser:
     dependencies:
       '@frozenwave/core':
@@ -219,6 +225,9 @@ importers:
 
   packages/frozenwave:
     dependencies:
+      '@frozenwave/auto':
+        specifier: workspace:*
+        version: link:../auto
       '@frozenwave/browser':
         specifier: workspace:*
         version: link:../browser

@@ -3,7 +3,18 @@
 import path from 'node:path';
 import { prepare } from '../scripts/workspace/prepare.mjs';
 
-const SECTIONS = ['races', 'scaling', 'models', 'frequency', 'throughput', 'readers', 'rays', 'constants', 'sweep'];
+const SECTIONS = [
+  'races',
+  'scaling',
+  'models',
+  'frequency',
+  'throughput',
+  'readers',
+  'rays',
+  'constants',
+  'forecasts',
+  'sweep',
+];
 
 const words = process.argv.slice(2);
 const problems = words

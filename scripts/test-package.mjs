@@ -82,7 +82,7 @@ function useCommand(app) {
 function useLibrary(app) {
   run(app, tool('tsc'), '-p', '.');
   const { methods, distance, simdModules } = JSON.parse(run(app, process.execPath, 'program.js'));
-  assert.deepEqual(methods, ['fga', 'gbm', 'fd', 'spectral']);
+  assert.deepEqual(methods, ['fga', 'gbm', 'fd', 'spectral', 'auto']);
   assert.ok(distance < 1e-2, `FGA is ${distance} from d'Alembert's solution`);
   assert.ok(simdModules > 0, 'no WebAssembly ran');
 }

@@ -18,7 +18,7 @@ const NODE_PACKAGES = ['node', 'cluster', 'cli'];
 const LAYERS = [
   ['core'],
   ['functions', 'integrators', 'media', 'rays', 'gaussians', 'direct', 'spectral-solver'],
-  [...METHODS, 'equations', 'io', 'plot', 'testing'],
+  [...METHODS, 'auto', 'equations', 'io', 'plot', 'testing'],
   ['study', 'node', 'browser', 'cluster'],
   ['frozenwave'],
   ['cli', 'playground'],
@@ -64,7 +64,7 @@ describe.each(packages)('%s', (name) => {
     expect(readManifest(`packages/${name}`).dependencies ?? {}).toEqual(dependencies.get(name));
   });
 
-  if (METHODS.includes(name))
+  if ([...METHODS, 'auto'].includes(name))
     it('reaches no other method and no equation', () => {
       expect(reachable(name, innerImports).filter((other) => [...METHODS, 'equations'].includes(other))).toEqual([]);
     });

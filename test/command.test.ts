@@ -61,16 +61,32 @@ describe('run', () => {
   });
 
   it.each([
-    ['{ estimatedErrors: { asymptotic: 0.0123 } }', true],
-    ['{}', false],
-  ])('ends with the error that the tolerance does not cover, if the method records one: %s', (parameters, shown) => {
-    const { stdout } = frozenwave(
-      project({ 'odd.js': oddMethod(`context.record(${parameters})`) }),
-      ...ODD,
-      '--no-plot',
+    ['{ total: 0.0123, part: 1 }', 'The tolerance of 0.001 was not met: odd estimates its error at 1.2e-2.'],
+    ['{ asymptotic: 3e-4, other: 4e-4 }', 'The tolerance of 0.001 was met: odd estimates its error at 5.0e-4.'],
+    ['undefined', 'Whether the tolerance of 0.001 was met is not known: odd gives no estimate of this error.'],
+  ])('ends by saying whether it met the tolerance: %s', (errors, verdict) => {
+    const folder = project({ 'odd.js': oddMethod(`context.record({ estimatedErrors: ${errors} })`) });
+    const { stdout, stderr } = frozenwave(folder, ...ODD, '--no-plot');
+    expect(stdout.trimEnd().split('\n').at(-1)).toBe(verdict);
+    expect(stderr).not.toContain('warning');
+  });
+
+  it('tells the time of a long run first, and names a much quicker method', () => {
+    const wait =
+      'for (const end = Date.now() + 2000; Date.now() < end; ) await new Promise((go) => setTimeout(go, 50))';
+    const folder = project({ 'odd.js': oddMethod(`context.expect(600); context.expect(700); ${wait}`) });
+    expect(frozenwave(folder, ...ODD, '--no-plot').stderr).toMatch(
+      /^prepare\nplan\nThis run is expected to take about 10 min.\n--method \w+ would be much quicker: about .*\npropagate/,
     );
-    expect(stdout).toContain('Solved with odd');
-    expect(stdout.includes('odd estimates its own asymptotic error at roughly 1e-2')).toBe(shown);
+  });
+
+  it('says what auto chose and why, and its shards merge', () => {
+    const folder = project({ 'odd.js': oddMethod('') });
+    const flags = ['run', 'p.yaml', '--method', 'auto', '--plugin', './odd.js', '--no-plot', '--tolerance', '0.3'];
+    const [first] = [1, 2].map((n) => frozenwave(folder, ...flags, '--shard', `${n}/2`, '--out', `shards/${n}`));
+    expect(first.stderr).toMatch(/Chose (fga|gbm)\. It is the quickest that expects to meet the tolerance of 0.3/);
+    expect(first.stderr).toMatch(/fd +passed over. shard: .*odd +passed over. It makes no forecast/s);
+    expect(frozenwave(folder, 'merge', 'shards', '--no-plot').stdout).toMatch(/The tolerance of 0.3 was met/);
   });
 
   it('applies flags and --set, and repeats the run from its record to the bit, also from the modules', () => {

@@ -57,7 +57,7 @@ const PROBLEMS: Record<string, { input: ProblemInput; axes: string[] }> = {
 
 const METHODS = standardSolver()
   .providers('methods')
-  .map(({ provider }) => provider.name);
+  .flatMap(({ provider }) => (provider.choose ? [] : [provider.name]));
 
 it('has the four methods', () => expect(METHODS).toEqual(['fga', 'gbm', 'fd', 'spectral']));
 

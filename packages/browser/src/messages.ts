@@ -1,6 +1,7 @@
 // What the page and its workers say to each other. The page starts and stops every worker, so that it can always
 // end a run at once. A worker either solves, or helps one that does over a port between the two.
 import type {
+  Choice,
   Gather,
   NamedFiles,
   PlainError,
@@ -33,6 +34,8 @@ export type FromWorker =
   | { readonly type: 'stage'; readonly stage: Stage }
   | { readonly type: 'progress'; readonly fraction: number }
   | { readonly type: 'warning'; readonly warning: Warning }
+  | { readonly type: 'choice'; readonly choice: Choice }
+  | { readonly type: 'expect'; readonly seconds: number }
   | { readonly type: 'snapshot'; readonly snapshot: Snapshot }
   | { readonly type: 'gather'; readonly gather: Gather }
   | { readonly type: 'result'; readonly result: Result }

@@ -144,6 +144,10 @@ export class WorkerSolver {
         return void this.events.emit('stage', message.stage);
       case 'progress':
         return void this.events.emit('progress', message.fraction);
+      case 'choice':
+        return void this.events.emit('choice', message.choice);
+      case 'expect':
+        return void this.events.emit('expect', message.seconds);
       case 'warning':
         return void this.events.emit('warning', message.warning);
       case 'snapshot':

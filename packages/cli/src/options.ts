@@ -45,7 +45,7 @@ export function addSetOption(command: Command): Command {
 }
 
 export function addSolverOptions(command: Command, { method = true }: { method?: boolean } = {}): Command {
-  if (method) command.option('--method <name>', 'fga (default), gbm, fd, spectral, or one from a plugin');
+  if (method) command.option('--method <name>', 'fga (default), gbm, fd, spectral, auto, or one from a plugin');
   command
     .option('--tolerance <number>', 'the budget for numerical error, in relative L2 norm (default: 1e-3)')
     .option('--integrator <name>', 'the scheme that advances rays; see `frozenwave list`')

@@ -1,5 +1,14 @@
-import type { Solver, Stage, Warning } from '@frozenwave/core';
-import { harmless, isInteractive, note, warn } from './terminal.js';
+import {
+  type Choice,
+  type Forecast,
+  LONG_RUN,
+  roughTime,
+  showForecast,
+  type Solver,
+  type Stage,
+  type Warning,
+} from '@frozenwave/core';
+import { formatTable, harmless, isInteractive, note, warn } from './terminal.js';
 
 interface Display {
   show(stage: Stage, fraction: number): void;
@@ -22,19 +31,45 @@ async function bar(label: string): Promise<Display> {
   return { show: (stage, fraction) => view.update(Math.round(1000 * fraction), { stage }), stop: () => view.stop() };
 }
 
-/** For logs: a line for each stage, and for each further tenth of the work that took a second or more. */
+/** For logs: a line for each stage, for each further tenth of the work that took a second or more, and each minute. */
 function lines(label: string): Display {
   let last: { stage?: Stage; fraction: number; time: number } = { fraction: 0, time: 0 };
   return {
     show(stage, fraction) {
       const time = performance.now();
-      const due = fraction === 1 || (fraction >= last.fraction + 0.1 && time >= last.time + 1000);
+      const due =
+        fraction === 1 || (fraction >= last.fraction + 0.1 && time >= last.time + 1000) || time >= last.time + 60_000;
       if (stage === last.stage && !due) return;
       note(`${label}${stage}${fraction > 0 ? ` ${Math.floor(100 * fraction)} %` : ''}`);
       last = { stage, fraction, time };
     },
     stop() {},
   };
+}
+
+function describeChoice({ method, reason, answers }: Choice): string {
+  const rows = answers.map((answer) => [
+    `  ${answer.method}`,
+    answer.forecast ? showForecast(answer.forecast) : `passed over. ${answer.passedOver}`,
+  ]);
+  return `Chose ${method}. ${reason}\n${formatTable(rows)}`;
+}
+
+/** Tells what was chosen, how long a long run will take, and what would be quicker. Gives the way to stop. */
+function showForecasts({ events }: Solver, prefix: string): () => void {
+  let told = 0;
+  const onChoice = (choice: Choice): void => note(prefix + describeChoice(choice));
+  const onExpect = (seconds: number): void => {
+    if (seconds <= LONG_RUN || (seconds < 2 * told && told < 2 * seconds)) return;
+    note(`${prefix}This run ${told > 0 ? 'now looks set to' : 'is expected to'} take about ${roughTime(seconds)}.`);
+    told = seconds;
+  };
+  const onQuicker = (method: string, forecast: Forecast): void =>
+    note(`${prefix}--method ${method} would be much quicker: ${showForecast(forecast)}.`);
+  events.on('choice', onChoice).on('expect', onExpect);
+  // A study names its methods on purpose, and times them.
+  if (prefix === '') events.on('quicker', onQuicker);
+  return () => events.off('choice', onChoice).off('expect', onExpect).off('quicker', onQuicker);
 }
 
 /** Shows a solver's warnings and, unless `quiet`, its progress, until the function that it gives is called. */
@@ -49,7 +84,9 @@ export async function showProgress(
   const onProgress = (fraction: number): void => display?.show('propagate', fraction);
   const onWarning = ({ message }: Warning): void => warn(prefix + message);
   solver.events.on('stage', onStage).on('progress', onProgress).on('warning', onWarning);
+  const endForecasts = quiet ? undefined : showForecasts(solver, prefix);
   return () => {
+    endForecasts?.();
     solver.events.off('stage', onStage).off('progress', onProgress).off('warning', onWarning);
     display?.stop();
   };

@@ -5,6 +5,7 @@ import { type FolderFiles, ResultWriter, type SavedResult } from '@frozenwave/no
 import { interruptSignal } from './interrupt.js';
 import type { ResultFlags } from './options.js';
 import { print, printJson, warn, warnSetAside } from './terminal.js';
+import { verdictOf } from './verdict.js';
 
 /** The folder is tried before `compute` starts, and changes only once it has ended. `files` is what it reads from. */
 export async function writeResult(
@@ -39,5 +40,5 @@ export async function presentResult(
   const pictures = plot ? await (await import('./pictures.js')).writeResultPictures(out) : [];
   const names = [...files, ...pictures, ...more];
   if (json) printJson({ ...record, out, files: names });
-  else if (!quiet) print([headline, ...names.map((name) => `  ${join(out, name)}`)].join('\n'));
+  else if (!quiet) print([headline, ...names.map((name) => `  ${join(out, name)}`), verdictOf(record)].join('\n'));
 }

@@ -11,6 +11,7 @@ import {
   type Result,
   type RunOptions,
   showRanges,
+  worstErrors,
 } from '@frozenwave/core';
 import { fingerprintOf, openResult, type StoredResult, type StoredRun } from '@frozenwave/node';
 import { MOST_SHARDS, shardNumbers } from './ranges.js';
@@ -145,7 +146,7 @@ function mergedRecord(runs: readonly StoredRun[], seconds: number): StoredRun {
           ...runs.map((run) => run.parameters).reduce(joinParameters),
           shards: own.map(({ timings, threadsUsed }) => ({ timings, threadsUsed })),
         }
-      : { shards: own },
+      : { ...worstErrors(runs.map((run) => run.parameters)), shards: own },
     threadsUsed: runs.reduce((total, run) => total + run.threadsUsed, 0),
     timings,
     warnings: joinWarnings(runs.flatMap((run) => run.warnings)),

@@ -1,4 +1,5 @@
 export * from './cholesky.js';
+export * from './contracts/choice.js';
 export * from './contracts/equation.js';
 export * from './contracts/initial-data.js';
 export * from './contracts/integrator.js';
@@ -29,12 +30,21 @@ export * from './sinc.js';
 export { faintTest } from './solver/faint.js';
 export * from './solver/integrate.js';
 export type { OpenProblem, ProblemChanges } from './solver/open-problem.js';
-export { checkSettings } from './solver/settings.js';
+export { checkSettings, LONG_RUN } from './solver/settings.js';
 export * from './solver/solver.js';
 export * from './statistics.js';
-export { gatherOf, joinParameters, joinWarnings, shotLayout, showShots } from './solver/survey-record.js';
+export {
+  gatherOf,
+  joinParameters,
+  joinWarnings,
+  shotLayout,
+  showShots,
+  totalError,
+  worstErrors,
+} from './solver/survey-record.js';
 export * from './text.js';
 export * from './threads/port.js';
 export * from './threads/task.js';
 export type { Thread, ThreadSource, Workers } from './threads/workers.js';
 export * from './wasm.js';
+export * from './work.js';

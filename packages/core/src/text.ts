@@ -11,6 +11,21 @@ export function brief(value: number): string {
   return String(Number(value.toPrecision(size >= 1000 ? 6 : 3)));
 }
 
+/** An estimated error, to two digits. */
+export function roughError(error: number): string {
+  return error < 1 ? error.toExponential(1) : '1 or more';
+}
+
+/** An expected time, to two digits, in a unit that suits it. */
+export function roughTime(seconds: number): string {
+  const [size, unit] = seconds < 120 ? [1, 's'] : seconds < 7200 ? [60, 'min'] : [3600, 'h'];
+  return `${Number((seconds / size).toPrecision(2))} ${unit}`;
+}
+
+export function showForecast({ seconds, error }: { seconds: number; error: number }): string {
+  return `about ${roughTime(seconds)} for an error of ${roughError(error)}`;
+}
+
 export function briefPoint(point: readonly number[]): string {
   return `(${point.map(brief).join(', ')})`;
 }

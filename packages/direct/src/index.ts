@@ -4,6 +4,7 @@ export * from './bounds/graph.js';
 export * from './bounds/start.js';
 export * from './boxes.js';
 export * from './cost.js';
+export * from './estimate.js';
 export * from './occupancy.js';
 export * from './operator.js';
 export * from './sinc.js';

@@ -279,7 +279,15 @@ describe('warnings', () => {
     expect(codes(await solve({ ...beam, times: [0.1] }, { beams: 'single' }))).toEqual([]);
   });
 
+  test('beams that bend without spreading are not said to have spread', async () => {
+    const initial = { amplitude: 'exp(-x^2/0.5)', phase: '0*x', support: cube(1, 3) };
+    const well = { equation: 'schroedinger', epsilon: 0.25, medium: { potential: 'x^2/2 + x^4' }, initial };
+    const { warnings } = (await solve({ ...well, times: [3], grid: LINE }, { beams: 'single' })).record;
+    expect(warnings).toEqual([{ code: 'beam-spread', message: expect.stringMatching(/^The medium or .* curves/) }]);
+  });
+
   test.each([
+    ['beam-medium', { ...squareSpeed(1 / 1024), medium: { speed: '1 + 0.002*sin(300*x)' } }, {}],
     ['initial-fit', squareSpeed(1 / 64), {}],
     ['initial-fit', squareSpeed(1 / 256, { amplitude: 'exp(-1e4*(x-0.5)^4)' }), { beams: 'single' }],
     ['initial-fit', squareSpeed(1 / 256), { width: 0.01, mesh: { min: [0.5], step: 0.01, points: 50 } }],

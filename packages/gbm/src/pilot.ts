@@ -22,7 +22,7 @@ const STEP_BUDGET = 1 / 6;
 const MOST_TURN = 1;
 
 /** Pilots are spread with the density |A|, so a mean under |A|^2 weights each by |A|. */
-function weightsOf(launches: readonly Launch[]): number[] {
+export function weightsOf(launches: readonly Launch[]): number[] {
   const sizes = launches.flatMap(({ energyFractions }) => Array.from(energyFractions, Math.sqrt));
   const whole = total(sizes);
   return sizes.map((size) => size / whole);

@@ -17,11 +17,19 @@ import { chooseBeamGrid, fittedTightness, type BeamGrid, singleBeamMisfit } from
 import { type BeamShape, type Launch, launchBeams, roundBeams } from './launch.js';
 import type { GbmOptions } from './options.js';
 import { chooseTimeStep, type Condition, conditionsAt, type BeamRun } from './pilot.js';
+import { remainderError } from './remainder.js';
 import type { DataSummary } from './summary.js';
 
 export interface Plan {
   readonly launches: readonly Launch[];
   readonly timeStep: number;
+}
+
+export interface FullPlan extends Plan {
+  /** The parts of the expected error. */
+  readonly errors: Readonly<Record<string, number>>;
+  /** The greatest width of the beams, as a mean over the data. */
+  readonly widest: number;
 }
 
 /** Rays that advance together: their work space stays in the cache. */
@@ -30,6 +38,10 @@ const BATCH = 128;
 const NOTABLE = 0.1;
 /** In a sum, most of what each beam's bend costs cancels with its neighbours'. This much is left, as measured. */
 const ERROR_OF_A_BEND = 0.05;
+/** Any beam of a homogeneous branch errs by about this over k times the length of the envelope. */
+const ERROR_OF_A_WAVELENGTH = 0.5;
+/** Beams have spread once they are this many times as wide as they began. */
+const SPREAD = 2;
 /** The automatic width keeps the data's box to this many cubes of that side, by dimension. */
 const AFFORDABLE_BEAMS = [4e3, 1e4, 3e4];
 /** Past this bend the beams have failed, with a warning, and no lattice would mend them. */
@@ -50,6 +62,7 @@ export class Planner {
   /** A few of the times at which the user looks. */
   private readonly checkTimes: readonly number[];
   private bestWidth?: number;
+  private stepError = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -69,7 +82,7 @@ export class Planner {
     this.checkTimes = receivers || times.length > 8 ? [1, 2, 3, 4, 5, 6, 7, 8].map((i) => (duration * i) / 8) : times;
   }
 
-  async plan(): Promise<Plan> {
+  async plan(): Promise<FullPlan> {
     const { summary, context } = this;
     if (summary.stalled > NOTABLE / 4)
       context.warn(
@@ -92,7 +105,7 @@ export class Planner {
     return worst.bend < this.blur(await this.width());
   }
 
-  private async single(): Promise<Plan> {
+  private async single(): Promise<FullPlan> {
     const { summary, options } = this;
     const dimension = summary.centre.length;
     const fitted = options.width === undefined || options.width === 'auto';
@@ -106,10 +119,11 @@ export class Planner {
         `One beam of width ${brief(width)} misses the initial data by ${percent(misfit)}. Set gbm.beams to sum.`,
       );
     this.context.record({ form: 'single', centre: summary.centre });
-    return this.finish({ launches, timeStep }, width, misfit, worst);
+    const remainder = await remainderError(launches, false, { timeStep }, this.run);
+    return this.finish({ launches, timeStep }, width, worst, { misfit, remainder, lattice: 0 });
   }
 
-  private async sum(width: number): Promise<Plan> {
+  private async sum(width: number): Promise<FullPlan> {
     const { summary, wave, context } = this;
     const dimension = summary.centre.length;
     const { launches: pilots, timeStep, worst } = await this.trial(summary.pilots, roundBeams(dimension, width), true);
@@ -127,7 +141,9 @@ export class Planner {
     this.judgeGrid(lattice, width);
     const { grid, spacing, misfit } = lattice;
     context.record({ form: 'sum', spacing, lattice: grid });
-    return this.finish({ launches: launchesOn(grid, spacing), timeStep }, width, misfit, worst);
+    const remainder = await remainderError(pilots, true, { timeStep }, this.run);
+    const found = { misfit, remainder, lattice: lattice.quadratureError };
+    return this.finish({ launches: launchesOn(grid, spacing), timeStep }, width, worst, found);
   }
 
   private judgeGrid({ spacing, quadratureError, misfit }: BeamGrid, width: number): void {
@@ -152,18 +168,43 @@ export class Planner {
     return launchBeams(this.wave, centres, shape, { negligible: this.context.tolerance / 10, batch: BATCH });
   }
 
-  private finish(plan: Plan, width: number, initialMisfit: number, worst: Condition): Plan {
+  private finish(
+    plan: Plan,
+    width: number,
+    worst: Condition,
+    found: Record<'misfit' | 'remainder' | 'lattice', number>,
+  ): FullPlan {
+    const { misfit: initialMisfit, remainder, lattice } = found;
+    const { wavenumber, detail, stalled } = this.summary;
     const spread = worst.width / width;
     const beams = total(plan.launches.map(({ rays }) => rays.count));
     this.context.record({ beams, width, timeStep: plan.timeStep, initialMisfit, spread, bend: worst.bend });
-    if (worst.bend > (spread > 2 ? NOTABLE : 3 * NOTABLE))
+    const stray = `rays at their flanks stray by ${brief(worst.bend)} of a width from where a beam puts them`;
+    const expect = 'Expect errors of several per cent or more.';
+    if (worst.bend > (spread > SPREAD ? NOTABLE : 3 * NOTABLE))
       this.context.warn(
         'beam-spread',
-        `By t = ${brief(worst.time)} the beams have spread from a width of ${brief(width)} to ${brief(worst.width)} ` +
-          `(${brief(spread)} times), and rays at their flanks stray by ${brief(worst.bend)} of a width from where a beam ` +
-          'puts them. Expect errors of several per cent or more. Frozen Gaussians do not spread.',
+        spread > SPREAD
+          ? `By t = ${brief(worst.time)} the beams have spread from a width of ${brief(width)} to ${brief(worst.width)} ` +
+              `(${brief(spread)} times), and ${stray}. ${expect} Frozen Gaussians do not spread.`
+          : `The medium or the wavefront curves too much across beams of width ${brief(width)}: by t = ` +
+              `${brief(worst.time)}, ${stray}. ${expect} Choose another method.`,
       );
-    return plan;
+    else if (remainder > 3 * NOTABLE)
+      this.context.warn(
+        'beam-medium',
+        `The medium changes across beams of width ${brief(Math.max(width, worst.width))} in ways that they cannot follow, ` +
+          `so the error may reach ${percent(Math.min(1, remainder))}. Choose another method.`,
+      );
+    const errors = {
+      initialFit: initialMisfit,
+      remainder,
+      bend: ERROR_OF_A_BEND * worst.bend,
+      lowFrequency: this.homogeneous ? Math.hypot(stalled, ERROR_OF_A_WAVELENGTH / (wavenumber * detail)) : 0,
+      lattice,
+      timeStep: this.stepError,
+    };
+    return { ...plan, errors, widest: Math.max(width, worst.width) };
   }
 
   /** Traces beams from these centres, and gives the step that they need and the worst condition that they reach. */
@@ -183,6 +224,7 @@ export class Planner {
     if (run.duration === 0 || launches.length === 0) return given ?? 1;
     if (!final) return chooseTimeStep(launches, { ...run, tolerance: 0.3 }).timeStep;
     const { timeStep, error } = chooseTimeStep(launches, run, given);
+    this.stepError = error;
     if (error > context.tolerance)
       context.warn(
         'tolerance',

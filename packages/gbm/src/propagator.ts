@@ -11,12 +11,15 @@ import {
 import { BEAM_SUM, beamRecordLength, type BeamSum } from './beam-sum.js';
 import { Beams, errorRateOf, type Stepping } from './beams.js';
 import { total } from './envelopes.js';
+import { errorsOf, forecastOf } from './forecast.js';
 import type { GbmOptions } from './options.js';
-import { type Plan, Planner } from './plan.js';
+import { type FullPlan, type Plan, Planner } from './plan.js';
 import { summariseData } from './summary.js';
 
 /** All the beams of a run, moving forward in time. */
 class BeamTracer {
+  /** The greatest fraction of the norm that was lost. */
+  lost = 0;
   private readonly batches: Beams[];
   private readonly stepping: Stepping;
   private readonly records: Float64Array;
@@ -69,11 +72,12 @@ class BeamTracer {
   }
 
   private judgeLoss(fraction: number, time: number): void {
+    this.lost = Math.max(this.lost, fraction);
     if (fraction <= this.context.tolerance) return;
     const message =
       `Beams that carry ${brief(100 * fraction)} % of the norm were lost by t = ${brief(time)}: their rays ran to ` +
       'infinity, or met a point where the phase or the medium has no derivative. Shorten the run, or choose another method.';
-    if (fraction > 0.5) throw new ComputationError(message);
+    if (fraction > 0.5 && !this.context.force) throw new ComputationError(message);
     this.context.warn('lost-beams', message);
   }
 }
@@ -100,7 +104,7 @@ class Recorder {
   }
 }
 
-async function planFor(problem: Problem, options: GbmOptions, context: RunContext): Promise<Plan> {
+async function planFor(problem: Problem, options: GbmOptions, context: RunContext): Promise<FullPlan> {
   const { initial, equation } = problem;
   if (!initial?.wkb)
     throw new UnsupportedError(
@@ -111,14 +115,21 @@ async function planFor(problem: Problem, options: GbmOptions, context: RunContex
   const summary = summariseData(wave, initial.support, context.tolerance);
   if (summary) return new Planner(problem, wave, summary, options, context).plan();
   context.warn('zero-data', 'The amplitude is zero wherever it was probed. If it is narrow, shrink initial.support.');
-  return { launches: [], timeStep: problem.duration };
+  return { launches: [], timeStep: problem.duration, errors: {}, widest: 0 };
 }
 
 export function beamPropagator(options: GbmOptions): Propagator {
   return {
+    async forecast(problem, context) {
+      const plan = await planFor(problem, options, context);
+      return { seconds: forecastOf(plan, problem, context).seconds, error: errorsOf(plan).total };
+    },
     async *propagate(problem, context): AsyncIterable<Emission> {
       const { times, receivers } = problem;
-      const tracer = new BeamTracer(await planFor(problem, options, context), problem, context);
+      const plan = await planFor(problem, options, context);
+      const { seconds, work } = forecastOf(plan, problem, context);
+      context.expect?.(seconds);
+      const tracer = new BeamTracer(plan, problem, context);
       const recorder = receivers && new Recorder(receivers);
       const stops = times.length + (receivers?.samples ?? 0);
       for (let stop = 0, index = 0; stop < stops; stop++) {
@@ -131,6 +142,7 @@ export function beamPropagator(options: GbmOptions): Propagator {
           yield { type: 'snapshot', index: index++ };
         } else await context.timed('receivers', () => recorder?.take(wavefield, context));
       }
+      context.record({ work, estimatedErrors: errorsOf(plan, tracer.lost) });
       if (recorder) yield { type: 'traces', values: recorder.values };
     },
   };

@@ -1,25 +1,16 @@
 // No bound is sharp for a rough medium, so its error is measured: the problem is solved on finer and finer meshes, and
 // the error of the last one follows from the changes between them, by Richardson's rule.
-import {
-  brief,
-  type ComplexArray,
-  type Emission,
-  faintTest,
-  product,
-  rangeOf,
-  type RunContext,
-} from '@frozenwave/core';
-import { dot } from '@frozenwave/direct';
+import { brief, type ComplexArray, type Emission, faintTest, product, rangeOf } from '@frozenwave/core';
+import { type DirectContext, dot, type ErrorEstimate } from '@frozenwave/direct';
 import type { MeshField } from './mesh-field.js';
-import { type MeshRun, prepareRun } from './mesh-run.js';
+import { type MeshRun, prepareRun, timeOf } from './mesh-run.js';
 import { BUDGET } from './plan/budget.js';
 import { costOf } from './plan/cost.js';
 import type { Plan } from './plan/plan.js';
-import { isAffordable, keepsPhase, refined } from './plan/planner.js';
+import { keepsPhase, refined } from './plan/planner.js';
+import { FIRST_RATIO, finerBy, nextRatio } from './plan/refinement.js';
 import { sincReconstructor } from './reconstructor.js';
 
-/** The ratios of one spacing to the next: the first, and the least and the greatest. */
-const [FIRST_RATIO, LEAST_RATIO, MOST_RATIO] = [1.4, 1.25, 2];
 /** The orders of convergence that may be measured, the highest first. */
 const ORDERS = [4, 3, 2.5, 2, 1.5, 1];
 /** Snapshots are compared on at most this many points each, and in all. */
@@ -39,7 +30,7 @@ interface Outcome {
   readonly traces: ComplexArray;
 }
 
-async function outcomeOf(run: MeshRun, context: RunContext, runsBefore: number): Promise<Outcome> {
+async function outcomeOf(run: MeshRun, context: DirectContext, runsBefore: number): Promise<Outcome> {
   const { plan } = run;
   const { grid, times, receivers } = plan.problem;
   const most = Math.min(SNAPSHOT_POINTS, TOTAL_POINTS / times.length);
@@ -109,27 +100,25 @@ export function richardson(spacings: readonly number[], changes: readonly number
   return { error: Math.max(change, foretold(order)) / gap(before, last, Math.min(order, leastOrder)), order };
 }
 
-/** Gives the run on the last mesh, and warns if even that may miss the tolerance. `planned` is the first run's plan. */
+/** Gives the run on the last mesh, and warns if even that may miss the tolerance. It is given the first run's plan, and the number of meshes that were forecast. */
 export async function converge(
   first: MeshRun,
-  planned: Plan,
+  { plan: planned, meshes: foreseen }: { plan: Plan; meshes: number },
   leastOrder: number,
-  context: RunContext,
+  estimate: ErrorEstimate,
 ): Promise<MeshRun> {
+  const { context } = estimate;
   const { options, tolerance } = planned;
   const slowdown = costOf(first.plan).seconds / costOf(planned).seconds;
-  const finerBy = (plan: Plan, ratio: number): Plan | undefined => {
-    for (let tried = ratio; tried >= LEAST_RATIO; tried /= 1.1) {
-      const finer = refined(plan, tried);
-      if (isAffordable(finer, planned, slowdown)) return finer;
-    }
-    return undefined;
+  const plans = [planned];
+  const solveOn = async (plan: Plan): Promise<Outcome> => {
+    plans.push(plan);
+    if (plans.length > foreseen) context.expect?.(slowdown * timeOf(plans, context).seconds);
+    return outcomeOf(await prepareRun(plan, context), context, plans.length - 1);
   };
-  let runs = 0;
-  const solveOn = async (plan: Plan): Promise<Outcome> => outcomeOf(await prepareRun(plan, context), context, runs++);
 
-  let last = await outcomeOf(first, context, runs++);
-  let next = options.timeStep === undefined ? finerBy(planned, FIRST_RATIO) : undefined;
+  let last = await outcomeOf(first, context, 0);
+  let next = options.timeStep === undefined ? finerBy(planned, FIRST_RATIO, planned, slowdown) : undefined;
   const spacings = [planned.mesh.spacing[0]];
   const changes: number[] = [];
   let error = 0;
@@ -145,23 +134,21 @@ export async function converge(
     spacings.push(next.mesh.spacing[0]);
     changes.push(changeBetween(last, outcome));
     last = outcome;
-    const estimate = richardson(spacings, changes, leastOrder);
-    ({ error } = estimate);
-    const excess = error / (BUDGET.convergence * tolerance);
-    const ratio = Math.max(LEAST_RATIO, Math.min(MOST_RATIO, 1.1 * excess ** (1 / Math.max(2, estimate.order))));
-    next = excess > 1 ? finerBy(next, ratio) : undefined;
+    const found = richardson(spacings, changes, leastOrder);
+    ({ error } = found);
+    const ratio = nextRatio(error / (BUDGET.convergence * tolerance), found.order);
+    next = ratio ? finerBy(next, ratio, planned, slowdown) : undefined;
   }
 
-  context.record({
-    meshes: runs,
-    estimatedErrors: { roughness: error, total: Math.hypot(error, BUDGET.phase * tolerance) },
-  });
+  context.record({ meshes: plans.length, work: timeOf(plans, context).work });
+  estimate.add('roughness', error);
   if (error > tolerance)
     context.warn(
       'rough-medium',
       `The medium has jumps or details that a mesh of spacing ${brief(Math.max(...last.plan.mesh.spacing))} does not ` +
         `resolve. From the change between meshes, the error is about ${brief(Math.min(1, error))}, past the tolerance ` +
         `of ${brief(tolerance)}. Set a finer fd.spacing, or smooth the medium.`,
+      0,
     );
   return last.replay();
 }

@@ -1,5 +1,6 @@
 // Where the planner itself has cut off a part of the medium that could send waves back, the run measures what goes there.
-import { brief, briefPoint, type RunContext } from '@frozenwave/core';
+import { brief, briefPoint } from '@frozenwave/core';
+import type { DirectContext } from '@frozenwave/direct';
 import type { Plan } from './plan/plan.js';
 import { type Block, type Field, forEachRow, offsetOf, type Workspace } from './workspace.js';
 
@@ -35,7 +36,7 @@ export class LeakMonitor {
     if (step % (EVERY_STEPS * EVERY_LOOKS) === 0) this.held = Math.max(this.held, this.squares(parts, mesh.whole));
   }
 
-  report(context: RunContext): void {
+  report(context: DirectContext): void {
     const fraction = Math.min(1, Math.sqrt(this.leaked / this.held));
     if (!(fraction > this.plan.tolerance)) return;
     const { min, max } = this.plan.mesh.region.box;
@@ -44,6 +45,7 @@ export class LeakMonitor {
       `The speed grows so fast that the medium was used only from ${briefPoint(min)} to ${briefPoint(max)}. Up to ` +
         `${brief(fraction)} of the wave left that box, and what the rest of the medium would send back is lost. ` +
         'Choose the box with `domain`.',
+      fraction,
     );
   }
 

@@ -1,7 +1,8 @@
-import { brief, type Emission, InputError, LimitError, product, type RunContext } from '@frozenwave/core';
-import { checkCostLimits, silence } from '@frozenwave/direct';
+import { brief, type Emission, InputError, LimitError, product } from '@frozenwave/core';
+import { type DirectContext, checkCostLimits, silence } from '@frozenwave/direct';
 import { type Coefficients, sampleCoefficients } from './medium/coefficients.js';
 import { costOf } from './plan/cost.js';
+import { timeOn } from './plan/forecast.js';
 import type { Plan } from './plan/plan.js';
 import { clockFor, leapfrogError } from './plan/stepping.js';
 import { Team } from './team.js';
@@ -11,7 +12,7 @@ import { Workspace, WORKSPACE_BYTES } from './workspace.js';
 /** A thread needs this many nodes to gain more than the barriers cost, and this many seconds to repay its start. */
 const [NODES_PER_THREAD, SECONDS_PER_THREAD] = [2 ** 15, 0.2];
 
-function threadsFor(plan: Plan, context: RunContext): number {
+export function threadsFor(plan: Plan, context: DirectContext): number {
   if (plan.problem.dimension === 1) return 1;
   const useful = Math.min(product(plan.mesh.whole.count) / NODES_PER_THREAD, costOf(plan).seconds / SECONDS_PER_THREAD);
   const threads = Math.max(1, Math.min(context.workers.threads, Math.floor(useful)));
@@ -19,12 +20,17 @@ function threadsFor(plan: Plan, context: RunContext): number {
   context.warn(
     'single-thread',
     'Finite differences run on one thread, because shared memory is not available here. A web page gets it through cross-origin isolation.',
+    0,
   );
   return 1;
 }
 
+export function timeOf(plans: readonly Plan[], context: DirectContext): ReturnType<typeof timeOn> {
+  return timeOn(plans, (plan) => threadsFor(plan, context));
+}
+
 /** Throws if the run would not fit. */
-function checkCost(plan: Plan, threads: number): { estimatedBytes: number; estimatedSeconds: number } {
+export function checkCost(plan: Plan, threads: number): { estimatedBytes: number; estimatedSeconds: number } {
   const { points, bytes, meshBytes, seconds } = costOf(plan);
   checkCostLimits('fd', { points, bytes, seconds: seconds / threads }, plan.options);
   if (meshBytes > WORKSPACE_BYTES)
@@ -37,7 +43,7 @@ function checkCost(plan: Plan, threads: number): { estimatedBytes: number; estim
 }
 
 /** The plan with the clock that the sampled medium allows. */
-function withFinalClock(plan: Plan, { spread, shift }: Coefficients, context: RunContext): Plan {
+function withFinalClock(plan: Plan, { spread, shift }: Coefficients, context: DirectContext): Plan {
   const { timeStep, scheme, order } = plan.options;
   const limit = 2 / Math.sqrt(spread);
   if (timeStep !== undefined && timeStep > limit * (1 + 1e-7))
@@ -51,6 +57,7 @@ function withFinalClock(plan: Plan, { spread, shift }: Coefficients, context: Ru
     context.warn(
       'coarse-time-step',
       `With this fd.timeStep the error of leapfrog may reach ${brief(Math.min(2, error))}. Set a smaller one, or leave it out.`,
+      error,
     );
   return { ...plan, clock: clockFor(plan, spread, shift) };
 }
@@ -80,12 +87,12 @@ export interface MeshRun {
   readonly plan: Plan;
   readonly roughOrder?: number;
   /** Solves, once. It reports its own progress from 0 to 1. */
-  solve(progress: RunContext['progress']): AsyncIterable<Emission> | Iterable<Emission>;
+  solve(progress: DirectContext['progress']): AsyncIterable<Emission> | Iterable<Emission>;
   /** For the record of the run; complete after `solve`. */
   readonly parameters: Record<string, unknown>;
 }
 
-export async function prepareRun(estimate: Plan, context: RunContext): Promise<MeshRun> {
+export async function prepareRun(estimate: Plan, context: DirectContext): Promise<MeshRun> {
   const threads = threadsFor(estimate, context);
   checkCost(estimate, threads);
   const space = new Workspace(estimate.mesh.precision, threads > 1, costOf(estimate).meshBytes);

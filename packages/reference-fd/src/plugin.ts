@@ -8,8 +8,11 @@ const method: MethodProvider<FdOptions> = {
   options: fdOptions,
   wavefield: MESH_FIELD,
   async create(options) {
-    const { propagate } = await import('./propagator.js');
-    return { propagate: (problem, context) => propagate(problem, options, context) };
+    const { forecast, propagate } = await import('./propagator.js');
+    return {
+      propagate: (problem, context) => propagate(problem, options, context),
+      forecast: async (problem, context) => forecast(problem, options, context),
+    };
   },
 };
 

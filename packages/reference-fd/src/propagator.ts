@@ -1,25 +1,56 @@
 // Finite differences: bound the wave, plan a mesh, sample the medium, and step. A rough medium takes several meshes.
-import type { Emission, Points, Problem, RunContext } from '@frozenwave/core';
-import { emittersOf, sampleOperator, silence, warnOfAbruptOnset, warnOfMissedWaves } from '@frozenwave/direct';
+import type { Emission, Forecast, Points, Problem, RunContext } from '@frozenwave/core';
+import {
+  type DirectContext,
+  emittersOf,
+  ErrorEstimate,
+  sampleOperator,
+  silence,
+  warnOfAbruptOnset,
+  warnOfMissedWaves,
+} from '@frozenwave/direct';
 import { converge } from './convergence.js';
-import { prepareRun } from './mesh-run.js';
+import { checkCost, prepareRun, timeOf, threadsFor } from './mesh-run.js';
 import type { FdOptions } from './options.js';
 import { BUDGET } from './plan/budget.js';
+import { meshesFor } from './plan/forecast.js';
 import { planRun, warnOfMesh } from './plan/planner.js';
 import { setupOf } from './plan/setup.js';
 
-export async function* propagate(problem: Problem, options: FdOptions, context: RunContext): AsyncIterable<Emission> {
+/** The first mesh, and what the run will cost. Nothing, if the problem has no wave. */
+function planFor(problem: Problem, options: FdOptions, context: DirectContext) {
   const setup = setupOf(problem, options, context.tolerance);
-  if (!setup) return yield* silence(problem);
+  if (!setup) return undefined;
   const sample = (points: Points) => sampleOperator(setup.operator, points);
   warnOfAbruptOnset(emittersOf(problem.sources, sample, BUDGET.nearField * context.tolerance), context);
   warnOfMissedWaves(setup.bounds, context);
+  const plan = planRun(setup, context);
+  checkCost(plan, threadsFor(plan, context));
+  const { plans, error } = meshesFor(plan);
+  return { plan, meshes: plans.length, roughness: error, seconds: timeOf(plans, context).seconds };
+}
 
-  const planned = planRun(setup, context);
-  let run = await prepareRun(planned, context);
-  if (run.roughOrder) run = await converge(run, planned, run.roughOrder, context);
-  warnOfMesh(run.plan, context);
-  context.record(run.parameters);
-  yield* run.solve((fraction) => context.progress(fraction));
-  context.record(run.parameters);
+export function forecast(problem: Problem, options: FdOptions, given: RunContext): Forecast {
+  const estimate = new ErrorEstimate(given, BUDGET.phase);
+  const planned = planFor(problem, options, estimate.context);
+  if (!planned) return { seconds: 0, error: 0 };
+  warnOfMesh(planned.plan, estimate.context);
+  estimate.add('roughness', planned.roughness);
+  return { seconds: planned.seconds, error: estimate.expected };
+}
+
+export async function* propagate(problem: Problem, options: FdOptions, given: RunContext): AsyncIterable<Emission> {
+  const estimate = new ErrorEstimate(given, BUDGET.phase);
+  const { context } = estimate;
+  const planned = planFor(problem, options, context);
+  if (planned) {
+    context.expect?.(planned.seconds);
+    let run = await prepareRun(planned.plan, context);
+    if (run.roughOrder) run = await converge(run, planned, run.roughOrder, estimate);
+    else context.record({ work: timeOf([planned.plan], context).work });
+    warnOfMesh(run.plan, context);
+    yield* run.solve((fraction) => context.progress(fraction));
+    context.record(run.parameters);
+  } else yield* silence(problem);
+  context.record(estimate.parameters);
 }

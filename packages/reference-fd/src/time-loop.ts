@@ -1,6 +1,6 @@
 // Runs the recurrence, and shows each tick to the snapshots and the receivers.
-import { type Emission, type FieldPair, rangeOf, type RunContext } from '@frozenwave/core';
-import { Recorder as NearFields } from '@frozenwave/direct';
+import { type Emission, type FieldPair, rangeOf } from '@frozenwave/core';
+import { type DirectContext, Recorder as NearFields } from '@frozenwave/direct';
 import { LeakMonitor } from './leak-monitor.js';
 import type { Coefficients } from './medium/coefficients.js';
 import { MESH_FIELD, type MeshField } from './mesh-field.js';
@@ -40,8 +40,8 @@ export class TimeLoop {
     team: Team,
     private readonly plan: Plan,
     coefficients: Coefficients,
-    private readonly context: RunContext,
-    private readonly progress: RunContext['progress'],
+    private readonly context: DirectContext,
+    private readonly progress: DirectContext['progress'],
   ) {
     const { problem, clock, mesh, start, seen } = plan;
     this.stepper = new Stepper(space, team, plan, coefficients);

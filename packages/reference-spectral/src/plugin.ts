@@ -2,7 +2,7 @@ import { type MethodProvider, numeric, type Plugin, type ReconstructorProvider }
 import { costOptions } from '@frozenwave/direct';
 import { fourierSeries } from '@frozenwave/spectral-solver';
 import * as z from 'zod';
-import { propagate } from './propagate.js';
+import { forecast, propagate } from './propagate.js';
 
 const options = z.strictObject({
   spacing: numeric(z.number().positive())
@@ -18,7 +18,10 @@ const method: MethodProvider<SpectralOptions> = {
   description: 'Fourier modes on a mesh that follows the wave, with no time error: the reference solution.',
   wavefield: 'fourier',
   options,
-  create: (chosen) => ({ propagate: (problem, context) => propagate(problem, chosen, context) }),
+  create: (chosen) => ({
+    propagate: (problem, context) => propagate(problem, chosen, context),
+    forecast: async (problem, context) => forecast(problem, chosen, context),
+  }),
 };
 
 const reconstructor: ReconstructorProvider = {

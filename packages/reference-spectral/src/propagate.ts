@@ -1,16 +1,21 @@
-import { type Emission, type Problem, product, type RunContext } from '@frozenwave/core';
+import { type Emission, type Forecast, type Problem, product, type RunContext } from '@frozenwave/core';
 import {
   boundWave,
   checkCostLimits,
   type Cost,
   type CostLimits,
+  type DirectContext,
+  ErrorEstimate,
   isSeenWithin,
   silence,
   warnOfFrozenMedium,
   warnOfRunaway,
 } from '@frozenwave/direct';
-import { costOfSources, SpectralSolver } from '@frozenwave/spectral-solver';
+import { SpectralSolver } from '@frozenwave/spectral-solver';
 import { scopeOf } from './scope.js';
+
+/** The fraction of the tolerance that the meshes and series may use together. */
+const PLANNED_ERROR = 0.5;
 
 /** The meshes of a run, for its record. */
 function summaryOf(history: SpectralSolver['history']) {
@@ -26,33 +31,49 @@ function summaryOf(history: SpectralSolver['history']) {
   };
 }
 
-export async function* propagate(
-  problem: Problem,
-  options: CostLimits & { readonly spacing?: number },
-  context: RunContext,
-): AsyncGenerator<Emission> {
-  const bounds = boundWave(problem, context.tolerance);
-  if (!bounds) return yield* silence(problem);
-  warnOfRunaway(problem, bounds, (code, message) => context.warn(code, message));
-  const { box, wavenumber, wavelengths } = bounds;
-  context.record({ box: { min: box.min, max: box.max }, wavenumber, wavelengths });
-  const check = (cost: Cost): void => checkCostLimits('spectral', cost, options);
-  if (problem.sources.length > 0 && options.spacing === undefined)
-    check(costOfSources(problem, bounds, context.tolerance));
-  await context.pause();
+type Options = CostLimits & { readonly spacing?: number };
 
-  const solver = new SpectralSolver(
-    problem,
-    scopeOf(problem, bounds, context.tolerance),
-    { spacing: options.spacing, checkCost: check },
-    context,
-  );
+/** Nothing, if the problem has no wave. */
+function planFor(problem: Problem, options: Options, context: DirectContext) {
+  const bounds = boundWave(problem, context.tolerance);
+  if (!bounds) return undefined;
+  warnOfRunaway(problem, bounds, context.warn);
+  const checkCost = (cost: Cost): void => checkCostLimits('spectral', cost, options);
+  const scope = scopeOf(problem, bounds, context.tolerance);
+  const solver = new SpectralSolver(problem, scope, { spacing: options.spacing, checkCost }, context);
   const close = solver.setting.emitters.filter((emitter) => isSeenWithin(problem, emitter, emitter.footprint));
   warnOfFrozenMedium(problem, close, 'Use "fd" with a fine fd.spacing there.', context);
-  for await (const { index, wavefield } of solver.snapshots()) {
-    yield { type: 'wavefield', index, wavefield };
-    yield { type: 'snapshot', index };
-  }
-  context.record(summaryOf(solver.history));
-  if (solver.recorder.traces) yield { type: 'traces', values: solver.recorder.traces };
+  const outlook = solver.outlook(bounds);
+  const { box, wavenumber, wavelengths } = bounds;
+  context.record({ box: { min: box.min, max: box.max }, wavenumber, wavelengths, work: outlook.work });
+  return { solver, outlook, checkCost };
+}
+
+export function forecast(problem: Problem, options: Options, context: RunContext): Forecast {
+  const estimate = new ErrorEstimate(context, PLANNED_ERROR);
+  const planned = planFor(problem, options, estimate.context);
+  if (!planned) return { seconds: 0, error: 0 };
+  const { outlook, checkCost } = planned;
+  checkCost(outlook);
+  estimate.add('rough-medium', outlook.missed);
+  return { seconds: outlook.seconds, error: estimate.expected };
+}
+
+export async function* propagate(problem: Problem, options: Options, context: RunContext): AsyncGenerator<Emission> {
+  const estimate = new ErrorEstimate(context, PLANNED_ERROR);
+  const planned = planFor(problem, options, estimate.context);
+  if (planned) {
+    const { solver, outlook, checkCost } = planned;
+    // Each slab checks its own cost. But a source's mesh starts small, so its first slabs say little of that to come.
+    if (problem.sources.length > 0) checkCost(outlook);
+    if (outlook.seconds < 3600 * options.maxHours) context.expect?.(outlook.seconds);
+    await context.pause();
+    for await (const { index, wavefield } of solver.snapshots()) {
+      yield { type: 'wavefield', index, wavefield };
+      yield { type: 'snapshot', index };
+    }
+    context.record(summaryOf(solver.history));
+    if (solver.recorder.traces) yield { type: 'traces', values: solver.recorder.traces };
+  } else yield* silence(problem);
+  context.record(estimate.parameters);
 }

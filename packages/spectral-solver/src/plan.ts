@@ -148,6 +148,11 @@ function predict(
   return { box: hull(boxes), band: hull(bands), wavenumber, radius };
 }
 
+/** The highest wavenumber that a mesh with these sides may resolve along each axis. */
+export function finestFor({ finest }: Setting, sides: readonly number[]): number[] {
+  return sides.map((side) => Math.max(finest, (Math.PI * SMALL_SIDE[sides.length - 1]) / side));
+}
+
 /** The mesh for a box and a band. Points to spare make it finer, which costs no more terms. */
 function layMesh(setting: Setting, start: SlabStart, predicted: ReturnType<typeof predict>, real: boolean) {
   const { detail, slack } = start;
@@ -158,7 +163,7 @@ function layMesh(setting: Setting, start: SlabStart, predicted: ReturnType<typeo
   let inner = intersect(growBox(predicted.band, detail), everyDirection) ?? predicted.band;
   const extra = boxSides(inner).map((width) => (slack.band * width) / 2);
   inner = growBox(inner, extra);
-  const finest = sides.map((side) => Math.max(setting.finest, (Math.PI * SMALL_SIDE[sides.length - 1]) / side));
+  const finest = finestFor(setting, sides);
   const limited = reachOf(inner).some((k, axis) => k > finest[axis]);
   if (limited) inner = intersect(inner, centred(finest)) ?? inner;
   if (real) inner = symmetric(inner);

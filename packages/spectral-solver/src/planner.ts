@@ -1,21 +1,9 @@
-import {
-  boxCentre,
-  boxSides,
-  brief,
-  briefPoint,
-  gridPoints,
-  gridSpacing,
-  growBox,
-  type Problem,
-  product,
-  rangeOf,
-  type RunContext,
-} from '@frozenwave/core';
-import { type Cost, holds, localSymbol, type OperatorSamples, reachOf, type WaveBounds } from '@frozenwave/direct';
+import { boxCentre, brief, briefPoint, gridPoints, gridSpacing, growBox, product, rangeOf } from '@frozenwave/core';
+import { type Cost, holds, localSymbol, type OperatorSamples, reachOf, type Warner } from '@frozenwave/direct';
 import { BUDGET } from './budget.js';
 import { type Roughness, roughnessOf } from './local-medium.js';
 import type { EnergyDistribution, Extent } from './mesh.js';
-import { planSlab, SECONDS_PER_TERM, type Setting, type SlabPlan, type SlabStart } from './plan.js';
+import { planSlab, type Setting, type SlabPlan, type SlabStart } from './plan.js';
 
 const MOST_ATTEMPTS = 5;
 /** Each failed attempt widens the box or the band by this fraction, and by what was added before. */
@@ -24,7 +12,7 @@ const WIDENING = 0.2;
 const SPEED_MARGIN = 1.3;
 const DETAIL_MARGIN = 1.2;
 /** For each point of the mesh: the states, the work space of an expansion, the coefficients, and a few snapshots. */
-const BYTES_PER_POINT = 240;
+export const BYTES_PER_POINT = 240;
 
 type Start = Pick<SlabStart, 'time' | 'longest' | 'extent'>;
 
@@ -38,7 +26,7 @@ export class Planner {
     private readonly setting: Setting,
     dimension: number,
     private readonly checkCost: (cost: Cost) => void,
-    private readonly context: Pick<RunContext, 'tolerance' | 'warn'>,
+    private readonly context: Warner,
   ) {
     this.detail = Array.from({ length: dimension }, () => 0);
   }
@@ -104,14 +92,14 @@ export class Planner {
   private checkDetail(plan: SlabPlan, roughness: readonly Roughness[]): void {
     const { tolerance, warn } = this.context;
     if (!plan.limited && this.setting.spacing === undefined) return;
-    const resolved = reachOf(plan.band).map((k) => 2 * Math.max(k - plan.wavenumber, k / 4));
-    const missed = Math.max(...roughness.map((along, axis) => along.fractionBeyond(resolved[axis])));
+    const missed = missedDetail(roughness, reachOf(plan.band), plan.wavenumber);
     if (missed > tolerance)
       warn(
         'rough-medium',
         `Around ${briefPoint(boxCentre(plan.grid))} the medium has detail that a mesh with the spacing ` +
           `${briefPoint(gridSpacing(plan.grid))} does not resolve. It may scatter about ${brief(missed)} of the wave, past ` +
           `the tolerance of ${brief(tolerance)}. Smooth the medium, or set a smaller spectral.spacing.`,
+        missed,
       );
   }
 
@@ -135,17 +123,8 @@ function fitOf({ grid, inner, radius }: SlabPlan, extent: Extent | undefined) {
   };
 }
 
-/** A source's mesh starts small and grows with its wave, so the first slabs say little of the cost to come. */
-export function costOfSources({ duration }: Problem, bounds: WaveBounds, tolerance: number): Cost {
-  const pieces = 8;
-  const wavenumber = bounds.wavenumberAt(tolerance);
-  const meshes = Array.from({ length: pieces }, (_, piece) => {
-    const time = (duration * (piece + 1)) / pieces;
-    const window = bounds.window(time - duration / pieces / 2, time) ?? bounds.start;
-    return boxSides(window).map((side) => Math.ceil((side * wavenumber) / Math.PI) + 1);
-  });
-  const terms = (bounds.fastest * wavenumber * duration) / (2 * pieces);
-  const points = meshes.reduce((most, mesh) => (product(mesh) > product(most) ? mesh : most));
-  const work = meshes.reduce((sum, mesh) => sum + terms * product(mesh), 0);
-  return { points, bytes: BYTES_PER_POINT * product(points), seconds: SECONDS_PER_TERM * work };
+/** The fraction of a wave that is scattered by detail which a mesh with this reach along each axis does not resolve. */
+export function missedDetail(roughness: readonly Roughness[], reach: readonly number[], wavenumber: number): number {
+  const resolved = reach.map((k) => 2 * Math.max(k - wavenumber, k / 4));
+  return Math.max(0, ...roughness.map((along, axis) => along.fractionBeyond(resolved[axis])));
 }

@@ -26,9 +26,12 @@ import {
   type Sampler,
   warnOfAbruptOnset,
   warnOfMissedWaves,
+  type Warner,
+  type WaveBounds,
 } from '@frozenwave/direct';
 import { BUDGET } from './budget.js';
 import { forcingOn } from './forcing.js';
+import { type Outlook, outlookOf } from './forecast.js';
 import { EnergyDistribution, type Extent, type State, symmetric } from './mesh.js';
 import { type MeshOperator, meshOperator } from './mesh-operator.js';
 import type { Setting, SlabPlan } from './plan.js';
@@ -59,7 +62,7 @@ export interface SolverOptions {
   readonly spacing?: number;
 }
 
-export type SolverContext = WorkContext & Pick<RunContext, 'warn' | 'progress'>;
+export type SolverContext = WorkContext & Warner & Pick<RunContext, 'progress'>;
 
 /** By dimension: the finest mesh, as a multiple of the wave's highest wavenumber. */
 const MOST_REFINEMENT = [16, 3, 2];
@@ -112,6 +115,11 @@ export class SpectralSolver {
     const data = extentOfData(problem, this.dropped);
     warnOfMissedWaves(data ?? {}, context);
     this.extent = data && { support: data.box, band: data.band, radius: data.wavenumberAt(this.dropped) };
+  }
+
+  /** Before the run: what it will cost, and miss. */
+  outlook(bounds: WaveBounds): Outlook {
+    return outlookOf(this.problem, this.setting, bounds, this.extent, this.context.tolerance);
   }
 
   async *snapshots(): AsyncGenerator<{ index: number; wavefield: FourierField }> {

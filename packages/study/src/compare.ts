@@ -25,9 +25,9 @@ export interface Comparison {
   };
 }
 
-/** Every method that the solver has, but the reference. */
+/** Every method that the solver has, but the reference and those that only choose another. */
 export function otherMethods(solver: Solver, reference: StudyOptions['reference']): string[] {
-  const names = solver.providers('methods').map(({ provider }) => provider.name);
+  const names = solver.providers('methods').flatMap(({ provider }) => (provider.choose ? [] : [provider.name]));
   return names.filter((name) => name !== reference);
 }
 

@@ -21,14 +21,6 @@ function headline({ settings: { method, tolerance, shard }, shots, timings, thre
   return `Solved${part}${survey} with ${method} at tolerance ${tolerance} in ${brief(timings.total)} s on ${threads}.`;
 }
 
-/** The error that the tolerance does not cover, if the method estimates it. That of a part of a sum says nothing. */
-function ownError({ settings: { method, shard }, shots, parameters }: RunRecord): string {
-  const { asymptotic } = (parameters.estimatedErrors ?? {}) as { asymptotic?: unknown };
-  if ((shard && !shots) || typeof asymptotic !== 'number' || !(asymptotic > 0)) return '';
-  const size = asymptotic < 1 ? asymptotic.toExponential(0) : '1 or more';
-  return `\nBeyond the tolerance, ${method} estimates its own asymptotic error at roughly ${size}${shots ? ' in the worst shot' : ''}.`;
-}
-
 async function run(path: string, flags: RunFlags): Promise<void> {
   const job = await openJob(path, flags);
   const { solver, problem, files } = job;
@@ -45,7 +37,7 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   for (const { code, shots = [] } of saved.record.warnings)
     if (shots.length > 1) warn(`The warning "${code}" above concerns ${showShots(shots)}.`);
   const rays = flags.rays ? await (await import('../pictures.js')).writeRayPicture(flags.out, job) : [];
-  await presentResult(flags, saved, headline(saved.record) + ownError(saved.record), rays);
+  await presentResult(flags, saved, headline(saved.record), rays);
 }
 
 export function define(command: Command): void {

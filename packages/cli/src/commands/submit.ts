@@ -58,7 +58,8 @@ async function submit(path: string, schedulerOptions: string[], flags: SubmitFla
     integrator: settings.integrator,
     fingerprint: await fingerprintOf({ problem, settings, dataFiles: await files.digests(problem) }),
     command: [process.execPath, realpathSync(process.argv[1])],
-    runArguments: [resolve(path), ...solverWords(flags)],
+    // What `auto` has chosen here holds for every shard.
+    runArguments: [resolve(path), ...solverWords(flags.method ? { ...flags, method: settings.method } : flags)],
     mergeArguments: [
       ...(flags.plot ? [] : ['--no-plot']),
       ...(flags.export ?? []).map((format) => `--export=${format}`),

@@ -44,7 +44,8 @@ export interface Propagator {
   propagate(problem: Problem, context: RunContext): AsyncIterable<Emission>;
   /**
    * Throws what `propagate` would refuse with, and costs a small part of the run. What it reports to the context is
-   * dropped. It should await `context.pause`, which throws once the forecast is no longer worth its time.
+   * dropped, and its tasks run on the calling thread. It reads no clock, so that shards choose alike. It should
+   * await `context.pause`, which throws once the forecast is no longer worth its time.
    */
   forecast?(problem: Problem, context: RunContext): Promise<Forecast>;
 }
@@ -88,11 +89,11 @@ export interface RunContext extends WorkContext {
   expect?(this: void, seconds: number): void;
   /** Reports the fraction done. The first call ends the `plan` stage. */
   progress(fraction: number): void;
-  /** Only the first warning with each code is kept. */
+  /** A warning that differs from an earlier one only in its numbers is dropped, and a code keeps three at most. */
   warn(code: string, message: string): void;
   /**
-   * Adds chosen parameters to the record of the run. They must survive JSON. A method with an error that no tolerance
-   * removes gives its estimate, in relative L2 norm, as `estimatedErrors.asymptotic`.
+   * Adds chosen parameters to the record of the run. They must survive JSON. A method gives its estimate of its
+   * error as `estimatedErrors`, in the form of `EstimatedErrors`.
    */
   record(parameters: Readonly<Record<string, unknown>>): void;
   /** Adds the time that `work` takes to the timings, under `name`. */

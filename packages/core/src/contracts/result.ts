@@ -1,6 +1,7 @@
 import type { Grid } from '../geometry.js';
 import type { ProblemInput } from '../problem/input.js';
-import type { Shard, Warning } from './method.js';
+import type { Choice } from './choice.js';
+import type { Forecast, Shard, Warning } from './method.js';
 
 /** Numbers in C order; complex ones are interleaved. */
 export interface NumberArray {
@@ -59,6 +60,15 @@ export interface RunOptions {
   readonly onGather?: (gather: Gather) => void | Promise<void>;
 }
 
+/** What a method expects its error to be, in relative L2 norm. Any other member is a part of `total`. */
+export interface EstimatedErrors {
+  /** The whole error. The run has met its tolerance if this is no larger. */
+  readonly total?: number;
+  /** The part that no tolerance removes. */
+  readonly asymptotic?: number;
+  readonly [part: string]: number | undefined;
+}
+
 /** Everything about a run but its numbers: the content of `run.json`. */
 export interface RunRecord {
   /** 2 if the arrays have an axis that version 1 lacks: that of the shots. */
@@ -82,7 +92,9 @@ export interface RunRecord {
   readonly shots?: readonly ShotRecord[];
   readonly complex: boolean;
   /** What the method chose. Of a survey: what all shots agree on, the worst `estimatedErrors`, and the `worstShot`. */
-  readonly parameters: Readonly<Record<string, unknown>>;
+  readonly parameters: { readonly estimatedErrors?: EstimatedErrors; readonly [name: string]: unknown };
+  /** If the method was left to `auto`: why `settings.method` was chosen. */
+  readonly choice?: Choice;
   readonly threadsUsed: number;
   /** Seconds: `total`, the stages, and the parts of them that were timed on their own. */
   readonly timings: Readonly<Record<string, number>>;
@@ -111,4 +123,10 @@ export interface SolverEvents {
   snapshot: (snapshot: Snapshot) => void;
   warning: (warning: Warning) => void;
   done: (record: RunRecord) => void;
+  /** `auto` has chosen, before the stage `plan`. */
+  choice: (choice: Choice) => void;
+  /** The seconds that the whole run is expected to take. A later figure is a better one. */
+  expect: (seconds: number) => void;
+  /** In a run of over ten seconds: a method that would be much quicker. It is sought only if someone listens. */
+  quicker: (method: string, forecast: Forecast) => void;
 }

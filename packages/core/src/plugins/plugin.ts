@@ -1,5 +1,6 @@
 import type { DependencyContainer } from 'tsyringe';
 import type { ZodType } from 'zod';
+import type { Chooser } from '../contracts/choice.js';
 import type { CoefficientRule, Equation } from '../contracts/equation.js';
 import type { InitialData, Wavelet } from '../contracts/initial-data.js';
 import type { Integrator } from '../contracts/integrator.js';
@@ -96,6 +97,8 @@ export interface MethodProvider<Options = unknown> extends Provider<Propagator, 
   readonly shards?: boolean;
   /** The solver refuses a problem with any other part. By default `initial`, `sources`, `times` and `receivers`. */
   readonly supports?: readonly ProblemPart[];
+  /** Makes this a name for a choice among the other methods. The chosen one runs with its own parts; `create` is not called. */
+  readonly choose?: Chooser;
 }
 
 export type IntegratorProvider<Options = unknown> = Provider<Integrator, void, Options>;

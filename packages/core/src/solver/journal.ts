@@ -1,7 +1,14 @@
 import type { EventEmitter } from 'eventemitter3';
 import type { Warning } from '../contracts/method.js';
 import type { RunRecord, SolverEvents, Stage } from '../contracts/result.js';
-import { joinParameters, joinWarnings, parametersOfShot } from './survey-record.js';
+import { causeOf, joinParameters, joinWarnings, parametersOfShot } from './survey-record.js';
+
+/** Further causes under one code count as its last, so that no wording can flood a record. */
+const CAUSES_PER_CODE = 3;
+/** Progress says how long a run will take once it has lasted this many seconds and come this far. */
+const [TELLING_SECONDS, TELLING_FRACTION] = [3, 0.02];
+/** It then corrects an expected time that is out by this factor. */
+const MISJUDGED = 2;
 
 /** Keeps the stages, progress, timings, warnings and parameters of one run, and emits them as they come. */
 export class Journal {
@@ -16,8 +23,14 @@ export class Journal {
   private stage?: Stage;
   private stageBegan = 0;
   private fraction = -1;
+  /** When the method was given the problem, or the shot in hand. */
+  private methodBegan = this.began;
+  private expected = 0;
 
-  constructor(private readonly events: EventEmitter<SolverEvents>) {}
+  constructor(
+    private readonly events: EventEmitter<SolverEvents>,
+    private readonly onExpect: (seconds: number) => void,
+  ) {}
 
   get parameters(): RunRecord['parameters'] {
     return this.ofEarlierShots ?? this.recorded;
@@ -31,6 +44,7 @@ export class Journal {
   beginShot(index: number, place: number, count: number): void {
     this.shot = { index, place, count };
     this.recorded = {};
+    this.methodBegan = performance.now();
   }
 
   endShot(): void {
@@ -44,6 +58,7 @@ export class Journal {
     if (stage === this.stage) return;
     this.closeStage();
     this.stage = stage;
+    if (stage === 'plan') this.methodBegan = this.stageBegan;
     this.events.emit('stage', stage);
   }
 
@@ -54,10 +69,28 @@ export class Journal {
     if (!(clamped > this.fraction) || (clamped < 1 && clamped < this.fraction + 1e-3)) return;
     this.fraction = clamped;
     this.events.emit('progress', clamped);
+    const spent = (performance.now() - this.stageBegan) / 1000;
+    if (spent < TELLING_SECONDS || clamped < TELLING_FRACTION || clamped === 1) return;
+    const seconds = (this.stageBegan - this.began) / 1000 + spent / clamped;
+    if (seconds > MISJUDGED * this.expected) this.announce(seconds);
   };
 
+  readonly expect = (seconds: number): void => {
+    const { place = 0, count = 1 } = this.shot ?? {};
+    if (seconds >= 0 && seconds < Infinity)
+      this.announce((this.methodBegan - this.began) / 1000 + (count - place) * seconds);
+  };
+
+  private announce(seconds: number): void {
+    this.expected = seconds;
+    this.events.emit('expect', seconds);
+    this.onExpect(seconds);
+  }
+
   readonly warn = (code: string, message: string): void => {
-    const [known, index] = [this.raised.get(code), this.shot?.index];
+    const [cause, index] = [causeOf({ code, message }), this.shot?.index];
+    const withCode = [...this.raised.values()].filter(({ first }) => first.code === code);
+    const known = this.raised.get(cause) ?? withCode[CAUSES_PER_CODE - 1];
     if (known) {
       const last = known.laterShots.at(-1) ?? known.first.shots?.[0];
       if (last !== undefined && index !== undefined && index !== last) known.laterShots.push(index);
@@ -65,7 +98,7 @@ export class Journal {
     }
     const first =
       index === undefined ? { code, message } : { code, message: `Shot ${index + 1}: ${message}`, shots: [index] };
-    this.raised.set(code, { first, laterShots: [] });
+    this.raised.set(cause, { first, laterShots: [] });
     this.events.emit('warning', first);
   };
 

@@ -1,6 +1,8 @@
 // What stays from one run to the next: the method's parts, the equation in its medium, and the threads.
 import type { EventEmitter } from 'eventemitter3';
-import type { RunContext, Warning } from '../contracts/method.js';
+import type { Candidate } from '../contracts/choice.js';
+import type { Warning } from '../contracts/method.js';
+import type { Problem } from '../contracts/problem.js';
 import type { Result, RunOptions, RunRecord, Settings, SolverEvents } from '../contracts/result.js';
 import { InputError } from '../errors.js';
 import { resolveIfRegistered, TOKENS } from '../plugins/container.js';
@@ -10,12 +12,13 @@ import type { ProblemInput } from '../problem/input.js';
 import { buildPhysics, type Physics } from '../problem/physics.js';
 import { epsilonOf } from '../problem/schema.js';
 import { WorkerTeam } from '../threads/workers.js';
+import { candidatesFor, chooserOf, quickerThan } from './forecasts.js';
 import { Journal } from './journal.js';
 import { Pacer } from './pacing.js';
-import { assembleParts, type Parts } from './parts.js';
+import { assembleParts, contextOf, type Parts } from './parts.js';
 import { Run } from './run.js';
-import { type CheckedSettings, checkSettings } from './settings.js';
-import { WHOLE, workloadOf } from './shards.js';
+import { type CheckedSettings, checkSettings, LONG_RUN } from './settings.js';
+import { WHOLE, type Workload, workloadOf } from './shards.js';
 import { checkSupport } from './support.js';
 
 /** The keys that may differ from one solve of an open problem to the next. */
@@ -30,13 +33,14 @@ export interface OpenProblem {
 }
 
 export class HeldProblem implements OpenProblem {
-  private held?: { readonly settings: CheckedSettings; readonly parts: Parts; readonly physics: Physics };
+  private held?: { readonly settings: CheckedSettings; readonly physics: Physics };
+  /** By the name of the method. */
+  private readonly parts = new Map<string | undefined, Parts>();
   /** What building the physics warned of. It holds for every run. */
   private readonly standingWarnings: Warning[] = [];
   private workers?: WorkerTeam;
   private journal?: Journal;
   private pacer = new Pacer();
-  private integratorUsed = false;
   private lastRun: Promise<unknown> = Promise.resolve();
   private closed = false;
 
@@ -51,6 +55,13 @@ export class HeldProblem implements OpenProblem {
   async check(): Promise<RunRecord['settings']> {
     const { settings, parts } = await this.setUp(this.input);
     return { ...settings, ...parts.names };
+  }
+
+  /** Builds the medium, and checks all that does not need a choice of method. */
+  async open(): Promise<void> {
+    const { settings, choose, admit, candidates } = await this.pose(this.input);
+    if (choose) await candidates(1, this.pacer.signal);
+    else admit(await this.partsOf(settings));
   }
 
   async solve(changes?: ProblemChanges, options: RunOptions = {}): Promise<Result> {
@@ -79,12 +90,23 @@ export class HeldProblem implements OpenProblem {
     await workers?.close();
   }
 
-  private async setUp(given: ProblemInput) {
+  private async partsOf(settings: CheckedSettings, method = settings.method): Promise<Parts> {
+    const parts =
+      this.parts.get(method) ?? (await assembleParts(this.registry, { ...settings, method }, epsilonOf(this.input)));
+    this.parts.set(method, parts);
+    return parts;
+  }
+
+  /** Everything up to the choice of a method. `choose` is there if the settings leave that open. */
+  private async pose(given: ProblemInput) {
     const { registry } = this;
     for (const { code, message } of this.standingWarnings) this.journal?.warn(code, message);
     const settings = this.held?.settings ?? checkSettings(this.given);
     registry.checkOptionNames(settings.options);
-    const parts = this.held?.parts ?? (await assembleParts(registry, settings, epsilonOf(given)));
+    const choose = registry.container.isRegistered(TOKENS.propagator, true)
+      ? undefined
+      : chooserOf(registry, registry.find('methods', settings.method, 'method').provider.name);
+    if (!choose) await this.partsOf(settings);
     const input = checkProblem(given, registry);
     const warn = (code: string, message: string): void => {
       if (!this.held) this.standingWarnings.push({ code, message });
@@ -92,66 +114,87 @@ export class HeldProblem implements OpenProblem {
     };
     this.held ??= {
       settings,
-      parts,
       physics: await buildPhysics(input, registry, settings.options, { warn, pause: () => this.pacer.pause() }),
     };
 
     const experiments = await buildExperiments(input, this.held.physics);
     const first = experiments.problem(0);
-    const methods = registry.all('methods').map(({ provider }) => provider);
-    checkSupport(first, parts.method, methods);
-    const workload = workloadOf(experiments, first, settings.shard ?? WHOLE, parts.method);
-    return { settings, parts, workload, layout: experiments.layout(workload.indices) };
+    const methods = registry.all('methods').flatMap(({ provider }) => (provider.choose ? [] : [provider]));
+    const admit = ({ method }: Parts): Workload => {
+      checkSupport(first, method, methods);
+      return workloadOf(experiments, first, settings.shard ?? WHOLE, method);
+    };
+    const candidates = (threads: number, signal: AbortSignal): Promise<Candidate[]> => {
+      const problem = (shot: number): Problem =>
+        first.shot ? workloadOf(experiments, first, WHOLE, { name: '' }).problem(shot) : first;
+      const question = { shots: experiments.count, problem, settings, threads, signal, admit };
+      return candidatesFor(registry, question, (method) => this.partsOf(settings, method));
+    };
+    return { settings, choose, experiments, admit, candidates };
+  }
+
+  private async setUp(given: ProblemInput) {
+    const { settings, choose, experiments, admit, candidates } = await this.pose(given);
+    const { tolerance, shard } = settings;
+    // Shards may run on unlike machines, and must all make one choice.
+    const choice = await choose?.(await candidates(shard ? 1 : this.threadsFor(settings), this.pacer.signal), {
+      tolerance,
+      repeatable: shard !== undefined,
+      seconds: Infinity,
+    });
+    const parts = await this.partsOf(settings, choice?.method);
+    const workload = admit(parts);
+    return { settings, parts, choice, candidates, workload, layout: experiments.layout(workload.indices) };
+  }
+
+  private threadsFor({ threads }: CheckedSettings): number {
+    const source = resolveIfRegistered(this.registry.container, TOKENS.threads);
+    return source ? (threads ?? source.cores) : 1;
+  }
+
+  /** Looks for a much quicker method while the run goes on. */
+  private async advise(seconds: number, setup: Awaited<ReturnType<HeldProblem['setUp']>>, ended: AbortSignal) {
+    const { settings, parts, choice, candidates } = setup;
+    const choose = chooserOf(this.registry);
+    if (!choose || choice || settings.shard || this.events.listenerCount('quicker') === 0) return;
+    const others = async (): Promise<Candidate[]> =>
+      (await candidates(this.threadsFor(settings), ended)).filter(({ name }) => name !== parts.names.method);
+    const quicker = await quickerThan(seconds, others, choose, settings.tolerance);
+    if (quicker && !ended.aborted) this.events.emit('quicker', quicker.method, quicker.forecast);
   }
 
   private async run(input: ProblemInput, options: RunOptions): Promise<Result> {
     const { container, plugins } = this.registry;
-    const journal = (this.journal = new Journal(this.events));
+    let onLongRun: ((seconds: number) => void) | undefined;
+    const journal = (this.journal = new Journal(this.events, (seconds) => seconds > LONG_RUN && onLongRun?.(seconds)));
     const pacer = (this.pacer = new Pacer(options.signal));
+    const end = new AbortController();
     try {
       await pacer.pause();
       journal.enter('prepare');
-      const { settings, parts, workload, layout } = await this.setUp(input);
+      const setup = await this.setUp(input);
+      const { settings, parts, choice, workload, layout } = setup;
+      if (choice) this.events.emit('choice', choice);
+      onLongRun = (seconds) => {
+        onLongRun = undefined;
+        void this.advise(seconds, setup, end.signal);
+      };
       const source = resolveIfRegistered(container, TOKENS.threads);
-      const workers = (this.workers ??= new WorkerTeam(source ? (settings.threads ?? source.cores) : 1, source, pacer));
+      const workers = (this.workers ??= new WorkerTeam(this.threadsFor(settings), source, pacer));
       workers.beginRun(pacer);
-      const { progress, warn, record, timed } = journal;
-      const takeIntegrator = (): RunContext['integrator'] => {
-        // Once true it stays so: a method may keep the integrator from one solve to the next.
-        this.integratorUsed = true;
-        if (parts.integrator) return parts.integrator;
-        throw new InputError(
-          'integrator',
-          `the method "${parts.names.method}" needs one. Add a plugin that provides it.`,
-        );
-      };
-      const context: RunContext = {
-        tolerance: settings.tolerance,
-        signal: pacer.signal,
-        pause: pacer.pause,
-        workers,
-        shard: workload.shard,
-        force: settings.force,
-        progress,
-        warn,
-        record,
-        timed,
-        reconstructor: parts.reconstructor,
-        get integrator() {
-          return takeIntegrator();
-        },
-      };
+      const context = contextOf(parts, settings, pacer, workers, workload.shard, journal);
       const isSurvey = layout.shots !== undefined;
       const numbers = await new Run(parts.propagator, context, journal, this.events, options).solve(workload, isSurvey);
-      progress(1);
+      journal.progress(1);
 
       const run: RunRecord = {
         formatVersion: isSurvey ? 2 : 1,
         problem: markSwapped(input, this.registry),
-        settings: { ...settings, ...parts.names, ...(!this.integratorUsed && { integrator: undefined }) },
+        settings: { ...settings, ...parts.names, ...(!parts.integratorUsed && { integrator: undefined }) },
         plugins: [...plugins],
         ...layout,
         parameters: journal.parameters,
+        ...(choice && { choice }),
         threadsUsed: workers.threadsUsed,
         timings: journal.close(),
         warnings: journal.warnings,
@@ -164,6 +207,7 @@ export class HeldProblem implements OpenProblem {
       await this.stopWorkers();
       throw error;
     } finally {
+      end.abort();
       this.journal = undefined;
     }
   }

@@ -1,10 +1,12 @@
 import type { InjectionToken } from 'tsyringe';
 import type { Integrator } from '../contracts/integrator.js';
-import type { Propagator, Reconstructor } from '../contracts/method.js';
-import { UnsupportedError } from '../errors.js';
+import type { Propagator, Reconstructor, RunContext, Shard } from '../contracts/method.js';
+import { InputError, UnsupportedError } from '../errors.js';
 import { resolveIfRegistered, SWAPPED, TOKENS } from '../plugins/container.js';
 import type { MethodProvider, Provider } from '../plugins/plugin.js';
 import { instantiate, type Registration, type Registry } from '../plugins/registry.js';
+import type { Workers } from '../threads/workers.js';
+import type { Pacer } from './pacing.js';
 import type { CheckedSettings } from './settings.js';
 
 /** The parts that solve a problem, with their names for the record. */
@@ -15,6 +17,8 @@ export interface Parts {
   readonly names: { readonly method: string; readonly integrator?: string; readonly reconstructor?: string };
   /** What the method declares. A swapped propagator declares nothing. */
   readonly method: Pick<MethodProvider, 'name' | 'shards' | 'supports'>;
+  /** Once true it stays so: a method may keep the integrator from one solve to the next. */
+  integratorUsed?: boolean;
 }
 
 /** Each part comes from the container if one is registered under its token, or else by name. */
@@ -29,7 +33,9 @@ export async function assembleParts(registry: Registry, settings: CheckedSetting
   const has = (token: InjectionToken): boolean => registry.container.isRegistered(token, true);
   // The record of a run with a swapped propagator names no method, but it does name the reconstructor.
   const repeated = settings.method === SWAPPED && has(TOKENS.propagator);
-  const method = registry.find('methods', repeated ? undefined : settings.method, 'method');
+  const named = registry.find('methods', repeated ? undefined : settings.method, 'method');
+  // With a swapped propagator there is nothing to choose.
+  const method = named.provider.choose ? registry.find('methods', undefined, 'method') : named;
 
   const [integrator, integratorName] =
     has(TOKENS.integrator) || settings.integrator !== undefined || registry.all('integrators').length > 0
@@ -49,4 +55,35 @@ export async function assembleParts(registry: Registry, settings: CheckedSetting
   const [propagator, name] = await part(TOKENS.propagator, () => method);
   const names = { method: name, integrator: integratorName, reconstructor: reconstructorName };
   return { propagator, integrator, reconstructor, names, method: name === SWAPPED ? { name } : method.provider };
+}
+
+/** What the method of these parts is given. */
+export function contextOf(
+  parts: Parts,
+  { tolerance, force }: CheckedSettings,
+  { signal, pause }: Pacer,
+  workers: Workers,
+  shard: Shard,
+  { progress, warn, record, timed, expect }: Pick<RunContext, 'progress' | 'warn' | 'record' | 'timed' | 'expect'>,
+): RunContext {
+  const { reconstructor, integrator, names } = parts;
+  return {
+    tolerance,
+    force,
+    signal,
+    pause,
+    workers,
+    shard,
+    reconstructor,
+    progress,
+    warn,
+    record,
+    timed,
+    expect,
+    get integrator() {
+      parts.integratorUsed = true;
+      if (integrator) return integrator;
+      throw new InputError('integrator', `the method "${names.method}" needs one. Add a plugin that provides it.`);
+    },
+  };
 }

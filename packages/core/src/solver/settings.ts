@@ -16,6 +16,9 @@ const settingsSchema = z.strictObject({
   force: z.boolean().optional(),
 });
 
+/** A run of more seconds than this is a long one: its user is told its time, and of a quicker method. */
+export const LONG_RUN = 10;
+
 export type CheckedSettings = z.output<typeof settingsSchema>;
 
 export function checkSettings(settings: Settings): CheckedSettings {

@@ -38,6 +38,7 @@ export function workloadOf(experiments: Experiments, first: Problem, shard: Shar
   const offset = first.initial ? 1 : 0;
   const terms = offset + first.sources.length;
   if (terms >= shard.count) {
+    if (shard.count === 1) return { indices: [0], problem: () => first, shard };
     const sources = first.sources.filter((_, index) => (offset + index) % shard.count === shard.index);
     const problem = { ...first, sources, initial: shard.index === 0 ? first.initial : undefined };
     return { indices: [0], problem: () => problem, shard: WHOLE };

@@ -59,7 +59,7 @@ export class Solver {
   /** Checks a problem and builds its medium, for many solves with other sources, data or receivers. Close it after them. */
   async open(input: ProblemInput, settings: Settings = {}): Promise<OpenProblem> {
     const problem = new HeldProblem(this.registry, this.events, input, settings);
-    await problem.check();
+    await problem.open();
     return problem;
   }
 

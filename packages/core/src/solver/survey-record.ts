@@ -15,10 +15,27 @@ export function parametersOfShot(index: number, parameters: Parameters): Paramet
   return { ...parameters, worstShot: { index, parameters } };
 }
 
+/** The estimate of the whole error, if there is one. Without a `total`, the parts add as squares. */
+export function totalError({ estimatedErrors }: Parameters): number | undefined {
+  const parts = Object.values(estimatedErrors ?? {}).filter((part): part is number => Number.isFinite(part));
+  // JSON stores an infinite total as null.
+  if (estimatedErrors?.total !== undefined) return estimatedErrors.total ?? Infinity;
+  return parts.length > 0 ? Math.hypot(...parts) : undefined;
+}
+
+/** A shot with no estimate ranks above all. */
 function rankOf({ worstShot }: Parameters): { error: number; index: number } {
-  const { index, parameters } = worstShot as { index: number; parameters: { estimatedErrors?: Errors } };
-  const errors = parameters.estimatedErrors ?? {};
-  return { index, error: errors.total ?? Math.hypot(...Object.values(errors).filter(Number.isFinite)) };
+  const { index, parameters } = worstShot as { index: number; parameters: Parameters };
+  return { index, error: totalError(parameters) ?? Infinity };
+}
+
+/** The worst of each estimated error; nothing unless every part has an estimate. */
+export function worstErrors(parts: readonly Parameters[]): Parameters {
+  if (!parts.every(({ estimatedErrors }) => estimatedErrors)) return {};
+  const worst: Record<string, number> = {};
+  for (const [name, error] of parts.flatMap(({ estimatedErrors }) => Object.entries(estimatedErrors as Errors)))
+    if (worst[name] === undefined || error > worst[name] || Number.isNaN(error)) worst[name] = error;
+  return { estimatedErrors: worst };
 }
 
 /**
@@ -27,14 +44,11 @@ function rankOf({ worstShot }: Parameters): { error: number; index: number } {
  */
 export function joinParameters(a: Parameters, b: Parameters): Parameters {
   const agreed = Object.entries(a).filter(([name, value]) => JSON.stringify(value) === JSON.stringify(b[name]));
-  const errors: Record<string, number> = { ...(a.estimatedErrors as Errors | undefined) };
-  for (const [name, error] of Object.entries((b.estimatedErrors ?? {}) as Errors))
-    if (errors[name] === undefined || error > errors[name] || Number.isNaN(error)) errors[name] = error;
   const [first, second] = [a, b].map(rankOf);
   const worse = (first.error - second.error || second.index - first.index) > 0 ? a : b;
   return {
     ...Object.fromEntries(agreed),
-    ...(Object.keys(errors).length > 0 && { estimatedErrors: errors }),
+    ...worstErrors([a, b]),
     worstShot: worse.worstShot,
   };
 }
@@ -46,15 +60,24 @@ export function showShots(indices: readonly number[]): string {
   return `${indices.length} shots: ${list.slice(0, list.lastIndexOf(',', LONGEST_LIST))},...`;
 }
 
-/** One warning for each code. It keeps the words of the first shot that raised it, and lists the others. */
+const OTHER_SHOTS = / \(Also in [^()]*\)$/;
+
+/** Equal for warnings with one code whose words differ only in their numbers. */
+export function causeOf({ code, message }: Warning): string {
+  const words = message.replace(/^Shot \d+: /, '').replace(OTHER_SHOTS, '');
+  return `${code} ${words.replace(/-?(\d[\d.]*(e[+-]?\d+)?|Infinity|NaN)/g, '#')}`;
+}
+
+/** One warning for each cause. It keeps the words of the first shot that raised it, and lists the others. */
 export function joinWarnings(warnings: readonly Warning[]): Warning[] {
-  return [...new Set(warnings.map(({ code }) => code))].map((code) => {
-    const alike = warnings.filter((warning) => warning.code === code);
+  const causes = warnings.map(causeOf);
+  return [...new Set(causes)].map((cause) => {
+    const alike = warnings.filter((_, index) => causes[index] === cause);
     const shots = alike.flatMap((warning) => warning.shots ?? []).sort((a, b) => a - b);
     const first = alike.find((warning) => warning.shots?.[0] === shots[0]) ?? alike[0];
     if (shots.length < 2) return first;
-    const message = first.message.replace(/ \(Also in [^()]*\)$/, '');
-    return { code, message: `${message} (Also in ${showShots(shots.slice(1))}.)`, shots };
+    const message = first.message.replace(OTHER_SHOTS, '');
+    return { code: first.code, message: `${message} (Also in ${showShots(shots.slice(1))}.)`, shots };
   });
 }
 

@@ -14,6 +14,7 @@ import {
   type RunContext,
 } from '@frozenwave/core';
 import { holds, intersect, pointBox, reachOf } from '../boxes.js';
+import type { Warner } from '../estimate.js';
 import { isUniform, localSymbol, operatorOf, sampleOperator } from '../operator.js';
 import { explore } from './explore.js';
 import { matters, type Reach, reachOn, windowOf } from './reach.js';
@@ -122,8 +123,17 @@ export function warnOfRunaway({ domain }: Problem, { absorbing, box }: WaveBound
   );
 }
 
+/** The forecasts of both direct solvers and the run that follows all ask for the same bounds. */
+const lastBounds = new WeakMap<Problem, { readonly tolerance: number; readonly bounds?: WaveBounds }>();
+
 /** Nothing, if the problem has no wave: its data vanish and it has no sources. */
 export function boundWave(problem: Problem, tolerance: number): WaveBounds | undefined {
+  if (lastBounds.get(problem)?.tolerance !== tolerance)
+    lastBounds.set(problem, { tolerance, bounds: findBounds(problem, tolerance) });
+  return lastBounds.get(problem)!.bounds;
+}
+
+function findBounds(problem: Problem, tolerance: number): WaveBounds | undefined {
   const { sources, domain, duration, equation } = problem;
   const operator = operatorOf(problem);
   const fraction = OVERLOOKED * tolerance;
@@ -197,15 +207,13 @@ export function boundWave(problem: Problem, tolerance: number): WaveBounds | und
 }
 
 /** Such waves are lost or out of phase, which makes an error of up to twice their norm. */
-export function warnOfMissedWaves(
-  { missed = 0 }: Pick<DataExtent, 'missed'>,
-  context: Pick<RunContext, 'tolerance' | 'warn'>,
-): void {
+export function warnOfMissedWaves({ missed = 0 }: Pick<DataExtent, 'missed'>, context: Warner): void {
   if (2 * missed <= context.tolerance) return;
   context.warn(
     'rough-start',
     'The initial data lie on a jump or on fine detail of the medium, and so start waves far shorter than their own, which ' +
       `are not followed. Expect an error of up to ${brief(2 * missed)}, past the tolerance of ${brief(context.tolerance)}. ` +
       'Start the wave where the medium is smooth, or from a source.',
+    2 * missed,
   );
 }

@@ -9,9 +9,9 @@ import {
   modeWavenumbers,
   pointsFrom,
   product,
-  type RunContext,
   type Source,
 } from '@frozenwave/core';
+import type { Warner } from '../estimate.js';
 import { localSymbol, type OperatorSamples, quadraticForm, type Sampler, stiffnessAt } from '../operator.js';
 import { forEachNode } from './quadrature.js';
 import { taper } from './taper.js';
@@ -111,7 +111,7 @@ export function deltaSpectrum(
 }
 
 /** A wavelet that is switched on at a value w(0) has the energy w(0)^2 / (pi frequency) above its highest frequency. */
-export function warnOfAbruptOnset(emitters: readonly Emitter[], context: Pick<RunContext, 'tolerance' | 'warn'>): void {
+export function warnOfAbruptOnset(emitters: readonly Emitter[], context: Warner): void {
   for (const { at, wavelet, frequency, energy } of emitters) {
     const lost = Math.abs(wavelet.value(0)) / Math.sqrt(Math.PI * frequency * energy);
     if (lost > context.tolerance)
@@ -119,6 +119,7 @@ export function warnOfAbruptOnset(emitters: readonly Emitter[], context: Pick<Ru
         'abrupt-source',
         `The source at ${briefPoint(at)} jumps to ${brief(wavelet.value(0))} at t = 0. No mesh resolves that front, so ` +
           `expect an error of about ${brief(lost)}, past the tolerance of ${brief(context.tolerance)}. Raise the wavelet's \`delay\`.`,
+        lost,
       );
   }
 }

@@ -1,5 +1,6 @@
 // Observers that see a source from close by while it acts.
-import { brief, briefPoint, pointsFrom, type Problem, type RunContext } from '@frozenwave/core';
+import { brief, briefPoint, pointsFrom, type Problem } from '@frozenwave/core';
+import type { Warner } from '../estimate.js';
 import { localSymbol, operatorOf, sampleOperator } from '../operator.js';
 import type { Emitter } from './emitters.js';
 
@@ -19,7 +20,7 @@ export function warnOfFrozenMedium(
   problem: Problem,
   emitters: readonly Emitter[],
   remedy: string,
-  context: Pick<RunContext, 'tolerance' | 'warn'>,
+  context: Warner,
 ): void {
   const change = (values: Float64Array): number => Math.hypot(...values.map((value) => value / values[0] - 1));
   for (const { at, wavenumber, footprint } of emitters) {
@@ -32,6 +33,7 @@ export function warnOfFrozenMedium(
         'near-source',
         `The medium varies around the source at ${briefPoint(at)}. Within ${brief(footprint)} of it, ` +
           `while it acts, the field may be off by ${brief(error)}. ${remedy}`,
+        error,
       );
   }
 }

@@ -1,3 +1,4 @@
+import { auto } from '@frozenwave/auto';
 import type { Plugin } from '@frozenwave/core';
 import { equations } from '@frozenwave/equations';
 import { fga } from '@frozenwave/fga';
@@ -10,5 +11,5 @@ import { spectral } from '@frozenwave/reference-spectral';
 
 /** The built-in plugins. The order sets the defaults: wave, wkb, ricker, rk4, fga. */
 export function standardPlugins(): Plugin[] {
-  return [equations(), media(), files(), integrators(), fga(), gbm(), finiteDifferences(), spectral()];
+  return [equations(), media(), files(), integrators(), fga(), gbm(), finiteDifferences(), spectral(), auto()];
 }

@@ -9,11 +9,12 @@ import { meanOver, radiansOf, slicesOf } from '../plan/spacing.js';
 import { binomial, dispersionError } from '../stencil.js';
 import { type Block, denseLayout, type Field, forEachRow, offsetOf } from '../workspace.js';
 
-/** A coefficient on a block. It varies relative to `scale`, or else to its own value. */
+/** A coefficient on a block, by default the whole mesh. It varies relative to `scale`, or else to its own value. */
 export interface Sampled {
   readonly values: Float32Array | Float64Array;
   readonly field: Field;
   readonly scale?: number;
+  readonly block?: Block;
 }
 
 export interface Roughness {
@@ -21,6 +22,8 @@ export interface Roughness {
   readonly matters: boolean;
   /** Points beside jumps, kinks, and whatever else is too fine for point values. */
   readonly jumps: readonly (readonly number[])[];
+  /** The relative height of a jump with the greatest differences that were found. */
+  readonly height: number;
   /** A relative variation that is too small to count. */
   readonly negligible: number;
 }
@@ -33,6 +36,9 @@ const DIFFERENCES = ORDERS.map((order) =>
 const RATES = [0.3, 0.45, 0.65, 0.9, 1.2, 1.6, 2, 2.5, Math.PI];
 /** The 16th difference of a jump is 0.5 of its 4th, and that of a kink 0.4; of a sine with 3.2 nodes a period, this. */
 const JUMP_RATIO = 0.1;
+const FOURTH_OF_A_JUMP = 3 / 16;
+/** A forecast looks along this many lines of the mesh for each other axis, by dimension. */
+const PROBED_LINES = [1, 48, 8];
 /** What lies between the nodes is sought on lines that are this much finer: so many along each axis, by dimension. */
 const [FINER, LINES_ACROSS, MOST_LINE_POINTS] = [[32, 6, 6], [1, 12, 4], 2 ** 18];
 
@@ -134,7 +140,7 @@ export function roughnessOf(plan: Plan, coefficients: readonly Sampled[]): Rough
   );
   for (const axis of mesh.spacing.keys()) {
     for (const coefficient of coefficients)
-      forEachRoughNode(coefficient, mesh.whole, axis, least, (index, differences) => {
+      forEachRoughNode(coefficient, coefficient.block ?? mesh.whole, axis, least, (index, differences) => {
         const isJump = differences[2] > Math.max(negligible, JUMP_RATIO * differences[0]);
         if (!isJump && differences.every((size, n) => size <= greatest[n])) return;
         const point = pointOf(mesh.grid, mesh.spacing, index);
@@ -163,5 +169,27 @@ export function roughnessOf(plan: Plan, coefficients: readonly Sampled[]): Rough
     return size * factor * (1 + (size * radiansOf(plan)) / 2);
   });
   const hasJumps = unresolved > JUMP_RATIO * greatest[0];
-  return { matters: hasJumps || Math.max(...errors) > budget, jumps: hasJumps ? jumps : [], negligible };
+  const height = Math.min(1, Math.max(unresolved, greatest[0]) / FOURTH_OF_A_JUMP);
+  return { height, matters: hasJumps || Math.max(...errors) > budget, jumps: hasJumps ? jumps : [], negligible };
+}
+
+/** As `roughnessOf`, from evenly spread lines of the mesh alone. */
+export function probeRoughness(plan: Plan): Roughness {
+  const { mesh, operator } = plan;
+  const { count } = mesh.whole;
+  const sampled = count.flatMap((_, axis) => {
+    const across = count.map((nodes, other) => (other === axis ? 1 : Math.min(nodes, PROBED_LINES[count.length - 1])));
+    const lines: Block[] = [];
+    forEachRow({ first: [...across, 1].map(() => 0), count: [...across, 1] }, (place) => {
+      const first = count.map((nodes, other) => Math.floor(((place[other] + 0.5) * nodes) / across[other]));
+      lines.push({ first: first.with(axis, 0), count: count.map((nodes, other) => (other === axis ? nodes : 1)) });
+    });
+    return lines.flatMap((block) => {
+      const { weight, stiffness, potential } = sampleOperator(operator, gridPoints(mesh.gridOf(block)));
+      const line = { block, field: denseLayout(block) };
+      const own: Sampled[] = [weight, entryOf(stiffness, axis, axis)].map((values) => ({ ...line, values }));
+      return potential ? [...own, { ...line, values: potential, scale: levelsOf(plan) }] : own;
+    });
+  });
+  return roughnessOf(plan, sampled);
 }

@@ -1,6 +1,6 @@
 // Chooses the mesh before anything large is allocated.
-import { brief, briefPoint, hull, InputError, type RunContext } from '@frozenwave/core';
-import { TAPER_END, warnOfFrozenMedium } from '@frozenwave/direct';
+import { brief, briefPoint, hull, InputError } from '@frozenwave/core';
+import { type DirectContext, TAPER_END, warnOfFrozenMedium } from '@frozenwave/direct';
 import { kernelsFor } from '../footprint.js';
 import { WORKSPACE_BYTES } from '../workspace.js';
 import { BUDGET } from './budget.js';
@@ -48,8 +48,8 @@ function planWith(setup: Setup, spacing: readonly number[]): Plan {
   return { ...setup, mesh, occupancy, start, seen: seen && mesh.sweepable(seen), tapered, blurred, clock };
 }
 
-/** The plan for the wave alone, or with the user's spacing. `warning` says if that spacing is too coarse. */
-function firstPlan(setup: Setup): { plan: Plan; warning?: string } {
+/** The plan for the wave alone, or with the user's spacing. `warning` and `error` say if that spacing is too coarse. */
+function firstPlan(setup: Setup): { plan: Plan; warning?: string; error?: number } {
   const { problem, options, bounds, tolerance } = setup;
   const { stencil, spacing: needed } = widestSpacing(setup);
   const { spacing } = options;
@@ -68,7 +68,7 @@ function firstPlan(setup: Setup): { plan: Plan; warning?: string } {
     `fd.spacing gives ${brief((2 * Math.PI) / given)} points a wavelength for the shortest waves, but order ` +
     `${stencil.order} needs ${brief((2 * Math.PI) / angle)} over ${brief(bounds.wavelengths)} wavelengths: the error ` +
     `may reach ${brief(Math.min(2, error))}. Set it to ${brief(Math.min(...needed))} or less, or leave it out.`;
-  return { plan, warning };
+  return { plan, warning, error };
 }
 
 /** The plan on a mesh that is `factor` times as fine. */
@@ -98,13 +98,13 @@ export function keepsPhase(plan: Plan): boolean {
 }
 
 /** The plan for the wave, refined for the near fields of sources if that is affordable. */
-export function planRun(setup: Setup, context: RunContext): Plan {
+export function planRun(setup: Setup, context: DirectContext): Plan {
   let first = firstPlan(setup);
   const { seconds } = costOf(first.plan);
   const slow = seconds > FAST_SECONDS && withoutFastParts(setup);
   const other = slow && firstPlan(slow);
   if (other && FAST_FACTOR * costOf(other.plan).seconds < seconds) first = other;
-  if (first.warning) context.warn('coarse-mesh', first.warning);
+  if (first.warning) context.warn('coarse-mesh', first.warning, first.error);
 
   const { plan } = first;
   const highest = plan.blurred.reduce((most, { wavenumber }) => Math.max(most, wavenumber), 0);
@@ -114,7 +114,7 @@ export function planRun(setup: Setup, context: RunContext): Plan {
 }
 
 /** Warns of what the mesh on which the result was found leaves out. */
-export function warnOfMesh(plan: Plan, context: RunContext): void {
+export function warnOfMesh(plan: Plan, context: DirectContext): void {
   const thin = plan.mesh.layers.find(({ cells, needed }) => cells < THIN_LAYER * needed);
   if (thin)
     context.warn(
