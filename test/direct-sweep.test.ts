@@ -8,6 +8,7 @@ it.each([
   ['packet1d', [1, 2, 3, 4, 5, 6], ['fd', 'spectral']],
   ['smooth2d', [1, 3], ['fd']],
   ['model', [1, 3], ['fd']],
+  ['longShot', [1, 4], ['fd']],
 ])('holds for the family %s', async (family, seeds, methods) => {
   for (const seed of seeds)
     for (const { method, ratio, warnings } of await trial(family, seed, methods))

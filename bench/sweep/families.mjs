@@ -133,4 +133,18 @@ function model({ between, pick, spread }) {
   };
 }
 
-export const FAMILIES = { freeSpace, layers, packet1d, smooth2d, model };
+/** A shot over many wavelengths in a very smooth medium, with a gradient and a lens that casts shadows. */
+function longShot({ between, pick, spread }) {
+  const lens = `${between(-0.35, 0.35)}*exp(-((x - ${between(5, 15)})^2 + (z - ${between(-4, 4)})^2)/${spread(4, 8) ** 2})`;
+  const points = list(pick([1, 5]), () => [between(15, 25), between(-10, 10)]);
+  return {
+    problem: {
+      medium: { speed: `(1 + ${lens})*(1.3 + ${between(0, 0.5)}*tanh(z/15))` },
+      sources: [{ at: [0, between(-5, 5)], wavelet }],
+      receivers: { points, ...timing(36) },
+    },
+    methods: ['fd'],
+  };
+}
+
+export const FAMILIES = { freeSpace, layers, packet1d, smooth2d, model, longShot };

@@ -1,13 +1,15 @@
 // A step sweeps only the nodes that the wave may have reached, and from which it can still get to an observer.
 // Both times are bounded by shortest paths on a coarse graph, whose nodes take the greatest speed in their cells.
+// For a shot, it also leaves out where the field is negligible at present.
 import { type Box, growBox, pointAt, product, rangeOf } from '@frozenwave/core';
 import { pointBox, TravelGraph } from '@frozenwave/direct';
 import { kernelsFor } from './footprint.js';
+import { clearRanges, LiveExtent, NONE, suitsLiveExtent, widenRanges } from './live-extent.js';
 import { inThreeAxes } from './passes.js';
 import { footprintOf } from './plan/near-sources.js';
 import type { Plan } from './plan/plan.js';
 import { discreteWavenumber } from './stencil.js';
-import { type Block, forEachRow, type Workspace } from './workspace.js';
+import { type Block, type Field, forEachRow, type Workspace } from './workspace.js';
 
 /** The region moves once in so many steps. */
 const STEPS_PER_MOVE = 8;
@@ -16,9 +18,6 @@ const STEPS_PER_MOVE = 8;
  * the region excites all modes. The fastest has sin(theta / 2) below this fraction of the local Courant number.
  */
 const FASTEST_MODE = 0.87;
-
-/** The start of an empty range. */
-const NONE = 2 ** 30;
 
 /** The greatest speed in each cell of a coarse graph over the mesh. */
 export class CellSpeeds {
@@ -88,6 +87,7 @@ export class ActiveRegion {
   /** For each axis and each cell along it: the nodes that it covers with its margin, in planes, rows and blocks. */
   private readonly spans: readonly (readonly (readonly [number, number])[])[];
   private readonly extent: readonly number[];
+  private readonly live?: LiveExtent;
   private period?: number;
   private moves = 0;
   private swept = 0;
@@ -95,7 +95,8 @@ export class ActiveRegion {
   constructor(
     private readonly space: Workspace,
     plan: Plan,
-    speeds: CellSpeeds,
+    { speeds, roughOrder }: { readonly speeds: CellSpeeds; readonly roughOrder?: number },
+    levels: readonly Field[],
   ) {
     const { problem, mesh, stencil } = plan;
     const [counts, cells] = [inThreeAxes(mesh.whole.count, 1), inThreeAxes(speeds.graph.grid.points, 1)];
@@ -116,6 +117,8 @@ export class ActiveRegion {
         Math.min(this.extent[axis], Math.ceil((cell * width + margin + 1) / unit)),
       ]);
     });
+    if (suitsLiveExtent(plan, roughOrder !== undefined))
+      this.live = new LiveExtent(space, plan, levels, STEPS_PER_MOVE);
     this.coverAll();
   }
 
@@ -130,18 +133,16 @@ export class ActiveRegion {
     this.period = undefined;
   }
 
-  /** Call before each step forward. */
-  moveTo(step: number): void {
+  /** Call before each step forward. `forced` gives the blocks to which sources may still add. */
+  moveTo(step: number, forced: () => readonly Block[]): void {
     const period = Math.floor(step / STEPS_PER_MOVE);
     if (!this.steps || period === this.period) return;
     this.period = period;
     const [[first, last], [planes, rows, blocks]] = [this.steps, this.spans];
     const [from, to] = [period * STEPS_PER_MOVE, (period + 1) * STEPS_PER_MOVE];
     const table = this.table();
-    for (let at = 0; at < table.length; at += 2) {
-      table[at] = NONE;
-      table[at + 1] = 0;
-    }
+    const live = this.live?.find(table, forced());
+    clearRanges(table);
     for (let plane = 0, node = 0; plane < planes.length; plane++) {
       let [firstRow, endRow, firstBlock, endBlock] = [NONE, 0, NONE, 0];
       for (let row = 0; row < rows.length; row++) {
@@ -153,16 +154,15 @@ export class ActiveRegion {
           endBlock = Math.max(endBlock, blocks[cell][1]);
         }
       }
-      for (let at = 4 * planes[plane][0]; endRow > 0 && at < 4 * planes[plane][1]; at += 4) {
-        table[at] = Math.min(table[at], firstRow);
-        table[at + 1] = Math.max(table[at + 1], endRow);
-        table[at + 2] = Math.min(table[at + 2], firstBlock);
-        table[at + 3] = Math.max(table[at + 3], endBlock);
-      }
+      if (endRow > 0) widenRanges(table, ...planes[plane], [firstRow, endRow, firstBlock, endBlock]);
+    }
+    for (let at = 0; live && at < table.length; at += 2) {
+      table[at] = Math.max(table[at], live[at]);
+      table[at + 1] = Math.min(table[at + 1], live[at + 1]);
     }
     this.moves++;
     for (let at = 0; at < table.length; at += 4)
-      if (table[at + 1] > 0) this.swept += (table[at + 1] - table[at]) * (table[at + 3] - table[at + 2]);
+      this.swept += Math.max(0, table[at + 1] - table[at]) * Math.max(0, table[at + 3] - table[at + 2]);
   }
 
   private table(): Int32Array {

@@ -1,6 +1,6 @@
 import type { MethodProvider, Plugin } from '@frozenwave/core';
 import { MESH_FIELD } from './mesh-field.js';
-import { fdOptions, type FdOptions } from './options.js';
+import { type FdOptions, fdOptions } from './options.js';
 
 const method: MethodProvider<FdOptions> = {
   name: 'fd',

@@ -94,6 +94,11 @@ export class Sources {
     this.bound = this.impulse * total * (clock.reach + problem.duration / clock.law.step);
   }
 
+  /** The blocks of the sources that still act at `step`, or will. */
+  blocksFrom(step: number): Block[] {
+    return this.deltas.filter((_, source) => step + this.lead < this.forcings[source].length).map(({ block }) => block);
+  }
+
   /** Adds the forcing of `step`, over `scale`, to the field of the step after it. */
   force(field: Field, step: number, scale: number): void {
     this.forcings.forEach((forcing, source) => {

@@ -37,7 +37,7 @@ export class Stepper {
     const parts = Array.from({ length: partsOf(plan) }, () => scheme.part());
     const levels = [0, 1].map(() => parts.map(() => space.field(whole, plan.stencil.order / 2)));
     this.levels = levels;
-    this.region = new ActiveRegion(space, plan, coefficients.speeds);
+    this.region = new ActiveRegion(space, plan, coefficients, levels.flat());
     this.memories = scheme.memories;
     this.phases = [0, 1].map((now) => {
       const passes = parts.map((passesOf, part) => passesOf(levels[now][part], levels[1 - now][part]));
@@ -66,6 +66,7 @@ export class Stepper {
 
   clear(): void {
     for (const values of this.state()) values.fill(0);
+    this.region.coverAll();
   }
 
   save(): State {
@@ -73,6 +74,7 @@ export class Stepper {
   }
 
   add(saved: State): void {
+    this.region.coverAll();
     this.state().forEach((values, field) => {
       const other = saved[field];
       for (let i = 0; i < values.length; i++) values[i] += other[i];
@@ -90,7 +92,6 @@ export class Stepper {
       fields.forEach((field, part) => space.addTo(field, block, values.subarray(part), factor / scale, 2));
     const rates = (timeOrder === 2 ? this.rootSeries() : [0, 0]).map((term) => -direction * step * term);
     this.clear();
-    this.region.coverAll();
     for (let power = rates.length - 1; power >= 0; power--) {
       if (power < rates.length - 1) await this.multiplyByX();
       addTo(this.now, ut, rates[power]);

@@ -143,7 +143,7 @@ export class TimeLoop {
         yield* this.emit(tick, batch);
         if (tick === batch.ticks[1]) break;
       }
-      stepper.region.moveTo(step);
+      stepper.region.moveTo(step, () => this.sources.blocksFrom(step));
       await this.advance(step);
       this.sources.force(stepper.now[0], step, scale);
     }

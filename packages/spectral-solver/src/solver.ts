@@ -33,7 +33,7 @@ import { BUDGET } from './budget.js';
 import { forcingOn } from './forcing.js';
 import { type Outlook, outlookOf } from './forecast.js';
 import { EnergyDistribution, type Extent, type State, symmetric } from './mesh.js';
-import { type MeshOperator, meshOperator } from './mesh-operator.js';
+import { meshOperator, type MeshOperator } from './mesh-operator.js';
 import type { Setting, SlabPlan } from './plan.js';
 import { Planner } from './planner.js';
 import { resample } from './resample.js';

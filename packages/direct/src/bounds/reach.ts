@@ -1,7 +1,7 @@
 // When the wave can first be at each node of a graph, and until when it can still get from there to an observer.
 // Nothing here follows rays, so the bounds hold for reflected and scattered waves too.
 import { boundsOf, type Box, evaluateAt, growBox, type Points, type Problem, rangeOf } from '@frozenwave/core';
-import { type LocalSymbol, localSymbol, operatorOf, sampleOperator } from '../operator.js';
+import { localSymbol, type LocalSymbol, operatorOf, sampleOperator } from '../operator.js';
 import { TravelGraph } from './graph.js';
 
 /** Places where the wave starts. `levels` holds the greatest eigenvalue of L that each one excites. */

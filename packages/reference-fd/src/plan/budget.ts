@@ -12,6 +12,8 @@ export const BUDGET = {
   /** The echo of an absorbing layer, and of a gradient of the medium in it. */
   reflection: 0.1,
   gradient: 0.4,
+  /** The field that is left at rest, if it were just under the threshold on all of the mesh. */
+  quiet: 0.4,
   interpolation: 0.03,
   /** The filter of the time expansion. */
   filter: 0.02,

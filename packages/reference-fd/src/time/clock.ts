@@ -3,7 +3,7 @@
 // the time t is the sum of c(n) u(n), where c has the spectrum exp(i frequency(theta) t). This leaves no time error.
 // A low-pass filter confines c to a window of steps. (In seismology this is the time dispersion transform.)
 // For u_tt = -L u, A is L. For i u_t = L u, A is L - shift, and u(n) starts at rest.
-import { type ComplexArray, fft, nextPowerOfTwo, sincKernel, type SincKernel } from '@frozenwave/core';
+import { type ComplexArray, fft, nextPowerOfTwo, type SincKernel, sincKernel } from '@frozenwave/core';
 
 export interface TimeLaw {
   readonly timeOrder: 1 | 2;
