@@ -7,6 +7,7 @@ export * from './cost.js';
 export * from './estimate.js';
 export * from './occupancy.js';
 export * from './operator.js';
+export * from './roughest.js';
 export * from './sinc.js';
 export * from './sources/emitters.js';
 export * from './sources/near-field.js';

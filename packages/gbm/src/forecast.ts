@@ -1,7 +1,6 @@
 // The time and the error that a plan leads to.
 import { gridSpacing, type Problem, product, type RunContext, secondsFor } from '@frozenwave/core';
-import { total } from './envelopes.js';
-import type { FullPlan } from './plan.js';
+import type { Outlook } from './plan.js';
 
 /** Seconds on one core for each count of work. */
 const RATES = { runs: 0.08, beams: 7e-5, steps: 1e-7, records: 1.2e-6, values: 2.5e-9, pairs: 1e-9 };
@@ -9,9 +8,9 @@ const RATES = { runs: 0.08, beams: 7e-5, steps: 1e-7, records: 1.2e-6, values: 2
 const LARGEST_ERROR = 2;
 
 /** `work` is for the record, from which the rates are fitted. */
-export function forecastOf({ launches, timeStep, widest }: FullPlan, problem: Problem, context: RunContext) {
+export function forecastOf({ beams: all, timeStep, widest }: Outlook, problem: Problem, context: RunContext) {
   const { dimension, duration, times, grid, receivers } = problem;
-  const beams = total(launches.map(({ rays }) => rays.count)) / context.shard.count;
+  const beams = all / context.shard.count;
   const stops = times.length + (receivers?.samples ?? 0);
   const diameter = 2 * widest * Math.sqrt(-2 * Math.log(context.tolerance / 10));
   const covered = grid && gridSpacing(grid).map((step, axis) => Math.min(grid.points[axis], 1 + diameter / step || 1));
@@ -27,7 +26,7 @@ export function forecastOf({ launches, timeStep, widest }: FullPlan, problem: Pr
 }
 
 /** `lost` is the fraction of the norm whose rays were lost. */
-export function errorsOf({ errors }: FullPlan, lost = 0): Record<string, number> & { total: number } {
+export function errorsOf({ errors }: Outlook, lost = 0): Record<string, number> & { total: number } {
   const parts = Object.entries({ ...errors, lost }).map(
     ([name, error]) => [name, error < LARGEST_ERROR ? error : LARGEST_ERROR] as const,
   );

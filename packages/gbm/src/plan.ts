@@ -25,12 +25,17 @@ export interface Plan {
   readonly timeStep: number;
 }
 
-export interface FullPlan extends Plan {
+/** What the time and the error of a run follow from. */
+export interface Outlook {
+  readonly beams: number;
+  readonly timeStep: number;
   /** The parts of the expected error. */
   readonly errors: Readonly<Record<string, number>>;
   /** The greatest width of the beams, as a mean over the data. */
   readonly widest: number;
 }
+
+export type FullPlan = Plan & Outlook;
 
 /** Rays that advance together: their work space stays in the cache. */
 const BATCH = 128;
@@ -46,6 +51,8 @@ const SPREAD = 2;
 const AFFORDABLE_BEAMS = [4e3, 1e4, 3e4];
 /** Past this bend the beams have failed, with a warning, and no lattice would mend them. */
 const FAILED = 3;
+/** A first look traces the pilots in this many steps. If they are too few, it overrates the error. */
+const SCREENING_STEPS = 192;
 /** Steps of one beam, summed over a lattice: about a second's work. */
 const MOST_CHECKING_STEPS = 1e6;
 const percent = (fraction: number): string => `${brief(100 * fraction)} %`;
@@ -63,6 +70,7 @@ export class Planner {
   private readonly checkTimes: readonly number[];
   private bestWidth?: number;
   private stepError = 0;
+  private screening = false;
 
   constructor(
     private readonly problem: Problem,
@@ -91,6 +99,19 @@ export class Planner {
           'are wrong for that part. Choose a direct method if it matters.',
       );
     return (await this.wantsSingleBeam()) ? this.single() : this.sum(await this.width());
+  }
+
+  /** A first look, at a small fixed cost: it seeks no time step and lays no lattice. The planner then makes no plan. */
+  async screen(): Promise<Outlook> {
+    this.screening = true;
+    if (await this.wantsSingleBeam()) return this.single();
+    const { pilots, grid } = this.summary;
+    const width = await this.width();
+    const { launches, timeStep, worst } = await this.trial(pilots, roundBeams(grid.min.length, width));
+    const remainder = await remainderError(launches, true, { timeStep }, this.run);
+    const found = { misfit: this.blur(width), remainder, lattice: 0 };
+    const beams = product(boxSides(grid).map((side) => side / width));
+    return { ...this.finish({ launches, timeStep }, width, worst, found), beams };
   }
 
   /** Heller's thawed Gaussian is exact in a quadratic Hamiltonian, where a sum would blur a narrow packet. */
@@ -204,7 +225,7 @@ export class Planner {
       lattice,
       timeStep: this.stepError,
     };
-    return { ...plan, errors, widest: Math.max(width, worst.width) };
+    return { ...plan, beams, errors, widest: Math.max(width, worst.width) };
   }
 
   /** Traces beams from these centres, and gives the step that they need and the worst condition that they reach. */
@@ -212,7 +233,7 @@ export class Planner {
     const { wave, run } = this;
     const launches = this.launch(centres, shape);
     const timeStep = this.timeStep(launches, final);
-    const afterStep = final ? (beams: Beams): void => beams.checkMedium(this.problem) : undefined;
+    const afterStep = final && !this.screening ? (beams: Beams): void => beams.checkMedium(this.problem) : undefined;
     const conditions = await conditionsAt(wave, launches, this.checkTimes, { timeStep, afterStep }, run);
     return { launches, timeStep, worst: conditions.reduce((a, b) => (b.bend >= a.bend ? b : a)) };
   }
@@ -222,6 +243,7 @@ export class Planner {
     const { run, context } = this;
     const given = this.options.timeStep;
     if (run.duration === 0 || launches.length === 0) return given ?? 1;
+    if (this.screening) return given ?? run.duration / SCREENING_STEPS;
     if (!final) return chooseTimeStep(launches, { ...run, tolerance: 0.3 }).timeStep;
     const { timeStep, error } = chooseTimeStep(launches, run, given);
     this.stepError = error;

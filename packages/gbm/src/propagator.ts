@@ -16,6 +16,8 @@ import type { GbmOptions } from './options.js';
 import { type FullPlan, type Plan, Planner } from './plan.js';
 import { summariseData } from './summary.js';
 
+const NO_BEAMS: FullPlan = { launches: [], beams: 0, timeStep: Infinity, errors: {}, widest: 0 };
+
 /** All the beams of a run, moving forward in time. */
 class BeamTracer {
   /** The greatest fraction of the norm that was lost. */
@@ -104,7 +106,8 @@ class Recorder {
   }
 }
 
-async function planFor(problem: Problem, options: GbmOptions, context: RunContext): Promise<FullPlan> {
+/** Makes a new planner at each call; nothing, if the data are zero. */
+function plannersFor(problem: Problem, options: GbmOptions, context: RunContext): (() => Planner) | undefined {
   const { initial, equation } = problem;
   if (!initial?.wkb)
     throw new UnsupportedError(
@@ -113,20 +116,24 @@ async function planFor(problem: Problem, options: GbmOptions, context: RunContex
     );
   const wave = { equation, wkb: initial.wkb };
   const summary = summariseData(wave, initial.support, context.tolerance);
-  if (summary) return new Planner(problem, wave, summary, options, context).plan();
+  if (summary) return () => new Planner(problem, wave, summary, options, context);
   context.warn('zero-data', 'The amplitude is zero wherever it was probed. If it is narrow, shrink initial.support.');
-  return { launches: [], timeStep: problem.duration, errors: {}, widest: 0 };
+  return undefined;
 }
 
 export function beamPropagator(options: GbmOptions): Propagator {
   return {
     async forecast(problem, context) {
-      const plan = await planFor(problem, options, context);
-      return { seconds: forecastOf(plan, problem, context).seconds, error: errorsOf(plan).total };
+      const planner = plannersFor(problem, options, context);
+      if (!planner) return { seconds: 0, error: 0 };
+      // Beams seldom meet a tolerance, and only then is a whole plan worth its time.
+      const first = await planner().screen();
+      const outlook = errorsOf(first).total > context.tolerance ? first : await planner().plan();
+      return { seconds: forecastOf(outlook, problem, context).seconds, error: errorsOf(outlook).total };
     },
     async *propagate(problem, context): AsyncIterable<Emission> {
       const { times, receivers } = problem;
-      const plan = await planFor(problem, options, context);
+      const plan = (await plannersFor(problem, options, context)?.().plan()) ?? NO_BEAMS;
       const { seconds, work } = forecastOf(plan, problem, context);
       context.expect?.(seconds);
       const tracer = new BeamTracer(plan, problem, context);

@@ -32,10 +32,7 @@ export function outlookOf(
   const wavenumber = bounds.wavenumberAt(tolerance);
   const slice = duration / TIME_SLICES;
   const fields = (setting.layout === 'pair' ? 2 : 1) * (setting.constantStiffness ? 1 : 2.4);
-  const { length } = bounds.box.min;
-  const roughness = Array.from({ length: setting.uniform ? 0 : length }, (_, axis) =>
-    roughnessOf(bounds.box, axis, setting.sample, wavenumber),
-  );
+  const roughness = setting.uniform ? [] : roughnessOf(bounds.box, setting.sample, wavenumber);
   const detail = bounds.box.min.map((_, axis) => roughness[axis]?.wavenumberAt(BUDGET.unresolved * tolerance) ?? 0);
 
   let [points, filling, missed] = [[1], 0, 0];

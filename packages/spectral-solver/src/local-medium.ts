@@ -9,7 +9,7 @@ import {
   product,
   rangeOf,
 } from '@frozenwave/core';
-import { entryOf, localSymbol, type Sampler } from '@frozenwave/direct';
+import { entryOf, localSymbol, roughestPoints, type Sampler } from '@frozenwave/direct';
 import { chebyshevSeries } from './chebyshev.js';
 
 /** By dimension: the points along each axis of a coarse grid, and the lines across it along which roughness is measured. */
@@ -63,16 +63,26 @@ export function localMediumOf(box: Box, sample: Sampler, timeOrder: 1 | 2, waven
   };
 }
 
-/** Chebyshev nodes along one axis of the box, on one of the lines that cross it. */
-function linePoints(box: Box, axis: number, line: number, nodes: Float64Array): Points {
+/** A point on each of some evenly spread lines along one axis of the box. */
+function evenLines(box: Box, axis: number): number[][] {
   const across = LINES_ACROSS[box.min.length - 1];
+  return boxSides(box).reduce<number[][]>(
+    (lines, side, other) => {
+      const count = other === axis ? 1 : across;
+      const places = Array.from({ length: count }, (_, i) => box.min[other] + (side * (i + 1)) / (count + 1));
+      return lines.flatMap((line) => places.map((place) => [...line, place]));
+    },
+    [[]],
+  );
+}
+
+/** Chebyshev nodes along one axis of the box, on the line through a point. */
+function linePoints(box: Box, axis: number, through: readonly number[], nodes: Float64Array): Points {
   const coordinates = new Float64Array(nodes.length * box.min.length);
-  let rest = line;
   boxSides(box).forEach((side, other) => {
     const row = coordinates.subarray(other * nodes.length, (other + 1) * nodes.length);
-    if (other === axis) return nodes.forEach((node, i) => (row[i] = box.min[other] + side * node));
-    row.fill(box.min[other] + (side * ((rest % across) + 1)) / (across + 1));
-    rest = Math.floor(rest / across);
+    if (other === axis) nodes.forEach((node, i) => (row[i] = box.min[other] + side * node));
+    else row.fill(through[other]);
   });
   return { count: nodes.length, coordinates };
 }
@@ -89,7 +99,13 @@ export interface Roughness {
  * In Born's approximation a relative change f of a coefficient scatters the fraction |k| |F(q)| / 2 of a wave, F being its
  * Fourier transform along the path. Chebyshev coefficients measure F with no window: degree n stands for q = 2n / side.
  */
-export function roughnessOf(box: Box, axis: number, sample: Sampler, wavenumber: number): Roughness {
+function roughnessAlong(
+  box: Box,
+  axis: number,
+  lines: readonly number[][],
+  sample: Sampler,
+  wavenumber: number,
+): Roughness {
   const dimension = box.min.length;
   const side = boxSides(box)[axis];
   const wanted = LINE_POINTS_PER_RADIAN[dimension - 1] * wavenumber * side;
@@ -99,7 +115,7 @@ export function roughnessOf(box: Box, axis: number, sample: Sampler, wavenumber:
   // Away from the middle of a line the nodes are closer, so that a degree stands for a higher wavenumber.
   const perDegree = 2.4 / side;
   const scattered = new Float64Array(length);
-  for (let line = 0; line < LINES_ACROSS[dimension - 1] ** (dimension - 1); line++) {
+  for (const line of lines) {
     const { weight, stiffness, potential } = sample(linePoints(box, axis, line, nodes));
     if (weight.includes(0)) continue;
     // The wave feels the mass 1 / weight, and 1 / stiffness. Where they peak, they are far rougher than their inverses.
@@ -152,4 +168,12 @@ export function roughnessOf(box: Box, axis: number, sample: Sampler, wavenumber:
       return degree < last ? scattered[degree] : (scattered[last] * last) / degree;
     },
   };
+}
+
+/** Along each axis of the box. */
+export function roughnessOf(box: Box, sample: Sampler, wavenumber: number): Roughness[] {
+  const roughest = roughestPoints(box, sample, wavenumber);
+  return box.min.map((_, axis) =>
+    roughnessAlong(box, axis, [...evenLines(box, axis), ...roughest], sample, wavenumber),
+  );
 }

@@ -52,7 +52,7 @@ export class Planner {
     for (let look = 0; ; look++) {
       const plan = planSlab(setting, { ...start, detail: this.detail, slack: this.slack });
       if (setting.uniform) return plan;
-      const roughness = plan.carrier.map((_, axis) => roughnessOf(plan.grid, axis, setting.sample, plan.wavenumber));
+      const roughness = roughnessOf(plan.grid, setting.sample, plan.wavenumber);
       const found = roughness.map((along) => along.wavenumberAt(BUDGET.unresolved * context.tolerance));
       const slight = 0.01 * plan.wavenumber;
       const assumed = this.detail;

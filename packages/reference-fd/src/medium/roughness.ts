@@ -1,7 +1,7 @@
 // Whether the medium has detail that the mesh may not resolve. The n-th difference over 2^n multiplies a variation of
 // q radians a cell by sin^n(q / 2), so the greatest differences on the mesh bound the variation at each q.
 import { boxSides, type Grid, gridPoints, gridSpacing, growBox } from '@frozenwave/core';
-import { entryOf, holds, pointBox, sampleOperator } from '@frozenwave/direct';
+import { entryOf, holds, pointBox, roughestPoints, sampleOperator } from '@frozenwave/direct';
 import { BUDGET } from '../plan/budget.js';
 import type { Plan } from '../plan/plan.js';
 import { levelsOf } from '../plan/setup.js';
@@ -38,7 +38,7 @@ const RATES = [0.3, 0.45, 0.65, 0.9, 1.2, 1.6, 2, 2.5, Math.PI];
 const JUMP_RATIO = 0.1;
 const FOURTH_OF_A_JUMP = 3 / 16;
 /** A forecast looks along this many lines of the mesh for each other axis, by dimension. */
-const PROBED_LINES = [1, 48, 8];
+const PROBED_LINES = [1, 24, 6];
 /** What lies between the nodes is sought on lines that are this much finer: so many along each axis, by dimension. */
 const [FINER, LINES_ACROSS, MOST_LINE_POINTS] = [[32, 6, 6], [1, 12, 4], 2 ** 18];
 
@@ -173,18 +173,21 @@ export function roughnessOf(plan: Plan, coefficients: readonly Sampled[]): Rough
   return { height, matters: hasJumps || Math.max(...errors) > budget, jumps: hasJumps ? jumps : [], negligible };
 }
 
-/** As `roughnessOf`, from evenly spread lines of the mesh alone. */
+/** As `roughnessOf`, from some lines of the mesh alone: evenly spread ones, and those through its roughest points. */
 export function probeRoughness(plan: Plan): Roughness {
-  const { mesh, operator } = plan;
+  const { mesh, operator, bounds } = plan;
   const { count } = mesh.whole;
+  const roughest = roughestPoints(mesh.region.box, (points) => sampleOperator(operator, points), bounds.wavenumber).map(
+    (point) => point.map((x, axis) => Math.round((x - mesh.grid.min[axis]) / mesh.spacing[axis])),
+  );
   const sampled = count.flatMap((_, axis) => {
     const across = count.map((nodes, other) => (other === axis ? 1 : Math.min(nodes, PROBED_LINES[count.length - 1])));
-    const lines: Block[] = [];
-    forEachRow({ first: [...across, 1].map(() => 0), count: [...across, 1] }, (place) => {
-      const first = count.map((nodes, other) => Math.floor(((place[other] + 0.5) * nodes) / across[other]));
-      lines.push({ first: first.with(axis, 0), count: count.map((nodes, other) => (other === axis ? nodes : 1)) });
-    });
-    return lines.flatMap((block) => {
+    const lines = [...roughest];
+    forEachRow({ first: [...across, 1].map(() => 0), count: [...across, 1] }, (place) =>
+      lines.push(count.map((nodes, other) => Math.floor(((place[other] + 0.5) * nodes) / across[other]))),
+    );
+    return lines.flatMap((node) => {
+      const block = { first: node.with(axis, 0), count: count.map((nodes, other) => (other === axis ? nodes : 1)) };
       const { weight, stiffness, potential } = sampleOperator(operator, gridPoints(mesh.gridOf(block)));
       const line = { block, field: denseLayout(block) };
       const own: Sampled[] = [weight, entryOf(stiffness, axis, axis)].map((values) => ({ ...line, values }));
