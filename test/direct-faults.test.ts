@@ -180,6 +180,47 @@ describe.each(['fd', 'spectral'])('%s', (method) => {
     expect(codesOf(result)).toEqual([]);
   });
 
+  it('gives the field beside a source in a gradient', async () => {
+    // Where the impedance is constant, u is that of a constant medium at the travel time.
+    const errorAt = async (slope: number): Promise<number> => {
+      const medium = { speed: `exp(${slope}*tanh(x))`, density: `exp(-${slope}*tanh(x))` };
+      const travel = (x: number): number =>
+        Array.from({ length: 400 }, (_, i) => Math.exp(-slope * Math.tanh((x * (i + 0.5)) / 400))).reduce(
+          (sum, slowness) => sum + (slowness * Math.abs(x)) / 400,
+          0,
+        );
+      const places = [-0.1, 0.02, 0.06];
+      const shot = shotAt(
+        places.map((x) => [x]),
+        4,
+      );
+      const { traces } = await run(
+        { equation: 'acoustic', medium, ...shot },
+        method,
+        1e-5,
+        method === 'fd' ? { spacing: 0.015 } : {},
+      );
+      const exact = places.flatMap((x) =>
+        Array.from({ length: 41 }, (_, n) => freeField(wavelet, 1, 1, travel(x), n / 10)),
+      );
+      return relativeError(traces!.values, exact);
+    };
+    expect(await errorAt(0.5)).toBeLessThan(5e-5);
+    expect(await errorAt(1)).toBeLessThan(1e-3);
+  });
+
+  it('meets the tolerance a quarter of a wavelength from a source in a varying 2-D medium', async () => {
+    const problem = {
+      equation: 'acoustic',
+      medium: { speed: '1 + 0.2*sin(2*y)', density: 'exp(x + sin(3*y))' },
+      sources: [{ at: [0.1, 0], wavelet: { type: 'tone-burst', frequency: 10, cycles: 6, window: 'gaussian' } }],
+      receivers: { points: [[0.115, 0.02]], step: 0.005, until: 0.6 },
+    };
+    const [result, fine] = [await run(problem, method), await run(problem, 'fd', 1e-4, { spacing: 0.003 })];
+    expect(relativeError(result.traces!.values, fine.traces!.values)).toBeLessThan(5e-4);
+    expect(codesOf(result)).toEqual([]);
+  });
+
   it('warns of a receiver beside a source in a steep gradient', async () => {
     const medium = { speed: '1 + 0.5*tanh(2*x)' };
     expect(codesOf(await run({ medium, ...shotAt([[0.05]], 4) }, method, 1e-4))).toEqual(['near-source']);

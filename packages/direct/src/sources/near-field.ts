@@ -1,12 +1,16 @@
-// The part of a source's field that its tapered delta leaves out, with the medium frozen at the source.
+// The part of a source's field that its tapered delta leaves out, to first order in the medium's slopes.
 // Distances z and wavenumbers q are in units of the wavelet's highest frequency, so that the speed is 1. Mode q of the
 // field is H(q, t), and the part left out is (1 - filter) H. For large q, H = a / (1 + q^2) + b / (1 + q^2)^2 + ...;
 // those two terms hold the singularity and have closed forms in space, and the rest is a short radial integral.
+// Green's function is symmetric, so to first order it is that of the medium frozen midway between its two points. With
+// h = 1 - filter, a change dH of the modes along the offset x from the source so adds x / 2 times the transform of
+// h dH - integral from q to infinity of dH dh. For the logarithm of the mass dH = -H, and for that of c^2, q H' / 2.
 import { type Box, cholesky, type Grid, gridPoints, growBox, type Patch, pointAt } from '@frozenwave/core';
 import bessel from 'bessel';
 import { gridWithin, pointBox } from '../boxes.js';
 import { dot } from '../occupancy.js';
 import { deltaFilter, type Emitter, footprintRadians } from './emitters.js';
+import type { LocalChange } from './local-change.js';
 import { drivenOscillators } from './oscillator.js';
 import { forEachNode } from './quadrature.js';
 import { taper } from './taper.js';
@@ -52,6 +56,7 @@ function lookUp(table: (row: number) => number, place: number): number {
 
 export class NearFields {
   private readonly radius: number;
+  /** Rising. */
   private readonly nodes: Float64Array;
   private readonly leftOut: Float64Array;
   /** The kernel times the weight of each node, for each tabulated distance. */
@@ -63,20 +68,49 @@ export class NearFields {
   ) {
     this.radius = footprintRadians(fraction);
     const [filter, fade] = [deltaFilter(fraction), taper(8)];
-    const [nodes, weights]: number[][] = [[], []];
-    forEachNode(0, HIGHEST_Q, (HIGHEST_Q * Math.max(30, this.radius)) / 2, (q, weight) => {
-      nodes.push(q);
-      weights.push(weight * fade((2 * q) / HIGHEST_Q - 1));
-    });
-    this.nodes = Float64Array.from(nodes);
+    const rule: { q: number; weight: number }[] = [];
+    forEachNode(0, HIGHEST_Q, (HIGHEST_Q * Math.max(30, this.radius)) / 2, (q, weight) =>
+      rule.push({ q, weight: weight * fade((2 * q) / HIGHEST_Q - 1) }),
+    );
+    rule.sort((a, b) => a.q - b.q);
+    this.nodes = Float64Array.from(rule, ({ q }) => q);
     this.leftOut = this.nodes.map((q) => 1 - filter(q));
     this.kernelAt = lazyTable((row) =>
-      this.nodes.map((q, i) => weights[i] * radialKernel(dimension, q, row * TABLE_STEP)),
+      this.nodes.map((q, i) => rule[i].weight * radialKernel(dimension, q, row * TABLE_STEP)),
     );
   }
 
+  /** The radial table of these modes, less the two terms of `singularPart`. */
+  private tableOf(modes: Float64Array, a: number, b: number): (row: number) => number {
+    const rest = this.nodes.map((q, i) => modes[i] - (a + b / (1 + q * q)) / (1 + q * q));
+    return lazyTable((row) => dot(this.kernelAt(row), rest));
+  }
+
+  /** What a change of the modes does to the part left out. */
+  private firstOrder(change: Float64Array): Float64Array {
+    const { leftOut } = this;
+    const modes = change.map((value, i) => leftOut[i] * value);
+    for (let i = modes.length - 2, integral = 0; i >= 0; i--) {
+      integral += ((change[i] + change[i + 1]) / 2) * (leftOut[i + 1] - leftOut[i]);
+      modes[i] -= integral;
+    }
+    return modes;
+  }
+
+  /** q H' / 2. */
+  private stretched(modes: Float64Array): Float64Array {
+    const { nodes } = this;
+    return nodes.map((q, i) => {
+      // The modes at both ends have no weight.
+      if (i === 0 || i === nodes.length - 1) return 0;
+      const [before, after] = [q - nodes[i - 1], nodes[i + 1] - q];
+      const slopes = ((modes[i] - modes[i - 1]) * after) / before + ((modes[i + 1] - modes[i]) * before) / after;
+      return (q * slopes) / (2 * (before + after));
+    });
+  }
+
   /** One source's near field at rising times. */
-  of(emitter: Emitter): (time: number) => LocalField {
+  of(emitter: Emitter, { massSlope, speedSlope }: LocalChange): (time: number) => LocalField {
     const { dimension, nodes, leftOut } = this;
     const { wavelet, frequency, from } = emitter;
     const eigenvalues = nodes.map((q) => (q * frequency) ** 2);
@@ -88,16 +122,32 @@ export class NearFields {
       const a = wavelet.value(time);
       const nudge = TABLE_STEP / frequency;
       const b = a - (wavelet.value(time + nudge) - 2 * a + wavelet.value(time - nudge)) / TABLE_STEP ** 2;
-      const rest = oscillators(time - from)[0].map(
-        (h, i) => leftOut[i] * frequency ** 2 * h - (a + b / (1 + nodes[i] ** 2)) / (1 + nodes[i] ** 2),
+      const modes = oscillators(time - from)[0].map((h) => frequency ** 2 * h);
+      const frozen = this.tableOf(
+        modes.map((h, i) => leftOut[i] * h),
+        a,
+        b,
       );
-      const table = lazyTable((row) => dot(this.kernelAt(row), rest));
+      const ofMass = massSlope.some(Boolean) && this.tableOf(this.firstOrder(modes), a, b);
+      const ofSpeed = speedSlope.some(Boolean) && this.tableOf(this.firstOrder(this.stretched(modes)), -a, a - 2 * b);
       return {
         box: growBox(pointBox(emitter.at), emitter.footprint),
         at: (point) => {
           const distance = distanceOf(point);
           const z = dimension > 1 && distance < ON_SOURCE ? STAND_OFF : distance;
-          return z < this.radius ? scale * (singularPart(dimension, a, b, z) + lookUp(table, z / TABLE_STEP)) : 0;
+          if (z >= this.radius) return 0;
+          let [mass, speed] = [0, 0];
+          for (let axis = 0; axis < dimension; axis++) {
+            const half = (point[axis] - emitter.at[axis]) / 2;
+            mass += massSlope[axis] * half;
+            speed += speedSlope[axis] * half;
+          }
+          const row = z / TABLE_STEP;
+          let value = singularPart(dimension, a * (1 - mass - speed), b * (1 - mass) + (a - 2 * b) * speed, z);
+          value += lookUp(frozen, row);
+          if (ofMass) value -= mass * lookUp(ofMass, row);
+          if (ofSpeed) value += speed * lookUp(ofSpeed, row);
+          return scale * value;
         },
       };
     };

@@ -9,7 +9,9 @@ import {
   type RunContext,
 } from '@frozenwave/core';
 import { gridWithin, pointBox } from '../boxes.js';
+import { operatorOf, sampleOperator } from '../operator.js';
 import type { Emitter } from './emitters.js';
+import { localChange } from './local-change.js';
 import { liesOnSource, type LocalField, NearFields, STAND_OFF } from './near-field.js';
 
 /** Keeps the receivers' traces, and completes traces and snapshots with the near fields of the sources. */
@@ -94,7 +96,9 @@ export class Recorder {
 
   private follow(emitter: Emitter): (time: number) => LocalField {
     this.nearFields ??= new NearFields(this.problem.dimension, this.fraction);
-    return this.nearFields.of(emitter);
+    const operator = operatorOf(this.problem);
+    const change = localChange(emitter.at, emitter.wavenumber, (points) => sampleOperator(operator, points));
+    return this.nearFields.of(emitter, change);
   }
 }
 
