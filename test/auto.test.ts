@@ -1,10 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import {
+  auto,
   CancelledError,
   ComputationError,
+  createSolver,
+  equations,
   type Forecast,
   InputError,
   LimitError,
+  media,
   type MethodProvider,
   type Plugin,
   type ProblemInput,
@@ -12,11 +16,8 @@ import {
   type RunContext,
   Solver,
   UnsupportedError,
-} from '@frozenwave/core';
-import { auto } from '@frozenwave/auto';
-import { equations } from '@frozenwave/equations';
-import { createSolver, z } from '@frozenwave/frozenwave';
-import { media } from '@frozenwave/media';
+  z,
+} from 'frozenwave';
 import { relativeError } from './support/fields.js';
 
 const wavelet = { type: 'ricker', frequency: 2 };
@@ -170,7 +171,7 @@ describe('a run with a named method', () => {
       method('alike', 5, { seconds: 60, error: 0 }),
     );
     const expected: number[] = [];
-    solver.events.on('expect', (seconds) => expected.push(seconds)).on('quicker', (...given) => named.push(given));
+    solver.forecasts.on('expect', (seconds) => expected.push(seconds)).on('quicker', (...given) => named.push(given));
     await solver.solve(SURVEY, { method: 'slow' });
     expect(expected.map((seconds) => Math.round(seconds / 100))).toEqual([6, 5, 4, 3, 2, 1]);
     expect(named).toEqual([['quick', { seconds: 12, error: 5e-3 }]]);

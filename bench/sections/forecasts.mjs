@@ -21,7 +21,7 @@ export const CASES = [
 export async function timed(method, { problem, tolerance }) {
   const [solver, controller] = [createSolver(), new AbortController()];
   let expected;
-  solver.events.on('expect', (seconds) => {
+  solver.forecasts.on('expect', (seconds) => {
     expected ??= seconds;
     if (seconds > MOST_SECONDS) controller.abort();
   });

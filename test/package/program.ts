@@ -32,6 +32,15 @@ const problem: ProblemInput = {
   times: [1],
   grid: { min: [0.5], max: [1.5], points: [101] },
 };
+const wavelet = { frequency: 10 };
+export const survey: ProblemInput = {
+  sources: [
+    { at: [0], wavelet },
+    { points: [[1], [2]], delays: [0, 0.1], wavelet },
+  ],
+  shots: { line: { from: [0], to: [1], count: 5 }, wavelet },
+};
+export const estimateOf = ({ record }: Result): number | undefined => record.parameters.estimatedErrors?.total;
 const solver = createSolver();
 // @ts-expect-error The types are real: they refuse a wrong setting.
 export const misuse = () => solver.solve(problem, { tolerance: true });

@@ -22,8 +22,8 @@ export function serveOn(page: Endpoint<FromWorker, ToWorker>, plugins: readonly 
     solver.events.on('stage', (stage) => tell({ type: 'stage', stage }));
     solver.events.on('progress', (fraction) => tell({ type: 'progress', fraction }));
     solver.events.on('warning', (warning) => tell({ type: 'warning', warning }));
-    solver.events.on('choice', (choice) => tell({ type: 'choice', choice }));
-    solver.events.on('expect', (seconds) => tell({ type: 'expect', seconds }));
+    solver.forecasts.on('choice', (choice) => tell({ type: 'choice', choice }));
+    solver.forecasts.on('expect', (seconds) => tell({ type: 'expect', seconds }));
     const onSnapshot = async (snapshot: Snapshot): Promise<void> => {
       tell({ type: 'snapshot', snapshot }, [snapshot.values.buffer]);
       if (paced) await new Promise<void>((resolve) => (onTaken = resolve));

@@ -4,6 +4,7 @@ import {
   fromPlainError,
   InputError,
   messageOf,
+  type ForecastEvents,
   type NamedFiles,
   type ProblemInput,
   type Result,
@@ -54,6 +55,7 @@ function copyOf<T>(value: T, key: string): T {
  */
 export class WorkerSolver {
   readonly events = new EventEmitter<SolverEvents>();
+  readonly forecasts = new EventEmitter<Omit<ForecastEvents, 'quicker'>>();
   /** The first is the one that is running. */
   private readonly runs: Run[] = [];
   private readonly helpers = new Map<number, Remote>();
@@ -145,9 +147,9 @@ export class WorkerSolver {
       case 'progress':
         return void this.events.emit('progress', message.fraction);
       case 'choice':
-        return void this.events.emit('choice', message.choice);
+        return void this.forecasts.emit('choice', message.choice);
       case 'expect':
-        return void this.events.emit('expect', message.seconds);
+        return void this.forecasts.emit('expect', message.seconds);
       case 'warning':
         return void this.events.emit('warning', message.warning);
       case 'snapshot':

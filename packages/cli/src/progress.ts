@@ -56,7 +56,7 @@ function describeChoice({ method, reason, answers }: Choice): string {
 }
 
 /** Tells what was chosen, how long a long run will take, and what would be quicker. Gives the way to stop. */
-function showForecasts({ events }: Solver, prefix: string): () => void {
+function showForecasts({ forecasts: events }: Solver, prefix: string): () => void {
   let told = 0;
   const onChoice = (choice: Choice): void => note(prefix + describeChoice(choice));
   const onExpect = (seconds: number): void => {

@@ -123,6 +123,10 @@ export interface SolverEvents {
   snapshot: (snapshot: Snapshot) => void;
   warning: (warning: Warning) => void;
   done: (record: RunRecord) => void;
+}
+
+/** What is foreseen of a run. Not every run emits these. */
+export interface ForecastEvents {
   /** `auto` has chosen, before the stage `plan`. */
   choice: (choice: Choice) => void;
   /** The seconds that the whole run is expected to take. A later figure is a better one. */

@@ -23,15 +23,23 @@ export interface PositionsInput {
   readonly file?: string;
 }
 
-/** One source `at` a point, or an array of them. `focus` (a point) or `steer` (a direction) works the delays out. */
-export interface SourceInput extends PositionsInput {
-  readonly at?: readonly Numeric[];
+export interface PointSourceInput {
+  readonly at: readonly Numeric[];
+  readonly wavelet: TypedInput;
+}
+
+/** Sources that fire together. `focus` (a point) or `steer` (a direction) works the delays out. */
+export interface SourceArrayInput extends PositionsInput {
   readonly wavelet: TypedInput;
   readonly delays?: readonly Numeric[];
   readonly weights?: readonly Numeric[];
   readonly focus?: readonly Numeric[];
   readonly steer?: readonly Numeric[];
+  /** An array has no `at`. A program that knows only of point sources may still read it, and gets undefined. */
+  readonly [at: `at${string}`]: readonly Numeric[];
 }
+
+export type SourceInput = PointSourceInput | SourceArrayInput;
 
 export interface ReceiversInput extends PositionsInput {
   /** Whether the positions are offsets from that of the shot. */

@@ -83,7 +83,6 @@ export class Journal {
 
   private announce(seconds: number): void {
     this.expected = seconds;
-    this.events.emit('expect', seconds);
     this.onExpect(seconds);
   }
 

@@ -3,7 +3,7 @@ import type { EventEmitter } from 'eventemitter3';
 import type { Candidate } from '../contracts/choice.js';
 import type { Warning } from '../contracts/method.js';
 import type { Problem } from '../contracts/problem.js';
-import type { Result, RunOptions, RunRecord, Settings, SolverEvents } from '../contracts/result.js';
+import type { ForecastEvents, Result, RunOptions, RunRecord, Settings, SolverEvents } from '../contracts/result.js';
 import { InputError } from '../errors.js';
 import { resolveIfRegistered, TOKENS } from '../plugins/container.js';
 import type { Registry } from '../plugins/registry.js';
@@ -47,6 +47,7 @@ export class HeldProblem implements OpenProblem {
   constructor(
     private readonly registry: Registry,
     private readonly events: EventEmitter<SolverEvents>,
+    private readonly forecasts: EventEmitter<ForecastEvents>,
     private readonly input: ProblemInput,
     private readonly given: Settings,
   ) {}
@@ -156,17 +157,20 @@ export class HeldProblem implements OpenProblem {
   private async advise(seconds: number, setup: Awaited<ReturnType<HeldProblem['setUp']>>, ended: AbortSignal) {
     const { settings, parts, choice, candidates } = setup;
     const choose = chooserOf(this.registry);
-    if (!choose || choice || settings.shard || this.events.listenerCount('quicker') === 0) return;
+    if (!choose || choice || settings.shard || this.forecasts.listenerCount('quicker') === 0) return;
     const others = async (): Promise<Candidate[]> =>
       (await candidates(this.threadsFor(settings), ended)).filter(({ name }) => name !== parts.names.method);
     const quicker = await quickerThan(seconds, others, choose, settings.tolerance);
-    if (quicker && !ended.aborted) this.events.emit('quicker', quicker.method, quicker.forecast);
+    if (quicker && !ended.aborted) this.forecasts.emit('quicker', quicker.method, quicker.forecast);
   }
 
   private async run(input: ProblemInput, options: RunOptions): Promise<Result> {
     const { container, plugins } = this.registry;
     let onLongRun: ((seconds: number) => void) | undefined;
-    const journal = (this.journal = new Journal(this.events, (seconds) => seconds > LONG_RUN && onLongRun?.(seconds)));
+    const journal = (this.journal = new Journal(this.events, (seconds) => {
+      this.forecasts.emit('expect', seconds);
+      if (seconds > LONG_RUN) onLongRun?.(seconds);
+    }));
     const pacer = (this.pacer = new Pacer(options.signal));
     const end = new AbortController();
     try {
@@ -174,7 +178,7 @@ export class HeldProblem implements OpenProblem {
       journal.enter('prepare');
       const setup = await this.setUp(input);
       const { settings, parts, choice, workload, layout } = setup;
-      if (choice) this.events.emit('choice', choice);
+      if (choice) this.forecasts.emit('choice', choice);
       onLongRun = (seconds) => {
         onLongRun = undefined;
         void this.advise(seconds, setup, end.signal);

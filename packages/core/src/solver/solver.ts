@@ -1,7 +1,15 @@
 import { EventEmitter } from 'eventemitter3';
 import type { DependencyContainer } from 'tsyringe';
 import type { Problem } from '../contracts/problem.js';
-import type { Result, ResultLayout, RunOptions, RunRecord, Settings, SolverEvents } from '../contracts/result.js';
+import type {
+  ForecastEvents,
+  Result,
+  ResultLayout,
+  RunOptions,
+  RunRecord,
+  Settings,
+  SolverEvents,
+} from '../contracts/result.js';
 import type { Plugin, Providers } from '../plugins/plugin.js';
 import { type Registration, Registry } from '../plugins/registry.js';
 import { buildExperiments, checkProblem, type Experiments } from '../problem/build.js';
@@ -15,6 +23,7 @@ export interface SolveOptions extends Settings, RunOptions {}
 /** A set of plugins, with a container and an emitter of its own. Only an open problem holds threads between runs. */
 export class Solver {
   readonly events = new EventEmitter<SolverEvents>();
+  readonly forecasts = new EventEmitter<ForecastEvents>();
   private readonly registry = new Registry();
 
   constructor(plugins: readonly Plugin[]) {
@@ -48,17 +57,17 @@ export class Solver {
 
   /** Throws what `solve` would throw for these settings and this problem before its method starts. Gives the settings in full. */
   check(input: ProblemInput, settings: Settings = {}): Promise<RunRecord['settings']> {
-    return new HeldProblem(this.registry, this.events, input, settings).check();
+    return new HeldProblem(this.registry, this.events, this.forecasts, input, settings).check();
   }
 
   async solve(input: ProblemInput, { signal, onSnapshot, onGather, ...settings }: SolveOptions = {}): Promise<Result> {
-    const problem = new HeldProblem(this.registry, this.events, input, settings);
+    const problem = new HeldProblem(this.registry, this.events, this.forecasts, input, settings);
     return problem.solve(undefined, { signal, onSnapshot, onGather }).finally(() => problem.close());
   }
 
   /** Checks a problem and builds its medium, for many solves with other sources, data or receivers. Close it after them. */
   async open(input: ProblemInput, settings: Settings = {}): Promise<OpenProblem> {
-    const problem = new HeldProblem(this.registry, this.events, input, settings);
+    const problem = new HeldProblem(this.registry, this.events, this.forecasts, input, settings);
     await problem.open();
     return problem;
   }
