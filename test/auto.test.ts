@@ -179,11 +179,11 @@ describe('a run with a named method', () => {
 
   it('keeps each cause of a warning once', async () => {
     let count = 0;
-    const run = ({ warn }: RunContext): void => {
-      warn('medium', `It has a jump at (${++count}, -1.5e-3).`);
-      warn('medium', `It has a jump at (${count / 7}, Infinity).`);
-      if (count > 4) warn('medium', 'It reflects.');
-      for (const word of 'abcdef') warn('wordy', `${word}${'x'.repeat(count)}`);
+    const run = (context: RunContext): void => {
+      context.warn('medium', `It has a jump at (${++count}, -1.5e-3).`);
+      context.warn('medium', `It has a jump at (${count / 7}, Infinity).`);
+      if (count > 4) context.warn('medium', 'It reflects.');
+      for (const word of 'abcdef') context.warn('wordy', `${word}${'x'.repeat(count)}`);
     };
     const { record } = await solverWith(method('m', 1, undefined, { run })).solve(SURVEY, { method: 'm' });
     expect(record.warnings.filter(({ code }) => code === 'medium').map(({ message }) => message)).toEqual([

@@ -10,7 +10,7 @@ const METHODS = ['fd', 'spectral', 'gbm'];
 /** Runs that expect to take longer are left out. */
 const MOST_SECONDS = 12;
 
-export const CASES = [
+const CASES = [
   ...Object.entries(SIZED).map(([name, problem]) => ({ name, problem, tolerance: 1e-3 })),
   ...Object.keys(FAMILIES).flatMap((family) =>
     [1, 2, 3, 4].map((seed) => ({ name: `${family} ${seed}`, ...caseOf(family, seed) })),
@@ -18,7 +18,7 @@ export const CASES = [
 ];
 
 /** Nothing, if the method refuses the problem or would take too long. */
-export async function timed(method, { problem, tolerance }) {
+async function timed(method, { problem, tolerance }) {
   const [solver, controller] = [createSolver(), new AbortController()];
   let expected;
   solver.forecasts.on('expect', (seconds) => {
@@ -29,7 +29,7 @@ export async function timed(method, { problem, tolerance }) {
   try {
     const result = await solver.solve(problem, { method, tolerance, threads: 1, signal: controller.signal });
     const { user, system } = process.cpuUsage(began);
-    return { expected, seconds: (user + system) / 1e6, work: result.record.parameters.work, result };
+    return { expected, seconds: (user + system) / 1e6, work: result.record.parameters.work };
   } catch (error) {
     if (controller.signal.aborted || error instanceof UnsupportedError || error instanceof LimitError) return undefined;
     throw error;
@@ -39,7 +39,7 @@ export async function timed(method, { problem, tolerance }) {
 const modelled = (rates, { work }) => Object.keys(rates).reduce((sum, kind) => sum + rates[kind] * work[kind], 0);
 
 /** The rates, none negative, at which the ratios of model to time lie nearest to 1, by multiplicative updates. */
-export function fit(runs) {
+function fit(runs) {
   const sum = (term) => runs.reduce((total, run) => total + term(run), 0);
   const kinds = Object.keys(runs[0].work);
   const rates = Object.fromEntries(kinds.map((kind) => [kind, 1 / sum((run) => run.work[kind] / run.seconds)]));
@@ -57,8 +57,8 @@ export default async function forecasts() {
   for (const method of METHODS) {
     const runs = [];
     for (const each of CASES) {
-      const { result, ...run } = (await timed(method, each)) ?? {};
-      if (result) runs.push(run);
+      const run = await timed(method, each);
+      if (run) runs.push(run);
     }
     const ratios = runs.map(({ expected, seconds }) => expected / seconds);
     const within = (factor) => ratios.filter((ratio) => ratio <= factor && factor * ratio >= 1).length;
