@@ -23,7 +23,7 @@ it.each([1e3, 1e-3, 1e6])('gives the same field with lengths multiplied by %f', 
 it('gives the same field anywhere', async () => {
   const shift = fc.tuple(fc.integer({ min: -9999, max: 9999 }), fc.integer({ min: -9999, max: 9999 }));
   const property = fc.asyncProperty(shift, async ([x, y]) => {
-    expect(relativeError(await fieldOf(lensProblem(256, 1, [x / 7, y / 7])), field)).toBeLessThan(1e-5);
+    expect(relativeError(await fieldOf(lensProblem(256, 1, [x / 7, y / 7])), field)).toBeLessThan(TOLERANCE / 30);
   });
   await fc.assert(property, { seed: 1, numRuns: 3 });
 });

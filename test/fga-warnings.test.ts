@@ -5,7 +5,7 @@ import { standardSolver } from '../packages/frozenwave/src/parts/solver.js';
 import { lensProblem, squareSpeedProblem } from './support/packets.js';
 import { cube } from './support/prepared.js';
 
-const solve = (problem: ProblemInput, fga = {}) => standardSolver().solve(problem, { options: { fga } });
+const solve = (problem: ProblemInput, fga = {}) => standardSolver().solve(problem, { force: true, options: { fga } });
 
 async function warningsOf(problem: ProblemInput, fga = {}) {
   const { record } = await solve(problem, fga);
@@ -22,8 +22,7 @@ const packetIn = (medium: ProblemInput['medium'], rest: ProblemInput = {}): Prob
 });
 
 it('warns of a low frequency, with the scales', async () => {
-  const pulse = { type: 'field', u: 'exp(-400*x^2)', support: { min: [-0.4], max: [0.4] } };
-  const warnings = await warningsOf(packetIn({ speed: '1 + 0.3*sin(2*x)' }, { initial: pulse }));
+  const warnings = await warningsOf({ ...lensProblem(36), times: [2.5] }, { bands: 1 });
   expect(warnings['low-frequency']).toMatch(/wavelengths of [\d.]+, and the medium varies over [\d.]+/);
 });
 
@@ -45,8 +44,8 @@ it('warns of a kink that the wave crosses obliquely, and knows the error', async
   };
   const { record } = await solve(problem);
   expect(record.warnings.find(({ code }) => code === 'rough-medium')?.message).toMatch(/crosses a kink/);
-  // The distance to the spectral solution is 0.10.
-  expect((record.parameters.estimatedErrors as any).asymptotic).toBeCloseTo(0.1, 1);
+  // The distance to the spectral solution is 0.032.
+  expect((record.parameters.estimatedErrors as any).asymptotic).toBeCloseTo(0.04, 2);
 });
 
 it('minds a kink in a potential, but not one in the speed that is met head on', async () => {
@@ -63,7 +62,7 @@ it('warns of a scatterer that is far smaller than the wave', async () => {
     times: [1.2],
     grid: { min: [0, -1], max: [1.8, 1], points: [9, 9] },
   };
-  const { record } = await standardSolver().solve(problem, { tolerance: 3e-2 });
+  const { record } = await standardSolver().solve(problem, { tolerance: 3e-2, force: true });
   // The distance to the spectral solution is 0.13.
   expect((record.parameters.estimatedErrors as any).asymptotic).toBeGreaterThan(0.06);
   expect(record.warnings.map(({ code }) => code)).toContain('low-frequency');
@@ -83,14 +82,15 @@ it.each([
   expect(Object.keys(await warningsOf(problem))).toEqual(codes);
 });
 
-it('names a value of `smooth` that mends a rough model', async () => {
+it('names the least `smooth` that mends a rough model', async () => {
   const values = Array.from({ length: 400 }, (_, index) => 1 + 0.1 * Math.sin(index * index));
   const model = { values, shape: [400], spacing: [0.01], origin: [-1] };
   const message = (await warningsOf(packetIn({ speed: model })))['rough-medium'];
-  const [, smooth] = /varies over [\d.]+, and the wavelength is [\d.]+.*`smooth: ([\d.]+)` in medium.speed/.exec(
-    message,
-  )!;
-  expect(await warningsOf(packetIn({ speed: { ...model, smooth: Number(smooth) } }))).toEqual({});
+  const [, smooth] = /`smooth: ([\d.]+)` in medium.speed, which changes it by [\d.]+ % on average/.exec(message)!;
+  const codesAt = async (length: number) =>
+    Object.keys(await warningsOf(packetIn({ speed: { ...model, smooth: length } })));
+  expect(await codesAt(Number(smooth))).not.toContain('rough-medium');
+  expect(await codesAt(Number(smooth) / 2)).toContain('rough-medium');
 });
 
 it.each([

@@ -38,6 +38,12 @@ test('the orders are those printed', () => {
     expect(Math.abs(recipe - printed!)).toBeLessThan(method === 'GBM' ? 0.01 : 0.15);
 });
 
+test('at second order, the error of example 1 falls as epsilon^2', () => {
+  const orders = paper.entries.filter(({ epsilon, secondOrder }) => !epsilon && secondOrder !== undefined);
+  expect(orders).toHaveLength(2);
+  for (const { secondOrder } of orders) expect(Math.abs(secondOrder! - 2)).toBeLessThan(0.2);
+});
+
 test('by default, FGA errs by under a thirtieth of each printed error', () => {
   for (const { automatic, printed } of printedErrors('FGA')) expect(automatic).toBeLessThan(printed! / 30);
 });

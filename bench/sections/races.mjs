@@ -30,8 +30,8 @@ const RACES = [
     dimension: 3,
     wavenumber: 128,
     scale: 7.98,
-    ratio: 20,
-    error: 2.5e-2,
+    ratio: 60,
+    error: 1e-2,
     bytes: 1.5e9,
   },
 ];

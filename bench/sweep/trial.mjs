@@ -5,7 +5,7 @@ import { FAMILIES } from './families.mjs';
 /** The tolerance of a computed reference, as a fraction of the one that is tried. */
 const TIGHTER = 0.03;
 
-function randomFrom(seed) {
+export function randomFrom(seed) {
   let count = 0;
   const next = () => {
     let bits = Math.imul(seed, 0x9e3779b1) + Math.imul(++count, 0x7f4a7c15);
@@ -19,9 +19,10 @@ function randomFrom(seed) {
   };
 }
 
-const outputsOf = ({ snapshots, traces }) => [...snapshots, ...(traces ? [traces] : [])].map(({ values }) => values);
+export const outputsOf = ({ snapshots, traces }) =>
+  [...snapshots, ...(traces ? [traces] : [])].map(({ values }) => values);
 
-function relativeError(got, want) {
+export function relativeError(got, want) {
   const sum = (term) => want.reduce((total, value, i) => total + term(value, i) ** 2, 0);
   return Math.sqrt(sum((value, i) => got[i] - value) / sum((value) => value));
 }

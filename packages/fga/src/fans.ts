@@ -1,7 +1,9 @@
 // Point sources as fans of rays: plan each, trace its rays, and sum their arrivals. Those for which the lattice promises
 // less error are left to it.
 import {
+  type Branch,
   type Emission,
+  type Forecast,
   LimitError,
   type Problem,
   product,
@@ -11,18 +13,19 @@ import {
   UnsupportedError,
 } from '@frozenwave/core';
 import { NODE } from '../assembly/lib/node-layout.js';
-import type { ErrorEstimate } from './estimate/errors.js';
 import { spectrumOf, type SourceSpectrum } from './launch/spectrum.js';
-import { type Outputs, snapshotGroups } from './observe/outputs.js';
+import { snapshotGroups } from './observe/outputs.js';
 import { deliver, type PlacedView, targetsOf, viewsOf } from './observe/views.js';
 import type { FgaOptions } from './options.js';
-import type { FanPlan } from './plan/fan.js';
-import { forecastLattice } from './plan/leg.js';
+import { wallSeconds } from './plan/cost.js';
+import { type FanPlan, planFan } from './plan/fan.js';
+import { forecastSource } from './plan/forecast.js';
 import type { Setting, Span } from './plan/plan.js';
 import { FAN } from './plan/tuning.js';
 import { partOf } from './plan/waves.js';
 import { observeTask, type PlanJob, planTask, secondsOfFan, traceTask } from './propagate/fan-tasks.js';
 import { portablePhysics } from './propagate/portable.js';
+import type { Run } from './run.js';
 
 /** A task should take about this long: worth its message, and short enough to balance and to cancel. */
 const TASK_SECONDS = 0.03;
@@ -43,6 +46,10 @@ export function takesFans({ equation, sources }: Problem, options: FgaOptions): 
     'a fan needs a frequency that is proportional to the wavenumber, and this equation has none. Use `lattice`.',
   );
 }
+
+/** A fan with at most this error is kept without a look at the lattice. */
+const acceptableError = ({ launch }: FgaOptions, { tolerance }: RunContext): number =>
+  launch === 'fan' ? Infinity : FAN.latticeGain * Math.max(tolerance, FAN.latticeFloor);
 
 /** What comes back for one source. A source that is silent has no job, and one that is past a fan's limits has `failure`. */
 export interface PlannedSource {
@@ -75,7 +82,7 @@ function prepare(
     spectrum,
     targets: targetsOf(problem, snapshots, withTraces),
     views: values <= MOST_VALUES_AT_ONCE && shard.count === 1 ? viewsOf(problem, snapshots, withTraces) : undefined,
-    acceptable: options.launch === 'fan' ? Infinity : FAN.latticeGain * Math.max(tolerance, FAN.latticeFloor),
+    acceptable: acceptableError(options, context),
     tolerance,
     options,
   };
@@ -88,7 +95,12 @@ export type FanStream = AsyncIterator<PlannedSource & { plan?: FanPlan; values?:
  * Plans every source for each group of snapshots in turn, on all threads. In a survey it goes on through the later shots,
  * so that each thread works on a shot of its own.
  */
-export async function* planSources(first: Problem, options: FgaOptions, context: RunContext): FanStream {
+export async function* planSources(
+  first: Problem,
+  options: FgaOptions,
+  context: RunContext,
+  withValues = true,
+): FanStream {
   const { shot } = first;
   const shots = shot?.at ? shot.count - shot.index : 1;
   const waiting: PlannedSource[] = [];
@@ -100,7 +112,7 @@ export async function* planSources(first: Problem, options: FgaOptions, context:
         for (const source of problem.sources) {
           const prepared = prepare(source, problem, snapshots, snapshots === groups.at(-1), { options, context });
           waiting.push(prepared);
-          if (prepared.job) yield prepared.job;
+          if (prepared.job) yield withValues ? prepared.job : { ...prepared.job, views: undefined };
         }
       }
     }
@@ -121,7 +133,7 @@ export async function* planSources(first: Problem, options: FgaOptions, context:
 async function* sumInPieces(
   plan: FanPlan,
   { physics, spectrum }: PlanJob,
-  { problem, context, outputs }: Setting & { readonly outputs: Outputs },
+  { problem, context, outputs }: Run,
   span: Span,
 ): AsyncGenerator<[PlacedView, Float64Array]> {
   const { frame, aperture, step, steps, rays, order, sizeOfB } = plan;
@@ -162,36 +174,60 @@ async function* sumInPieces(
   }
 }
 
+/** The lattice's forecast, if it does so much better than this fan that it is worth its time. */
+export async function latticeIsBetter(
+  plan: FanPlan,
+  { options, context }: Setting,
+  forecast: () => Promise<Forecast>,
+): Promise<Forecast | undefined> {
+  if (plan.asymptotic.error <= acceptableError(options, context)) return undefined;
+  const lattice = await forecast();
+  return FAN.latticeGain * lattice.error < plan.asymptotic.error ? lattice : undefined;
+}
+
 /** Emits the field of the sources that do well as fans, and gives the others. */
-export async function* sumFans(
-  stream: FanStream,
-  run: Setting & { readonly outputs: Outputs; readonly errors: ErrorEstimate },
-  span: Span,
-): AsyncGenerator<Emission, Source[]> {
-  const { problem, options, context, outputs, errors } = run;
+export async function* sumFans(stream: FanStream, run: Run, span: Span): AsyncGenerator<Emission, Source[]> {
+  const { problem, options, context, outputs, errors, choices } = run;
+  const [branch] = problem.equation.branches;
   const others: Source[] = [];
-  let latticeError: number | undefined;
+  let lattice: Forecast | undefined;
   for (const [index, source] of problem.sources.entries()) {
     const { job, plan, values, failure } = (await context.timed('fans', () => stream.next())).value!;
     if (failure && (options.launch === 'fan' || !(failure instanceof LimitError))) throw failure;
     if (failure) others.push(source);
     if (!job || !plan) continue;
     problem.checkMedium(plan.visited);
-    const { error } = plan.asymptotic;
-    if (error > job.acceptable && FAN.latticeGain * (latticeError ??= await forecastLattice(source, run)) < error) {
-      errors.declineFan(error, latticeError);
+    const suspect = {
+      branch,
+      asymptotic: plan.asymptotic,
+      retry: (other: Branch) => planFan(other, context.integrator, job).asymptotic,
+    };
+    const declined = await latticeIsBetter(plan, run, async () => (lattice ??= await forecastSource(source, run)));
+    if (lattice) choices.launchEstimates ??= { fan: plan.asymptotic.error, lattice: lattice.error };
+    if (declined) {
+      errors.declineFan(suspect);
       others.push(source);
       continue;
     }
+    errors.checkFan(suspect);
+    const { trace, sum } = secondsOfFan(plan);
+    if (index === 0)
+      context.expect?.(
+        wallSeconds(
+          run.repeats * problem.sources.length * (FAN.seconds.plan[problem.dimension - 1] + trace + sum),
+          context,
+        ),
+      );
     const part = partOf(span, index, problem.sources.length);
     const results =
       values?.map((list, view) => [job.views![view] as PlacedView, list] as const) ?? sumInPieces(plan, job, run, part);
     let energy = 0;
     for await (const [view, list] of results) {
-      for (let i = 0; i < list.length; i++) energy += list[i] * list[i];
+      energy += list.reduce((total, value) => total + value * value, 0);
       yield* deliver(view, list, outputs);
     }
-    errors.addFan(plan, energy, latticeError);
+    errors.addFan(plan, energy, suspect);
+    choices.addFan(plan, energy);
     if (others.length === 0) context.progress(part[1]);
   }
   return others;

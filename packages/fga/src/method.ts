@@ -1,30 +1,32 @@
 // The frozen Gaussian approximation (Lu and Yang, 2011), for any `Equation`: split the wave into packets on its branches,
-// decompose each into Gaussians, propagate those along rays, and sum them where the user looks.
+// decompose each into Gaussians, propagate those along rays, and sum them where the user looks. A point source needs only
+// a fan of rays, which fans.ts takes through the same stages.
 import type { Emission, Problem, Propagator, RunContext } from '@frozenwave/core';
-import { ErrorEstimate } from './estimate/errors.js';
+import { ErrorEstimate, type Suspect } from './estimate/errors.js';
 import { type FanStream, planSources, sumFans, takesFans } from './fans.js';
+import { forecastRun } from './forecast.js';
 import { type Launch, latticeLaunch } from './launch/lattice.js';
-import type { Packet } from './launch/packet.js';
+import { solveDirectly } from './launch/long-waves.js';
+import { conservedNorm, type Packet } from './launch/packet.js';
 import { paperLaunches, requireWkb } from './launch/paper-mesh.js';
 import { resum } from './launch/resum.js';
 import { groupSources, splitSources } from './launch/sources.js';
-import { splitInitialData } from './launch/split.js';
+import { normOfSplit, type Split, splitInitialData } from './launch/split.js';
 import { Outputs, snapshotGroups } from './observe/outputs.js';
 import type { FgaOptions } from './options.js';
-import { planLeg, planPaperLeg } from './plan/leg.js';
-import type { LegPlan, Setting, Span, Wave } from './plan/plan.js';
-import { firstWaves, nextWaves, partOf, totalNorm } from './plan/waves.js';
+import { secondsOfPlan, wallSeconds } from './plan/cost.js';
+import { planLeg, planPaperLeg, suspectOf } from './plan/leg.js';
+import type { LegPlan, Span, Wave } from './plan/plan.js';
+import { firstWaves, longWaveTolerance, newWave, nextWaves, partOf } from './plan/waves.js';
 import { propagateLeg } from './propagate/leg.js';
-
-interface Run extends Setting {
-  readonly outputs: Outputs;
-  readonly errors: ErrorEstimate;
-}
+import { Choices } from './record.js';
+import type { Run } from './run.js';
 
 export function frozenGaussians(options: FgaOptions): Propagator {
   // The fans of a survey are planned ahead, across its shots.
   let fans: FanStream | undefined;
   return {
+    forecast: (problem, context) => forecastRun({ problem, options, context }),
     async *propagate(problem: Problem, context: RunContext) {
       if (options.split === 'wkb') requireWkb(problem, 'fga.split');
       if (!takesFans(problem, options)) fans = undefined;
@@ -33,11 +35,18 @@ export function frozenGaussians(options: FgaOptions): Propagator {
       for (const [index, snapshots] of groups.entries()) {
         // Only the last group covers the whole run, so it takes the traces, and its estimate stands.
         const last = index === groups.length - 1;
-        const outputs = new Outputs(problem, snapshots, last);
-        const run = { problem, options, context, outputs, errors: new ErrorEstimate(problem, context) };
-        yield* solve(run, fans, partOf([0, 1], index, groups.length));
+        const [outputs, errors, choices] = [
+          new Outputs(problem, snapshots, last),
+          new ErrorEstimate(problem, context),
+          new Choices(problem),
+        ];
+        yield* solve(
+          { problem, options, context, outputs, errors, choices, repeats: groups.length },
+          fans,
+          partOf([0, 1], index, groups.length),
+        );
+        if (last) context.record({ ...choices.parameters(), estimatedErrors: errors.close() });
         yield* outputs.close();
-        if (last) run.errors.close();
       }
     },
   };
@@ -47,10 +56,13 @@ async function* solve(run: Run, fans: FanStream | undefined, span: Span): AsyncG
   const { problem, options, context, outputs } = run;
   if (options.mesh) {
     const launches = await context.timed('decompose', () => paperLaunches(problem, options));
-    for (const [index, launch] of launches.entries()) {
-      const wave = { relativeNorm: 1, span: partOf(span, index, launches.length) };
-      yield* propagate(launch, planPaperLeg(launch, run), wave, run);
-    }
+    for (const [index, launch] of launches.entries())
+      yield* propagate(
+        [launch],
+        planPaperLeg(launch, run),
+        newWave(0, context.tolerance, 1, partOf(span, index, launches.length)),
+        run,
+      );
     return;
   }
   const forFans = fans ? problem.sources.length / (problem.sources.length + (problem.initial ? 1 : 0)) : 0;
@@ -58,40 +70,59 @@ async function* solve(run: Run, fans: FanStream | undefined, span: Span): AsyncG
   const origins = [...(problem.initial ? [undefined] : []), ...groupSources(sources, run)];
   const rest = sources.length > 0 ? span : partOf(span, forFans, 1, 1 - forFans);
   for (const [index, group] of origins.entries()) {
-    const packets = group
+    const split = group
       ? yield* splitSources(group, run, outputs)
       : await context.timed('split', () => splitInitialData(run));
-    run.errors.addOrigin(totalNorm(packets));
-    for (const [packet, wave] of firstWaves(packets, partOf(rest, index, origins.length), run))
-      yield* follow(packet, wave, run);
+    yield* solveSplit(split, { ...run, repeats: run.repeats * origins.length }, partOf(rest, index, origins.length));
   }
+}
+
+async function* solveSplit(split: Split, run: Run, span: Span): AsyncGenerator<Emission> {
+  const { longWaves } = split;
+  run.errors.addOrigin(normOfSplit(split));
+  for (const [packet, wave] of firstWaves(split, span, run)) yield* follow(packet, wave, run);
+  if (!longWaves) return;
+  const tolerance = longWaveTolerance(split, run.context.tolerance);
+  run.errors.addLongWaves((tolerance * longWaves.norm) / normOfSplit(split));
+  run.choices.directBelow = longWaves.highestWavenumber;
+  yield* solveDirectly(longWaves, tolerance, run, run.outputs);
 }
 
 /** Takes a packet through one leg, and what comes of it through the rest. */
 async function* follow(packet: Packet, wave: Wave, run: Run): AsyncGenerator<Emission> {
-  const { context, errors } = run;
+  const { problem, context, errors } = run;
   await context.pause();
   const plan = await context.timed('pilots', () => planLeg(packet, { ...wave, runError: errors.ownError }, run));
-  const next = yield* propagate(latticeLaunch(packet, plan), plan, wave, run);
+  if (wave.span[0] === 0)
+    context.expect?.(wallSeconds((run.repeats * secondsOfPlan(problem, plan)) / wave.relativeNorm, context));
+  const launches = [plan, plan.correction].flatMap((sum) => (sum ? [latticeLaunch(packet, plan.field, sum)] : []));
+  const next = yield* propagate(launches, plan, wave, run, suspectOf(packet, plan, wave, run));
+  if (next.length > 0) errors.checkNorm(wave, Math.hypot(...next.map(conservedNorm)) / conservedNorm(packet));
   for (const [part, onward] of nextWaves(next, plan, wave, run.outputs.until)) yield* follow(part, onward, run);
 }
 
-/** Emits a leg's part of the outputs. Gives the packets that the Gaussians sum to at its end, if the run goes on. */
+/**
+ * Emits a leg's part of the outputs, from its Gaussians and those of its correction, if it has one.
+ * Gives the packets that they sum to at its end, if the run goes on.
+ */
 async function* propagate(
-  launch: Launch,
+  launches: readonly Launch[],
   plan: LegPlan,
-  { relativeNorm, span }: Pick<Wave, 'relativeNorm' | 'span'>,
+  wave: Wave,
   run: Run,
+  suspect?: Suspect,
 ): AsyncGenerator<Emission, Packet[]> {
   const { context, outputs, errors } = run;
-  errors.addPlan(plan, relativeNorm);
+  const [launch] = launches;
+  errors.addPlan(plan, wave, suspect);
   const wanted = outputs.during(plan, launch.includesStart, context);
   const next: Packet[] = [];
   if (!wanted) return next;
-  const outcome = yield* propagateLeg(launch, plan, wanted, run, {
-    progress: (fraction) => context.progress(partOf(span, 0, 1, fraction * outputs.fractionCovered(plan))[1]),
+  const outcome = yield* propagateLeg(launches, plan, wanted, run, {
+    progress: (fraction) => context.progress(partOf(wave.span, 0, 1, fraction * outputs.fractionCovered(plan))[1]),
     handOver: async (sum) => void next.push(...(await context.timed('resum', () => resum(sum, launch, plan, context)))),
   });
-  errors.addOutcome(launch, plan, relativeNorm, outcome);
+  errors.addOutcome(wave, outcome);
+  run.choices.addLeg(launch, plan, errors.originNorm * wave.relativeNorm, outcome.counts);
   return next;
 }

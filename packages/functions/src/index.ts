@@ -11,5 +11,5 @@ export { constant, type Graph, scaled, type Term } from './formula/graph.js';
 export { ProgramBuilder } from './program/builder.js';
 export type { Program } from './program/program.js';
 export { callPlain, type PlainFunction, plainFunction } from './plain.js';
-export { defineFunction, reviveFunction } from './revive.js';
+export { defineFunction, reviveFunction, withInputs } from './revive.js';
 export { splineFunction } from './spline/fit.js';

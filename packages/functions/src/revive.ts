@@ -59,3 +59,17 @@ export function reviveFunction(portable: unknown): SmoothFunction {
   if (!known) evict();
   return entry.revived;
 }
+
+/** A formula or a model, with other models in the place of some. Nothing for a function that is written in code. */
+export function withInputs(
+  f: SmoothFunction,
+  others: ReadonlyMap<SmoothFunction, SmoothFunction>,
+): SmoothFunction | undefined {
+  const data = f.portable;
+  if (!isPortable(data) || data.kind === 'frozenwave.code') return undefined;
+  const swapped = (part: Portable): SmoothFunction =>
+    [...others].find(([old]) => old.portable === part)?.[1] ?? reviveFunction(part);
+  if (data.kind === 'frozenwave.spline') return swapped(data);
+  const inputs = data.inputs.map(swapped);
+  return formulaFromData({ ...data, id: newId(), inputs: inputs.map(({ portable }) => portable as Portable) }, inputs);
+}

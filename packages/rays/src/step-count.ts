@@ -37,7 +37,10 @@ export function chooseStepCount<Reference>(trial: StepTrial<Reference>): {
   reference: Reference;
 } {
   const { order, budget, fewest = 1, most, forced } = trial;
-  let [steps, fine] = [forced ?? Math.min(most, Math.max(fewest, FIRST_STEPS)), trial.resolving];
+  let [steps, fine] = [
+    forced ?? Math.min(most, Math.max(fewest, FIRST_STEPS, Math.ceil(trial.resolving / MOST_GROWTH ** 2))),
+    trial.resolving,
+  ];
   let reference: Reference | undefined;
   let [lastMerit, shrunk] = [Infinity, false];
   for (let tries = 0; ; tries++) {
@@ -52,7 +55,7 @@ export function chooseStepCount<Reference>(trial: StepTrial<Reference>): {
     const done =
       error <= budget
         ? shrunk || wanted > WORTH_A_RETRY * steps
-        : steps === most || (steps > STEPS_TO_STALL && merit > lastMerit);
+        : steps === most || (steps > Math.max(STEPS_TO_STALL, 2 * trial.resolving) && merit > lastMerit);
     if (forced || done) return { steps, error, reference };
     if (error <= budget) shrunk = true;
     else lastMerit = merit;

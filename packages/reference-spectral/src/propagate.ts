@@ -11,8 +11,7 @@ import {
   warnOfFrozenMedium,
   warnOfRunaway,
 } from '@frozenwave/direct';
-import { SpectralSolver } from '@frozenwave/spectral-solver';
-import { scopeOf } from './scope.js';
+import { scopeOf, SpectralSolver } from '@frozenwave/spectral-solver';
 
 /** The fraction of the tolerance that the meshes and series may use together. */
 const PLANNED_ERROR = 0.5;

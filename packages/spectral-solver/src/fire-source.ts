@@ -81,17 +81,17 @@ function checkMediumAround(shot: Problem, at: readonly number[], tolerance: numb
 /**
  * Solves directly for nearby sources, in a small box round them, until their wavelets have ended: from then on their field is a free
  * wave. Yields the patches of the snapshots up to that time, in order; a snapshot may have several, or none.
+ * With a `unit`, that time is a multiple of it.
  */
 export async function* fireSource(
   problem: Problem,
   sources: readonly Source[],
   context: WorkContext & Pick<RunContext, 'warn'>,
+  unit?: number,
 ): AsyncGenerator<SourcePatch, FiredSource> {
   const { tolerance, signal, workers } = context;
-  const time = Math.max(
-    0,
-    Math.min(problem.duration, Math.max(...sources.map(({ wavelet }) => wavelet.span(LEFT_OVER * tolerance)[1]))),
-  );
+  const end = Math.max(0, ...sources.map(({ wavelet }) => wavelet.span(LEFT_OVER * tolerance)[1]));
+  const time = Math.min(problem.duration, unit ? unit * Math.ceil(end / unit) : end);
   const times = problem.times.filter((due) => due <= time);
   const alone = { initial: undefined, domain: undefined, sources, real: true };
   const shot = { ...problem, ...alone, duration: time, times };

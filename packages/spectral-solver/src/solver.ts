@@ -267,7 +267,10 @@ export class SpectralSolver {
       snapshotTimes: snapshotTimes.filter((due) => due <= end).map((due) => due - time),
       sampleTimes: this.recorder.timesUpTo(end).map((due) => due - time),
       receivers: problem.receivers?.points,
-      error: BUDGET.series * context.tolerance,
+      // An error in the u_t of the longest waves grows into u for all the time that is left.
+      error:
+        (BUDGET.series * context.tolerance) /
+        (1 + (problem.equation.timeOrder - 1) * this.frequency * (problem.duration - end)),
     };
     const progress = (fraction: number): void =>
       context.progress((time + fraction * plan.step) / (problem.duration || 1));

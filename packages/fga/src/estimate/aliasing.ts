@@ -50,3 +50,15 @@ export function isSingular({ homogeneous, amplitude }: Branch, start: Points, ra
   for (let axis = d; axis < 2 * d; axis++) squared += (start.coordinates[axis * start.count + ray] * width) ** 2;
   return homogeneous && d > 1 && squared < SINGULAR_RADIUS ** 2;
 }
+
+/** The trace of M'M for each ray, and its geometric mean with these weights. */
+export function typicalStretch(
+  rays: RayStates,
+  weights: Float64Array,
+  width: number,
+): { each: Float64Array; typical: number } {
+  const each = new Float64Array(rays.stride);
+  stretches(rays, width).forEach((entry, i) => (each[i % rays.stride] += entry - 1));
+  const logs = weights.map((weight, ray) => weight * Math.log(each[ray])).filter(Number.isFinite);
+  return { each, typical: Math.exp(logs.reduce((sum, log) => sum + log, 0)) };
+}

@@ -1,38 +1,57 @@
-import { type Problem, type RunContext } from '@frozenwave/core';
-import type { Launch } from '../launch/lattice.js';
+import { type Branch, brief, ComputationError, type Problem, type RunContext } from '@frozenwave/core';
+import { secondsOfPlan } from '../plan/cost.js';
 import type { FanPlan } from '../plan/fan.js';
-import type { Asymptotics, LegPlan } from '../plan/plan.js';
-import { ERROR_OF_CUTOFF, HOPELESS } from '../plan/tuning.js';
+import { type Asymptotics, type LegPlan, projectedError, type Wave } from '../plan/plan.js';
+import { ERROR_OF_CUTOFF, HOPELESS, NOTABLE_ERROR } from '../plan/tuning.js';
 import type { LegOutcome } from '../propagate/leg.js';
 import type { Energies } from './energies.js';
-import { warnOfOwnError, warnOfTolerance } from './warnings.js';
+import { leastSmoothing } from './smoothing.js';
+import { diagnose, type ErrorParts, NOTABLE_REFLECTION, refusal, shortfalls } from './warnings.js';
 
 /** The estimate for the Gaussians near k = 0 is a bound, and their aliases cancel to about this fraction of it. */
 const SINGULAR_FRACTION = 0.5;
-const MOST_LEGS_LISTED = 200;
 
-/** Adds up the estimates of error over a run's legs, and records them with what was chosen. */
+/** The true error is seldom more than this many times the estimate. */
+const ESTIMATE_DOUBT = 3;
+
+/** A part of the wave, with the way to estimate its error again in another medium. */
+export interface Suspect {
+  readonly branch: Branch;
+  readonly asymptotic: Asymptotics;
+  retry(branch: Branch): Pick<Asymptotics, 'error' | 'strongestReflection'>;
+}
+
+/** Adds up the estimates of error over a run's legs and fans, warns of them, and stops a run that makes no sense. */
 export class ErrorEstimate {
-  private readonly legs: Record<string, unknown>[] = [];
-  private readonly squares = { asymptotic: 0, reflection: 0, cutoff: 0, lattice: 0, timeStep: 0, lost: 0 };
-  /** The strongest first leg, and the leg with the largest error of FGA's own. */
-  private main = { relativeNorm: -1, chosen: {} };
-  private worst?: { size: number; asymptotic: Asymptotics };
-  /** The squared error of the Gaussians near k = 0. Each shard sees its own, so no plan may depend on it. */
+  private readonly squares: ErrorParts = {
+    asymptotic: 0,
+    reflection: 0,
+    cutoff: 0,
+    lattice: 0,
+    timeStep: 0,
+    lost: 0,
+    longWaves: 0,
+  };
+  /** What no plan may depend on, since each shard sees its own: the Gaussians near k = 0. */
   private singular = 0;
-  private gaussians = 0;
-  /** The largest error, relative to the whole, that any leg was allowed. */
-  private allowed = 0;
+  /** The part with the largest error of FGA's own, and the strongest reflection of any. */
+  private worst?: Suspect & { readonly size: number };
+  private strongestReflection = 0;
+  /** The part on which smoothing is tried: the first to start, even if it is a fan that the lattice took the place of. */
+  private first?: Suspect;
+  /** The largest error, relative to the whole, that any part was planned for. */
+  private allowed: number;
   /** The squared norm of all that has started on a lattice, and the fraction of its root that the latest origin has. */
   private latticeEnergy = 0;
-  private originNorm = 1;
-  private readonly fans: { plan: Omit<FanPlan, 'rays'>; rays: number; energy: number }[] = [];
-  private launchEstimates?: { fan: number; lattice: number };
+  originNorm = 1;
+  private readonly fans: { plan: Omit<FanPlan, 'rays'>; energy: number; suspect: Suspect }[] = [];
 
   constructor(
     private readonly problem: Problem,
     private readonly context: RunContext,
-  ) {}
+  ) {
+    this.allowed = context.tolerance;
+  }
 
   /** The estimate so far of the error that no tolerance removes. */
   get ownError(): number {
@@ -44,92 +63,155 @@ export class ErrorEstimate {
     this.latticeEnergy += norm * norm;
     this.originNorm = norm / Math.sqrt(this.latticeEnergy) || 0;
     const earlier = 1 - this.originNorm ** 2;
-    for (const name of Object.keys(this.squares) as (keyof typeof this.squares)[]) this.squares[name] *= earlier;
+    for (const name of Object.keys(this.squares) as (keyof ErrorParts)[]) this.squares[name] *= earlier;
     this.singular *= earlier;
-    this.allowed *= Math.sqrt(earlier);
   }
 
-  /** `energy` is that of the fan's outputs. */
-  addFan({ rays, ...plan }: FanPlan, energy: number, latticeError?: number): void {
-    this.fans.push({ plan, rays: rays.length, energy });
-    if (latticeError !== undefined) this.declineFan(plan.asymptotic.error, latticeError);
+  /** `error` is relative to the origin. */
+  addLongWaves(error: number): void {
+    this.squares.longWaves += (this.originNorm * error) ** 2;
   }
 
-  /** Notes the two estimates from which the launch was chosen. */
-  declineFan(fan: number, lattice: number): void {
-    this.launchEstimates ??= { fan, lattice };
+  /** The asymptotic errors of a wave's legs add up in phase, and so do those of their steps. */
+  addPlan(plan: LegPlan, wave: Wave, suspect?: Suspect): void {
+    const [{ squares }, norm] = [this, this.originNorm * wave.relativeNorm];
+    const inPhase = (before: number, more: number): number =>
+      norm ** 2 * (Math.min(2, before + more) ** 2 - Math.min(2, before) ** 2);
+    this.allowed = Math.max(
+      this.allowed,
+      norm * plan.tolerance * Math.sqrt((this.problem.duration - wave.began) / (plan.end - plan.start) || 1),
+    );
+    squares.cutoff += (norm * plan.cutoff * ERROR_OF_CUTOFF[this.problem.dimension - 1]) ** 2;
+    squares.timeStep += inPhase(wave.stepErrorSoFar, plan.timeStepError);
+    if (!suspect) return;
+    const { error, reflection } = suspect.asymptotic;
+    const ahead = inPhase(wave.errorSoFar + error, projectedError(plan, wave, this.problem) - wave.errorSoFar - error);
+    squares.asymptotic += inPhase(wave.errorSoFar, error);
+    squares.reflection += (norm * reflection) ** 2;
+    this.note(suspect, norm);
+    const { mediumScale, wavelength } = suspect.asymptotic;
+    const crawls = mediumScale < wavelength && secondsOfPlan(this.problem, plan) > HOPELESS.seconds;
+    this.stopIfHopeless(Math.sqrt(squares.asymptotic + ahead), undefined, crawls ? NOTABLE_ERROR : undefined);
   }
 
-  addPlan({ asymptotic, timeStepError, tolerance, cutoff }: LegPlan, normInOrigin: number): void {
-    const [{ squares }, relativeNorm] = [this, this.originNorm * normInOrigin];
-    this.allowed = Math.max(this.allowed, tolerance * relativeNorm);
-    squares.cutoff += (relativeNorm * cutoff * ERROR_OF_CUTOFF[this.problem.dimension - 1]) ** 2;
-    squares.timeStep += (relativeNorm * timeStepError) ** 2;
-    if (!asymptotic) return;
-    squares.asymptotic += (relativeNorm * asymptotic.error) ** 2;
-    squares.reflection += (relativeNorm * asymptotic.reflection) ** 2;
-    const size = relativeNorm * Math.hypot(asymptotic.error, asymptotic.reflection);
-    if (size >= (this.worst?.size ?? 0)) this.worst = { size, asymptotic };
-    // Only bad news is told before the figures are final.
-    if (this.ownError > HOPELESS.error)
-      warnOfOwnError(this.problem, this.context, this.errors(), this.worst!.asymptotic);
-  }
-
-  addOutcome(launch: Launch, plan: LegPlan, normInOrigin: number, { count, energies }: LegOutcome): void {
-    const relativeNorm = this.originNorm * normInOrigin;
+  addOutcome(wave: Wave, { energies }: LegOutcome): void {
     const worst = (fraction: (sums: Energies) => number): number =>
-      relativeNorm ** 2 * Math.max(0, ...energies.map((sums) => fraction(sums) || 0));
+      (this.originNorm * wave.relativeNorm) ** 2 * Math.max(0, ...energies.map((sums) => fraction(sums) || 0));
     this.squares.lattice += worst(({ aliased, total }) => aliased / total);
     this.squares.lost += worst(({ lost, atStart }) => lost / atStart);
     this.singular += worst(({ singular, total }) => singular / total);
-    this.gaussians += count;
-
-    const { start, end, width, cutoff, timeStep, asymptotic } = plan;
-    const chosen = { width, latticeSteps: launch.steps, checkerboard: launch.checkerboard, cutoff, timeStep };
-    if (relativeNorm > this.main.relativeNorm * (1 + 1e-3) && this.legs.every((leg) => leg.start === start))
-      this.main = { relativeNorm, chosen };
-    const place = { start, end, branch: this.problem.equation.branches.indexOf(launch.branch), share: relativeNorm };
-    if (this.legs.length < MOST_LEGS_LISTED)
-      this.legs.push({ ...place, ...chosen, gaussians: count, asymptoticError: asymptotic?.error });
+    if (this.context.shard.count === 1) this.stopIfHopeless();
   }
 
-  close(): void {
-    const { context, problem, gaussians } = this;
-    this.squares.asymptotic += this.singular * SINGULAR_FRACTION ** 2;
-    const launch = [this.fans.length > 0 && 'fan', this.legs.length > 0 && 'lattice'].filter(Boolean).join(' and ');
-    context.record({ launch: launch || 'none', launchEstimates: this.launchEstimates, ...this.addFanErrors() });
-    const estimatedErrors = this.errors();
-    context.record({
-      ...this.main.chosen,
-      gaussians: this.fans.reduce((sum, { rays }) => sum + rays, gaussians),
-      estimatedErrors,
-      legs: this.legs,
-    });
-    if (this.worst) warnOfOwnError(problem, context, estimatedErrors, this.worst.asymptotic);
-    warnOfTolerance(context, estimatedErrors, this.allowed);
+  /** A leg must keep the norm of u / m. `ratio` is that at its end over that at its start; a change is error. */
+  checkNorm(wave: Wave, ratio: number): void {
+    const change = this.originNorm * wave.relativeNorm * (ratio - 1);
+    this.squares.asymptotic = Math.max(this.squares.asymptotic, Math.max(0, change) ** 2);
+    this.stopIfHopeless();
   }
 
-  /** Adds the fans' errors, each weighed by the energy of its outputs, and gives the parameters of the strongest. */
-  private addFanErrors(): Record<string, unknown> {
-    const { fans, squares } = this;
-    if (fans.length === 0) return {};
-    const total = fans.reduce((sum, { energy }) => sum + energy, 0);
-    for (const { plan, energy } of fans) {
-      const [{ asymptotic }, fraction] = [plan, energy / total || 1 / fans.length];
-      squares.asymptotic += fraction * asymptotic.error ** 2;
-      squares.reflection += fraction * asymptotic.reflection ** 2;
+  /** Call before a fan is summed. */
+  checkFan(suspect: Suspect): void {
+    if (this.problem.sources.length > 1) return;
+    this.note(suspect, 1);
+    this.stopIfHopeless(suspect.asymptotic.error, suspect.asymptotic.reflection);
+  }
+
+  /** `energy` is that of the fan's outputs. */
+  addFan({ rays: _rays, ...plan }: FanPlan, energy: number, suspect: Suspect): void {
+    this.fans.push({ plan, energy, suspect });
+  }
+
+  declineFan(suspect: Suspect): void {
+    this.first ??= suspect;
+    this.strongestReflection = Math.max(this.strongestReflection, suspect.asymptotic.strongestReflection);
+  }
+
+  /** Warns, and gives the estimates. */
+  close(): ErrorParts & { total: number } {
+    const { context, squares } = this;
+    squares.asymptotic += this.singular * SINGULAR_FRACTION ** 2;
+    const total = this.fans.reduce((sum, { energy }) => sum + energy, 0);
+    for (const { plan, energy, suspect } of this.fans) {
+      const fraction = energy / total || 1 / this.fans.length;
+      squares.asymptotic += fraction * plan.asymptotic.error ** 2;
+      squares.reflection += fraction * plan.asymptotic.reflection ** 2;
       squares.lattice += fraction * plan.quadratureError ** 2;
       squares.timeStep += fraction * plan.timeStepError ** 2;
-      this.allowed = Math.max(this.allowed, Math.sqrt(fraction) * plan.tolerance);
-      const size = Math.sqrt(fraction) * Math.hypot(asymptotic.error, asymptotic.reflection);
-      if (size >= (this.worst?.size ?? 0)) this.worst = { size, asymptotic };
+      squares.cutoff += fraction * plan.cutoffError ** 2;
+      this.allowed = Math.max(this.allowed, plan.tolerance);
+      this.note(suspect, Math.sqrt(fraction));
     }
-    const { plan, rays } = fans.reduce((a, b) => (b.energy > a.energy ? b : a));
-    const { order, aperture, spacing, step, steps } = plan;
-    return { fan: { sources: fans.length, rays, order, aperture, spacing, timeStep: step, steps } };
+    if (context.shard.count === 1) this.stopIfHopeless();
+    const errors = this.errors();
+    const cause = this.diagnosis(errors.asymptotic, errors.reflection);
+    if (cause) context.warn(cause.code, cause.message);
+    const causes = shortfalls(context, errors, this.allowed);
+    if (causes.length > 0)
+      context.warn('tolerance', `The tolerance ${brief(context.tolerance)} was not met: ${causes.join('; ')}.`);
+    else if (
+      !cause &&
+      errors.total > Math.max(NOTABLE_ERROR / ESTIMATE_DOUBT, context.tolerance) &&
+      context.shard.count === 1
+    )
+      context.warn(
+        'tolerance',
+        `The tolerance ${brief(context.tolerance)} was not met: FGA's own error is about ${brief(this.ownError)}, and the whole error about ${brief(errors.total)}.`,
+      );
+    return errors;
   }
 
-  private errors(): Record<string, number> {
-    return Object.fromEntries(Object.entries(this.squares).map(([name, square]) => [name, Math.sqrt(square)]));
+  private note(suspect: Suspect, norm: number): void {
+    const { error, reflection, strongestReflection } = suspect.asymptotic;
+    const size = norm * Math.hypot(error, reflection);
+    this.first ??= suspect;
+    this.strongestReflection = Math.max(this.strongestReflection, norm * strongestReflection);
+    if (size >= (this.worst?.size ?? 0)) this.worst = { ...suspect, size };
+  }
+
+  private errors(): ErrorParts & { total: number } {
+    const parts = Object.entries(this.squares).map(([name, square]) => [name, Math.sqrt(square)] as const);
+    return {
+      ...(Object.fromEntries(parts) as ErrorParts),
+      total: Math.hypot(...parts.map(([, error]) => error)),
+    };
+  }
+
+  private diagnosis(error: number, reflection: number): ReturnType<typeof diagnose> {
+    const { worst, problem, strongestReflection } = this;
+    if (!worst) return undefined;
+    const own = {
+      ...worst.asymptotic,
+      error,
+      reflection,
+      strongestReflection,
+      kinks: (error * worst.asymptotic.kinks) / worst.asymptotic.error,
+    };
+    const { branch, asymptotic, retry } = this.first!;
+    const works = (smoothed: Branch): boolean => {
+      const after = retry(smoothed);
+      return after.error < NOTABLE_ERROR / ESTIMATE_DOUBT / 2 && after.strongestReflection < NOTABLE_REFLECTION / 2;
+    };
+    return diagnose(problem, this.context.tolerance, own, () =>
+      leastSmoothing(problem, branch, asymptotic.wavelength, works),
+    );
+  }
+
+  /** The errors of FGA's own may be given, where they are foreseen to be larger than so far. */
+  private stopIfHopeless(
+    asymptotic = Math.sqrt(this.squares.asymptotic),
+    reflection = Math.sqrt(this.squares.reflection),
+    limit: number = HOPELESS.stop,
+  ): void {
+    const { problem, context } = this;
+    const errors = this.errors();
+    const [own, numerical] = [
+      Math.hypot(asymptotic, reflection),
+      Math.hypot(errors.lattice, errors.timeStep, errors.lost),
+    ];
+    if (context.force || Math.hypot(own, numerical) <= Math.max(limit, 2 * context.tolerance)) return;
+    const cause = this.diagnosis(asymptotic, reflection)?.message;
+    const numerics = `The numerics fail: ${shortfalls(context, errors, this.allowed).join('; ')}.`;
+    throw new ComputationError(refusal(problem, Math.hypot(own, numerical), cause ?? numerics, cause !== undefined));
   }
 }

@@ -35,21 +35,20 @@ function worstMismatch(hamiltonian: SmoothFunction, path: readonly number[][]): 
   return worst;
 }
 
-/** The relative error that the sharpest kink on a path (Q, K) at `times` makes in a Gaussian; 0 in a smooth medium. */
+/** The relative error that the sharpest kink on a path (Q, K) at `times` makes in a Gaussian of a width; 0 in a smooth medium. */
 export function errorOfKink(
   hamiltonian: SmoothFunction,
   path: readonly number[][],
   times: readonly number[],
-  width: number,
-): number {
-  if (path.length < 2) return 0;
+): (width: number) => number {
+  if (path.length < 2) return () => 0;
   let found = worstMismatch(hamiltonian, path);
   const timeLeft = times[path.length - 1] - times[found.step];
   for (let halving = 0, points = path; halving < HALVINGS; halving++) {
     const [from, to] = points.slice(found.step);
     points = [from, from.map((value, row) => (value + to[row]) / 2), to];
     const finer = worstMismatch(hamiltonian, points);
-    if (!(finer.size > PERSISTS * found.size)) return 0;
+    if (!(finer.size > PERSISTS * found.size)) return () => 0;
     found = finer;
   }
   // With g the jump, along the kink's normal, and v the velocity, dK/dq misses g g' / (g.v). That acts on the
@@ -61,5 +60,5 @@ export function errorOfKink(
     crossing += part * jetAt(1 + d + i);
     jump.forEach((other, j) => (spreading += part * other * jetAt(hessianRow(2 * d, d + i, d + j))));
   });
-  return Math.min(1, Math.hypot((size * width) ** 2, timeLeft * spreading) / (4 * Math.abs(crossing))) || 0;
+  return (width) => Math.min(1, Math.hypot((size * width) ** 2, timeLeft * spreading) / (4 * Math.abs(crossing))) || 0;
 }

@@ -13,15 +13,16 @@ export interface RayPaths {
 export interface MediumScan {
   /** The relative size of the reflected wave, to first order. */
   readonly reflection: number;
+  readonly strongestReflection: number;
   /** The length over which the medium's gradient changes along the rays. */
-  readonly scale: number;
+  readonly mediumScale: number;
   /** The relative error from jumps in that gradient. */
   readonly kinks: number;
 }
 
 /** Under pi / 2, since the echo turns twice as fast as the wave. The caps bound the work at very high frequency. */
 const RADIANS_A_SAMPLE = 1.1;
-const MOST_SAMPLES = 2 ** 17;
+const MOST_SAMPLES = 2 ** 15;
 const MOST_RAYS = 4;
 
 /** One ray's points (Q, K), as far as they are finite. */
@@ -57,8 +58,8 @@ function transectOf(
       to.slice(d).reduce((sum, k, axis) => sum + ((k + path[step][d + axis]) / 2) * (to[axis] - path[step][axis]), 0),
     );
   const radians = path.slice(1).reduce((sum, point, step) => sum + phaseOver(point, step), 0);
-  const count = Math.max(8 * path.length, Math.ceil(radians / RADIANS_A_SAMPLE));
-  if (!(radians > 0 && count < 16 * MOST_SAMPLES)) return undefined;
+  const count = Math.max(8 * path.length, Math.min(MOST_SAMPLES, Math.ceil(radians / RADIANS_A_SAMPLE)));
+  if (!(radians > 0)) return undefined;
 
   const coordinates = new Float64Array(2 * d * count);
   const k = new Float64Array(count);
@@ -96,7 +97,7 @@ interface Echo {
  * the log of the impedance. Differences of values see even a jump.
  */
 function backscatter({ omega, m, k, turn, turns }: Transect): Echo {
-  let [re, im, phase, slopes, bends, last, lastChange] = [0, 0, 0, 0, 0, NaN, NaN];
+  let [re, im, phase, slopes, bends, jump, last, lastChange] = [0, 0, 0, 0, 0, 0, NaN, NaN];
   for (let i = 0; i < k.length; i++) {
     const impedance = Math.log((m[i] * m[i] * k[i]) / Math.abs(omega[i]));
     const change = impedance - last;
@@ -109,13 +110,15 @@ function backscatter({ omega, m, k, turn, turns }: Transect): Echo {
       const taper = edge < 4 * Math.PI ? Math.sin(edge / 8) ** 2 : 1;
       re += taper * change * Math.cos(2 * phase - advance);
       im += taper * change * Math.sin(2 * phase - advance);
+      jump = Math.max(jump, Math.abs(change - lastChange));
       slopes += ((change * k[i]) / turn) ** 2;
       bends += ((change - lastChange) * (k[i] / turn) ** 2) ** 2;
     }
     last = impedance;
     lastChange = change;
   }
-  return { energy: (re * re + im * im) / 4, slopes, bends };
+  // Samples that are many wavelengths apart can show only a jump.
+  return { energy: (turn > 2 * RADIANS_A_SAMPLE ? jump * jump : re * re + im * im) / 4, slopes, bends };
 }
 
 /** Other branches have turning points, where Born's formula fails. Only jumps count: each reflects d omega / (2 K.Q'). */
@@ -132,26 +135,39 @@ function jumps({ omega, k, turn, steps }: Transect, duration: number): Echo {
     : { energy: 0, slopes: 0, bends: 0 };
 }
 
+/** The relative error that kinks make along a few rays, as a function of the Gaussians' width. */
+export function errorOfKinks(
+  { hamiltonian }: Branch,
+  paths: RayPaths,
+  mostRays = MOST_RAYS,
+): (width: number) => number {
+  const { weights, times } = paths;
+  const rays = [...weights.keys()].filter((ray) => ray % Math.ceil(weights.length / mostRays) === 0);
+  const errors = rays.map((ray) => errorOfKink(hamiltonian, pathOf(paths, ray), times));
+  const total = rays.reduce((sum, ray) => sum + weights[ray], 0);
+  return (width) => Math.sqrt(rays.reduce((sum, ray, i) => sum + weights[ray] * errors[i](width) ** 2, 0) / total) || 0;
+}
+
 /** Looks at the medium every radian or so along a few rays. */
 export function scanMedium(branch: Branch, paths: RayPaths, width: number, mostRays = MOST_RAYS): MediumScan {
   const { weights, times } = paths;
-  let [energy, kinks, weight, slopes, bends, samples] = [0, 0, 0, 0, 0, 0];
-  for (let ray = 0; ray < weights.length && samples < MOST_SAMPLES; ray += Math.ceil(weights.length / mostRays)) {
+  let [energy, strongest, weight, slopes, bends] = [0, 0, 0, 0, 0];
+  for (let ray = 0; ray < weights.length; ray += Math.ceil(weights.length / mostRays)) {
     const path = pathOf(paths, ray);
     const transect = transectOf(branch, path, times);
     if (!transect) continue;
     const echo = branch.homogeneous ? backscatter(transect) : jumps(transect, times[path.length - 1]);
-    samples += transect.k.length;
     energy += weights[ray] * echo.energy;
-    kinks += weights[ray] * errorOfKink(branch.hamiltonian, path, times, width) ** 2;
+    if (weights[ray] > 0) strongest = Math.max(strongest, echo.energy || 0);
     weight += weights[ray];
     slopes += echo.slopes;
     bends += echo.bends;
   }
   return {
     reflection: Math.min(1, Math.sqrt(energy / weight) || 0),
-    scale: Math.sqrt(slopes / bends) || Infinity,
-    kinks: Math.sqrt(kinks / weight) || 0,
+    strongestReflection: Math.min(1, Math.sqrt(strongest)),
+    mediumScale: Math.sqrt(slopes / bends) || Infinity,
+    kinks: errorOfKinks(branch, paths, mostRays)(width),
   };
 }
 

@@ -1,90 +1,46 @@
-// FGA is exact where the flow is linear across a Gaussian. A probe measures how far it is not: it is a ray with a stencil
-// of neighbours, from which assembly/correction.ts gets b, the first term that FGA leaves out.
-import { type Branch, evaluateAt, type Integrator, wasmMemory } from '@frozenwave/core';
+// A few rays with stencils, traced once, which forecast FGA's error for any width and any length of a leg.
 import { RayBundle } from '@frozenwave/rays';
-import { wasm } from '../generated/correction.js';
 import type { Pilots } from '../plan/husimi.js';
-import { resolvingStep } from '../plan/time-step.js';
-import { PROBES } from '../plan/tuning.js';
-import { isSingular, type RayStates, stretches } from './aliasing.js';
+import { PROBES, SECOND_ORDER } from '../plan/tuning.js';
+import { isSingular, type RayStates, stretches, typicalStretch } from './aliasing.js';
 import type { RayPaths } from './medium-scan.js';
-import { around, stencilOf } from './stencil.js';
+import { CorrectionSum, StencilRays, type StencilSetting, type StencilState } from './stencil-rays.js';
 
-/** For one width, the worst up to one time: FGA's relative asymptotic error, and the Gaussians that a unit cell needs. */
+/** For one width, the worst up to one time. */
 export interface Forecast {
   readonly time: number;
-  readonly error: number;
+  /** FGA's relative asymptotic error at first and at second order. */
+  readonly errors: readonly [number, number];
+  /** The Gaussians that a unit cell needs. */
   readonly density: number;
 }
 
-/** The stencils after one step. In each row their centres come first. */
-interface StencilState extends RayStates {
-  readonly time: number;
-  /** The Hamiltonian's jet on the stencil round each centre, and the amplitude's at the centre. */
-  readonly jet: Float64Array;
-  readonly amplitude: Float64Array;
-}
-
-export interface ProbeSetting {
-  readonly branch: Branch;
-  readonly integrator: Integrator;
-  /** The width for which the neighbours are placed. */
-  readonly width: number;
-  readonly timeOrder: 1 | 2;
-  readonly tolerance: number;
-}
-
-interface CorrectionExports {
-  readonly correction: (...numbersAndAddresses: number[]) => void;
-}
-
 export class Probes {
+  readonly offset: number;
+  private readonly stencils: StencilRays;
   private readonly states: StencilState[] = [];
   private readonly pilotStates: RayStates[];
-  private readonly offsets: number[];
-  private readonly startAmplitudes: Float64Array;
 
   /** Traces a stencil round each of the `centres` to each of `times`. The `pilots` come along to show the stretch. */
   constructor(
-    private readonly setting: ProbeSetting,
+    readonly setting: Omit<StencilSetting, 'offset'> & { readonly step: number; readonly tolerance: number },
     readonly centres: Pilots,
     private readonly pilots: Pilots,
     private readonly times: readonly number[],
   ) {
-    const { branch, integrator, width } = setting;
-    const { hamiltonian, amplitude } = branch;
-    const dimension = amplitude.arity;
-    const { count, coordinates } = centres.start;
-    this.offsets = Array.from(
-      { length: 2 * dimension },
-      (_, axis) => PROBES.offset * (axis < dimension ? width : 1 / width),
-    );
-    const stencil = stencilOf(this.offsets);
-    const rays = new RayBundle(hamiltonian, integrator, around(stencil, coordinates, count, count));
-    const { stride, state } = rays;
-    this.startAmplitudes = evaluateAt(amplitude, rays.positions());
-    const onStep = (time: number): void => {
-      const jet = evaluateAt(hamiltonian, around(stencil, state, count, stride), 2);
-      const atCentres = evaluateAt(
-        amplitude,
-        around(
-          stencil.map(() => [0]),
-          state,
-          count,
-          stride,
-        ),
-        2,
-      );
-      this.states.push({ time, state: state.slice(), stride, dimension, jet, amplitude: atCentres });
-    };
-    onStep(0);
-    const step = resolvingStep(setting, centres, times[times.length - 1]);
-    const others = new RayBundle(hamiltonian, integrator, pilots.start);
+    const { branch, integrator, step, width } = setting;
+    const others = new RayBundle(branch.hamiltonian, integrator, pilots.start);
     this.pilotStates = times.map((time) => {
-      rays.advance(time, { step, onStep });
       others.advance(time, { step });
-      return { state: others.state.slice(), stride: others.stride, dimension };
+      return { state: others.state.slice(), stride: others.stride, dimension: others.dimension };
     });
+    const stretch = Math.max(...this.pilotStates.map((rays) => typicalStretch(rays, pilots.weights, width).typical));
+    this.offset = Math.min(PROBES.offset, PROBES.farthest / Math.sqrt(stretch));
+    const { rays } = (this.stencils = new StencilRays({ ...setting, offset: this.offset }, centres.start));
+    const onStep = (time: number): void =>
+      void this.states.push({ ...this.stencils.at(time), state: rays.state.slice() });
+    onStep(0);
+    for (const time of times) rays.advance(time, { step, onStep });
   }
 
   /** The centres' paths up to `duration`. */
@@ -95,46 +51,51 @@ export class Probes {
 
   /** One for each of `times`. */
   forecasts(width: number): Forecast[] {
-    const { weights } = this.centres;
+    const [{ weights }, { factor, power, leastLeft }] = [this.centres, SECOND_ORDER];
     const forecasts: Forecast[] = [];
-    const start = this.terms(this.states[0], width);
-    const integral = new Float64Array(2 * weights.length);
-    let last = { time: 0, terms: start };
-    let [error, density] = [0, 1];
+    const sum = new CorrectionSum(this.stencils.terms(this.states[0], width));
+    let [first, second, density] = [0, 0, 1];
     for (const state of this.states) {
-      const terms = state.time > 0 ? this.terms(state, width) : start;
-      const half = (state.time - last.time) / 2;
-      let squared = 0;
+      if (state.time > 0) sum.add(state.time, this.stencils.terms(state, width));
+      let [before, after] = [0, 0];
       for (let probe = 0; probe < weights.length; probe++) {
-        let size = 0;
-        for (let part = 0, at = 4 * probe; part < 2; part++, at++) {
-          integral[2 * probe + part] += half * (terms[at] + last.terms[at]);
-          size += (integral[2 * probe + part] + terms[at + 2] - start[at + 2]) ** 2;
-        }
-        squared += weights[probe] * (size < 1 ? size : 1);
+        // A lost ray errs by 1, and none by more.
+        const size = sum.values[2 * probe] ** 2 + sum.values[2 * probe + 1] ** 2;
+        const squared = size < 1 ? size : 1;
+        before += weights[probe] * squared;
+        const left = Math.max(leastLeft ** 2, factor ** 2 * squared ** (power - 1));
+        after += weights[probe] * squared * left;
       }
-      error = Math.max(error, Math.sqrt(squared));
-      last = { time: state.time, terms };
+      [first, second] = [Math.max(first, Math.sqrt(before)), Math.max(second, Math.sqrt(after))];
       while (this.times[forecasts.length] <= state.time) {
         density = Math.max(density, this.density(this.pilotStates[forecasts.length], width));
-        forecasts.push({ time: this.times[forecasts.length], error, density });
+        forecasts.push({ time: this.times[forecasts.length], errors: [first, second], density });
       }
     }
     return forecasts;
   }
 
-  /** For each probe, the rate of b and its centring term, both complex. */
-  private terms({ state, jet, amplitude, dimension }: StencilState, width: number): Float64Array {
-    const { count } = this.centres.start;
-    const [offsetQ, offsetK] = [this.offsets[0], this.offsets[dimension]];
-    const memory = wasmMemory();
-    const { correction } = memory.kernel<CorrectionExports>(wasm);
-    return memory.scoped(() => {
-      const inputs = [state, this.startAmplitudes, jet, amplitude].map((values) => memory.put(values));
-      const out = memory.allocate(32 * count);
-      correction(dimension, count, width, offsetQ, offsetK, this.setting.timeOrder - 1, ...inputs, out);
-      return memory.view(out, 4 * count).slice();
-    });
+  /** The longest step at which b, up to `duration`, stays within `budget` of that at the probes' own step. */
+  correctionStep(width: number, duration: number, budget: number): number {
+    const states = this.states.filter(({ time }) => time <= duration);
+    const terms = states.map((state) => this.stencils.terms(state, width));
+    const every = (stride: number): Float64Array => {
+      const sum = new CorrectionSum(terms[0]);
+      for (let at = ((states.length - 2) % stride) + 1; at < states.length; at += stride)
+        sum.add(states[at].time, terms[at]);
+      return sum.values;
+    };
+    const exact = every(1);
+    const errorAt = (stride: number): number =>
+      Math.sqrt(
+        every(stride).reduce(
+          (total, value, i) => total + this.centres.weights[i >> 1] * (Math.min(1, (value - exact[i]) ** 2) || 0),
+          0,
+        ),
+      );
+    let stride = 1;
+    while ((stride + 1) * SECOND_ORDER.fewestSteps < states.length && errorAt(stride + 1) < budget) stride++;
+    return (stride * duration) / (states.length - 1);
   }
 
   /** A ray whose fraction of the energy is w needs step^2 stretch <= 4 pi^2 / log(w / tolerance^2) along each axis. */

@@ -1,66 +1,90 @@
+// What to tell the user of errors that the tolerance did not remove, with the cause and the remedy.
 import { brief, type Problem, type RunContext } from '@frozenwave/core';
 import type { Asymptotics } from '../plan/plan.js';
 import { NOTABLE_ERROR } from '../plan/tuning.js';
+import type { Smoothing } from './smoothing.js';
 
-type Errors = Readonly<Record<string, number>>;
+export type ErrorParts = Record<
+  'asymptotic' | 'reflection' | 'cutoff' | 'lattice' | 'timeStep' | 'lost' | 'longWaves',
+  number
+>;
 
-const NOTABLE_REFLECTION = 0.01;
+/** A survey looks for reflections as weak as this, far below its tolerance. Smooth media give a tenth of it. */
+export const NOTABLE_REFLECTION = 2e-3;
 /** Fitted: the lattice's estimate is a bound, which measured errors stay at least this far below. */
 const LATTICE_SLACK = 1.1;
+/** A shard may hold only the weak Gaussians, whose errors are so many times larger, and matter less. */
+const SHARD_SLACK = 10;
 
-/** Of the error that no tolerance removes, with its cause in the `worst` leg. */
-export function warnOfOwnError(problem: Problem, context: RunContext, errors: Errors, worst: Asymptotics): void {
-  const { asymptotic: error, reflection } = errors;
-  const { wavelength, mediumScale } = worst;
-  const [name, { model } = { model: undefined }] = Object.entries(problem.medium).find(([, part]) => part.model) ?? [];
-  const notable = error > Math.max(NOTABLE_ERROR, context.tolerance);
-  if (reflection > Math.max(NOTABLE_REFLECTION, context.tolerance) || (notable && mediumScale < wavelength && model)) {
-    const advice = model
-      ? `Try \`smooth: ${Number(Math.max(3 * wavelength, 1.5 * model.smooth).toPrecision(2))}\` in medium.${name}`
-      : `Smooth the medium over about ${brief(3 * wavelength)}`;
-    context.warn(
-      'rough-medium',
-      `The medium is too rough for this wave: it varies over ${brief(mediumScale)}, and the wavelength is ${brief(wavelength)}. ` +
-        `FGA carries no reflections (about ${brief(reflection)} of the wave here), and the field may be far off. ${advice}, or use a direct method.`,
-    );
-  } else if (notable && worst.kinks > worst.error / 2)
-    context.warn(
-      'rough-medium',
-      'The wave crosses a kink in the medium, such as `abs`, `min` and `max` make, and FGA misses the focusing there. ' +
-        `Its error is roughly ${brief(Math.min(1, error))}. Round the kink over a few wavelengths, as sqrt(x^2 + a^2) does for abs(x), or use a direct method.`,
-    );
-  else if (notable) {
-    const scale = Number.isFinite(mediumScale) ? `, and the medium varies over ${brief(mediumScale)}` : '';
-    context.warn(
-      'low-frequency',
-      `The wave is not high-frequency for this problem: it has wavelengths of ${brief(wavelength)}${scale}. ` +
-        `FGA's own error, which no tolerance removes, is roughly ${brief(Math.min(1, error))} or more. ` +
-        `Raise the frequency, ${model ? 'raise `smooth`, ' : ''}or use a direct method.`,
-    );
-  }
+const percent = (fraction: number): string => `${brief(Number((100 * fraction).toPrecision(2)))} %`;
+
+function directMethods({ equation, medium }: Problem): string {
+  if (!equation.operator) return 'give the equation an `operator` for the direct methods';
+  return Object.values(medium).some(({ model }) => model) ? 'use the method fd' : 'use the method spectral or fd';
 }
 
-/** `allowed` is the largest error that the numerics were planned for. */
-export function warnOfTolerance(context: RunContext, errors: Errors, allowed: number): void {
-  const { tolerance, shard } = context;
-  const { asymptotic, reflection, cutoff, lattice, timeStep, lost } = errors;
-  // A shard may hold only the weak Gaussians, whose errors are larger and matter less.
-  const limit = tolerance * (shard.count > 1 ? 10 : 1);
-  const ownError = Math.min(1, Math.hypot(asymptotic, reflection));
-  const causes =
-    allowed > 1.5 * tolerance
-      ? [
-          `FGA's own error, about ${brief(ownError)}, is so much larger that the numerics were only taken to ${brief(allowed)}`,
-        ]
-      : [
-          lattice > LATTICE_SLACK * limit &&
-            `the lattice is too coarse for the stretch of the rays (error up to ${brief(lattice)}), so lower \`latticeStep\`, or raise \`maxGaussians\` or \`legs\``,
-          cutoff > tolerance && `too many Gaussians are dropped (error ${brief(cutoff)}), so lower \`cutoff\``,
-          timeStep > tolerance &&
-            `the time step is too long (error ${brief(timeStep)}), so lower \`timeStep\`, or smooth the medium`,
-          lost > limit &&
-            `Gaussians with ${brief(lost)} of the norm met an invalid medium or ran off to infinity, so define the medium on a wider region`,
-        ].filter((cause) => cause !== false);
-  if (causes.length > 0)
-    context.warn('tolerance', `The tolerance ${brief(tolerance)} was not met: ${causes.join('; ')}.`);
+function smoothingAdvice({ names, smooth, largestChange, meanChange }: Smoothing): string {
+  return (
+    `FGA works with \`smooth: ${smooth}\` in ${names.map((name) => `medium.${name}`).join(' and ')}, which changes it by ` +
+    `${percent(meanChange)} on average and ${percent(largestChange)} at most. For the medium as it is,`
+  );
+}
+
+/** The causes of FGA's own error that are worth a word. `smoothing` looks for the least that would remove them. */
+export function diagnose(
+  problem: Problem,
+  tolerance: number,
+  own: Asymptotics,
+  smoothing: () => Smoothing | undefined,
+): { code: string; message: string } | undefined {
+  const { error, reflection, strongestReflection, kinks, wavelength, mediumScale } = own;
+  const notable = error > Math.max(NOTABLE_ERROR, tolerance);
+  const reflects =
+    reflection > Math.max(5 * NOTABLE_REFLECTION, tolerance) ||
+    (problem.receivers !== undefined && strongestReflection > NOTABLE_REFLECTION);
+  if (!notable && !reflects) return undefined;
+  const kinked = notable && kinks > error / 2;
+  const rough = reflects || kinked || mediumScale < wavelength;
+  const size = `FGA's own error, which no tolerance removes, is roughly ${brief(Math.min(1, error))}.`;
+  const scales = `has wavelengths of ${brief(wavelength)}${Number.isFinite(mediumScale) ? `, and the medium varies over ${brief(mediumScale)}` : ''}`;
+  const causes = [
+    reflects &&
+      `The medium reflects up to ${percent(strongestReflection)} of the wave's amplitude, and FGA carries no reflections, so they are missing from the result.`,
+    kinked &&
+      `The wave crosses a kink in the medium, such as \`abs\`, \`min\` and \`max\` make, and FGA misses the focusing there. ${size}`,
+    notable && !kinked && `The wave is not high-frequency for this problem: it ${scales}. ${size}`,
+  ];
+  const least = smoothing();
+  const remedy = least
+    ? smoothingAdvice(least)
+    : reflects
+      ? 'For the whole field,'
+      : kinked
+        ? 'Round the kink over a few wavelengths, as sqrt(x^2 + a^2) does for abs(x), or'
+        : 'Raise the frequency, or';
+  return {
+    code: rough ? 'rough-medium' : 'low-frequency',
+    message: [...causes.filter(Boolean), remedy, `${directMethods(problem)}.`].join(' '),
+  };
+}
+
+/** The numerical errors that pass `allowed`, the error that they were planned for, each with its remedy. */
+export function shortfalls({ shard }: RunContext, errors: ErrorParts, allowed: number): string[] {
+  const { cutoff, lattice, timeStep, lost } = errors;
+  const limit = allowed * (shard.count > 1 ? SHARD_SLACK : 1);
+  return [
+    lattice > LATTICE_SLACK * limit &&
+      `the lattice is too coarse for the stretch of the rays (error up to ${brief(lattice)}), so lower \`latticeStep\`, or raise \`maxGaussians\` or \`legs\``,
+    cutoff > allowed && `too many Gaussians are dropped (error ${brief(cutoff)}), so lower \`cutoff\``,
+    timeStep > allowed &&
+      `the time step is too long (error ${brief(timeStep)}), so lower \`timeStep\`, or smooth the medium`,
+    lost > limit &&
+      `Gaussians with ${brief(lost)} of the norm met an invalid medium or ran off to infinity, so define the medium on a wider region`,
+  ].filter((cause) => cause !== false);
+}
+
+/** Why the run stops. `cause` ends with a remedy, if it has one. */
+export function refusal(problem: Problem, error: number, cause: string, hasRemedy: boolean): string {
+  const remedy = hasRemedy ? '' : ` Or ${directMethods(problem)}.`;
+  return `FGA cannot solve this problem: its field would be off by about ${percent(Math.min(1, error))}. ${cause}${remedy} \`force\` (--force) gives the field anyway.`;
 }

@@ -1,4 +1,14 @@
-import { type BandSamples, type Box, boxCentre, fft, gridSpacing, growBox, nextPowerOfTwo } from '@frozenwave/core';
+import {
+  type BandSamples,
+  type Box,
+  boxCentre,
+  fft,
+  gridPoints,
+  gridSpacing,
+  growBox,
+  nextPowerOfTwo,
+  type Points,
+} from '@frozenwave/core';
 import { deviationsTo } from './gabor.js';
 import { checkSampleCount, forEachModeRow, type Profile, type Sampled, wavenumbersOf } from './packet.js';
 import { padAxis, resampleAxis } from './resample.js';
@@ -44,6 +54,9 @@ function divide(field: Sampled, cut: number, lengths: readonly number[]): { high
   };
 }
 
+/** The wavenumber above which the filter passes less than `level`. */
+export const highestPassed = (cut: number, level: number): number => cut * (1 + 0.25 * deviationsTo(level));
+
 /** The box that the data fill once the filter's tails are added, down to `level`. */
 export function filteredBox({ space }: Profile, cut: number, level: number): Box {
   const ranges = space.map((along) => along.range(1e-3));
@@ -65,7 +78,7 @@ export function splitOctave(
     return Math.max(grid.points[axis], nextPowerOfTwo((2 * half) / spacing[axis]));
   });
   checkSampleCount(padded, 'initial');
-  const highest = cut * (1 + 0.25 * deviationsTo(level));
+  const highest = highestPassed(cut, level);
   const coarse = padded.map((length, axis) =>
     nextPowerOfTwo(Math.max(8, (highest * length * spacing[axis]) / Math.PI)),
   );
@@ -85,4 +98,29 @@ export function splitOctave(
     ut: b.values,
   });
   return { high: paired(u.high, ut.high), low: paired(u.low, ut.low) };
+}
+
+/**
+ * The mode of frequency 0 is the integral of u_t / m^2, and where m varies the filter leaves some of it in the high part,
+ * whose rays would lose it. This moves it to the low part, as a bump at `centre` whose wavenumbers lie below the cut.
+ */
+export function moveMean(
+  { high, low }: { high: BandSamples; low: BandSamples },
+  weightAt: (points: Points) => Float64Array,
+  centre: readonly number[],
+  cut: number,
+): void {
+  const [fine, coarse] = [high, low].map(({ grid }) => gridPoints(grid));
+  const [bump, coarseBump] = [fine, coarse].map(({ count, coordinates }) => {
+    const exponents = new Float64Array(count);
+    coordinates.forEach((x, i) => (exponents[i % count] -= ((cut * (x - centre[Math.floor(i / count)])) / 4) ** 2));
+    return exponents.map(Math.exp);
+  });
+  const weights = weightAt(fine);
+  const volume = weights.reduce((sum, weight, i) => sum + weight * bump[i], 0);
+  for (const part of [0, 1]) {
+    const height = weights.reduce((sum, weight, i) => sum + weight * high.ut[2 * i + part], 0) / volume;
+    bump.forEach((value, i) => (high.ut[2 * i + part] -= height * value));
+    coarseBump.forEach((value, i) => (low.ut[2 * i + part] += height * value));
+  }
 }

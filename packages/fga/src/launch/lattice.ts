@@ -1,7 +1,7 @@
 import type { Branch, Shard } from '@frozenwave/core';
-import type { LatticePlan, Occupancy } from '../plan/plan.js';
+import type { LatticeSum, Occupancy } from '../plan/plan.js';
 import { GaborTransform } from './gabor.js';
-import type { Packet } from './packet.js';
+import type { Packet, Sampled } from './packet.js';
 
 /** Where the Gaussians of one leg start. */
 export interface Launch {
@@ -26,14 +26,15 @@ function fractionBelow({ coordinates, step }: Occupancy): (x: number) => number 
 }
 
 /** Decomposes a packet on the plan's lattice. */
-export function latticeLaunch({ branch, initial }: Packet, plan: LatticePlan): Launch {
-  const transform = new GaborTransform(plan.field, plan.lattice);
+export function latticeLaunch({ branch, initial }: Packet, field: Sampled, plan: LatticeSum): Launch {
+  const transform = new GaborTransform(field, plan.lattice);
   const { steps, cell } = transform;
   const gaussians = ({ index, count }: Shard): Iterable<Float64Array> => {
     if (count === 1) return transform.records(plan.threshold);
     // Shards are slabs in q of about equal count, so that each sums only its own part of the field. k breaks the ties.
     const [belowQ, belowK] = plan.occupancy.map(fractionBelow);
-    const shardOf = (q: number, k: number): number => count * belowQ(q + steps[0] * plan.width * (belowK(k) - 0.5));
+    const shardOf = (q: number, k: number): number =>
+      count * belowQ(q + steps[0] * plan.lattice.width * (belowK(k) - 0.5));
     return transform.records(plan.threshold, (q, k) => Math.min(count - 1, Math.floor(shardOf(q, k))) === index);
   };
   return { branch, includesStart: initial === true, steps, checkerboard: plan.lattice.checkerboard, cell, gaussians };

@@ -1,29 +1,57 @@
-// Waves so long that the run is a small part of their period do not travel: u is close to u(0) + t u_t(0), in any
-// medium. Rays would fail for them, so they ride on two branches of one constant frequency, for which FGA is exact.
-import type { BandSamples, Branch, ComplexArray } from '@frozenwave/core';
-import { constantFunction } from '@frozenwave/functions';
-import { normOf } from './packet.js';
+// Waves of which the run holds only a few wavelengths defeat rays, and cost a direct solver almost nothing.
+import type { BandSamples, Emission } from '@frozenwave/core';
+import type { Outputs } from '../observe/outputs.js';
+import type { Setting } from '../plan/plan.js';
 
-/** A bound on the error of holding the wave in place for `duration`, if its frequencies are at most `highest`. */
-export function errorInPlace({ grid, u, ut }: BandSamples, highest: number, duration: number): number {
-  return ((highest * duration) ** 2 / 8) * (normOf(u, grid) + (duration * normOf(ut, grid)) / 3);
+export interface LongWaves {
+  readonly data: BandSamples;
+  /** When the data hold: 0, or the time of a trace sample. */
+  readonly time: number;
+  readonly highestWavenumber: number;
+  readonly norm: number;
 }
 
-/** The branches of frequency +-`frequency`, and the part of the data on each. */
-export function splitInPlace(
-  { carrier, u, ut }: BandSamples,
-  frequency: number,
-): { branches: Branch[]; parts: ComplexArray[] } {
-  const d = carrier.length;
-  const signs = [1, -1];
-  return {
-    branches: signs.map((sign) => ({
-      hamiltonian: constantFunction(2 * d, sign * frequency),
-      amplitude: constantFunction(d, 1),
-      homogeneous: false,
-    })),
-    parts: signs.map((sign) =>
-      u.map((value, i) => (value + (sign * (i % 2 ? ut[i - 1] : -ut[i + 1])) / frequency) / 2),
-    ),
-  };
+/** Adds them to the outputs, with an error of `tolerance` times their own norm. */
+export async function* solveDirectly(
+  waves: LongWaves,
+  tolerance: number,
+  { problem, context }: Setting,
+  outputs: Outputs,
+): AsyncGenerator<Emission> {
+  if (context.shard.index > 0) return;
+  const { time } = waves;
+  // A source's own solve has given the outputs up to the very time of the data.
+  const skipped = time > 0 ? 1 : 0;
+  const snapshots = outputs.snapshots.filter((index) => time === 0 || problem.times[index] > time);
+  const all = outputs.traces && problem.receivers;
+  const first = all ? Math.round(time / all.step) : 0;
+  const receivers = all && first + skipped < all.samples ? { ...all, samples: all.samples - first } : undefined;
+  if (snapshots.length === 0 && !receivers) return;
+
+  const { solveLongWaves } = await import('@frozenwave/spectral-solver');
+  const times = snapshots.map((index) => problem.times[index] - time);
+  const later = { ...problem, times, receivers, duration: outputs.until - time };
+  const { signal, workers } = context;
+  const solving = solveLongWaves(later, waves.data, waves.highestWavenumber, {
+    tolerance,
+    signal,
+    workers,
+    pause: () => context.pause(),
+    warn: (code, message) => context.warn(code, `In the direct solve of the longest waves: ${message}`),
+    progress: () => {},
+  });
+  for (;;) {
+    const { done, value } = await context.timed('long waves', () => solving.next());
+    if (!done) {
+      yield { type: 'patch', index: snapshots[value.index], patch: value };
+      continue;
+    }
+    for (
+      let from = 0, to = 2 * first;
+      value && receivers && from < value.length;
+      from += 2 * receivers.samples, to += 2 * all!.samples
+    )
+      for (let i = 2 * skipped; i < 2 * receivers.samples; i++) outputs.traces![to + i] += value[from + i];
+    return;
+  }
 }

@@ -3,10 +3,12 @@ import {
   boxSides,
   type Branch,
   type ComplexArray,
+  evaluateAt,
   fft,
   type Grid,
   gridAxis,
   gridFrom,
+  gridPoints,
   gridSpacing,
   LimitError,
   brief,
@@ -71,6 +73,14 @@ export function gridFor(box: Box, band: Box): Grid {
 export function normOf(values: ComplexArray, grid: Grid): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i] * values[i];
+  return Math.sqrt(sum * product(gridSpacing(grid)));
+}
+
+/** The norm of u / m, which a branch keeps. */
+export function conservedNorm({ values, grid, branch }: Packet): number {
+  const amplitudes = evaluateAt(branch.amplitude, gridPoints(grid));
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) if (amplitudes[i >> 1] > 0) sum += (values[i] / amplitudes[i >> 1]) ** 2;
   return Math.sqrt(sum * product(gridSpacing(grid)));
 }
 

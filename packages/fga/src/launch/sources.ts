@@ -4,8 +4,7 @@ import type { Outputs } from '../observe/outputs.js';
 import type { Setting } from '../plan/plan.js';
 import { BUDGET } from '../plan/tuning.js';
 import { frameOf, pointsInFrame } from './fan.js';
-import type { Packet } from './packet.js';
-import { packetsOf } from './split.js';
+import { packetsOf, type Split } from './split.js';
 
 /** Sources whose waves meet while they sound, as those of an array do, are solved together. */
 export function groupSources(sources: readonly Source[], { problem, context }: Setting): Source[][] {
@@ -29,19 +28,21 @@ export async function* splitSources(
   sources: readonly Source[],
   run: Setting,
   outputs: Outputs,
-): AsyncGenerator<Emission, Packet[]> {
+): AsyncGenerator<Emission, Split> {
   const { problem, context } = run;
   const { fireSource } = await import('@frozenwave/spectral-solver');
   const leads = context.shard.index === 0;
   const times = leads ? outputs.snapshots.map((index) => problem.times[index]) : [];
   const receivers = leads && outputs.traces ? problem.receivers : undefined;
-  const firing = fireSource({ ...problem, times, receivers }, sources, context);
+  const firing = fireSource({ ...problem, times, receivers }, sources, context, problem.receivers?.step);
   for (;;) {
     const step = await context.timed('sources', () => firing.next());
     if (step.done) {
       const { time, samples, traces } = step.value;
       traces?.forEach((value, i) => (outputs.traces![i] += value));
-      return samples && time < outputs.until ? context.timed('split', () => packetsOf(samples, { ...run, time })) : [];
+      return samples && time < outputs.until
+        ? context.timed('split', () => packetsOf(samples, { ...run, time }))
+        : { packets: [] };
     }
     yield { type: 'patch', index: outputs.snapshots[step.value.index], patch: step.value };
   }

@@ -2,21 +2,22 @@
 import {
   type BandSamples,
   type Box,
-  type Branch,
-  type ComplexArray,
   boxCentre,
   boxSides,
   evaluateAt,
   gridPoints,
   gridSpacing,
+  type Points,
+  pointsFrom,
   type Problem,
   product,
+  rangeOf,
 } from '@frozenwave/core';
 import { splitWkb } from '@frozenwave/rays';
 import type { Setting } from '../plan/plan.js';
-import { BUDGET } from '../plan/tuning.js';
-import { filteredBox, isBroad, octaveCut, splitOctave } from './bands.js';
-import { errorInPlace, splitInPlace } from './long-waves.js';
+import { BUDGET, LONG_WAVE_RADIANS, WEAK_PACKETS } from '../plan/tuning.js';
+import { filteredBox, highestPassed, isBroad, moveMean, octaveCut, splitOctave } from './bands.js';
+import type { LongWaves } from './long-waves.js';
 import { cellCentres, checkSampleCount, gridFor, MOST_SAMPLES, normOf, type Packet, profileOf } from './packet.js';
 
 interface DataSetting extends Setting {
@@ -27,37 +28,35 @@ interface DataSetting extends Setting {
 const MOST_BANDS = 24;
 /** The split divides u_t by the speed, and would blow up a filter's tails where that is so many times lower than at the data. */
 const MOST_SLOWING = 8;
-/** Waves that turn by less than this many radians in the run may be held in place. */
-const MOST_TURN_IN_PLACE = 1;
 
-function branchesOf(data: BandSamples, setting: DataSetting): Packet[] {
-  const {
-    problem,
-    options,
-    context: { tolerance },
-  } = setting;
-  const wkb = options.split === 'wkb' && problem.initial?.wkb;
-  const parts = wkb
-    ? splitWkb(problem.equation, wkb, gridPoints(data.grid), data).amplitudes
-    : problem.equation.split(data, tolerance);
-  return packetsOn({ branches: problem.equation.branches, parts }, data, setting);
+/** Data, as packets for the rays and a rest for a direct solve. */
+export interface Split {
+  readonly packets: readonly Packet[];
+  readonly longWaves?: LongWaves;
 }
 
-function packetsOn(
-  { branches, parts }: { branches: readonly Branch[]; parts: readonly ComplexArray[] },
-  data: BandSamples,
-  { problem, context: { tolerance }, time }: DataSetting,
-): Packet[] {
+export const normOfSplit = ({ packets, longWaves }: Split): number =>
+  Math.hypot(longWaves?.norm ?? 0, ...packets.map(({ norm }) => norm));
+
+/** Very long waves have large branches that cancel, but the field can never be larger than this. */
+const mostNorm = ({ u, ut, grid }: BandSamples, { problem, time }: DataSetting): number =>
+  normOf(u, grid) + (problem.duration - time) * normOf(ut, grid);
+
+function branchesOf(data: BandSamples, setting: DataSetting): Packet[] {
+  const { problem, options, context, time } = setting;
+  const [{ grid, carrier }, { equation, real }] = [data, problem];
+  const wkb = options.split === 'wkb' && problem.initial?.wkb;
+  const parts = wkb
+    ? splitWkb(equation, wkb, gridPoints(grid), data).amplitudes
+    : equation.split(data, context.tolerance);
   // With real data the second branch is the conjugate of the first.
-  const [{ grid, carrier }, { real }] = [data, problem];
-  // Very long waves have large branches that cancel: the field can never be larger than this.
-  const most = normOf(data.u, grid) + (problem.duration - time) * normOf(data.ut, grid);
   const kept = real ? [parts[0].map((value) => 2 * value)] : parts;
+  const most = mostNorm(data, setting);
   const norms = kept.map((values) => Math.min(most, normOf(values, grid) / (real ? Math.SQRT2 : 1)));
   return kept.flatMap((values, index) => {
-    if (!(norms[index] > BUDGET.packet * tolerance * Math.hypot(...norms))) return [];
+    if (!(norms[index] > BUDGET.packet * context.tolerance * Math.hypot(...norms))) return [];
     const field = { grid, carrier, values };
-    return [{ ...field, branch: branches[index], time, norm: norms[index], profile: profileOf(field) }];
+    return [{ ...field, branch: equation.branches[index], time, norm: norms[index], profile: profileOf(field) }];
   });
 }
 
@@ -71,57 +70,64 @@ function speedsIn(box: Box, { equation, dimension }: Problem): number[] {
   return [...evaluateAt(equation.branches[0].hamiltonian, { count, coordinates: rows })];
 }
 
-function lacking(packets: readonly Packet[], missing: number): Packet[] {
-  return packets.map((packet, index) => (index === 0 ? { ...packet, missing } : packet));
-}
+const holdsMean = ({ grid, carrier }: BandSamples): boolean =>
+  gridSpacing(grid).every((spacing, axis) => Math.abs(carrier[axis]) * spacing <= Math.PI);
 
 /** What the split cannot carry: the mean of u_t, whose frequency is 0, grows into a field of up to this norm. */
-function normOfMean({ grid, carrier, ut }: BandSamples, { problem, time }: DataSetting): number {
-  if (gridSpacing(grid).some((spacing, axis) => Math.abs(carrier[axis]) * spacing > Math.PI)) return 0;
+function normOfMean(data: BandSamples, { problem, time }: DataSetting): number {
+  const { grid, ut } = data;
+  if (!holdsMean(data)) return 0;
   const sum = [0, 0];
   for (let i = 0; i < ut.length; i++) sum[i % 2] += ut[i];
   return (problem.duration - time) * Math.hypot(...sum) * Math.sqrt(product(gridSpacing(grid)) / product(grid.points));
 }
 
-/** Packets that add up to the data. `whole` are the data's branches, if they are at hand. */
-export function packetsOf(data: BandSamples, setting: DataSetting, whole = branchesOf(data, setting)): Packet[] {
-  const {
-    problem,
-    options,
-    context: { tolerance },
-  } = setting;
+/** Packets and long waves that add up to the data. `whole` are the data's branches, if they are at hand. */
+export function packetsOf(data: BandSamples, setting: DataSetting, whole = branchesOf(data, setting)): Split {
+  const { problem, options, context, time } = setting;
   const singular = problem.equation.branches[0].homogeneous && options.split !== 'wkb';
   const bands = options.bands ?? (options.width ? 1 : MOST_BANDS);
-  if (!singular || whole.length === 0) return whole;
-  const total = Math.hypot(...whole.map(({ norm }) => norm));
-  const negligible = BUDGET.packet * tolerance * total;
-  const slowest = Math.min(...speedsIn(filteredBox(strongest(whole).profile, Infinity, 1), problem));
+  if (!singular || whole.length === 0) return { packets: whole };
+  const total = normOfSplit({ packets: whole });
+  const negligible = BUDGET.packet * context.tolerance * total;
+  const occupied = filteredBox(strongest(whole).profile, Infinity, 1);
+  const [slowest, fastest] = rangeOf(speedsIn(occupied, problem));
+  const range = fastest * (problem.duration - time) + Math.max(...boxSides(occupied));
+  const long = problem.equation.operator ? LONG_WAVE_RADIANS[problem.dimension - 1] / range : 0;
+
+  const { amplitude } = problem.equation.branches[0];
+  const [typical] = evaluateAt(amplitude, pointsFrom([boxCentre(occupied)]));
+  const meanWeights = (points: Points): Float64Array =>
+    evaluateAt(amplitude, points).map((m) => (m > typical / MOST_SLOWING ? (typical / m) ** 2 : 1));
 
   const packets: Packet[] = [];
   let [rest, branches] = [data, whole];
   for (let band = 1; band < bands && branches.length > 0; band++) {
     const { profile } = strongest(branches);
-    const relative = Math.min(0.3, (tolerance * total) / Math.hypot(...branches.map(({ norm }) => norm)));
+    const relative = Math.min(WEAK_PACKETS.loosest, (context.tolerance * total) / normOfSplit({ packets: branches }));
     if (!isBroad(profile, relative) && normOfMean(rest, setting) < negligible) break;
-    const cut = octaveCut(profile);
-    const box = filteredBox(profile, cut, BUDGET.packet * relative);
-    const speeds = speedsIn(box, problem);
-    if (!speeds.every((speed) => speed > slowest / MOST_SLOWING)) break;
-    const { high, low } = splitOctave(rest, box, cut, BUDGET.packet * relative);
+    const [cut, level] = [Math.max(long, octaveCut(profile)), BUDGET.packet * relative];
+    const box = filteredBox(profile, cut, level);
+    if (!speedsIn(box, problem).every((speed) => speed > slowest / MOST_SLOWING)) break;
+    const { high, low } = splitOctave(rest, box, cut, level);
+    // Only on a line does the mean hold a finite part of the field.
+    if (problem.dimension === 1 && holdsMean(rest)) moveMean({ high, low }, meanWeights, boxCentre(box), cut);
     packets.push(...branchesOf(high, setting));
-
-    const [least, most] = [Math.min(...speeds), Math.max(...speeds)];
-    const left = problem.duration - setting.time;
-    const [turn, missing] = [cut * most * left, errorInPlace(low, cut * most, left)];
-    // Rays do worse than holding the wave in place once the speed varies this much over its length.
-    const worthIt = missing < negligible || turn ** 2 < 1 - least / most;
-    if (problem.equation.timeOrder === 2 && turn < MOST_TURN_IN_PLACE && worthIt)
-      return [...packets, ...lacking(packetsOn(splitInPlace(low, (cut * most) / 2), low, setting), missing)];
     [rest, branches] = [low, branchesOf(low, setting)];
-    // What is left hardly changes in the run.
-    if (turn * normOf(low.u, low.grid) + left * normOf(low.ut, low.grid) < negligible) break;
+    const norm = Math.min(
+      mostNorm(low, setting),
+      Math.hypot(normOfSplit({ packets: branches }), normOfMean(low, setting)),
+    );
+    if (norm < negligible) return { packets };
+    if (cut === long)
+      return { packets, longWaves: { data: low, time, norm, highestWavenumber: highestPassed(cut, level) } };
   }
-  return [...packets, ...lacking(branches, normOfMean(rest, setting))];
+  return {
+    packets: [
+      ...packets,
+      ...branches.map((packet, index) => (index ? packet : { ...packet, missing: normOfMean(rest, setting) })),
+    ],
+  };
 }
 
 /** Throws if the medium is invalid anywhere that the data are more than negligible. */
@@ -153,7 +159,7 @@ function fillsBand(packets: readonly Packet[], axis: number, level: number): boo
 }
 
 /** Samples the initial data, as coarsely as their band allows, and splits them into packets. */
-export function splitInitialData(run: Setting): Packet[] {
+export function splitInitialData(run: Setting): Split {
   const [setting, initial, { tolerance }] = [{ ...run, time: 0 }, run.problem.initial!, run.context];
   const margins = boxSides(initial.support).map((side) => side / 32);
   const box = {
@@ -170,8 +176,10 @@ export function splitInitialData(run: Setting): Packet[] {
     const branches = branchesOf(data, setting);
     // The split multiplies by functions of the medium, which widens the band.
     const points = grid.points.map((count, axis) => (fillsBand(branches, axis, 0.2 * tolerance) ? 2 * count : count));
-    if (refinements === 2 || product(points) === product(grid.points) || product(points) > MOST_SAMPLES / 8)
-      return packetsOf(data, setting, branches).map((packet) => ({ ...packet, initial: true }));
+    if (refinements === 2 || product(points) === product(grid.points) || product(points) > MOST_SAMPLES / 8) {
+      const { packets, longWaves } = packetsOf(data, setting, branches);
+      return { packets: packets.map((packet) => ({ ...packet, initial: true })), longWaves };
+    }
     grid = cellCentres(box, points);
   }
 }

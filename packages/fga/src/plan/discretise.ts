@@ -6,9 +6,9 @@ import { resolvedFor } from '../launch/resample.js';
 import type { FgaOptions } from '../options.js';
 import { HusimiSample, type Pilots, pilotsFor } from './husimi.js';
 import { affordable, chooseLattice, density, type LatticeSteps } from './lattice-steps.js';
-import type { LatticePlan, Setting } from './plan.js';
+import type { LatticePlan, LatticeSum, Setting } from './plan.js';
 import { type Checkpoint, checkTimes, chooseStep, tracePilots } from './time-step.js';
-import { BUDGET, CHEAP_GAUSSIANS, ERROR_OF_CUTOFF, HOPELESS, LATTICE, PILOTS } from './tuning.js';
+import { BUDGET, CHEAP_GAUSSIANS, ERROR_OF_CUTOFF, HOPELESS, LATTICE, PILOTS, SECOND_ORDER } from './tuning.js';
 
 /** A plan, with the pilots behind it. */
 export interface Discretisation {
@@ -46,15 +46,25 @@ function allowed(needed: LatticeSteps, volume: number, options: FgaOptions, hope
   return lattice;
 }
 
+export interface LegRequest extends Pick<LatticePlan, 'start' | 'end' | 'width' | 'tolerance' | 'asymptotic'> {
+  /** Errors of the steps add up in phase, so each leg gets less of the tolerance for them. */
+  readonly stepBudget: number;
+  readonly resolvingStep: number;
+  readonly hopeless: boolean;
+  /** At second order: the error that the correction may make, relative to its own size, and the longest step for b. */
+  readonly correction?: { readonly tolerance: number; readonly step: number; readonly offset: number };
+}
+
 export function discretise(
   packet: Packet,
-  leg: Pick<LatticePlan, 'start' | 'end' | 'width' | 'tolerance' | 'asymptotic'>,
-  hopeless: boolean,
+  request: LegRequest,
   { problem, options, context }: Setting,
 ): Discretisation {
+  const { stepBudget: budget, resolvingStep, hopeless, correction, ...leg } = request;
   const { start, end, width, tolerance } = leg;
-  const d = problem.dimension;
-  const cutoff = options.cutoff ?? (BUDGET.cutoff * tolerance) / ERROR_OF_CUTOFF[d - 1];
+  const [d, { integrator }] = [problem.dimension, context];
+  const cutoffFor = (error: number): number => (BUDGET.cutoff * error) / ERROR_OF_CUTOFF[d - 1];
+  const cutoff = options.cutoff ?? cutoffFor(tolerance);
   const field = resolvedFor(packet, width, LATTICE.band * Math.min(cutoff, tolerance));
   const husimi = HusimiSample.of(field, width, cutoff ** 2);
 
@@ -65,45 +75,65 @@ export function discretise(
     dense,
   );
   let pilots = husimi.pilots(pilotsFor(tolerance, PILOTS.count[d - 1]), husimi.threshold(cutoff ** 2));
+  const limits = {
+    budget,
+    resolvingStep,
+    forced: options.timeStep,
+    mostSteps: hopeless ? Math.max(HOPELESS.steps, Math.ceil((end - start) / resolvingStep / 2)) : undefined,
+  };
   const {
     dynamics,
     error: timeStepError,
     checkpoints,
-  } = chooseStep({
-    branch: packet.branch,
-    integrator: context.integrator,
-    width,
-    pilots,
-    times,
-    dense,
-    budget: BUDGET.timeStep * tolerance,
-    forced: options.timeStep,
-    mostSteps: hopeless ? HOPELESS.steps : undefined,
-  });
+  } = chooseStep({ branch: packet.branch, integrator, width, pilots, times, dense, ...limits });
   const mostGain = Math.max(...checkpoints.map((checkpoint) => checkpoint.mostGain));
 
-  const threshold = husimi.threshold(cutoff ** 2 / (options.cutoff ? 1 : tailGain(checkpoints)));
-  const q = { coordinates: husimi.coordinates(0, threshold), step: husimi.steps[0] * width };
-  const k = { coordinates: husimi.coordinates(d, threshold), step: husimi.steps[d] / width };
-  const volume = q.coordinates.length * product(husimi.steps);
+  /** The Gaussians that are left when the weakest, with this fraction of the norm, are dropped. */
+  const kept = (fraction: number, gain: number) => {
+    const threshold = husimi.threshold(fraction ** 2 / gain);
+    const q = { coordinates: husimi.coordinates(0, threshold), step: husimi.steps[0] * width };
+    const k = { coordinates: husimi.coordinates(d, threshold), step: husimi.steps[d] / width };
+    return { threshold, occupancy: [q, k] as const, volume: q.coordinates.length * product(husimi.steps) };
+  };
+  const sumOf = (
+    { volume, ...rest }: ReturnType<typeof kept>,
+    steps: LatticeSteps,
+    level: number,
+    timeStep: number,
+  ): LatticeSum => ({
+    ...rest,
+    timeStep,
+    lattice: { ...steps, width, reach: deviationsTo(level) },
+    expectedCount: volume * density(steps),
+  });
+
+  const gain = tailGain(checkpoints);
+  const main = kept(cutoff, options.cutoff ? 1 : gain);
   let needed = chooseLattice(checkpoints, width, BUDGET.lattice * tolerance);
-  const more = Math.min(PILOTS.most, Math.floor(PILOTS.affordable * volume * density(needed)));
+  const more = Math.min(PILOTS.most, Math.floor(PILOTS.affordable * main.volume * density(needed)));
   if (more > 2 * PILOTS.count[d - 1] && density(needed) > PILOTS.stretched && !hopeless) {
-    pilots = husimi.pilots(more, threshold);
+    pilots = husimi.pilots(more, main.threshold);
     checkpoints.push(...tracePilots(dynamics, pilots, times.slice(-2)));
     needed = chooseLattice(checkpoints, width, BUDGET.lattice * tolerance);
   }
-  const reach = deviationsTo(Math.min(LATTICE.window * cutoff, BUDGET.tail * tolerance));
-  const lattice = { ...allowed(needed, volume, options, hopeless), width, reach };
-  const counts = { cutoff, threshold, expectedCount: volume * density(lattice), mostGain };
+  const level = Math.min(LATTICE.window * cutoff, BUDGET.tail * tolerance);
+  const sum = sumOf(main, allowed(needed, main.volume, options, hopeless), level, dynamics.step);
+
+  const correctionSum = ({ tolerance: loose, step }: NonNullable<LegRequest['correction']>): LatticeSum => {
+    const few = kept(Math.max(cutoff, Math.min(SECOND_ORDER.mostCutoff, cutoffFor(loose))), gain);
+    const steps = affordable(chooseLattice(checkpoints, width, BUDGET.lattice * loose), few.volume, sum.expectedCount);
+    const forRays =
+      dynamics.step * ((BUDGET.timeStep * loose) / Math.max(budget, timeStepError)) ** (1 / integrator.order);
+    return sumOf(few, steps, BUDGET.tail * loose, Math.min(step, Math.max(dynamics.step, forRays)));
+  };
   const plan = {
     ...leg,
-    ...counts,
-    timeStep: dynamics.step,
+    ...sum,
+    cutoff,
+    mostGain,
     timeStepError,
     field,
-    lattice,
-    occupancy: [q, k] as const,
+    correction: correction && { ...correctionSum(correction), offset: correction.offset },
   };
-  return { plan, pilots, pilotsAtEnd: checkpoints.at(-1)!, volume, neededDensity: density(needed) };
+  return { plan, pilots, pilotsAtEnd: checkpoints.at(-1)!, volume: main.volume, neededDensity: density(needed) };
 }

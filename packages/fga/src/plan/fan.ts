@@ -13,7 +13,7 @@ import { chooseFanStep, covering } from './fan-step.js';
 import { goldenFraction } from './husimi.js';
 import type { Asymptotics } from './plan.js';
 import { importanceOf, refineFan, seenRays } from './refine.js';
-import { resolvingStep } from './time-step.js';
+import { resolvingStep } from './resolving-step.js';
 import { BUDGET, errorWorthNoWork, FAN, HOPELESS, PILOTS, STEPS, WIDTH } from './tuning.js';
 import { type Arrival, arrivalsOf, ballsOf, type Probe, type Target, windowOf } from './visibility.js';
 
@@ -34,6 +34,7 @@ export interface FanPlan extends Omit<Fan, 'branch' | 'integrator'> {
   readonly spacing: number;
   /** The relative error that the numerics were planned for, and the estimates of those that they make. */
   readonly tolerance: number;
+  readonly cutoffError: number;
   readonly quadratureError: number;
   readonly timeStepError: number;
   readonly asymptotic: Asymptotics;
@@ -96,7 +97,7 @@ function firstStep(
   horizon: number,
   width: number,
   frequency: number,
-): number {
+): { step: number; duration: number } {
   const d = fan.frame.origin.length;
   const some = rays.filter((_, index) => index % Math.ceil(rays.length / FAN.probes[d - 1]) === 0);
   const { state, stride } = launchRays(
@@ -105,7 +106,7 @@ function firstStep(
   ).rays;
   const coordinates = state.slice(0, 2 * d * stride).map((value, i) => (i < d * stride ? value : frequency * value));
   const pilots = { start: { count: stride, coordinates }, weights: new Float64Array(stride).fill(1 / stride) };
-  return resolvingStep({ ...fan, width }, pilots, horizon);
+  return resolvingStep({ ...fan, width }, pilots, horizon, FAN.mostFirstSteps[d - 1]);
 }
 
 /** The order that the tolerance needs, and the aperture that trades its error best against the work. */
@@ -148,11 +149,12 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
   }));
   const first = { branch, integrator, frame, aperture: options.aperture ?? FAN.apertures[1] };
   const width = speed * Math.sqrt((FAN.cheapestAperture * horizon) / frequency);
-  const coarse = covering(first, horizon, firstStep(first, rays, horizon, width, frequency));
+  const resolved = firstStep(first, rays, horizon, width, frequency);
+  const coarse = covering(first, horizon, (resolved.step * horizon) / resolved.duration);
   const nodes = traceFan(coarse, rays);
   const arrivals = arrivalsOf(coarse, rays, nodes, grid.spacing, balls, spectrum);
   const scanned = pathsToScan(coarse, nodes, frequency);
-  const { reflection, scale: mediumScale, kinks } = scanMedium(branch, scanned, width, scanned.weights.length);
+  const scan = scanMedium(branch, scanned, width, scanned.weights.length);
 
   const probes = drawProbes(rays, arrivals, FAN.probes[d - 1]);
   const until = Math.min(horizon, FAN.lateness * windowOf(arrivals)[1]) || horizon;
@@ -161,8 +163,8 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
     probes,
     request,
   );
-  const error = Math.hypot(estimate.error, kinks);
-  const tolerance = Math.max(request.tolerance, errorWorthNoWork(Math.hypot(error, reflection)));
+  const error = resolved.duration < horizon ? 1 : Math.hypot(estimate.error, scan.kinks);
+  const tolerance = Math.max(request.tolerance, errorWorthNoWork(Math.hypot(error, scan.reflection)));
   const rough = covering({ ...first, aperture }, until, coarse.step);
   const most = error > HOPELESS.error ? Math.max(HOPELESS.steps, rough.steps) : STEPS.most;
   const stepping = {
@@ -195,9 +197,10 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
     sizeOfB,
     spacing: refined.spacing,
     tolerance,
+    cutoffError: (BUDGET.packet * request.tolerance) / 2,
     quadratureError: refined.error,
     timeStepError,
-    asymptotic: { error, reflection, kinks, wavelength: (2 * Math.PI * speed) / frequency, mediumScale },
+    asymptotic: { ...scan, error, wavelength: (2 * Math.PI * speed) / frequency },
     visited: pointsToCheck(branch, scanned),
     arrivals: refined.arrivals,
   };

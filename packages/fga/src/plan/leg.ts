@@ -1,29 +1,27 @@
 // Everything that is chosen for one leg: first its width and length, and then its discretisation.
-import { InputError, pointAt, pointsFrom, product, type Source } from '@frozenwave/core';
+import { type Branch, pointAt, pointsFrom, product } from '@frozenwave/core';
 import { concatenated } from '../arrays.js';
-import { stretches } from '../estimate/aliasing.js';
+import { typicalStretch } from '../estimate/aliasing.js';
+import type { Suspect } from '../estimate/errors.js';
 import { pointsToCheck, scanMedium } from '../estimate/medium-scan.js';
 import type { Launch } from '../launch/lattice.js';
 import type { Packet } from '../launch/packet.js';
-import { splitSources } from '../launch/sources.js';
-import { Outputs } from '../observe/outputs.js';
 import { secondsOfLeg } from './cost.js';
 import { type Discretisation, discretise } from './discretise.js';
 import { HusimiSample, type Pilots, pilotsFor } from './husimi.js';
-import type { LatticePlan, LegPlan, Setting, Wave } from './plan.js';
+import { type Asymptotics, type LatticePlan, type LegPlan, projectedError, type Setting, type Wave } from './plan.js';
 import { checkTimes, chooseStep } from './time-step.js';
 import {
   BUDGET,
   CHEAP_GAUSSIANS,
-  ERROR_GROWTH_WITH_LEGS,
   errorWorthNoWork,
   HOPELESS,
   LEGS,
   NOTABLE_ERROR,
   PILOTS,
   PROBES,
+  SECOND_ORDER,
 } from './tuning.js';
-import { firstWaves } from './waves.js';
 import { chooseWidth, naturalWidth, type WidthChoice, type WidthRequest } from './width.js';
 
 /** The wave's tolerance, loosened where FGA's own error is so large that finer numerics would gain nothing. */
@@ -32,7 +30,12 @@ function relaxed({ tolerance, relativeNorm, runError = 0 }: Wave, ownError: numb
   return Math.max(tolerance, Math.min(HOPELESS.error, ofRun), ownError > HOPELESS.error ? HOPELESS.error / 4 : 0);
 }
 
-function widthRequest(packet: Packet, wave: Wave, { problem, options, context }: Setting): WidthRequest {
+function widthRequest(
+  packet: Packet,
+  wave: Wave,
+  { problem, options, context }: Setting,
+  tail: number = PROBES.tail,
+): WidthRequest {
   const tolerance = relaxed(wave, wave.errorSoFar);
   const guess = naturalWidth(packet.profile, packet.branch.homogeneous);
   const husimi = HusimiSample.of(packet, guess, tolerance ** 2);
@@ -45,15 +48,37 @@ function widthRequest(packet: Packet, wave: Wave, { problem, options, context }:
     problem,
     packet,
     integrator: context.integrator,
-    probes: husimi.pilots(probes, husimi.threshold(PROBES.tail), PROBES.bias),
+    probes: husimi.pilots(probes, husimi.threshold(tail), PROBES.bias),
     pilots: husimi.pilots(pilotsFor(tolerance, PILOTS.forWidth), threshold),
     volume: husimi.coordinates(0, threshold).length * product(husimi.steps),
     guess,
     forcedWidth: options.width,
+    // The paper's split errs at first order, so its recipe stays there.
+    forcedOrder: options.order ?? (options.split === 'wkb' ? 1 : undefined),
+    errorSoFar: wave.errorSoFar,
     shortest: forced ?? Math.min(remaining, whole / LEGS.most),
     longest: forced ?? Math.min(remaining, LEGS.lengthening * (wave.lastDuration ?? Infinity)),
     tolerance,
     relativeNorm: wave.relativeNorm,
+  };
+}
+
+/** The correction's own sum errs by this, relative to the wave. */
+const correctionBudget = ({ error, correctable }: WidthChoice, tolerance: number): number =>
+  SECOND_ORDER.budget * Math.max(Math.min(error, SECOND_ORDER.ofSquare * correctable ** 2), tolerance);
+
+function asymptoticsOf(
+  { branch, profile, missing = 0, norm }: Packet,
+  choice: WidthChoice,
+  { problem }: Setting,
+): Asymptotics {
+  const paths = choice.probes.paths(choice.duration);
+  problem.checkMedium(pointsToCheck(branch, paths));
+  const scan = scanMedium(branch, paths, choice.width);
+  return {
+    ...scan,
+    error: Math.hypot(choice.error, scan.kinks, missing / norm),
+    wavelength: (2 * Math.PI) / profile.radial.mean((k) => k),
   };
 }
 
@@ -64,25 +89,30 @@ function planFor(
   setting: Setting,
 ): Discretisation & { hopeless: boolean } {
   const { problem } = setting;
-  const { branch, time: start, profile, missing = 0, norm } = packet;
-  const { width, probes } = choice;
+  const [start, { width, probes, correctable }] = [packet.time, choice];
   const end = problem.duration - start > choice.duration * (1 + 1e-9) ? start + choice.duration : problem.duration;
-  const paths = probes.paths(choice.duration);
-  problem.checkMedium(pointsToCheck(branch, paths));
-  const { reflection, scale: mediumScale, kinks } = scanMedium(branch, paths, width);
-  const error = Math.hypot(choice.error, kinks, missing / norm);
-  const asymptotic = {
-    error,
-    reflection,
-    kinks,
-    wavelength: (2 * Math.PI) / profile.radial.mean((k) => k),
-    mediumScale,
-  };
-  const legsFrom = (time: number): number => (problem.duration - time) / (end - start) || 1;
-  const ownError = Math.hypot(error * Math.sqrt(legsFrom(start)), reflection, wave.errorSoFar);
-  const tolerance = relaxed(wave, ownError) / Math.sqrt(legsFrom(wave.began));
+  const own = asymptoticsOf(packet, choice, setting);
+  const ownError = projectedError({ start, end, asymptotic: own }, wave, problem);
+  const legs = (problem.duration - wave.began) / (end - start) || 1;
+  const close = ownError > BUDGET.packet * wave.tolerance && ownError < wave.tolerance;
+  const tolerance = (relaxed(wave, ownError) * (close ? BUDGET.besideAsymptotic : 1)) / Math.sqrt(legs);
   const hopeless = ownError > HOPELESS.error;
-  return { ...discretise(packet, { start, end, width, tolerance, asymptotic }, hopeless, setting), hopeless };
+
+  const budget = Math.min(SECOND_ORDER.loosest * correctable, correctionBudget(choice, tolerance / Math.sqrt(legs)));
+  const corrected = choice.order === 2 && correctable > 0 && end > start;
+  const correction = corrected
+    ? {
+        tolerance: budget / correctable,
+        step: probes.correctionStep(width, choice.duration, BUDGET.timeStep * budget),
+        offset: probes.offset,
+      }
+    : undefined;
+  const asymptotic = { ...own, error: Math.hypot(own.error, corrected ? budget : 0) };
+  const stepping = { stepBudget: (BUDGET.timeStep * tolerance) / Math.sqrt(legs), resolvingStep: probes.setting.step };
+  return {
+    ...discretise(packet, { start, end, width, tolerance, asymptotic, hopeless, correction, ...stepping }, setting),
+    hopeless,
+  };
 }
 
 /**
@@ -91,10 +121,7 @@ function planFor(
  */
 function withOutliers(probes: Pilots, { plan, pilots, pilotsAtEnd }: Discretisation, wave: Wave): Pilots | undefined {
   const { weights } = pilots;
-  // The trace of M'M.
-  const stretch = weights.map(() => 0);
-  stretches(pilotsAtEnd, plan.width).forEach((entry, i) => (stretch[i % pilotsAtEnd.stride] += entry - 1));
-  const typical = Math.exp(weights.reduce((sum, weight, ray) => sum + weight * (Math.log(stretch[ray]) || 0), 0));
+  const { each: stretch, typical } = typicalStretch(pilotsAtEnd, weights, plan.width);
   const outliers = [...weights.keys()].filter((ray) => stretch[ray] > PROBES.outlierStretch * typical);
   const chosen = outliers.toSorted((a, b) => weights[b] - weights[a]).slice(0, PROBES.outliers);
   const [all, some] = [outliers, chosen].map((rays) => rays.reduce((sum, ray) => sum + weights[ray], 0));
@@ -136,28 +163,27 @@ export function planLeg(packet: Packet, wave: Wave, setting: Setting): LatticePl
   return best.plan;
 }
 
-/** The asymptotic error that a source would have on the lattice, from the first legs; Infinity if it cannot be done. */
-export async function forecastLattice(source: Source, setting: Setting): Promise<number> {
-  const { problem, context } = setting;
-  const quiet = { ...setting, context: Object.create(context, { warn: { value: () => {} } }) as typeof context };
-  try {
-    // With no outputs the near field yields nothing, so its first result is the packets.
-    const nothing = Object.assign(new Outputs(problem, [], false), { until: problem.duration });
-    const packets = (await splitSources([source], quiet, nothing).next()).value as Packet[];
-    let squared = 0;
-    for (const [packet, wave] of firstWaves(packets, [0, 1], { ...quiet, errors: { ownError: HOPELESS.error } })) {
-      const { start, end, asymptotic } = await context.timed('pilots', () => planLeg(packet, wave, quiet));
-      squared +=
-        (wave.relativeNorm *
-          asymptotic!.error *
-          ((problem.duration - start) / (end - start)) ** ERROR_GROWTH_WITH_LEGS) **
-        2;
-    }
-    return Math.sqrt(squared);
-  } catch (error) {
-    if (error instanceof InputError) return Infinity;
-    throw error;
-  }
+/** A leg as the estimate takes it. In another medium it gives the error of all the time that is left. */
+export function suspectOf(packet: Packet, plan: LatticePlan, wave: Wave, setting: Setting): Suspect {
+  const retry = (branch: Branch): Asymptotics => {
+    // The packet's tails in wavenumber come from the roughness under it, and would go with that.
+    const moved = { ...packet, branch, missing: 0 };
+    const choice = chooseWidth(
+      widthRequest(
+        moved,
+        { ...wave, errorSoFar: 0, runError: 0, lastDuration: undefined },
+        setting,
+        PROBES.tailWhenSmoothed,
+      ),
+    );
+    const error = choice.probes.forecasts(choice.width).find(({ time }) => time >= choice.duration)!.errors[
+      choice.order - 1
+    ];
+    const asymptotic = asymptoticsOf(moved, { ...choice, error }, setting);
+    const leg = { start: plan.start, end: plan.start + choice.duration, asymptotic };
+    return { ...asymptotic, error: projectedError(leg, { ...wave, errorSoFar: 0 }, setting.problem) };
+  };
+  return { branch: packet.branch, asymptotic: plan.asymptotic, retry };
 }
 
 /** On the paper's meshes only the time step is chosen. */

@@ -21,8 +21,9 @@ export interface Wave {
   readonly tolerance: number;
   /** Its norm over that of the whole solution. */
   readonly relativeNorm: number;
-  /** The asymptotic error of the legs so far, and how long the last of them took. */
+  /** The asymptotic error of the legs so far, that of their steps, and how long the last of them took. */
   readonly errorSoFar: number;
+  readonly stepErrorSoFar: number;
   readonly lastDuration?: number;
   /** The asymptotic error of the whole run so far, relative to the whole solution. */
   readonly runError?: number;
@@ -32,29 +33,50 @@ export interface Wave {
 /** Estimates of the relative errors that no tolerance removes, and the scales behind them. */
 export interface Asymptotics {
   readonly error: number;
+  /** The relative size of all the reflected waves, and the largest reflection coefficient on any ray. */
   readonly reflection: number;
+  readonly strongestReflection: number;
   /** The part of `error` that comes from jumps in the medium's gradient. */
   readonly kinks: number;
   readonly wavelength: number;
   readonly mediumScale: number;
 }
 
+/** What a sum of Gaussians needs. */
+export interface SumPlan {
+  readonly timeStep: number;
+  /** The level of |psi|^2 below which Gaussians are dropped. */
+  readonly threshold: number;
+  readonly expectedCount: number;
+}
+
 /** How the Gaussians of one leg move. */
-export interface LegPlan {
+export interface LegPlan extends SumPlan {
   readonly start: number;
   readonly end: number;
   /** The relative error that this leg may make. */
   readonly tolerance: number;
   readonly width: number;
-  readonly timeStep: number;
   readonly timeStepError: number;
-  /** The fraction of the norm that the dropped Gaussians carry, and the level of |psi|^2 below which they are dropped. */
+  /** The fraction of the norm that the dropped Gaussians carry. */
   readonly cutoff: number;
-  readonly threshold: number;
-  readonly expectedCount: number;
   /** Outside the user's grid, a ray's gain m(Q) / m(q) counts only up to this. */
   readonly mostGain: number;
   readonly asymptotic?: Asymptotics;
+  /** At second order. `offset` is that of the stencils, in widths. */
+  readonly correction?: SumPlan & { readonly offset: number };
+}
+
+/** The asymptotic error of a wave at the end of the run, if all its legs are like this one. */
+export function projectedError(
+  { start, end, asymptotic }: Pick<LegPlan, 'start' | 'end' | 'asymptotic'>,
+  wave: Wave,
+  { duration }: Problem,
+): number {
+  const { error = 0, kinks = 0, reflection = 0 } = asymptotic ?? {};
+  // A kink or a reflector is met once.
+  const recurring = Math.sqrt(Math.max(0, error ** 2 - kinks ** 2));
+  return Math.hypot(wave.errorSoFar + error + recurring * ((duration - end) / (end - start) || 0), reflection);
 }
 
 /** The coordinates of evenly spread Gaussians along one axis, and the step between them. */
@@ -63,11 +85,16 @@ export interface Occupancy {
   readonly step: number;
 }
 
-/** A leg that starts on a lattice. */
-export interface LatticePlan extends LegPlan {
-  /** The packet, on a grid that suits the width. */
-  readonly field: Sampled;
+export interface LatticeSum extends SumPlan {
   readonly lattice: Lattice;
   /** Along the first axis of q and of k, for dividing the Gaussians among shards. */
   readonly occupancy: readonly [q: Occupancy, k: Occupancy];
+}
+
+/** A leg that starts on a lattice. */
+export interface LatticePlan extends LegPlan, LatticeSum {
+  /** The packet, on a grid that suits the width. */
+  readonly field: Sampled;
+  readonly asymptotic: Asymptotics;
+  readonly correction?: LatticeSum & { readonly offset: number };
 }

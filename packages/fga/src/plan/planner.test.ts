@@ -107,9 +107,9 @@ describe('the step rule', () => {
 describe('the correction kernel', () => {
   const sizeOfB = (branch: Branch, point: number[], width: number, time: number, timeOrder: 1 | 2 = 1): number => {
     const pilots = onePilot(point);
-    return new Probes({ branch, integrator, width, timeOrder, tolerance: 1e-3 }, pilots, pilots, [time]).forecasts(
-      width,
-    )[0].error;
+    return new Probes({ branch, integrator, width, timeOrder, tolerance: 1e-3, step: time / 16 }, pilots, pilots, [
+      time,
+    ]).forecasts(width)[0].errors[0];
   };
 
   it('vanishes for a quadratic Hamiltonian, where FGA is exact', () => {

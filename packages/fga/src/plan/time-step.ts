@@ -1,10 +1,10 @@
 // The longest time step with which the pilots stay close to those of a much finer run.
-import { type Branch, evaluateAt } from '@frozenwave/core';
-import { chooseStepCount, RayBundle } from '@frozenwave/rays';
+import { chooseStepCount } from '@frozenwave/rays';
 import { isSingular, type RayStates } from '../estimate/aliasing.js';
 import { type Dynamics, GaussianBundle, hermiteFactors, squaredShift } from '../propagate/bundle.js';
 import { goldenFraction, type Pilots } from './husimi.js';
-import { LATTICE, PILOTS, PROBES, STEPS } from './tuning.js';
+import { stepsAcross } from './resolving-step.js';
+import { LATTICE, PILOTS, STEPS } from './tuning.js';
 
 /** The pilots at one time. */
 export interface Checkpoint extends RayStates {
@@ -19,41 +19,6 @@ export interface Checkpoint extends RayStates {
 
 /** A gain past this is a ray on its way to infinity. */
 const RUNAWAY_GAIN = 1e6;
-
-/** The energy-weighted speed at which the pilots set out. */
-export function typicalSpeed({ hamiltonian }: Branch, { start, weights }: Pilots): number {
-  const d = hamiltonian.arity / 2;
-  const jet = evaluateAt(hamiltonian, start, 1);
-  const speedOf = (ray: number): number =>
-    Math.hypot(...Array.from({ length: d }, (_, axis) => jet[(1 + d + axis) * start.count + ray]));
-  return weights.reduce((sum, weight, ray) => sum + weight * (speedOf(ray) || 0), 0);
-}
-
-/** Steps short enough that no feature of the medium as wide as a Gaussian can slip between their stages. */
-function resolvingSteps(distance: number, width: number): number {
-  return Math.min(STEPS.mostResolving, Math.max(STEPS.fewest, Math.ceil(distance / (STEPS.widths * width)) || 0));
-}
-
-/** A step with which the rays keep their frequency: one that resolves the medium. */
-export function resolvingStep(
-  { branch, integrator, width }: Pick<Dynamics, 'branch' | 'integrator' | 'width'>,
-  pilots: Pilots,
-  horizon: number,
-): number {
-  const before = evaluateAt(branch.hamiltonian, pilots.start);
-  let steps = Math.min(PROBES.mostSteps, resolvingSteps(horizon * typicalSpeed(branch, pilots), width));
-  for (; 2 * steps <= PROBES.mostSteps; steps *= 2) {
-    const rays = new RayBundle(branch.hamiltonian, integrator, pilots.start, 0);
-    rays.advance(horizon, { step: horizon / steps });
-    const after = evaluateAt(branch.hamiltonian, { count: rays.stride, coordinates: rays.state });
-    const drift = pilots.weights.reduce(
-      (sum, weight, ray) => sum + weight * (Math.abs(after[ray] - before[ray]) || 0),
-      0,
-    );
-    if (drift * horizon < PROBES.drift) break;
-  }
-  return horizon / steps;
-}
 
 /** When the pilots are compared, counted from the start of the leg: at some of the stops, between steps, and at the end. */
 export function checkTimes(stops: readonly number[], duration: number, dense: boolean): number[] {
@@ -115,7 +80,7 @@ function distance(values: Float64Array, exact: Checkpoint, width: number): numbe
   return Math.sqrt(sum);
 }
 
-export interface StepRequest extends Omit<Dynamics, 'step' | 'errorRate'> {
+export interface StepRequest extends Pick<Dynamics, 'branch' | 'integrator' | 'width'> {
   readonly pilots: Pilots;
   /** From `checkTimes`. */
   readonly times: readonly number[];
@@ -124,6 +89,8 @@ export interface StepRequest extends Omit<Dynamics, 'step' | 'errorRate'> {
   readonly budget: number;
   readonly forced?: number;
   readonly mostSteps?: number;
+  /** A step that is known to resolve the medium. */
+  readonly resolvingStep?: number;
 }
 
 /** The step, the relative error that it makes, and the pilots of the finer run. A missed turn of det Z counts as error. */
@@ -136,7 +103,10 @@ export function chooseStep(request: StepRequest): { dynamics: Dynamics; error: n
   const { steps, error, reference } = chooseStepCount({
     order: integrator.order,
     budget,
-    resolving: resolvingSteps(duration * typicalSpeed(branch, pilots), width),
+    resolving: Math.max(
+      stepsAcross(request, pilots, duration),
+      Math.ceil(duration / (request.resolvingStep ?? duration) - 1e-9),
+    ),
     most: request.mostSteps ?? STEPS.most,
     forced: forced && Math.ceil(duration / forced - 1e-9),
     reference: (count) => tracePilots(withStep(duration / count), pilots, times),

@@ -13,22 +13,51 @@ export const BUDGET = {
   /** The tails of a window, a spectrum or a box. */
   tail: 0.05,
   /** What the first order may leave out. */
-  asymptotic: 0.8,
+  asymptotic: 0.7,
+  /** The others' factor where FGA's own error takes its part in full, but leaves the tolerance within reach. */
+  besideAsymptotic: 0.8,
 } as const;
 
 /** Fitted: the error for each unit of norm that the dropped Gaussians carry. It is below 1 since the lattice is redundant. */
 export const ERROR_OF_CUTOFF = [0.8, 0.4, 0.3];
-/** Fitted: n equal legs make n to this power times the error of one. */
-export const ERROR_GROWTH_WITH_LEGS = 0.7;
+
+export const SECOND_ORDER = {
+  /** Fitted: where a Gaussian errs by e at first order, it errs by `factor` e^`power` at second. */
+  factor: 0.8,
+  power: 1.5,
+  /** A small e may be so by chance, while the next term is not. So at least this fraction of it is taken to stay. */
+  leastLeft: 0.05,
+  /** The sum of the correction errs by this fraction of the tolerance, or of what the second order leaves if that is more. */
+  budget: 0.35,
+  /** So that the sum keeps the order, what is left counts there as at most this times e^2. */
+  ofSquare: 3,
+  /** Relative to its own size it errs by at most this, and drops at most this fraction of the norm. */
+  loosest: 0.3,
+  mostCutoff: 0.3,
+  /** Fewer steps than this say nothing of how b varies. */
+  fewestSteps: 6,
+  /** What it typically multiplies the work by. */
+  work: 1.4,
+} as const;
+
+/** A wave is long if the run and the data span fewer radians of it than this. A direct solve then takes under a second. */
+export const LONG_WAVE_RADIANS = [200, 60, 15];
+export const LONG_WAVE_TOLERANCE = 0.02;
 
 /** Fitted: seconds on one core, to weigh choices against each other and to tell when threads are worth starting. */
 export const SECONDS = {
   /** For one Gaussian: a step of its ray; finding it and summing it once; adding it to the traces. */
-  step: [3e-8, 1e-7, 3e-7],
-  sum: [1e-6, 2e-6, 5e-6],
+  step: [8e-8, 1.5e-7, 3e-7],
+  sum: [1e-6, 2e-6, 4e-6],
   traces: 5e-6,
   /** Planning one leg. */
-  plan: [0.02, 0.05, 0.3],
+  plan: [0.02, 0.05, 0.15],
+  /** A step of one Gaussian's stencil, and the direct solve of the long waves. */
+  correction: [1e-6, 5e-6, 2e-5],
+  longWaves: [0.1, 0.5, 3],
+  /** Threads share this fraction of the work, once they have started. */
+  parallelFraction: 0.75,
+  threadStart: 0.3,
 } as const;
 
 /** Steps in a typical leg, for as long as the real number is not known. */
@@ -36,10 +65,18 @@ export const TYPICAL_STEPS = 24;
 /** So many Gaussians take no longer to propagate than to plan for. */
 export const CHEAP_GAUSSIANS = 20_000;
 
-/** An estimate of FGA's own error above this gets a warning. The estimate is good to a factor of about two. */
+/** An error above this must never come without a warning. */
 export const NOTABLE_ERROR = 0.03;
-/** Past this error of its own, FGA gives only a sketch, so it gets at most these steps, and Gaussians a unit cell. */
-export const HOPELESS = { error: 0.2, steps: 64, density: 4 } as const;
+export const HOPELESS = {
+  /** Past this error of its own FGA gives only a sketch, so it gets at most these steps, and Gaussians a unit cell. */
+  error: 0.2,
+  steps: 64,
+  density: 4,
+  /** Past this whole error the run stops, unless it is forced. */
+  stop: 0.3,
+  /** So does a notable one, if the rays would take these seconds to follow detail that is finer than the wave. */
+  seconds: 60,
+} as const;
 
 /** Work grows only with the logarithm of accuracy, so squared budgets go as a low power of the packets' norms. */
 export const WEAK_PACKETS = { power: 0.3, loosest: 0.3 } as const;
@@ -65,15 +102,19 @@ export const PILOTS = {
 
 export const PROBES = {
   /** A stencil has 7, 21 or 43 rays. */
-  count: [16, 10, 8],
-  /** The error is a mean over the energy, so they are drawn nearly by it, and not from its last thousandth. */
-  bias: 0.7,
-  tail: 1e-3,
-  /** Neighbours lie this many widths away: far enough for rounding, and near enough for second differences. */
-  offset: 0.05,
+  count: [16, 14, 8],
+  /** The weak Gaussians err most, so the chance goes as a low power of the energy, down to this `tail` of it. */
+  bias: 0.4,
+  tail: 1e-4,
+  tailWhenSmoothed: 0.01,
+  /** Neighbours lie this many widths away, so that like the Gaussian they average over any finer detail. */
+  offset: 0.4,
+  /** Where the rays stretch they start closer, so as to end about this many widths away. */
+  farthest: 1.5,
   /** Their step keeps the drift of the frequency below this phase, in radians. */
   drift: 0.02,
-  mostSteps: 256,
+  /** All their steps are kept, so a leg has at most so many. */
+  mostSteps: [4096, 1024, 512],
   /** A pilot whose squared stretch is this many times the typical one has met something. Up to `outliers` become probes. */
   outlierStretch: 9,
   outliers: 12,
@@ -82,15 +123,19 @@ export const PROBES = {
 export const STEPS = {
   /** A step over this many widths lets no feature as wide as a Gaussian slip between its stages. */
   widths: 1.5,
-  /** The bounds on the count that follows from it. */
   fewest: 16,
-  mostResolving: 512,
-  most: 4096,
+  /** Up to so many steps any drift counts. Past them, each ray's `outlying` fraction of worst steps does not. */
+  patient: 256,
+  outlying: 0.02,
+  /** Where no step resolves even this fraction of the run, the search ends. The estimate of the error then stops the run. */
+  shortestPart: 2 ** -10,
+  /** The most steps in a leg or a fan. */
+  most: 2 ** 16,
 } as const;
 
 export const LATTICE = {
-  /** At this step the aliases of unmoved Gaussians are 2 % of the wave, and the rule that predicts them ends. */
-  coarsest: 1.6,
+  /** At this step the aliases of unmoved Gaussians are a fifth of the wave, and the rule that predicts them ends. */
+  coarsest: 2.2,
   /** More Gaussians a unit cell than this are never afforded, so more stretch costs no more. */
   densest: 1e3,
   /** The step of a Husimi sample: as coarse as still gives a Gaussian's energy fairly. */
@@ -110,7 +155,7 @@ export const WIDTH = {
   /** The search takes at most so many strides each way, which bounds it where the estimates are noise. */
   mostStrides: 6,
   /** Probes that were placed for Gaussians this many times wider step over features, and are placed again. */
-  probeRange: 4,
+  probeRange: 3,
   /** The first guess keeps all but this fraction of the energy `clearance` inverse widths away from k = 0. */
   lowTail: 0.1,
   clearance: 4,
@@ -120,7 +165,7 @@ export const WIDTH = {
 
 export const LEGS = {
   /** Legs multiply the work, so they are not taken to push the asymptotic error much below this. */
-  tolerableError: 0.015,
+  tolerableError: 0.003,
   /** Forecasts are rough, and one leg divides best among shards, so more must promise this many times better. */
   leastGain: 1.7,
   /** Later legs have so many times the Gaussians: the wave has spread, and carries the noise of the cut-off. */
@@ -162,6 +207,8 @@ export const FAN = {
   balls: 64,
   /** Refinement stops at so many nodes on all the rays, which take some ten seconds. */
   mostNodes: 3e7,
+  /** The first fan keeps all its nodes, so it has at most so many steps. */
+  mostFirstSteps: [2 ** 16, 2 ** 13, 2 ** 10],
   /** Rays between those of the first fan may arrive this much later than any of them. */
   lateness: 1.15,
   /** Fitted: the second order errs by this times the change of b / omega across a beam, and by at most `mostLeft` of the cap below. */

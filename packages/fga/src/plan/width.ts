@@ -1,19 +1,22 @@
 // The width and the length of a leg that trade the asymptotic error best against the work.
 import type { Integrator, Problem } from '@frozenwave/core';
 import { SINGULAR_RADIUS } from '../estimate/aliasing.js';
+import { errorOfKinks } from '../estimate/medium-scan.js';
 import { Probes } from '../estimate/probes.js';
 import { deviationsTo } from '../launch/gabor.js';
 import type { Packet, Profile } from '../launch/packet.js';
 import { secondsOfLegs } from './cost.js';
 import type { Pilots } from './husimi.js';
-import { typicalSpeed } from './time-step.js';
-import { ERROR_GROWTH_WITH_LEGS, HOPELESS, LATTICE, LEGS, WIDTH } from './tuning.js';
+import { resolvingStep, typicalSpeed } from './resolving-step.js';
+import { BUDGET, HOPELESS, LATTICE, LEGS, PROBES, SECOND_ORDER, WIDTH } from './tuning.js';
 
 export interface WidthChoice {
   readonly width: number;
   readonly duration: number;
-  /** The estimate of FGA's asymptotic error over the leg. */
+  readonly order: number;
+  /** The estimates of FGA's asymptotic error over the leg: at that order, and what the correction removes. */
   readonly error: number;
+  readonly correctable: number;
   /** The Gaussians that the stretch is expected to ask for: in a unit cell, and in all. */
   readonly density: number;
   readonly gaussians: number;
@@ -30,6 +33,8 @@ export interface WidthRequest {
   readonly pilots: Pilots;
   readonly volume: number;
   readonly forcedWidth?: number;
+  readonly forcedOrder?: number;
+  readonly errorSoFar: number;
   /** The bounds on the leg's duration. */
   readonly shortest: number;
   readonly longest: number;
@@ -41,6 +46,7 @@ export interface WidthRequest {
 interface Candidate {
   readonly choice: WidthChoice;
   readonly error: number;
+  readonly firstOrderError: number;
   readonly work: number;
 }
 
@@ -63,8 +69,8 @@ function straddlingError({ radial }: Profile, width: number): number {
 }
 
 /** Gives, for a width, one candidate for each time at which the leg may end. */
-function candidatesFrom(probes: Probes, request: WidthRequest): (width: number) => Candidate[] {
-  const { problem, packet, guess, shortest, tolerance } = request;
+function candidatesFrom(probes: Probes, shortest: number, request: WidthRequest): (width: number) => Candidate[] {
+  const { problem, packet, guess, tolerance } = request;
   const { branch, profile } = packet;
   const speed = typicalSpeed(branch, request.probes);
   const deviations = profile.space.map((along, axis) => [along.deviation(), profile.spectrum[axis].deviation()]);
@@ -76,6 +82,7 @@ function candidatesFrom(probes: Probes, request: WidthRequest): (width: number) 
   const fanning = (width: number): number =>
     Math.max(1, (low * width) / Math.max(SINGULAR_RADIUS, low * width - deviationsTo(tolerance))) **
     (problem.dimension - 1);
+  const kinks = errorOfKinks(branch, probes.paths(Infinity));
   return (width) => {
     const straddling = branch.homogeneous ? straddlingError(profile, width) : 0;
     const finer = branch.homogeneous ? Math.max(1, fanning(width) / fanning(guess)) : 1;
@@ -83,25 +90,41 @@ function candidatesFrom(probes: Probes, request: WidthRequest): (width: number) 
     return probes.forecasts(width).flatMap(({ time: duration, ...forecast }) => {
       if (duration < shortest) return [];
       const legs = (problem.duration - packet.time) / duration || 1;
-      const error = Math.hypot(forecast.error, straddling * Math.min(1, (speed * duration) / width));
+      const [correctable] = forecast.errors;
+      const order =
+        request.forcedOrder ?? (request.errorSoFar + correctable * legs > BUDGET.asymptotic * tolerance ? 2 : 1);
+      const errors = forecast.errors.map((own) =>
+        Math.hypot(own, straddling * Math.min(1, (speed * duration) / width)),
+      );
+      const error = errors[order - 1];
       const gaussians = cells * Math.min(LATTICE.densest, forecast.density);
-      const choice = { width, duration, error, density: forecast.density * finer, gaussians, probes };
-      const work = secondsOfLegs(problem, gaussians, legs) * (legs > 1 ? LEGS.leastGain : 1);
-      return [{ choice, error: error * legs ** ERROR_GROWTH_WITH_LEGS, work }];
+      const choice = {
+        width,
+        duration,
+        order,
+        error,
+        correctable,
+        density: forecast.density * finer,
+        gaussians,
+        probes,
+      };
+      const work =
+        secondsOfLegs(problem, gaussians, legs) *
+        (legs > 1 ? LEGS.leastGain : 1) *
+        (order === 2 ? SECOND_ORDER.work : 1);
+      const [firstOrderError, whole] = [errors[0], error].map((each) => Math.hypot(each * legs, kinks(width)));
+      return [{ choice, error: whole, firstOrderError, work }];
     });
   };
 }
 
 /** Lower is better. Errors well below `floor` are not worth any work. */
-function score({ error, work }: Candidate, floor: number): number {
+function score(error: number, work: number, floor: number): number {
   return WIDTH.worthOfAccuracy * Math.log(Math.hypot(error, floor)) + Math.log(work);
 }
 
 function bestNear(centre: number, request: WidthRequest): WidthChoice {
-  const { problem, packet, integrator, forcedWidth, shortest, longest, tolerance } = request;
-  // A leg may end at every half octave of time. There are at least three of them, so that the first steps are short.
-  const ends = [longest];
-  while (longest > 0 && (ends.length < 3 || ends[0] / Math.SQRT2 >= shortest)) ends.unshift(ends[0] / Math.SQRT2);
+  const { problem, packet, integrator, forcedWidth, tolerance } = request;
   const setting = {
     branch: packet.branch,
     integrator,
@@ -109,8 +132,18 @@ function bestNear(centre: number, request: WidthRequest): WidthChoice {
     timeOrder: problem.equation.timeOrder,
     tolerance,
   };
-  const probes = new Probes(setting, request.probes, request.pilots, ends);
-  const candidatesOf = candidatesFrom(probes, request);
+  const { step, duration: longest } = resolvingStep(
+    setting,
+    request.probes,
+    request.longest,
+    PROBES.mostSteps[problem.dimension - 1],
+  );
+  const shortest = Math.min(longest, request.shortest);
+  // A leg may end at every half octave of time. There are at least three of them, so that the first steps are short.
+  const ends = [longest];
+  while (longest > 0 && (ends.length < 3 || ends[0] / Math.SQRT2 >= shortest)) ends.unshift(ends[0] / Math.SQRT2);
+  const probes = new Probes({ ...setting, step }, request.probes, request.pilots, ends);
+  const candidatesOf = candidatesFrom(probes, shortest, request);
   // Widths are whole numbers of trials from the centre, so that the searches for different ends repeat no work.
   const known = new Map([[0, candidatesOf(centre)]]);
   const at = (trial: number, end: number): Candidate => {
@@ -122,12 +155,13 @@ function bestNear(centre: number, request: WidthRequest): WidthChoice {
   let best: Candidate | undefined;
   const tolerable = Math.max(LEGS.tolerableError / request.relativeNorm, tolerance);
   for (let end = known.get(0)!.length - 1; end >= 0; end--) {
-    const cost = (place: number): number => score(at(place, end), tolerance / 2);
+    // Both orders err least at about the same width. Far from it only the first order's estimate can be trusted.
+    const cost = (place: number): number => score(at(place, end).firstOrderError, at(place, end).work, tolerance / 2);
     for (const stride of forcedWidth ? [] : best ? [1, -1] : [-WIDTH.trialsAnOctave, WIDTH.trialsAnOctave, 1, -1])
       for (let taken = 0; taken < WIDTH.mostStrides && cost(trial + stride) < cost(trial) - 1e-6; taken++)
         trial += stride;
     const next = at(trial, end);
-    if (!best || score(next, tolerable) < score(best, tolerable)) best = next;
+    if (!best || score(next.error, next.work, tolerable) < score(best.error, best.work, tolerable)) best = next;
     if (next.error < tolerable && next.choice.density < LEGS.worthCutting) break;
   }
   // Where nothing works, the estimates are noise, and legs only add work.

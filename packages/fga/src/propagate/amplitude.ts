@@ -9,9 +9,9 @@ export interface Amplitudes {
   /** Call when the rays have been put at their start. */
   restart(): void;
   /** Call after each step. */
-  follow(): void;
-  /** Writes a row of real parts and one of imaginary parts, for the rays' `state` now or a moment later. NaN for a lost ray. */
-  write(state: Float64Array, out: Float64Array): void;
+  follow(time: number): void;
+  /** Writes a row of real parts and one of imaginary parts, for the rays' `state` now or a moment `later`. NaN for a lost ray. */
+  write(state: Float64Array, out: Float64Array, later?: number): void;
   /** The factor m(Q) / m(q) alone, by which the norm changes. The next call overwrites it. */
   gains(state: Float64Array): Float64Array;
 }

@@ -12,6 +12,8 @@ export interface Dynamics {
   readonly step: number;
   /** The error that an adaptive integrator may make for each unit of time. */
   readonly errorRate: number;
+  /** The law of the amplitudes; that of the first order by default. */
+  readonly law?: (rays: RayBundle) => Amplitudes;
 }
 
 /** The factors of a value and a slope at the start of a step, and of both at its end, at the fraction `t` of it. */
@@ -46,7 +48,7 @@ export class GaussianBundle {
     private energies: Float64Array,
   ) {
     this.rays = new RayBundle(dynamics.branch.hamiltonian, dynamics.integrator, start);
-    this.amplitudes = firstOrderAmplitudes(this.rays, dynamics.branch, dynamics.width);
+    this.amplitudes = dynamics.law?.(this.rays) ?? firstOrderAmplitudes(this.rays, dynamics.branch, dynamics.width);
   }
 
   /** Starts as many other Gaussians, keeping the work space. */
@@ -61,7 +63,7 @@ export class GaussianBundle {
       step: this.dynamics.step,
       errorRatio: (error, step) => this.errorSize(error) / (this.dynamics.errorRate * step),
       onStep: (time) => {
-        this.amplitudes.follow();
+        this.amplitudes.follow(time);
         onStep?.(time);
       },
     });
@@ -83,7 +85,7 @@ export class GaussianBundle {
     this.rays.rates(ahead);
     const slopes = ahead.slice(0, values.length);
     for (let i = 0; i < state.length; i++) ahead[i] = state[i] + nudge * ahead[i];
-    this.amplitudes.write(ahead, slopes.subarray(-2 * stride));
+    this.amplitudes.write(ahead, slopes.subarray(-2 * stride), nudge);
     for (let i = slopes.length - 2 * stride; i < slopes.length; i++) slopes[i] = (slopes[i] - values[i]) / nudge;
     return { time, values, slopes };
   }

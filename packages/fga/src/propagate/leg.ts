@@ -5,15 +5,16 @@ import { type Energies, noEnergies } from '../estimate/energies.js';
 import type { Launch } from '../launch/lattice.js';
 import type { LegOutputs } from '../observe/outputs.js';
 import { addTraces, traceWindowOf } from '../observe/receivers.js';
-import { secondsOfLeg } from '../plan/cost.js';
+import { secondsOfCorrection, secondsOfLeg } from '../plan/cost.js';
 import type { LegPlan, Setting } from '../plan/plan.js';
 import { BUDGET } from '../plan/tuning.js';
 import { BUNDLE } from './bundle.js';
 import { portablePhysics } from './portable.js';
-import { batchTask } from './task.js';
+import { batchTask, CORRECTED_BUNDLE } from './task.js';
 
 export interface LegOutcome {
-  readonly count: number;
+  /** The Gaussians of each launch. */
+  readonly counts: readonly number[];
   /** For each snapshot, and then for the end. */
   readonly energies: readonly Energies[];
 }
@@ -27,33 +28,42 @@ const SAMPLES_A_BUNDLE = 2 ** 14;
 /** The part of a leg's progress that is left for summing. */
 const SUMMING = 0.2;
 
-/** Streams a leg's Gaussians along their rays in batches, on all threads, and emits them at each snapshot. */
+/** Streams a leg's Gaussians along their rays in batches, on all threads, and emits them at each snapshot.
+ * A second launch is the correction's. */
 export async function* propagateLeg(
-  launch: Launch,
+  launches: readonly Launch[],
   plan: LegPlan,
   { snapshots, samples, continues, shard }: LegOutputs,
   { problem, context }: Setting,
   listener: { progress(fraction: number): void; handOver(sum: GaussianSum): Promise<void> },
 ): AsyncGenerator<Emission, LegOutcome> {
   const { dimension, receivers, times } = problem;
-  const { width, timeStep: step, mostGain } = plan;
+  const [{ width, mostGain }, [launch]] = [plan, launches];
   const duration = plan.end - plan.start;
   const stops = [...snapshots.map((index) => times[index] - plan.start), ...(continues ? [duration] : [])];
   const traceWindow = samples && traceWindowOf(receivers!, samples, plan, launch.cell);
   const { physics, crosses } = portablePhysics(launch.branch, context);
   const errorRate = (BUDGET.timeStep * plan.tolerance) / duration;
-  const job = { physics, width, step, errorRate, stops, duration, traceWindow, latticeSteps: launch.steps, mostGain };
+  const job = { physics, width, errorRate, stops, duration, traceWindow, latticeSteps: launch.steps, mostGain };
 
-  const [expected, length] = [plan.expectedCount / shard.count, recordLength(dimension)];
-  const seconds = secondsOfLeg(problem, expected, duration / step + stops.length);
-  const batches = seconds / Math.min(BATCH.longest, Math.max(BATCH.shortest, seconds / BATCH.inALeg));
-  const bundles = Math.max(
-    Math.min(BATCH.mostBundles, expected / batches / BUNDLE),
-    samples ? (receivers!.points.count * samples.count) / SAMPLES_A_BUNDLE : 0,
-  );
+  const length = recordLength(dimension);
+  const sums = [plan, plan.correction!].slice(0, launches.length).map(({ expectedCount, timeStep: step }, order) => {
+    const [expected, steps] = [expectedCount / shard.count, duration / step + stops.length];
+    return { step, expected, seconds: (order ? secondsOfCorrection : secondsOfLeg)(problem, expected, steps) };
+  });
+  const seconds = sums.reduce((total, sum) => total + sum.seconds, 0);
+  const batchSeconds = Math.min(BATCH.longest, Math.max(BATCH.shortest, seconds / BATCH.inALeg));
   const jobs = (function* () {
-    for (const starts of batched(launch.gaussians(shard), BUNDLE * Math.ceil(bundles) * length))
-      yield { ...job, view: problem.grid, starts };
+    for (const [order, { step, expected, seconds: own }] of sums.entries()) {
+      const bundle = order ? CORRECTED_BUNDLE : BUNDLE;
+      const bundles = Math.max(
+        Math.min(BATCH.mostBundles, (expected * batchSeconds) / own / bundle),
+        samples && !order ? (receivers!.points.count * samples.count) / SAMPLES_A_BUNDLE : 1,
+      );
+      const correction = order ? { timeOrder: problem.equation.timeOrder, offset: plan.correction!.offset } : undefined;
+      for (const starts of batched(launches[order].gaussians(shard), bundle * Math.ceil(bundles) * length))
+        yield { ...job, step, correction, view: problem.grid, starts };
+    }
   })();
 
   const held = stops.map((): Float64Array[] => []);
@@ -68,23 +78,29 @@ export async function* propagateLeg(
   }
 
   const energies = [...stops, duration].map(noEnergies);
+  const counts = launches.map(() => 0);
   let [count, released] = [0, 0];
   const results = context.workers.map(batchTask, jobs, crosses ? seconds : 0)[Symbol.asyncIterator]();
   for (;;) {
     const { done, value: result } = await context.timed('rays', () => results.next());
     if (done) break;
     count += result.count;
+    counts[Number(result.correction)] += result.count;
     result.records.forEach((records, stop) => held[stop].push(records));
-    result.energies.forEach((part, stop) => {
+    (result.correction ? [] : result.energies).forEach((part, stop) => {
       for (const name of Object.keys(part) as (keyof Energies)[]) energies[stop][name] += part[name];
     });
     if (result.traces) addTraces(result.traces, samples!, receivers!.samples);
-    listener.progress((1 - SUMMING) * Math.min(1, count / expected));
+    const worked = counts.reduce(
+      (total, some, order) => total + sums[order].seconds * Math.min(1, some / sums[order].expected),
+      0,
+    );
+    listener.progress(((1 - SUMMING) * worked) / seconds);
     if ((count - released) * length * stops.length < MOST_HELD) continue;
     released = count;
     yield* release();
   }
   yield* release();
   listener.progress(1);
-  return { count, energies };
+  return { counts, energies };
 }

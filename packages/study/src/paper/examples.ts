@@ -7,6 +7,8 @@ interface Contestant {
   readonly name: string;
   readonly recipe: Settings;
   readonly automatic: Settings;
+  /** The paper's width, with the split and the amplitudes of second order, and no numerical error to speak of. */
+  readonly secondOrder?: Settings;
   readonly printed?: { readonly max: number; readonly l2: number };
 }
 
@@ -88,7 +90,14 @@ const example1 = TABLE_1.map(({ epsilon, points, eachSide, fga, gbm }): PaperCas
     example: 1,
     ...squareSpeedCase(epsilon, 0.5, 1 / 200, 0.5, 2),
     contestants: [
-      frozen(fgaRecipe(epsilon, mesh, { step: mesh.step, eachSide }, timeStep), fga),
+      {
+        ...frozen(fgaRecipe(epsilon, mesh, { step: mesh.step, eachSide }, timeStep), fga),
+        secondOrder: {
+          method: 'fga',
+          tolerance: 1e-6,
+          options: { fga: { width: Math.sqrt(epsilon), legs: 1, order: 2 } },
+        },
+      },
       beams('GBM', timeStep, mesh, gbm),
     ],
   };

@@ -11,7 +11,11 @@ export interface SolvedCase {
   readonly paperCase: PaperCase;
   readonly truth: NumberArray;
   /** One for each contestant. */
-  readonly fields: readonly { readonly recipe: NumberArray; readonly automatic: NumberArray }[];
+  readonly fields: readonly {
+    readonly recipe: NumberArray;
+    readonly automatic: NumberArray;
+    readonly secondOrder?: NumberArray;
+  }[];
 }
 
 const epsilonOf = ({ paperCase }: SolvedCase): string => `epsilon = 1/${1 / paperCase.problem.epsilon}`;

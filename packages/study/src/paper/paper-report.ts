@@ -24,6 +24,7 @@ function columns(format: (value: number) => string): RowColumn<PaperEntry>[] {
       cell: ({ printed, recipe }) => printed && Math.round(1000 * (recipe / printed - 1)) / 10,
     },
     { name: 'ours, default', format, cell: ({ automatic }) => automatic },
+    { name: 'ours, second order', format, cell: ({ secondOrder }) => secondOrder },
   ];
 }
 
@@ -43,6 +44,7 @@ export function paperReport({ entries, warnings, figures }: PaperReproduction): 
       'l2 is sqrt(sum |error|^2 dx). In example 3 the errors are those of |u|.',
       'The paper prints no errors for example 2, and says of example 3 only that it converges linearly.',
       "GBM keeps the paper's width by default. In 1-D, narrower beams (the option gbm.width = auto) do far better.",
+      "The recipe is of first order. The second order keeps the paper's width, and has a tolerance of 1e-6.",
       'By default each method chooses its own parameters for a tolerance of 1e-3. An error that is already below ' +
         'the tolerance need not fall with epsilon, so its order says little.',
     ],

@@ -15,7 +15,7 @@ export interface PaperOptions {
   readonly onRun?: (label: string) => void;
 }
 
-/** One number, three ways. */
+/** One number, found in several ways. */
 export interface PaperEntry {
   readonly example: number;
   readonly method: string;
@@ -29,6 +29,8 @@ export interface PaperEntry {
   readonly recipe: number;
   /** Ours with every choice left to the method. */
   readonly automatic: number;
+  /** Ours at second order with the paper's width, for FGA in example 1. */
+  readonly secondOrder?: number;
 }
 
 export interface PaperReproduction {
@@ -44,9 +46,10 @@ function entriesOf({ paperCase, truth, fields }: SolvedCase): PaperEntry[] {
   const seen = (field: NumberArray): NumberArray => (ofModulus ? modulus(field) : field);
   const cell = product(gridSpacing(problem.grid));
   return contestants.flatMap(({ name, printed }, index) => {
-    const [recipe, automatic] = [fields[index].recipe, fields[index].automatic].map((field) =>
-      errorsBetween(seen(field), seen(truth), cell),
-    );
+    const errorsOf = (field: NumberArray) => errorsBetween(seen(field), seen(truth), cell);
+    const own = fields[index];
+    const [recipe, automatic] = [own.recipe, own.automatic].map(errorsOf);
+    const secondOrder = own.secondOrder && errorsOf(own.secondOrder);
     return (printed ? (['max', 'l2'] as const) : (['max', 'l2', 'relative'] as const)).map((quantity) => ({
       example,
       method: name,
@@ -55,6 +58,7 @@ function entriesOf({ paperCase, truth, fields }: SolvedCase): PaperEntry[] {
       printed: quantity === 'relative' ? undefined : printed?.[quantity],
       recipe: recipe[quantity],
       automatic: automatic[quantity],
+      secondOrder: secondOrder?.[quantity],
     }));
   });
 }
@@ -63,14 +67,14 @@ function orderEntries(entries: readonly PaperEntry[]): PaperEntry[] {
   return PRINTED_ORDERS.flatMap(({ example, name: method, printed }) =>
     (['max', 'l2'] as const).flatMap((norm): PaperEntry[] => {
       const series = entries.filter((e) => e.example === example && e.method === method && e.quantity === norm);
-      const [recipe, automatic] = (['recipe', 'automatic'] as const).map((way) =>
+      const [recipe, automatic, secondOrder] = (['recipe', 'automatic', 'secondOrder'] as const).map((way) =>
         fittedOrder(
           series.map(({ epsilon }) => epsilon ?? NaN),
           series.map((entry) => entry[way]),
         ),
       );
       if (recipe === undefined || automatic === undefined) return [];
-      return [{ example, method, quantity: `${norm} order`, printed: printed[norm], recipe, automatic }];
+      return [{ example, method, quantity: `${norm} order`, printed: printed[norm], recipe, automatic, secondOrder }];
     }),
   );
 }
@@ -91,10 +95,11 @@ export async function reproducePaper(solver: Solver, options: PaperOptions = {})
   for (const paperCase of PAPER_CASES.filter(({ example }) => examples.includes(example))) {
     const truth = paperCase.exact?.() ?? (await solve(paperCase, 'the truth', TRUTH));
     const fields = [];
-    for (const { name, recipe, automatic } of paperCase.contestants)
+    for (const { name, recipe, automatic, secondOrder } of paperCase.contestants)
       fields.push({
         recipe: await solve(paperCase, `${name} by the recipe`, recipe),
         automatic: await solve(paperCase, `${name} by default`, automatic),
+        secondOrder: secondOrder && (await solve(paperCase, `${name} at second order`, secondOrder)),
       });
     solved.push({ paperCase, truth, fields });
   }

@@ -1,6 +1,6 @@
 import { type Box, boxSides, type Points, type Problem, type SmoothFunction } from '@frozenwave/core';
 import { boundWave, operatorOf, sampleOperator, type WaveBounds } from '@frozenwave/direct';
-import type { Scope } from '@frozenwave/spectral-solver';
+import type { Scope } from './solver.js';
 
 /** Beyond a face the medium levels off within this fraction of the box's side. */
 const LEVELLING = 0.1;

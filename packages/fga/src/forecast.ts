@@ -1,0 +1,46 @@
+// The time and the error of a whole run, from the plan of its first source and the first legs of its data.
+import type { Forecast } from '@frozenwave/core';
+import { latticeIsBetter, planSources, takesFans } from './fans.js';
+import { requireWkb } from './launch/paper-mesh.js';
+import { groupSources } from './launch/sources.js';
+import { splitInitialData } from './launch/split.js';
+import { snapshotGroups } from './observe/outputs.js';
+import { wallSeconds } from './plan/cost.js';
+import { forecastSource, forecastSplit, quietly } from './plan/forecast.js';
+import type { Setting } from './plan/plan.js';
+import { BUDGET, errorWorthNoWork, FAN } from './plan/tuning.js';
+import { secondsOfFan } from './propagate/fan-tasks.js';
+
+async function forecastSources(setting: Setting): Promise<Forecast> {
+  const { problem, options, context } = setting;
+  const { sources, dimension } = problem;
+  const onLattice = ({ error, seconds }: Forecast): Forecast => ({
+    error,
+    seconds: seconds * groupSources(sources, setting).length,
+  });
+  const first = { ...problem, shot: undefined, sources: sources.slice(0, 1), times: problem.times.slice(-1) };
+  const { plan, failure } = takesFans(problem, options)
+    ? (await planSources(first, options, context, false).next()).value!
+    : { failure: true, plan: undefined };
+  if (failure) return onLattice(await forecastSource(sources[0], setting));
+  if (!plan) return { error: 0, seconds: 0 };
+  const lattice = await latticeIsBetter(plan, setting, () => forecastSource(sources[0], setting));
+  if (lattice) return onLattice(lattice);
+  const { trace, sum } = secondsOfFan(plan);
+  const each = FAN.seconds.plan[dimension - 1] + trace + sum * Math.max(1, problem.times.length);
+  return { error: Math.hypot(plan.asymptotic.error, plan.asymptotic.reflection), seconds: sources.length * each };
+}
+
+export async function forecastRun(given: Setting): Promise<Forecast> {
+  const setting = quietly(given);
+  const { problem, options, context } = setting;
+  if (options.split === 'wkb' || options.mesh) requireWkb(problem, options.mesh ? 'fga.mesh' : 'fga.split');
+  const parts = [
+    ...(problem.initial ? [await forecastSplit(splitInitialData(setting), setting)] : []),
+    ...(problem.sources.length > 0 ? [await forecastSources(setting)] : []),
+  ];
+  const own = Math.max(0, ...parts.map(({ error }) => error));
+  const numerical = Math.max(context.tolerance, errorWorthNoWork(own)) * Math.hypot(BUDGET.cutoff, BUDGET.timeStep);
+  const seconds = snapshotGroups(problem).length * parts.reduce((sum, part) => sum + part.seconds, 0);
+  return { error: Math.hypot(own, numerical), seconds: wallSeconds(seconds, context) };
+}
