@@ -52,9 +52,9 @@ export async function run(problem, flags, out = path.join(scratch, 'out')) {
   return { ...median(runs, ({ seconds }) => seconds), result: await (await openResult(out)).load() };
 }
 
-/** The field that is stored beside a case, as one snapshot. */
-export async function storedField(problem) {
-  const file = problem.replace(/yaml$/, 'field.npy');
+/** The `field` that is stored beside a case, as one snapshot; or its `traces`. */
+export async function storedField(problem, kind = 'field') {
+  const file = problem.replace(/yaml$/, `${kind}.npy`);
   const { shape, complex, values } = await readArray(fs.readFileSync(file), { file });
   return { shape: shape.filter((length) => length > 1), complex, values };
 }
@@ -77,9 +77,16 @@ export function errorOf(got, want) {
   return Math.sqrt(miss / norm);
 }
 
+/** The program of baseline/NAME.c. It needs a C compiler with OpenMP. */
+export function compiled(name, ...definitions) {
+  const [flags, program] = [['-O3', '-march=native', '-ffast-math', '-fopenmp'], path.join(scratch, name)];
+  execFileSync('cc', [...flags, ...definitions, here(`baseline/${name}.c`), '-o', program, '-lm']);
+  return program;
+}
+
 const nativeRuns = new Map();
 
-/** Runs baseline/lens.c, once for each set of arguments. It needs a C compiler with OpenMP. */
+/** Runs baseline/lens.c, once for each set of arguments. */
 export function native({
   dimension,
   wavenumber,
@@ -89,9 +96,7 @@ export function native({
 }) {
   const key = [dimension, wavenumber, cells, type, threads].join();
   if (nativeRuns.has(key)) return nativeRuns.get(key);
-  const [program, file] = ['lens', 'field'].map((name) => path.join(scratch, name));
-  const flags = ['-O3', '-march=native', '-ffast-math', '-fopenmp', `-DDIM=${dimension}`, `-DREAL=${type}`];
-  execFileSync('cc', [...flags, here('baseline/lens.c'), '-o', program, '-lm']);
+  const [program, file] = [compiled('lens', `-DDIM=${dimension}`, `-DREAL=${type}`), path.join(scratch, 'field')];
   let report;
   const seconds = secondsOf(() => {
     const env = { ...process.env, OMP_NUM_THREADS: `${threads}` };
@@ -102,4 +107,18 @@ export function native({
   const field = { shape: Array(dimension).fill(dimension === 2 ? 129 : 33), complex: true, values };
   nativeRuns.set(key, { seconds, stored, sweeps, field });
   return nativeRuns.get(key);
+}
+
+/** A problem as a file for `run`. */
+export function problemFile(name, problem) {
+  const file = path.join(scratch, `${name}.json`);
+  fs.writeFileSync(file, JSON.stringify(problem));
+  return file;
+}
+
+/** The Marmousi model, smoothed over 300 m, if MARMOUSI names the file marmhard.dat. It is not part of the project. */
+export function marmousi() {
+  const file = process.env.MARMOUSI && path.resolve(process.env.INIT_CWD ?? '.', process.env.MARMOUSI);
+  if (file) return { speed: { file, shape: [384, 122], spacing: [24, 24], smooth: 300 } };
+  console.log('\nThe rows on the Marmousi model are left out: set MARMOUSI to the path of marmhard.dat.');
 }

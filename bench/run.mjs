@@ -4,7 +4,9 @@ import path from 'node:path';
 import { prepare } from '../scripts/workspace/prepare.mjs';
 
 const SECTIONS = [
+  'shots',
   'races',
+  'order',
   'scaling',
   'models',
   'frequency',
@@ -14,6 +16,7 @@ const SECTIONS = [
   'constants',
   'forecasts',
   'sweep',
+  'estimates',
 ];
 
 const words = process.argv.slice(2);

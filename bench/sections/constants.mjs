@@ -26,7 +26,7 @@ async function run(problem, tolerance, fga) {
   const { snapshots, record } = await solve(problem, {
     tolerance,
     threads: 1,
-    options: { fga: { width: WIDTH, legs: 1, ...fga } },
+    options: { fga: { width: WIDTH, legs: 1, order: 1, ...fga } },
   });
   return { field: snapshots[0], ...record.parameters, timings: record.timings };
 }
@@ -67,16 +67,11 @@ async function seconds(dimension) {
   };
 }
 
-/** The power of the number of legs with which the true error grows, in a guide, where the legs are all alike. */
-async function growthWithLegs() {
-  const errorAfter = async (legs) => {
-    const time = 0.7 * legs;
-    const grid = { min: [time - 0.6, -0.5], max: [time + 0.6, 0.5], points: [61, 41] };
-    const guide = lens(2, { medium: { speed: '1 + y^2' }, times: [time], grid });
-    const exact = await solve(guide, { method: 'spectral', tolerance: 1e-4 });
-    return errorOf((await run(guide, 1e-4, { legs })).field, exact.snapshots[0]);
-  };
-  return Math.log((await errorAfter(4)) / (await errorAfter(1))) / Math.log(4);
+/** The factor in front of e^1.5, from the true errors of both orders. */
+async function secondOrderFactor(dimension) {
+  const exact = (await solve(lens(dimension), { method: 'spectral', tolerance: 1e-3 })).snapshots[0];
+  const errorAt = async (order) => errorOf((await run(lens(dimension), 1e-4, { order })).field, exact);
+  return (await errorAt(2)) / (await errorAt(1)) ** 1.5;
 }
 
 export default async function constants() {
@@ -94,5 +89,5 @@ export default async function constants() {
     });
   }
   printTable("The planner's fitted constants", rows);
-  console.log(`\nERROR_GROWTH_WITH_LEGS: ${figure(await growthWithLegs())}`);
+  console.log(`\nSECOND_ORDER.factor: ${figure(await secondOrderFactor(2))}`);
 }

@@ -1,16 +1,18 @@
-// One seeded problem, solved by FGA and by `auto`, and held against a far tighter spectral solution.
-import { ComputationError, solve } from 'frozenwave';
+// One seeded problem, solved by a method and held against a tighter spectral solution.
+import { ComputationError, InputError, solve } from 'frozenwave';
 import { RAY_FAMILIES } from './ray-families.mjs';
 import { outputsOf, randomFrom, relativeError } from './trial.mjs';
 
-const REFERENCE = { method: 'spectral', tolerance: 2e-5 };
+/** The reference's tolerance, as a fraction of the one that is tried. The spectral method errs by far less than it. */
+const TIGHTER = 0.3;
 
 export function caseOf(family, seed) {
   const random = randomFrom(seed);
   return { tolerance: random.pick([1e-2, 1e-2, 1e-3, 1e-3, 3e-4]), problem: RAY_FAMILIES[family](random) };
 }
 
-export const referenceOf = async ({ problem }) => outputsOf(await solve(problem, REFERENCE));
+export const referenceOf = async ({ problem, tolerance }) =>
+  outputsOf(await solve(problem, { method: 'spectral', tolerance: TIGHTER * tolerance }));
 
 /** The worst error of the outputs, with the estimate and the warnings; or that the run has stopped. */
 export async function attempt({ problem, tolerance }, reference, settings = {}) {
@@ -26,7 +28,8 @@ export async function attempt({ problem, tolerance }, reference, settings = {}) 
       record: result.record,
     };
   } catch (error) {
-    if (error instanceof ComputationError || settings.signal?.aborted) return { stopped: error.message };
+    if ([ComputationError, InputError].some((kind) => error instanceof kind) || settings.signal?.aborted)
+      return { stopped: error.message };
     throw error;
   }
 }

@@ -18,7 +18,7 @@ const ESTIMATE_DOUBT = 3;
 export interface Suspect {
   readonly branch: Branch;
   readonly asymptotic: Asymptotics;
-  retry(branch: Branch): Pick<Asymptotics, 'error' | 'strongestReflection'>;
+  readonly retry: (branch: Branch) => Pick<Asymptotics, 'error' | 'strongestReflection'>;
 }
 
 /** Adds up the estimates of error over a run's legs and fans, warns of them, and stops a run that makes no sense. */

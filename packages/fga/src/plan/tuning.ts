@@ -184,6 +184,7 @@ export function errorWorthNoWork(ownError: number): number {
   return ownError > NOTABLE_ERROR ? Math.min(ownError, 2 * HOPELESS.error) / 4 : 0;
 }
 
+/** `npm run bench -- estimates` holds the errors that these predict against the true ones. */
 export const FAN = {
   /** The first fan's angle between rays. It resolves the widest beams, those of the near field, to 1e-4. */
   spacing: [1, 0.065, 0.13],
@@ -211,10 +212,10 @@ export const FAN = {
   mostFirstSteps: [2 ** 16, 2 ** 13, 2 ** 10],
   /** Rays between those of the first fan may arrive this much later than any of them. */
   lateness: 1.15,
-  /** Fitted: the second order errs by this times the change of b / omega across a beam, and by at most `mostLeft` of the cap below. */
+  /** The second order errs by this times the change of b / omega across a beam, and by at most `mostLeft` of the cap below. */
   secondOrderFactor: 1,
   mostLeft: 0.2,
-  /** Fitted: a ray on which b is large errs by only this, since its neighbours average b out, unless theirs is large too. */
+  /** A ray on which b is large errs by only this, since its neighbours average b out, unless theirs is large too. */
   mostRayError: 0.25,
   /** A probe with this fraction of the squared error is looked at again with its neighbours, for up to so many rounds. */
   dominant: 0.3,
@@ -223,6 +224,6 @@ export const FAN = {
   latticeFloor: 0.01,
   /** The lattice takes far longer, so it must promise this many times less error. */
   latticeGain: 1.5,
-  /** Fitted: seconds for a step of a ray at first and second order, for an arrival at a point, and for a typical plan. */
+  /** Rough seconds for a step of a ray at first and second order, for an arrival at a point, and for a typical plan. */
   seconds: { step: [3e-7, 1e-5], arrival: 2e-7, plan: [0.002, 0.015, 0.06] },
 } as const;
