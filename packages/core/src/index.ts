@@ -1,4 +1,5 @@
 export * from './cholesky.js';
+export * from './contracts/boundary.js';
 export * from './contracts/choice.js';
 export * from './contracts/equation.js';
 export * from './contracts/initial-data.js';

@@ -7,6 +7,12 @@ export function intersect(a: Box, b: Box): Box | undefined {
   return min.every((low, axis) => low <= max[axis]) ? { min, max } : undefined;
 }
 
+/** The box with each face moved into `outer`. */
+export function clampBox({ min, max }: Box, outer: Box): Box {
+  const clamp = (x: number, axis: number): number => Math.max(outer.min[axis], Math.min(outer.max[axis], x));
+  return { min: min.map(clamp), max: max.map(clamp) };
+}
+
 export function pointBox(point: readonly number[]): Box {
   return { min: point, max: point };
 }

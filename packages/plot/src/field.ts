@@ -1,5 +1,15 @@
 import { gridAxis, InputError, type NumberArray, product, type RunRecord, type Snapshot } from '@frozenwave/core';
-import { gridIndex, type Layout, planePanel, type Slice, slicesOf, sliceTitle, sliceValues } from './slices.js';
+import { rangeOf } from './scale.js';
+import {
+  boundarySeries,
+  gridIndex,
+  type Layout,
+  planePanel,
+  type Slice,
+  slicesOf,
+  sliceTitle,
+  sliceValues,
+} from './slices.js';
 import type { Figure, Panel, Range, Series } from './types.js';
 
 export interface FieldStyle {
@@ -47,7 +57,7 @@ function linePanel(field: NumberArray, layout: Layout, slice: Slice, style: Fiel
     title: sliceTitle(layout, slice, style.title),
     x: { label: layout.axisNames[slice.axes[0]] },
     y: { label: parts.length > 1 ? label : partLabel(label, field, parts[0]), range: style.range },
-    series,
+    series: [...series, ...boundarySeries(layout, slice, style.range ?? rangeOf(series.map(({ y }) => y)))],
   };
 }
 
@@ -87,7 +97,7 @@ export function snapshotsToDraw({ times, grid }: Pick<RunRecord, 'times' | 'grid
 /** Panels for each of the snapshots. A lone complex image gets its real part beside it. */
 export function fieldFigure(
   snapshots: readonly Snapshot[],
-  { grid, axisNames, shots }: Pick<RunRecord, 'grid' | 'axisNames' | 'shots'>,
+  { grid, axisNames, boundaries, shots }: Pick<RunRecord, 'grid' | 'boundaries' | 'axisNames' | 'shots'>,
 ): Figure {
   if (!grid || snapshots.length === 0) throw new InputError('times', 'there is no snapshot to draw. Ask for one.');
   const dimension = freeAxes(grid.points);
@@ -96,7 +106,7 @@ export function fieldFigure(
   const titleOf = ({ time, shot = 0 }: Snapshot): string =>
     `${shots ? `shot ${shots[shot].index + 1}, ` : ''}t = ${Number(time.toPrecision(6))}`;
   const panels = snapshots.flatMap((snapshot) =>
-    parts.flatMap((part) => fieldPanels(snapshot, { grid, axisNames }, { title: titleOf(snapshot), part })),
+    parts.flatMap((part) => fieldPanels(snapshot, { grid, axisNames, boundaries }, { title: titleOf(snapshot), part })),
   );
   if (dimension > 1) return { panels };
   return {

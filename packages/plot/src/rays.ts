@@ -1,6 +1,7 @@
 import {
   type Box,
   boxSides,
+  depthInside,
   evaluateAt,
   type Grid,
   gridPoints,
@@ -11,7 +12,7 @@ import {
 } from '@frozenwave/core';
 import type { RayPath } from '@frozenwave/rays';
 import { rangeOf, widened } from './scale.js';
-import { type Layout, planePanel, type Slice, slicesOf, sliceValues } from './slices.js';
+import { boundarySeries, type Layout, planePanel, type Slice, slicesOf, sliceValues } from './slices.js';
 import type { Figure, Panel, Series } from './types.js';
 
 /** Samples of the medium along each axis, in 1, 2 and 3 dimensions. */
@@ -58,8 +59,17 @@ export function problemView(problem: Problem, paths: readonly RayPath[] = []): B
 
 /** The rays as one broken line, with the sources and the receivers. With no second axis, time takes its place. */
 function overlay(problem: Problem, paths: readonly RayPath[], [across, down]: readonly number[]): Series[] {
+  const { boundaries = [] } = problem;
+  const stepsInside = ({ points }: RayPath): number =>
+    boundaries.reduce((steps, plane) => {
+      const exit = along(points, plane.axis).findIndex((x) => depthInside(plane, x) < 0);
+      return exit < 0 ? steps : Math.min(steps, exit + 1);
+    }, points.count);
   const joined = (axis?: number): number[] =>
-    paths.flatMap((path) => [...Array.from(axis === undefined ? path.times : along(path.points, axis)), NaN]);
+    paths.flatMap((path) => [
+      ...Array.from(axis === undefined ? path.times : along(path.points, axis)).slice(0, stepsInside(path)),
+      NaN,
+    ]);
   const series: Series[] = [{ x: joined(across), y: joined(down), style: 'faint', colour: '#b2182b', label: 'rays' }];
   const { receivers, sources } = problem;
   if (receivers) {
@@ -78,14 +88,14 @@ export function raysFigure(problem: Problem, paths: readonly RayPath[]): Figure 
   const { dimension, axisNames, medium, duration } = problem;
   const view = problemView(problem, paths);
   const grid: Grid = { ...view, points: view.min.map(() => SAMPLES[dimension - 1]) };
-  const layout: Layout = { grid, axisNames };
+  const layout: Layout = { grid, axisNames, boundaries: problem.boundaries };
   const coefficients = Object.entries(medium);
   const [label, coefficient] = coefficients.find(([, { constant }]) => constant === undefined) ?? coefficients[0] ?? [];
   const values = coefficient ? evaluateAt(coefficient, gridPoints(grid)) : undefined;
 
   const panelOf = (slice: Slice): Panel => {
     const image = { values: sliceValues(grid, slice, (flat) => values?.[flat] ?? 0), label, palette: 'grey' as const };
-    const series = overlay(problem, paths, slice.axes);
+    const series = [...overlay(problem, paths, slice.axes), ...boundarySeries(layout, slice, [0, duration])];
     if (dimension > 1) return { ...planePanel(layout, slice, image), series };
     const extent = { min: [view.min[0], duration], max: [view.max[0], duration] };
     const y = { label: 't', range: [0, duration] as const };

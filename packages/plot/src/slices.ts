@@ -1,10 +1,11 @@
 // Lines and planes through values on a grid.
-import { brief, type Grid, gridAxis, product } from '@frozenwave/core';
-import type { Axis, Image, Panel } from './types.js';
+import { type Boundary, brief, type Grid, gridAxis, product } from '@frozenwave/core';
+import type { Axis, Image, Panel, Range, Series } from './types.js';
 
 export interface Layout {
   readonly grid: Grid;
   readonly axisNames: readonly string[];
+  readonly boundaries?: readonly Boundary[];
 }
 
 /** The points of a grid that share `index` along all but the `axes`. */
@@ -49,6 +50,27 @@ export function verticalAxis(name: string): Axis {
   return { label: name, reversed: name === 'z' };
 }
 
+const PLANE_STYLES = {
+  free: { label: 'free surface', colour: '#009e73', style: 'dashed' },
+  rigid: { label: 'rigid wall', colour: '#8c510a', style: 'line' },
+} as const;
+
+/** The planes that cut a slice within its grid, as lines. With one axis, they span the range `upright`. */
+export function boundarySeries({ grid, boundaries = [] }: Layout, { axes }: Slice, upright: Range = [0, 1]): Series[] {
+  const shown = boundaries.filter(
+    ({ axis, at }) => axes.includes(axis) && at >= grid.min[axis] && at <= grid.max[axis],
+  );
+  return (['free', 'rigid'] as const).flatMap((kind) => {
+    const planes = shown.filter(({ type }) => type === kind);
+    const ends = (along?: number): number[] =>
+      planes.flatMap(({ axis, at }) => [
+        ...(along === undefined ? upright : along === axis ? [at, at] : [grid.min[along], grid.max[along]]),
+        NaN,
+      ]);
+    return planes.length > 0 ? [{ x: ends(axes[0]), y: ends(axes[1]), ...PLANE_STYLES[kind] }] : [];
+  });
+}
+
 export function planePanel(
   layout: Layout,
   slice: Slice,
@@ -63,6 +85,7 @@ export function planePanel(
     x: { label: across },
     y: verticalAxis(down),
     image: { ...image, shape: along(grid.points), extent: { min: along(grid.min), max: along(grid.max) } },
+    ...(layout.boundaries && { series: boundarySeries(layout, slice) }),
     equalAspect: true,
   };
 }

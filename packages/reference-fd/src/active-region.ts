@@ -165,7 +165,8 @@ export class ActiveRegion {
       this.swept += Math.max(0, table[at + 1] - table[at]) * Math.max(0, table[at + 3] - table[at + 2]);
   }
 
-  private table(): Int32Array {
+  /** The ranges that a step sweeps. */
+  table(): Int32Array {
     return new Int32Array(this.space.memory.buffer, this.address, 4 * this.extent[0]);
   }
 }

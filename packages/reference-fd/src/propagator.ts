@@ -4,6 +4,7 @@ import {
   type DirectContext,
   emittersOf,
   ErrorEstimate,
+  mirrored,
   sampleOperator,
   silence,
   warnOfAbruptOnset,
@@ -19,7 +20,7 @@ import { setupOf } from './plan/setup.js';
 
 /** The first mesh, and what the run will cost. Nothing, if the problem has no wave. */
 function planFor(problem: Problem, options: FdOptions, context: DirectContext) {
-  const setup = setupOf(problem, options, context.tolerance);
+  const setup = setupOf(mirrored(problem), options, context.tolerance);
   if (!setup) return undefined;
   const sample = (points: Points) => sampleOperator(setup.operator, points);
   warnOfAbruptOnset(emittersOf(problem.sources, sample, BUDGET.nearField * context.tolerance), context);

@@ -11,6 +11,7 @@ import {
 } from '@frozenwave/core';
 import { deltaFilter, deltaSpectrum, type Emitter, sampleOperator, tapsAt } from '@frozenwave/direct';
 import { type Footprint, footprintAt, gather, kernelsFor } from './footprint.js';
+import { type Delta, withImages } from './ghosts.js';
 import type { Coefficients } from './medium/coefficients.js';
 import { BUDGET } from './plan/budget.js';
 import { footprintOf } from './plan/near-sources.js';
@@ -18,12 +19,6 @@ import type { Plan } from './plan/plan.js';
 import type { Window } from './time/clock.js';
 import { forcingsOf, traceMaker } from './time/warp.js';
 import { type Block, denseLayout, type Field, forEachRow, offsetOf, type Workspace } from './workspace.js';
-
-/** A delta on a block of nodes, in C order. */
-interface Delta {
-  readonly block: Block;
-  readonly values: Float64Array;
-}
 
 function sincDelta(taps: readonly Taps[]): Delta {
   const values = taps.reduce(
@@ -37,10 +32,7 @@ function sincDelta(taps: readonly Taps[]): Delta {
 }
 
 function taperedDelta({ mesh, tolerance }: Plan, emitter: Emitter): Delta {
-  const block = mesh.around(
-    footprintOf(emitter),
-    mesh.spacing.map(() => 0),
-  )!;
+  const block = mesh.covering(footprintOf(emitter));
   const count = block.count.map(nextPowerOfTwo);
   const delta = deltaSpectrum(emitter, mesh.gridOf({ ...block, count }), deltaFilter(BUDGET.nearField * tolerance));
   fft(delta, count, true);
@@ -74,7 +66,7 @@ export class Sources {
     const weights = places.count > 0 ? sampleOperator(operator, places).weight : [];
     this.deltas = tapsAt(mesh.grid, places, kernelsFor(occupancy, tolerance)).map((taps, source) => {
       const emitter = tapered.get(problem.sources[source].at);
-      const { block, values } = emitter ? taperedDelta(plan, emitter) : sincDelta(taps);
+      const { block, values } = withImages(mesh, emitter ? taperedDelta(plan, emitter) : sincDelta(taps));
       // It is delta / weight that is spread over the nodes. That stays right beside a jump, and keeps reciprocity.
       const [length, factor] = [block.count[taps.length - 1], typical.weight / weights[source]];
       forEachRow(block, (index, before) => {

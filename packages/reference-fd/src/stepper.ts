@@ -1,5 +1,6 @@
 import { brief, ComputationError, type FieldPair } from '@frozenwave/core';
 import { ActiveRegion } from './active-region.js';
+import { Ghosts } from './ghosts.js';
 import type { Coefficients } from './medium/coefficients.js';
 import { type Phase, writePhase } from './passes.js';
 import { partsOf } from './plan/cost.js';
@@ -23,6 +24,7 @@ export class Stepper {
   /** Which of them holds u(n). */
   parity = 0;
   readonly region: ActiveRegion;
+  private readonly ghosts: Ghosts;
   private readonly memories: readonly StoredField[];
   private readonly phases: readonly (readonly Phase[])[];
 
@@ -38,6 +40,7 @@ export class Stepper {
     const levels = [0, 1].map(() => parts.map(() => space.field(whole, plan.stencil.order / 2)));
     this.levels = levels;
     this.region = new ActiveRegion(space, plan, coefficients, levels.flat());
+    this.ghosts = new Ghosts(space, plan.mesh);
     this.memories = scheme.memories;
     this.phases = [0, 1].map((now) => {
       const passes = parts.map((passesOf, part) => passesOf(levels[now][part], levels[1 - now][part]));
@@ -62,6 +65,7 @@ export class Stepper {
   async step(): Promise<void> {
     for (const phase of this.phases[this.parity]) if (phase.passes > 0) await this.team.run(phase);
     this.parity = 1 - this.parity;
+    if (this.plan.mesh.planes.length > 0) for (const field of this.now) this.ghosts.fill(field, this.region.table());
   }
 
   clear(): void {
@@ -89,7 +93,10 @@ export class Stepper {
     const { space, plan } = this;
     const { step, timeOrder } = plan.clock.law;
     const addTo = (fields: readonly Field[], values: Float64Array, factor: number): void =>
-      fields.forEach((field, part) => space.addTo(field, block, values.subarray(part), factor / scale, 2));
+      fields.forEach((field, part) => {
+        space.addTo(field, block, values.subarray(part), factor / scale, 2);
+        this.ghosts.fill(field, this.region.table());
+      });
     const rates = (timeOrder === 2 ? this.rootSeries() : [0, 0]).map((term) => -direction * step * term);
     this.clear();
     for (let power = rates.length - 1; power >= 0; power--) {

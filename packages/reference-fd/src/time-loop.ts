@@ -1,6 +1,6 @@
 // Runs the recurrence, and shows each tick to the snapshots and the receivers.
 import { type Emission, type FieldPair, rangeOf } from '@frozenwave/core';
-import { type DirectContext, Recorder as NearFields } from '@frozenwave/direct';
+import { type DirectContext, Recorder as NearFields, sampleMirrored } from '@frozenwave/direct';
 import { LeakMonitor } from './leak-monitor.js';
 import type { Coefficients } from './medium/coefficients.js';
 import { MESH_FIELD, type MeshField } from './mesh-field.js';
@@ -50,7 +50,8 @@ export class TimeLoop {
     this.sources = new Sources(space, plan, coefficients);
     this.nearFields = new NearFields(problem, plan.tapered, BUDGET.nearField * plan.tolerance);
     this.leaks = new LeakMonitor(space, plan);
-    this.data = start && problem.initial?.sample(mesh.gridOf(start));
+    this.data =
+      start && problem.initial && sampleMirrored(problem.initial, problem.boundaries ?? [], mesh.gridOf(start));
     const longest = problem.duration + clock.law.step;
     this.scale = this.sources.bound + (this.data ? largest(this.data.u) + longest * largest(this.data.ut) : 0) || 1;
 

@@ -7,7 +7,9 @@ import {
   type DirectContext,
   ErrorEstimate,
   isSeenWithin,
+  mirrored,
   silence,
+  Unfolding,
   warnOfFrozenMedium,
   warnOfRunaway,
 } from '@frozenwave/direct';
@@ -33,16 +35,23 @@ function summaryOf(history: SpectralSolver['history']) {
 type Options = CostLimits & { readonly spacing?: number };
 
 /** Nothing, if the problem has no wave. */
-function planFor(problem: Problem, options: Options, context: DirectContext) {
+function planFor(given: Problem, options: Options, context: DirectContext) {
+  const problem = mirrored(given);
   const bounds = boundWave(problem, context.tolerance);
   if (!bounds) return undefined;
   warnOfRunaway(problem, bounds, context.warn);
   const checkCost = (cost: Cost): void => checkCostLimits('spectral', cost, options);
-  const scope = scopeOf(problem, bounds, context.tolerance);
-  const solver = new SpectralSolver(problem, scope, { spacing: options.spacing, checkCost }, context);
+  const unfolding = problem.boundaries && new Unfolding(problem, bounds);
+  const scope = scopeOf(problem, bounds, context.tolerance, unfolding);
+  const solver = new SpectralSolver(
+    unfolding?.problem ?? problem,
+    scope,
+    { spacing: options.spacing, checkCost },
+    context,
+  );
   const close = solver.setting.emitters.filter((emitter) => isSeenWithin(problem, emitter, emitter.footprint));
   warnOfFrozenMedium(problem, close, 'Use "fd" with a fine fd.spacing there.', context);
-  const outlook = solver.outlook(bounds);
+  const outlook = solver.outlook(unfolding?.bounds(bounds) ?? bounds);
   const { box, wavenumber, wavelengths } = bounds;
   context.record({ box: { min: box.min, max: box.max }, wavenumber, wavelengths, work: outlook.work });
   return { solver, outlook, checkCost };

@@ -4,6 +4,7 @@ import {
   fft,
   type Grid,
   gridAxis,
+  growBox,
   hull,
   marginalsOf,
   modeWavenumbers,
@@ -14,6 +15,8 @@ import { densityOf, dot, occupiedBox, radialTail } from '@frozenwave/direct';
 export interface PeriodicMesh {
   readonly grid: Grid;
   readonly carrier: readonly number[];
+  /** The axes along which the field itself is periodic, as between two planes, and so fills the mesh. */
+  readonly wraps?: readonly boolean[];
 }
 
 /** One field on a mesh. It vanishes towards the edges, and is taken as zero outside. */
@@ -36,6 +39,14 @@ export interface Extent {
   readonly band: Box;
   /** The highest |k|. */
   readonly radius: number;
+}
+
+/** Where a mesh holds the field. */
+export function coverOf({ grid, wraps }: PeriodicMesh): Box {
+  return growBox(
+    grid,
+    grid.points.map((_, axis) => (wraps?.[axis] ? Infinity : 0)),
+  );
 }
 
 export function modesOf({ grid, carrier }: PeriodicMesh): Float64Array[] {

@@ -1,7 +1,16 @@
 // Chooses the next slab of time and its mesh. The box holds all that the wave can reach within the slab, so that
 // nothing wraps round, and the band all that refraction and scattering can make of its wavenumbers.
 import { type Box, boxCentre, boxSides, gridFrom, growBox, hull, nextFftLength, product } from '@frozenwave/core';
-import { type Emitter, intersect, pointBox, reachOf, type Sampler, TAPER_END } from '@frozenwave/direct';
+import {
+  type Emitter,
+  intersect,
+  overPeriods,
+  type Period,
+  pointBox,
+  reachOf,
+  type Sampler,
+  TAPER_END,
+} from '@frozenwave/direct';
 import { type LocalMedium, localMediumOf } from './local-medium.js';
 import { type Extent, type Layout, type PeriodicMesh, symmetric } from './mesh.js';
 
@@ -19,6 +28,8 @@ export interface Setting {
   readonly finest: number;
   /** A spacing that the user has forced. */
   readonly spacing?: number;
+  /** Along an axis that has one, every mesh spans just this period. */
+  readonly periods: readonly (Period | undefined)[];
 }
 
 /** What the next slab starts from. */
@@ -145,7 +156,7 @@ function predict(
     radius = Math.max(radius, wavenumber, TAPER_END * radiated);
   }
   if (emitters.length > 0) bands.push(cube(boxes[0], radius));
-  return { box: hull(boxes), band: hull(bands), wavenumber, radius };
+  return { box: overPeriods(hull(boxes), setting.periods), band: hull(bands), wavenumber, radius };
 }
 
 /** The highest wavenumber that a mesh with these sides may resolve along each axis. */
@@ -155,6 +166,7 @@ export function finestFor({ finest }: Setting, sides: readonly number[]): number
 
 /** The mesh for a box and a band. Points to spare make it finer, which costs no more terms. */
 function layMesh(setting: Setting, start: SlabStart, predicted: ReturnType<typeof predict>, real: boolean) {
+  const { periods } = setting;
   const { detail, slack } = start;
   const { wavenumber, radius } = predicted;
   const sides = boxSides(predicted.box).map((side) => side * (1 + 2 * GUARD_FRACTION + slack.box));
@@ -174,13 +186,14 @@ function layMesh(setting: Setting, start: SlabStart, predicted: ReturnType<typeo
   const forced = setting.spacing;
   const band = forced ? cube(inner, Math.PI / forced) : growBox(inner, guards);
   const coarsest = boxSides(band).map((width) => (2 * Math.PI) / width);
-  const lengths = sides.map((side, axis) => side + 2 * GUARD_CELLS * coarsest[axis]);
+  const lengths = sides.map((side, axis) => periods[axis]?.length ?? side + 2 * GUARD_CELLS * coarsest[axis]);
   const points = lengths.map((length, axis) => nextFftLength(length / coarsest[axis]));
-  const spacing = lengths.map((length, axis) => forced ?? length / points[axis]);
+  const spacing = lengths.map((length, axis) => (forced && !periods[axis] ? forced : length / points[axis]));
   const origin = boxCentre(predicted.box).map((centre, axis) => centre - ((points[axis] - 1) * spacing[axis]) / 2);
   return {
     grid: gridFrom(origin, spacing, points),
     carrier: boxCentre(band),
+    wraps: periods.map((period) => period !== undefined),
     band,
     inner: growBox(
       inner,

@@ -115,8 +115,8 @@ export class Planner {
   }
 }
 
-function fitOf({ grid, inner, radius }: SlabPlan, extent: Extent | undefined) {
-  const rim = gridSpacing(grid).map((step) => -step / 4);
+function fitOf({ grid, wraps, inner, radius }: SlabPlan, extent: Extent | undefined) {
+  const rim = gridSpacing(grid).map((step, axis) => (wraps?.[axis] ? Infinity : -step / 4));
   return {
     inBox: !extent || holds(growBox(grid, rim), extent.support),
     inBand: !extent || (holds(inner, extent.band) && extent.radius <= radius),

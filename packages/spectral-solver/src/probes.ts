@@ -1,4 +1,12 @@
-import { type ComplexArray, gridSpacing, pointAt, type Points, pointsFrom, sincKernel } from '@frozenwave/core';
+import {
+  type ComplexArray,
+  gridSpacing,
+  pointAt,
+  type Points,
+  pointsFrom,
+  sincKernel,
+  sincTaps,
+} from '@frozenwave/core';
 import { holds, pointBox, tapsAt } from '@frozenwave/direct';
 import type { PeriodicMesh } from './mesh.js';
 
@@ -15,7 +23,7 @@ const UNIT_TAP = { first: 0, weights: Float64Array.of(1, 0) };
 
 /** `occupancy` is the fraction of the mesh's band that the fields fill along each axis. */
 export function placeProbes(
-  { grid, carrier }: PeriodicMesh,
+  { grid, carrier, wraps }: PeriodicMesh,
   points: Points,
   occupancy: readonly number[],
   error: number,
@@ -28,14 +36,19 @@ export function placeProbes(
   const missing = 3 - carrier.length;
   const taps = tapsAt(grid, pointsFrom(inside), kernels).map((axes, point) => [
     ...Array.from({ length: missing }, () => UNIT_TAP),
-    ...axes.map(({ first, weights }, axis) => {
-      const modulated = new Float64Array(2 * weights.length);
+    ...axes.map((cut, axis) => {
+      const [place, length] = [(inside[point][axis] - grid.min[axis]) / spacing[axis], grid.points[axis]];
+      const { first, weights } = wraps?.[axis] ? sincTaps(kernels[axis], place) : cut;
+      // Taps that pass an end of the mesh come in at the other.
+      const goesRound = wraps?.[axis] && (first < 0 || first + weights.length > length);
+      const modulated = new Float64Array(2 * (goesRound ? length : weights.length));
       weights.forEach((weight, tap) => {
         const distance = inside[point][axis] - grid.min[axis] - (first + tap) * spacing[axis];
-        modulated[2 * tap] = weight * Math.cos(carrier[axis] * distance);
-        modulated[2 * tap + 1] = weight * Math.sin(carrier[axis] * distance);
+        const at = 2 * (goesRound ? (((first + tap) % length) + length) % length : tap);
+        modulated[at] += weight * Math.cos(carrier[axis] * distance);
+        modulated[at + 1] += weight * Math.sin(carrier[axis] * distance);
       });
-      return { first, weights: modulated };
+      return { first: goesRound ? 0 : first, weights: modulated };
     }),
   ]);
   return { indices, shape: [...Array.from({ length: missing }, () => 1), ...grid.points], taps };

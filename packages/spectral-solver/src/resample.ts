@@ -12,7 +12,7 @@ import {
   product,
 } from '@frozenwave/core';
 import { gridWithin } from '@frozenwave/direct';
-import type { FourierSeries } from './mesh.js';
+import { coverOf, type FourierSeries } from './mesh.js';
 
 export interface Filters {
   /** Only the modes in this band are kept. */
@@ -109,7 +109,7 @@ function evaluateAxis(
 
 /** The field on the part of `grid` that its mesh covers. */
 export function patchOf(field: FourierSeries, grid: Grid, filters: Filters = {}): Patch | undefined {
-  const part = gridWithin(grid, field.grid);
+  const part = gridWithin(grid, coverOf(field));
   if (!part) return undefined;
   const shape = [...field.grid.points];
   // Axes that shrink go first, so that no array in between is larger than both the mesh and the patch.

@@ -1,5 +1,5 @@
 import { type Box, boxSides, type Points, type Problem, type SmoothFunction } from '@frozenwave/core';
-import { boundWave, operatorOf, sampleOperator, type WaveBounds } from '@frozenwave/direct';
+import { boundWave, operatorOf, sampleOperator, type Unfolding, type WaveBounds } from '@frozenwave/direct';
 import type { Scope } from './solver.js';
 
 /** Beyond a face the medium levels off within this fraction of the box's side. */
@@ -51,15 +51,19 @@ function levelledOff(problem: Problem, box: Box): Problem {
  * order in time can be cut off there and then. Cutting off one of second order reflects it, so that waits until the echo
  * would come too late.
  */
-export function scopeOf(given: Problem, first: WaveBounds, tolerance: number): Scope {
+export function scopeOf(given: Problem, first: WaveBounds, tolerance: number, unfolding?: Unfolding): Scope {
   const { duration, domain, equation } = given;
   const cut = domain !== undefined || [...first.absorbing.min, ...first.absorbing.max].includes(true);
-  const problem = cut ? levelledOff(given, first.box) : given;
+  const problem = cut ? levelledOff(given, unfolding?.endless(first.box) ?? first.box) : given;
   const bounds = (cut && equation.timeOrder === 2 && boundWave(problem, tolerance)) || first;
   const operator = operatorOf(problem);
   return {
     sample: (points) => sampleOperator(operator, points),
-    window: (time) => bounds.window(time, duration),
+    window(time) {
+      const own = bounds.window(time, duration);
+      return own && unfolding ? unfolding.endless(own) : own;
+    },
+    unfolding,
     wavenumber: bounds.wavenumber,
     frequency: bounds.frequency,
     gain: Math.min(MOST_GAIN, Math.sqrt(bounds.gain)),

@@ -24,6 +24,7 @@ import {
   pointBox,
   Recorder,
   type Sampler,
+  type Unfolding,
   warnOfAbruptOnset,
   warnOfMissedWaves,
   type Warner,
@@ -53,6 +54,8 @@ export interface Scope {
   readonly frequency: number;
   /** How much a tail of the wave may yet grow against the rest, by running into a faster medium. */
   readonly gain?: number;
+  /** If the problem is the unfolding of one with planes. */
+  readonly unfolding?: Unfolding;
 }
 
 export interface SolverOptions {
@@ -106,10 +109,14 @@ export class SpectralSolver {
       wavenumber: scope.wavenumber ?? Infinity,
       finest: MOST_REFINEMENT[dimension - 1] * (scope.wavenumber ?? emitters[0]?.wavenumber),
       spacing: options.spacing,
+      periods: scope.unfolding?.periods ?? [],
     };
     this.frequency = scope.frequency / 3 || 1 / (problem.duration || 1);
     this.filter = deltaFilter(BUDGET.unresolved * tolerance);
-    this.recorder = new Recorder(problem, emitters, BUDGET.unresolved * tolerance);
+    // Near fields reach past one period, so the recorder adds their images itself.
+    const folded = scope.unfolding?.folded;
+    const own = folded ? emittersOf(folded.sources, scope.sample, BUDGET.unresolved * tolerance) : emitters;
+    this.recorder = new Recorder(folded ?? problem, own, BUDGET.unresolved * tolerance);
     this.planner = new Planner(this.setting, dimension, options.checkCost, context);
     this.dropped = (BUDGET.dropped * tolerance) / (scope.gain ?? 1);
     const data = extentOfData(problem, this.dropped);
@@ -196,7 +203,7 @@ export class SpectralSolver {
       const end = plan.step === start.longest ? limit : time + plan.step;
       const operator = meshOperator(plan, samples, plan.band, plan.radius);
       const result = await this.solve(plan, operator, this.inputsOn(plan, operator, trimmed), end, snapshotTimes);
-      const state = { grid: plan.grid, carrier: plan.carrier, fields: result.fields };
+      const state = { grid: plan.grid, carrier: plan.carrier, wraps: plan.wraps, fields: result.fields };
       const spacing = gridSpacing(plan.grid);
       const distribution = new EnergyDistribution(
         this.balanced(state, operator),

@@ -1,4 +1,5 @@
 import type { Box, Grid, Points } from '../geometry.js';
+import type { Boundary } from './boundary.js';
 import type { Equation } from './equation.js';
 import type { InitialData, Source } from './initial-data.js';
 import type { Medium } from './medium.js';
@@ -26,6 +27,11 @@ export interface Problem {
   readonly grid?: Grid;
   readonly receivers?: Receivers;
   readonly domain?: Box;
+  /**
+   * Absent if there are none. A method gets them only if it `supports` them. The medium may be undefined beyond them,
+   * and the solver sets the snapshots to zero there.
+   */
+  readonly boundaries?: readonly Boundary[];
   /**
    * In a survey: its place among the `count` shots that this process runs. They come in order, to the same propagator,
    * with the same `equation`, `medium` and threads. So do the solves of an open problem. `at` gives any of them, so that

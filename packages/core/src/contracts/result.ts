@@ -1,5 +1,6 @@
 import type { Grid } from '../geometry.js';
 import type { ProblemInput } from '../problem/input.js';
+import type { Boundary } from './boundary.js';
 import type { Choice } from './choice.js';
 import type { Forecast, Shard, Warning } from './method.js';
 
@@ -79,6 +80,7 @@ export interface RunRecord {
   readonly settings: Settings & { readonly method: string; readonly tolerance: number };
   readonly plugins: readonly string[];
   readonly axisNames: readonly string[];
+  readonly boundaries?: readonly Boundary[];
   readonly grid?: Grid;
   readonly times: readonly number[];
   readonly receivers?: {
@@ -102,7 +104,10 @@ export interface RunRecord {
 }
 
 /** The part of a run's record that says where its numbers lie. */
-export type ResultLayout = Pick<RunRecord, 'axisNames' | 'grid' | 'times' | 'receivers' | 'shots' | 'complex'>;
+export type ResultLayout = Pick<
+  RunRecord,
+  'axisNames' | 'boundaries' | 'grid' | 'times' | 'receivers' | 'shots' | 'complex'
+>;
 
 export interface Result {
   /** One for each of the problem's times, shot after shot; empty if they went to `onSnapshot` instead. */

@@ -6,6 +6,7 @@ import { InputError } from '../errors.js';
 import { pointsFrom } from '../geometry.js';
 import { resolveIfRegistered, SWAPPED, TOKENS } from '../plugins/container.js';
 import { instantiate, type Registry } from '../plugins/registry.js';
+import { buildBoundaries, checkPositions, checkWithinBoundaries } from './boundaries.js';
 import type { ProblemInput } from './input.js';
 import { buildTimes, placeSpread } from './observation.js';
 import type { Physics } from './physics.js';
@@ -21,13 +22,14 @@ export interface Experiments {
   layout(indices: readonly number[]): ResultLayout;
 }
 
-/** In 2-D the second axis is a depth, z, if a formula calls it so, or if the medium is a model and none calls it y. */
+/** In 2-D the second axis is a depth, z, if a formula or a plane calls it so, or if the medium is a model and none calls it y. */
 function axisNamesOf(input: CheckedInput, medium: Medium, dimension: number): string[] {
   if (dimension !== 2) return ['x', 'y', 'z'].slice(0, dimension);
   const formulas = [...Object.values(input.medium), ...Object.values(input.initial ?? {})].filter(
     (v) => typeof v === 'string',
   );
-  const uses = (name: RegExp): boolean => formulas.some((formula) => name.test(formula));
+  const planeKeys = (input.boundaries ?? []).flatMap((plane) => Object.keys(plane));
+  const uses = (name: RegExp): boolean => [...formulas, ...planeKeys].some((text) => name.test(text));
   const gridded = Object.values(medium).some((coefficient) => coefficient.model);
   return ['x', uses(/\bz\b/) || (gridded && !uses(/\by\b/)) ? 'z' : 'y'];
 }
@@ -89,7 +91,12 @@ export async function buildExperiments(input: CheckedInput, physics: Physics): P
   if (domain) checkBox(domain, dimension, 'domain');
   const times = buildTimes(input.times);
   const initial = await buildInitial(input.initial, physics);
-  const shots = await buildShots(input, times, physics);
+  const boundaries = buildBoundaries(input.boundaries, dimension);
+  const planes = boundaries.length > 0 && { boundaries };
+  const shots = await buildShots(input, times, physics, boundaries);
+  for (const [index, { at, spread }] of shots.entries())
+    if (planes && spread && (spread.relative || spread !== shots[index - 1]?.spread))
+      checkPositions(boundaries, placeSpread(spread, at), 'receiver', 'receivers');
   const [first] = shots;
   const receiversOf = ({ at, spread }: Shot): Problem['receivers'] =>
     spread && { points: pointsFrom(placeSpread(spread, at)), step: spread.step, samples: spread.samples };
@@ -100,10 +107,11 @@ export async function buildExperiments(input: CheckedInput, physics: Physics): P
   ];
   const duration = Math.max(times.at(-1) ?? 0, first.spread ? first.spread.step * (first.spread.samples - 1) : 0);
   const common = { dimension, axisNames, epsilon, equation, medium, initial, times, grid, domain, duration, real };
-  return {
+  const experiments: Experiments = {
     count: shots.length,
     problem: (index) => ({
       ...common,
+      ...planes,
       sources: shots[index].sources(),
       receivers: (shots[index].spread === first.spread && fixed) || receiversOf(shots[index]),
       checkMedium: checkAt,
@@ -112,7 +120,17 @@ export async function buildExperiments(input: CheckedInput, physics: Physics): P
     layout(indices) {
       const { at, spread } = first;
       const receivers = spread && { points: placeSpread(spread, at), step: spread.step, samples: spread.samples };
-      return { axisNames, grid, times, receivers, ...(input.shots && surveyLayout(shots, indices)), complex: !real };
+      return {
+        axisNames,
+        ...planes,
+        grid,
+        times,
+        receivers,
+        ...(input.shots && surveyLayout(shots, indices)),
+        complex: !real,
+      };
     },
   };
+  if (planes) checkWithinBoundaries(experiments.problem(0));
+  return experiments;
 }

@@ -54,6 +54,17 @@ export interface ShotInput {
   readonly receivers?: Partial<ReceiversInput>;
 }
 
+/** A plane, at the coordinate that one of `x`, `y` and `z` gives. */
+export interface BoundaryInput {
+  readonly x?: Numeric;
+  readonly y?: Numeric;
+  readonly z?: Numeric;
+  /** The end of space that it closes. */
+  readonly side: 'min' | 'max';
+  /** `free` is u = 0, and `rigid` is du/dn = 0. */
+  readonly type: 'free' | 'rigid';
+}
+
 /** The problem file, as an object. */
 export interface ProblemInput {
   readonly $schema?: string;
@@ -61,6 +72,7 @@ export interface ProblemInput {
   readonly equation?: string | TypedInput;
   readonly epsilon?: Numeric;
   readonly medium?: Readonly<Record<string, CoefficientInput>>;
+  readonly boundaries?: readonly BoundaryInput[];
   readonly initial?: TypedInput;
   readonly sources?: readonly SourceInput[];
   /** Separate experiments in one medium: one for each position of a source, or a list. */

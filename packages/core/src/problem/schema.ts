@@ -43,6 +43,18 @@ const receivers = z.strictObject({
 const ownReceivers = z.strictObject({ ...receivers.shape, step: positive.optional(), until: time.optional() });
 const shot = z.strictObject({ sources: z.array(source).min(1), receivers: ownReceivers.optional() });
 
+const coordinate = numeric().optional();
+const boundary = z.strictObject({
+  x: coordinate,
+  y: coordinate,
+  z: coordinate,
+  side: z.enum(['min', 'max']).describe('The end of space that the plane closes.'),
+  type: z.enum(['free', 'rigid']).describe('`free` is u = 0, and `rigid` is du/dn = 0.'),
+});
+
+/** What other solvers call their boundaries. */
+const BOUNDARY_WORDS = /^(boundary|boundary_?conditions?|free[_-]?surface|surface|top|bottom|walls?)$/i;
+
 /** The keys that the core reads. Parts that a plugin builds are checked against that plugin's schema. */
 export const problemSchema = z.strictObject({
   $schema: z.string().optional().describe('Where editors find the JSON Schema.'),
@@ -50,6 +62,7 @@ export const problemSchema = z.strictObject({
   equation: z.union([z.string(), typed]).optional().describe('The equation, by name.'),
   epsilon: positive.default(1).describe('The small parameter; `eps` in formulas.'),
   medium: z.record(z.string(), z.unknown()).default({}).describe('Coefficients: numbers, formulas or gridded models.'),
+  boundaries: z.array(boundary).optional().describe('Planes that reflect: up to two on each axis.'),
   initial: typed.optional().describe('The field at t = 0.'),
   sources: z
     .array(source)
@@ -85,6 +98,12 @@ export function epsilonOf(problem: ProblemInput | undefined): number {
 
 /** Checks the keys that the core reads, and works out their numbers. */
 export function checkProblemKeys(problem: ProblemInput): CheckedInput {
+  const misnamed = Object.keys(problem ?? {}).find((key) => BOUNDARY_WORDS.test(key));
+  if (misnamed)
+    throw new InputError(
+      misnamed,
+      'is an unknown key. Use `boundaries`, a list of planes: a free surface on top is [{ z: 0, side: min, type: free }].',
+    );
   return parseInput(problemSchema, problem, '', epsilonOf(problem));
 }
 

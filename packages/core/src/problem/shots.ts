@@ -1,4 +1,5 @@
 // The experiments of a problem: its shots, or else the one that its `sources` and `initial` make.
+import type { Boundary } from '../contracts/boundary.js';
 import type { Source } from '../contracts/initial-data.js';
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
@@ -55,7 +56,12 @@ function firing(arrays: readonly SourceArray[]): Omit<Shot, 'spread'> {
   };
 }
 
-export async function buildShots(input: CheckedInput, times: readonly number[], physics: Physics): Promise<Shot[]> {
+export async function buildShots(
+  input: CheckedInput,
+  times: readonly number[],
+  physics: Physics,
+  boundaries: readonly Boundary[],
+): Promise<Shot[]> {
   const { shots: given, receivers } = input;
   const listed: ListedShot[] = Array.isArray(given) ? given : [{ sources: given ? [given] : input.sources }];
   if (listed[0].sources.length > 0 && physics.equation.timeOrder !== 2)
@@ -74,7 +80,7 @@ export async function buildShots(input: CheckedInput, times: readonly number[], 
   if (given && !Array.isArray(given)) {
     const silent = given.weights?.indexOf(0) ?? -1;
     if (silent >= 0) throw new InputError(`shots.weights[${silent}]`, 'is 0, so that shot is silent. Remove it.');
-    const elements = (await buildArray(given, 'shots', physics, waveletOf)).elements();
+    const elements = (await buildArray(given, 'shots', physics, waveletOf, boundaries)).elements();
     return elements.flatMap((source) => (source ? { at: source.at, sources: () => [source], spread: common } : []));
   }
 
@@ -85,7 +91,7 @@ export async function buildShots(input: CheckedInput, times: readonly number[], 
     const arrays: SourceArray[] = [];
     await physics.context.pause?.();
     for (const [place, source] of shot.sources.entries()) {
-      arrays.push(await buildArray(source, `${prefix}sources[${place}]`, physics, waveletOf));
+      arrays.push(await buildArray(source, `${prefix}sources[${place}]`, physics, waveletOf, boundaries));
       sourceCount += arrays[place].positions.length;
       checkLimit(sourceCount, LIMITS.sources, given ? 'shots' : 'sources', 'sources or more');
     }

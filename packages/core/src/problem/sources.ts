@@ -1,9 +1,11 @@
 // Arrays of sources: their positions, and the delay and the weight of each element.
+import type { Boundary } from '../contracts/boundary.js';
 import type { Source, Wavelet } from '../contracts/initial-data.js';
 import { InputError } from '../errors.js';
 import { pointsFrom } from '../geometry.js';
 import { instantiate } from '../plugins/registry.js';
 import { brief, briefPoint } from '../text.js';
+import { checkPositions } from './boundaries.js';
 import type { Physics } from './physics.js';
 import type { TypedInput } from './input.js';
 import { checkInsideModels } from './medium.js';
@@ -107,9 +109,11 @@ export async function buildArray(
   key: string,
   physics: Physics,
   waveletOf: WaveletBuilder,
+  boundaries: readonly Boundary[],
 ): Promise<SourceArray> {
   const positions = await buildPositions(given, 'sources', { ...physics.context, key });
   const place = `${key}.${formsIn(given)[0]}`;
+  checkPositions(boundaries, positions, 'source', place);
   for (const at of positions) checkInsideModels(physics.medium, at, place);
   physics.checkMedium(pointsFrom(positions));
   for (const name of ['delays', 'weights'] as const)

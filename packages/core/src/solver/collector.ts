@@ -1,8 +1,9 @@
+import { type Boundary, depthInside } from '../contracts/boundary.js';
 import type { Emission, RunContext } from '../contracts/method.js';
 import type { Problem } from '../contracts/problem.js';
 import type { NumberArray, Snapshot } from '../contracts/result.js';
 import { ComputationError } from '../errors.js';
-import { product } from '../geometry.js';
+import { type Grid, gridAxis, product } from '../geometry.js';
 import { addPatch } from '../patch.js';
 import { FaintCheck } from './faint.js';
 
@@ -14,6 +15,16 @@ function allFinite(values: Float64Array): boolean {
 function addRealParts(values: Float64Array, sum: Float64Array): Float64Array {
   for (let i = 0; i < sum.length; i++) sum[i] += values[2 * i];
   return sum;
+}
+
+/** Sets complex values on a grid to zero beyond a plane. */
+function clearBeyond(plane: Boundary, grid: Grid, values: Float64Array): void {
+  const { axis } = plane;
+  const run = 2 * product(grid.points.slice(axis + 1));
+  gridAxis(grid, axis).forEach((coordinate, index) => {
+    if (depthInside(plane, coordinate, grid.max[axis] - grid.min[axis]) >= 0) return;
+    for (let at = index * run; at < values.length; at += run * grid.points[axis]) values.fill(0, at, at + run);
+  });
 }
 
 /** Adds a method's emissions up into snapshots and traces, and holds the method to its contract. */
@@ -57,6 +68,7 @@ export class Collector {
     }
     this.open.delete(index);
     this.completed++;
+    for (const plane of this.problem.boundaries ?? []) clearBeyond(plane, grid, sum);
     const values = real ? addRealParts(sum, new Float64Array(sum.length / 2)) : sum;
     const field = this.finished(values, grid.points, `The field at t = ${times[index]}`);
     this.faint.takeSnapshot(field, times[index]);

@@ -1,4 +1,5 @@
 // The tolerance is relative to the whole wave. An output that sees almost none of it may be all error, with any method.
+import { depthInside } from '../contracts/boundary.js';
 import { evaluateAt } from '../contracts/medium.js';
 import type { RunContext } from '../contracts/method.js';
 import type { Problem } from '../contracts/problem.js';
@@ -122,8 +123,19 @@ export class FaintCheck {
     if (!receivers || !traces) return;
     const { count } = receivers.points;
     const length = traces.values.length / count;
-    const faint = Array.from({ length: count }, (_, index) => index).filter((index) =>
-      this.faint(peakOf(traces.values.subarray(index * length, (index + 1) * length)), problem.duration),
+    const all = Array.from({ length: count }, (_, index) => index);
+    const free = problem.boundaries?.filter(({ type }) => type === 'free') ?? [];
+    const isOnSurface = (index: number): boolean =>
+      free.some((plane) => depthInside(plane, receivers.points.coordinates[plane.axis * count + index]) <= 0);
+    if (all.every(isOnSurface))
+      return context.warn(
+        'faint',
+        'Every receiver lies on a free surface, where the field is zero. Give them a depth.',
+      );
+    const faint = all.filter(
+      (index) =>
+        !isOnSurface(index) &&
+        this.faint(peakOf(traces.values.subarray(index * length, (index + 1) * length)), problem.duration),
     );
     const reached = (index: number): boolean => isWithinReach(problem, pointAt(receivers.points, index));
     if (

@@ -7,13 +7,14 @@ import {
   growBox,
   hull,
   InputError,
+  interiorOf,
   pointAt,
   pointsFrom,
   type Problem,
   rangeOf,
   type RunContext,
 } from '@frozenwave/core';
-import { holds, intersect, pointBox, reachOf } from '../boxes.js';
+import { clampBox, holds, intersect, pointBox, reachOf } from '../boxes.js';
 import type { Warner } from '../estimate.js';
 import { isUniform, localSymbol, operatorOf, sampleOperator } from '../operator.js';
 import { explore } from './explore.js';
@@ -145,19 +146,22 @@ function findBounds(problem: Problem, tolerance: number): WaveBounds | undefined
   const start = (domain && intersect(outer, domain)) ?? outer;
   const observed = observedBox(problem);
   const seeds = seedsOf(problem, data, fraction);
-  const reachOver = (box: Box): Reach => reachOn(box, problem, seeds, observed, fraction);
+  // A reflected path is a path too, so the planes only cut the region short.
+  const interior = interiorOf(problem.boundaries ?? [], problem.dimension);
+  const inside = (box: Box): Box => clampBox(box, interior);
+  const reachOver = (box: Box): Reach => reachOn(inside(box), problem, seeds, observed, fraction);
 
   if (domain) {
-    checkDomain(domain, bulk, 'the initial data and the sources');
+    checkDomain(domain, inside(bulk), 'the initial data and the sources');
     checkDomain(domain, observed, 'the grid and the receivers');
   }
   const travel = seeds.speed * duration + (2 * Math.PI) / seeds.wavenumber;
   const { reach, cut } = domain
     ? { reach: reachOver(domain), cut: domain }
-    : explore(start, observed, travel, reachOver);
+    : explore(start, observed, travel, interior, reachOver);
   checkWalls(problem, reach);
 
-  const needed = hull([start, windowOf(reach) ?? start]);
+  const needed = inside(hull([start, windowOf(reach) ?? start]));
   // The window is a cell wider than its nodes, so it passes a face just when a node on that face matters.
   const slack = reach.graph.spacing.map((step) => step / 2);
   const speeds = reach.speed.filter((value, node) => value > 0 && matters(reach, node));

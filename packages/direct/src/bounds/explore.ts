@@ -10,12 +10,12 @@ const MOST_GROWTHS = 40;
 const MOST_REFINEMENTS = 3;
 
 /** The faces through which a wave can leave the graph in time to enter it again and be seen. */
-function leakingFaces(reach: Reach) {
+function leakingFaces(reach: Reach, interior: Box) {
   const { graph, earliest, latest, speed } = reach;
   const { points } = graph.grid;
-  const faces = (['min', 'max'] as const).flatMap((end) =>
-    points.map((_, axis) => ({ end, axis, exit: Infinity, speed: 0 })),
-  );
+  const faces = (['min', 'max'] as const)
+    .flatMap((end) => points.map((_, axis) => ({ end, axis, exit: Infinity, speed: 0 })))
+    .filter(({ end, axis }) => graph.grid[end][axis] !== interior[end][axis]);
   let lastEntry = -Infinity;
   for (const face of faces) {
     const index = face.end === 'min' ? 0 : points[face.axis] - 1;
@@ -30,11 +30,11 @@ function leakingFaces(reach: Reach) {
 }
 
 /** Grows the graph until no wave that matters leaves it. If the speed runs away instead, gives a box to stop at. */
-function grow(first: Box, core: Box, reachOver: (box: Box) => Reach): { reach: Reach; cut?: Box } {
+function grow(first: Box, core: Box, interior: Box, reachOver: (box: Box) => Reach): { reach: Reach; cut?: Box } {
   const box = { min: [...first.min], max: [...first.max] };
   for (let growths = 0; ; growths++) {
     const reach = reachOver(structuredClone(box));
-    const leaks = leakingFaces(reach);
+    const leaks = leakingFaces(reach, interior);
     if (leaks.length === 0) return { reach };
     const near = growBox(core, reach.graph.spacing);
     const inCore = (node: number): boolean => holds(near, pointBox(pointAt(reach.graph.points, node)));
@@ -46,16 +46,17 @@ function grow(first: Box, core: Box, reachOver: (box: Box) => Reach): { reach: R
   }
 }
 
-/** `travel` is a guess at how far the wave gets. `cut` is given if the region that matters has no bound. */
+/** `travel` is a guess at how far the wave gets. No graph passes `interior`. `cut` is given if the region that matters has no bound. */
 export function explore(
   start: Box,
   observed: Box,
   travel: number,
+  interior: Box,
   reachOver: (box: Box) => Reach,
 ): { reach: Reach; cut?: Box } {
   const core = hull([start, observed]);
   const first = intersect(growBox(start, 1.3 * travel), growBox(core, 0.7 * travel))!;
-  let { reach, cut } = grow(first, core, reachOver);
+  let { reach, cut } = grow(first, core, interior, reachOver);
   if (cut) return { reach: reachOver(cut), cut };
   for (let round = 0; round < MOST_REFINEMENTS; round++) {
     const window = windowOf(reach);

@@ -1,5 +1,6 @@
 // Where the wave starts, and with what frequencies.
 import {
+  type Boundary,
   type Box,
   boxCentre,
   boxSides,
@@ -22,6 +23,8 @@ import {
   quantileRange,
 } from '@frozenwave/core';
 import { intersect, pointBox, reachOf } from '../boxes.js';
+import { continuedBand } from '../mirrors/band.js';
+import type { MirroredData } from '../mirrors/images.js';
 import { densityOf, negligibleDensity, occupiedBox, radialTail } from '../occupancy.js';
 import { isUniform, operatorOf, sampleOperator, type Sampler } from '../operator.js';
 import { sidebandsOf } from './sidebands.js';
@@ -63,9 +66,8 @@ function significantPoints(grid: Grid, density: Float64Array, fraction: number):
   return pointsFrom(kept.filter((_, place) => place % stride === 0).map(pointOf));
 }
 
-function extentAlone(initial: InitialData, fraction: number): DataExtent | undefined {
+function extentAlone(initial: InitialData, band: Box, fraction: number): DataExtent | undefined {
   const { support } = initial;
-  const band = initial.band(fraction);
   const widths = boxSides(band);
   const fewest = [1024, 64, 32][widths.length - 1];
   const points = boxSides(support).map((side, axis) =>
@@ -104,6 +106,15 @@ function extentAlone(initial: InitialData, fraction: number): DataExtent | undef
   };
 }
 
+function extentBetween(planes: readonly Boundary[], initial: InitialData, fraction: number): DataExtent | undefined {
+  const band = continuedBand(initial, planes, fraction);
+  const extent = extentAlone(initial, band ?? initial.band(fraction), fraction);
+  if (!band || !extent) return extent;
+  // The spectrum over the support alone has the tail of a cut.
+  const highest = Math.hypot(...reachOf(band));
+  return { ...extent, wavenumberAt: (tail) => Math.min(highest, extent.wavenumberAt(tail)) };
+}
+
 /** A few points, drawn evenly by the energy of the data. */
 function typicalPoints(initial: InitialData, { box }: DataExtent): number[][] {
   const dimension = box.min.length;
@@ -120,8 +131,16 @@ function typicalPoints(initial: InitialData, { box }: DataExtent): number[][] {
 /** All but `fraction` of the data, and of the waves that they start in the medium; nothing if they vanish. */
 export function extentOfData(problem: Problem, fraction: number): DataExtent | undefined {
   const { initial, dimension } = problem;
+  if (initial && 'original' in initial) {
+    // Far-flung images could slip between the points at which their common support is sampled.
+    const { original, boundaries, mirroredBox, mirroredBand } = initial as MirroredData;
+    const own = extentOfData({ ...problem, initial: original, boundaries }, fraction);
+    return (
+      own && { ...own, box: mirroredBox(own.box), outerBox: mirroredBox(own.outerBox), band: mirroredBand(own.band) }
+    );
+  }
   const operator = operatorOf(problem);
-  const extent = initial && extentAlone(initial, fraction);
+  const extent = initial && extentBetween(problem.boundaries ?? [], initial, fraction);
   if (!extent || isUniform(operator)) return extent;
 
   const [typical, highest] = [extent.wavenumberAt(Math.SQRT1_2), extent.wavenumberAt(fraction)];

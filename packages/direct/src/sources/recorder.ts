@@ -9,6 +9,7 @@ import {
   type RunContext,
 } from '@frozenwave/core';
 import { gridWithin, pointBox } from '../boxes.js';
+import { imagePoint, imagesNear } from '../mirrors/images.js';
 import { operatorOf, sampleOperator } from '../operator.js';
 import type { Emitter } from './emitters.js';
 import { localChange } from './local-change.js';
@@ -98,7 +99,18 @@ export class Recorder {
     this.nearFields ??= new NearFields(this.problem.dimension, this.fraction);
     const operator = operatorOf(this.problem);
     const change = localChange(emitter.at, emitter.wavenumber, (points) => sampleOperator(operator, points));
-    return this.nearFields.of(emitter, change);
+    const own = this.nearFields.of(emitter, change);
+    const { boundaries } = this.problem;
+    if (!boundaries) return own;
+    // Inside the planes, no image of the source reaches further than the source itself.
+    const place = pointBox(emitter.at);
+    const images = imagesNear(boundaries, place, place, 2 * emitter.footprint);
+    return (time) => {
+      const field = own(time);
+      const at = (point: readonly number[]): number =>
+        images.reduce((sum, image) => sum + image.sign * field.at(imagePoint(image, point)), 0);
+      return { box: field.box, at };
+    };
   }
 }
 

@@ -51,6 +51,7 @@ function runSchema(version: number): z.ZodType {
     settings: z.looseObject({ method: z.string(), tolerance: z.number() }),
     plugins: z.array(z.string()),
     axisNames: z.array(z.string()),
+    boundaries: z.array(z.looseObject({ axis: z.int().min(0), at: z.number(), type: z.string() })).optional(),
     grid: z.looseObject({ min: numbers, max: numbers, points: z.array(z.int().min(1)) }).optional(),
     times: numbers,
     receivers: z.looseObject({ points: z.array(numbers), step: z.number(), samples: z.int().min(1) }).optional(),

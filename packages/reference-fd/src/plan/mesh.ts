@@ -1,24 +1,32 @@
-import { type Box, type Grid, gridFrom } from '@frozenwave/core';
+import { type Boundary, type Box, depthInside, type Grid, gridFrom, interiorOf } from '@frozenwave/core';
+import { clampBox } from '@frozenwave/direct';
 import { type Block, type Precision, wholeLanes } from '../workspace.js';
-import type { End } from './faces.js';
+import { type End, outward } from './faces.js';
 import type { Layer } from './layers.js';
 import type { Region } from './region.js';
 
-/** The nodes: the region, a margin for the sinc of points on its faces, and then the layers. */
+/** The nodes: the region, a margin for the sinc of points on its faces, and then the layers. Beyond a plane, its ghost nodes. */
 export class Mesh {
   readonly grid: Grid;
   readonly whole: Block;
   readonly layers: readonly Layer[];
+  /** The problem's planes that the mesh reaches, with `at` as the index of a node. */
+  readonly planes: readonly Boundary[];
+  readonly region: Region;
 
-  /** `anchor` falls on a node, if the mesh is extended to it. */
+  /** `wanted` falls on a node, if the mesh is extended to it; along an axis with planes, they do instead. */
   constructor(
-    readonly region: Region,
+    region: Region,
     readonly spacing: readonly number[],
     margins: readonly number[],
-    anchor: readonly number[],
+    wanted: readonly number[],
     readonly precision: Precision,
+    boundaries: readonly Boundary[],
+    ghosts: number,
   ) {
-    const { box } = region;
+    const box = clampBox(region.box, interiorOf(boundaries, spacing.length));
+    const anchor = wanted.map((place, axis) => boundaries.find((plane) => plane.axis === axis)?.at ?? place);
+    this.region = { ...region, box };
     this.layers = region.layers;
     const cellsTo = (place: number, axis: number): number => (place - anchor[axis]) / spacing[axis];
     const first = box.min.map(
@@ -27,6 +35,15 @@ export class Mesh {
     const last = box.max.map(
       (high, axis) => Math.ceil(cellsTo(high, axis)) + margins[axis] + this.thickness(axis, 'max'),
     );
+    const reached = boundaries
+      .filter(({ axis, side }) => this.thickness(axis, side) === 0)
+      .filter(
+        (plane) => depthInside(plane, box[plane.side][plane.axis]) <= (margins[plane.axis] + 1) * spacing[plane.axis],
+      )
+      .map((plane) => ({ ...plane, at: Math.round(cellsTo(plane.at, plane.axis)) }));
+    for (const { axis, at, side } of reached)
+      (side === 'min' ? first : last)[axis] = at + outward(side) * Math.max(ghosts, margins[axis]);
+    this.planes = reached.map((plane) => ({ ...plane, at: plane.at - first[plane.axis] }));
     const count = this.inLanes(first.map((node, axis) => last[axis] - node + 1));
     this.whole = { first: count.map(() => 0), count };
     this.grid = gridFrom(
@@ -36,12 +53,20 @@ export class Mesh {
     );
   }
 
+  /** The least block that holds a box. It may reach past the mesh. */
+  covering(box: Box): Block {
+    const cellsTo = (place: number, axis: number): number => (place - this.grid.min[axis]) / this.spacing[axis];
+    const first = box.min.map((low, axis) => Math.floor(cellsTo(low, axis)));
+    return { first, count: box.max.map((high, axis) => Math.ceil(cellsTo(high, axis)) + 1 - first[axis]) };
+  }
+
   /** The nodes within `margins` cells of a box, if there are any. */
   around(box: Box, margins: readonly number[]): Block | undefined {
-    const { min, points } = this.grid;
-    const cellsTo = (place: number, axis: number): number => (place - min[axis]) / this.spacing[axis];
-    const first = box.min.map((low, axis) => Math.max(0, Math.floor(cellsTo(low, axis)) - margins[axis]));
-    const end = box.max.map((high, axis) => Math.min(points[axis], Math.ceil(cellsTo(high, axis)) + margins[axis] + 1));
+    const inner = this.covering(box);
+    const first = inner.first.map((node, axis) => Math.max(0, node - margins[axis]));
+    const end = inner.first.map((node, axis) =>
+      Math.min(this.grid.points[axis], node + inner.count[axis] + margins[axis]),
+    );
     const count = first.map((node, axis) => end[axis] - node);
     return count.every((nodes) => nodes > 1) ? { first, count } : undefined;
   }

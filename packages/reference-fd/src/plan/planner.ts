@@ -6,6 +6,7 @@ import { WORKSPACE_BYTES } from '../workspace.js';
 import { BUDGET } from './budget.js';
 import { costOf } from './cost.js';
 import { Mesh } from './mesh.js';
+import { fittedSpacing, ghostCells, LEAST_CELLS } from './planes.js';
 import { closeSources, footprintOf, sharpened, taperAngle } from './near-sources.js';
 import type { Plan } from './plan.js';
 import { chooseRegion } from './region.js';
@@ -20,8 +21,9 @@ const [FAST_SECONDS, FAST_FACTOR] = [30, 5];
 /** A layer with this fraction of its cells begins to echo. */
 const THIN_LAYER = 0.6;
 
-function planWith(setup: Setup, spacing: readonly number[]): Plan {
+function planWith(setup: Setup, wanted: readonly number[], leastCells = LEAST_CELLS): Plan {
   const { problem, tolerance, bounds } = setup;
+  const spacing = fittedSpacing(problem, wanted, leastCells);
   const widest = Math.max(...spacing);
   const radii = (fractions: readonly number[]): number[] =>
     kernelsFor(fractions, tolerance).map(({ radius }) => radius);
@@ -42,6 +44,8 @@ function planWith(setup: Setup, spacing: readonly number[]): Plan {
     margins,
     problem.grid?.min ?? region.box.min,
     precisionFor(setup, clock, region.layers.length > 0),
+    problem.boundaries ?? [],
+    ghostCells(setup.stencil),
   );
   const seen = problem.grid && problem.times.length > 0 ? mesh.around(problem.grid, margins) : undefined;
   const start = problem.initial && mesh.around(bounds.start, margins);
@@ -76,6 +80,7 @@ export function refined(plan: Plan, factor: number): Plan {
   return planWith(
     plan,
     plan.mesh.spacing.map((step) => step / factor),
+    1,
   );
 }
 

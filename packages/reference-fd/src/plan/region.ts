@@ -1,5 +1,5 @@
-// The box to mesh, and what stands at each of its faces: a wall that no observer can see, or an absorbing layer.
-import { type Box, boxSides, type Grid, gridPoints, gridSpacing, hull, product } from '@frozenwave/core';
+// The box to mesh, and what stands at each of its faces: a plane of the problem, a wall that no observer can see, or an absorbing layer.
+import { type Box, boxSides, depthInside, type Grid, gridPoints, gridSpacing, hull, product } from '@frozenwave/core';
 import { sampleOperator, type WaveBounds } from '@frozenwave/direct';
 import { BUDGET } from './budget.js';
 import { type End, ENDS, outward } from './faces.js';
@@ -93,6 +93,8 @@ export function chooseRegion(given: Setup, spacing: readonly number[]): Region {
   const layers: Layer[] = [];
   for (const end of ENDS) {
     spacing.forEach((step, axis) => {
+      const plane = problem.boundaries?.find((one) => one.axis === axis && one.side === end);
+      if (plane && depthInside(plane, box[end][axis]) < step) return;
       const beyond = (inner: Box, place = box[end][axis]): number => outward(end) * (place - inner[end][axis]);
       const layerFor = (place: number): Layer => {
         const moved = { ...bounds.box, [end]: bounds.box[end].with(axis, place) };
@@ -113,7 +115,8 @@ export function chooseRegion(given: Setup, spacing: readonly number[]): Region {
       if (!bounds.absorbing[end][axis]) return;
       const layer = layerFor(box[end][axis]);
       const margin = (1.1 * bounds.fastest * problem.duration - beyond(start) - beyond(observed)) / 2;
-      if (!problem.domain) layers.push({ ...layer, cutsMedium: changesBeyond(setup, bounds.box, axis, end) });
+      if (!problem.domain)
+        layers.push({ ...layer, cutsMedium: !!plane || changesBeyond(setup, bounds.box, axis, end) });
       else if (margin > layer.cells * step || options.layerCells !== undefined) layers.push(layer);
       else box[end][axis] += outward(end) * Math.max(0, margin);
     });
