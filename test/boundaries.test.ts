@@ -1,6 +1,8 @@
 // Free and rigid planes in the direct solvers, against sums of mirror images and closed forms.
 import type { BoundaryInput, ProblemInput, Settings } from '@frozenwave/core';
+import { fieldFigure } from '@frozenwave/plot';
 import { describe, expect, it } from 'vitest';
+import anisotropic from '../examples/anisotropic.js';
 import { standardSolver } from '../packages/frozenwave/src/parts/solver.js';
 import { onGrid, relativeError } from './support/fields.js';
 import { pointSourceField, ricker } from './support/green.js';
@@ -206,6 +208,53 @@ describe('a problem with planes', () => {
     const { record } = await older.solve(shot, { method: 'auto', tolerance: 1e-2 });
     expect(record.choice!.answers.find(({ method }) => method === 'older')!.passedOver).toMatch(/^boundaries/);
     expect(record).toMatchObject({ formatVersion: 1, axisNames: ['x', 'z'], boundaries: [{ axis: 1, at: 0 }] });
+  });
+
+  it('needs an equation that is even across them, and may be tilted elsewhere', async () => {
+    const tilted = (tilt: string, method: string) =>
+      standardSolver([anisotropic]).solve(
+        {
+          ...shot,
+          equation: 'anisotropic',
+          medium: { along: 1.3, across: 1, tilt },
+          boundaries: [{ ...surface, type: 'rigid' }],
+          receivers: { points: [[0.8, 0]], step: STEP, until: 1.4 },
+        },
+        { method },
+      );
+    await expect(tilted('0.3', 'fd')).rejects.toThrow(/^boundaries\[0\]: the equation's symbol is not even/);
+    const [fd, spectral] = [await tilted('z', 'fd'), await tilted('z', 'spectral')];
+    expect(relativeError(fd.traces!.values, spectral.traces!.values)).toBeLessThan(1e-3);
+  });
+
+  it('takes fd one mesh for a gentle gradient at a free surface, and more for a jump under it', async () => {
+    const run = (speed: string, method: string, tolerance: number) =>
+      solve(
+        {
+          medium: { speed },
+          boundaries: [{ x: 0, side: 'min', type: 'free' }],
+          sources: [{ at: [0.8], wavelet }],
+          receivers: { points: [[0.4]], step: STEP, until: 2.5 },
+        },
+        method,
+        tolerance,
+      );
+    for (const [speed, isSmooth] of [
+      ['1 + 0.03*x', true],
+      ['1 + 0.3*tanh((x - 0.05)/0.004)', false],
+    ] as const) {
+      const [got, want] = [await run(speed, 'fd', 1e-3), await run(speed, 'spectral', 1e-4)];
+      expect(got.record.parameters.meshes === undefined).toBe(isSmooth);
+      expect(relativeError(got.traces!.values, want.traces!.values)).toBeLessThan(1e-3);
+    }
+  });
+
+  it('has them drawn on its snapshots', async () => {
+    const grid = { min: [-1, -0.2], max: [1, 1], points: [11, 7] };
+    const { snapshots, record } = await solve({ ...shot, times: [1], grid }, 'fd', 1e-2);
+    expect(fieldFigure(snapshots, record).panels[0].series).toMatchObject([
+      { label: 'free surface', x: [-1, 1, NaN], y: [0, 0, NaN] },
+    ]);
   });
 
   it('warns if all its receivers lie on a free surface', async () => {

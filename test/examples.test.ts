@@ -63,6 +63,17 @@ describe('the examples', () => {
     expect(relativeError(got.traces!.values, want.traces!.values)).toBeLessThan(1e-2);
   });
 
+  it.each(['marine-shot', 'shallow-water'])('%s agrees between the direct solvers', async (name) => {
+    const { problem } = await loadProblem(path.join(EXAMPLES, `${name}.yaml`));
+    const solver = standardSolver([nodeFiles(EXAMPLES)]);
+    await solver.check(problem, { method: 'fd' });
+    const early = { ...problem, times: [0.14], receivers: undefined };
+    const want = await solver.solve(early, { method: 'spectral' });
+    const got = await solver.solve(early, { method: 'fd' });
+    expect([...want.record.warnings, ...got.record.warnings]).toEqual([]);
+    expect(relativeError(got.snapshots[0].values, want.snapshots[0].values)).toBeLessThan(1e-3);
+  });
+
   it('ship the model that their script writes', () => {
     const folder = userFolder();
     expect(runNode(folder, path.join(EXAMPLES, 'layered-model.js'), 'model.txt').status).toBe(0);

@@ -8,6 +8,7 @@ import { levelsOf } from '../plan/setup.js';
 import { meanOver, radiansOf, slicesOf } from '../plan/spacing.js';
 import { binomial, dispersionError } from '../stencil.js';
 import { type Block, denseLayout, type Field, forEachRow, offsetOf } from '../workspace.js';
+import { ONE_SIDED, type SurfaceKink, surfaceKinks } from './surface-kinks.js';
 
 /** A coefficient on a block, by default the whole mesh. It varies relative to `scale`, or else to its own value. */
 export interface Sampled {
@@ -61,29 +62,38 @@ function sensitivities(plan: Plan): number[] {
   );
 }
 
-/** Visits each node of the block whose 4th difference along the axis passes `least`, with all three differences. */
+/** Visits each node of the block whose 4th difference along the axis passes `least`, with all three differences. They leave out harmless kinks. */
 function forEachRoughNode(
   { values, field, scale }: Sampled,
   whole: Block,
   axis: number,
   least: number,
+  kinks: readonly SurfaceKink[],
   visit: (index: number[], differences: Float64Array) => void,
 ): void {
   const reach = ORDERS[ORDERS.length - 1] / 2;
   const block = { first: whole.first.with(axis, reach), count: whole.count.with(axis, whole.count[axis] - 2 * reach) };
   if (block.count[axis] <= 0) return;
   const [stride, last] = [field.strides[axis], block.count.length - 1];
-  const differences = new Float64Array(ORDERS.length);
+  const [differences, line] = [new Float64Array(ORDERS.length), new Float64Array(2 * reach + 1)];
   forEachRow(block, (index) => {
     for (let i = 0, at = offsetOf(field, index); i < block.count[last]; i++, at++) {
       const near = values[at - stride] + values[at + stride];
       const fourth = (values[at - 2 * stride] + values[at + 2 * stride] - 4 * near + 6 * values[at]) / 16;
       const size = scale ?? values[at];
       if (!(Math.abs(fourth) > least * size && size > 0)) continue;
+      for (let tap = 0; tap < line.length; tap++) line[tap] = values[at + (tap - reach) * stride];
+      for (const { node, inward, isHarmless } of kinks) {
+        const offset = node - index[axis] - (axis === last ? i : 0);
+        if (Math.abs(offset) >= reach) continue;
+        const slope = ONE_SIDED.reduce((sum, tap, r) => sum + tap * values[at + (offset + inward * r) * stride], 0);
+        if (!isHarmless(Math.abs(slope) / size)) continue;
+        for (let tap = 0; tap < line.length; tap++) line[tap] -= slope * Math.abs(tap - reach - offset);
+      }
       for (let n = 0; n < ORDERS.length; n++) {
         const taps = DIFFERENCES[n];
         let sum = 0;
-        for (let tap = 0; tap < taps.length; tap++) sum += taps[tap] * values[at + (tap - ORDERS[n] / 2) * stride];
+        for (let tap = 0; tap < taps.length; tap++) sum += taps[tap] * line[reach + tap - ORDERS[n] / 2];
         differences[n] = Math.min(1, Math.abs(sum) / size);
       }
       visit(index.with(last, index[last] + i), differences);
@@ -93,11 +103,12 @@ function forEachRoughNode(
 
 /** Evenly spread lines along an axis of the region. */
 function linesAlong({ mesh }: Plan, axis: number): Grid {
-  const { box } = mesh.region;
+  // With its ends on nodes, a line has a point on each plane.
+  const box = mesh.planes.length > 0 ? mesh.gridOf(mesh.covering(mesh.region.box)) : mesh.region.box;
   const sides = boxSides(box);
   const [step, across] = [mesh.spacing[axis] / FINER[sides.length - 1], LINES_ACROSS[sides.length - 1]];
   const insets = sides.map((side, other) => (other === axis ? -2 * mesh.spacing[axis] : side / across / 2));
-  const along = Math.min(MOST_LINE_POINTS, Math.ceil((sides[axis] - 2 * insets[axis]) / step) + 1);
+  const along = Math.min(MOST_LINE_POINTS, Math.ceil((sides[axis] - 2 * insets[axis]) / step - 1e-6) + 1);
   return {
     min: box.min.map((low, other) => low + insets[other]),
     max: box.max.map((high, other) => high - insets[other]),
@@ -139,8 +150,9 @@ export function roughnessOf(plan: Plan, coefficients: readonly Sampled[]): Rough
     mesh.spacing.map((step) => 2 * step),
   );
   for (const axis of mesh.spacing.keys()) {
+    const kinks = surfaceKinks(plan, mesh.grid, axis);
     for (const coefficient of coefficients)
-      forEachRoughNode(coefficient, coefficient.block ?? mesh.whole, axis, least, (index, differences) => {
+      forEachRoughNode(coefficient, coefficient.block ?? mesh.whole, axis, least, kinks, (index, differences) => {
         const isJump = differences[2] > Math.max(negligible, JUMP_RATIO * differences[0]);
         if (!isJump && differences.every((size, n) => size <= greatest[n])) return;
         const point = pointOf(mesh.grid, mesh.spacing, index);
@@ -157,9 +169,16 @@ export function roughnessOf(plan: Plan, coefficients: readonly Sampled[]): Rough
     const gain = Math.sin(Math.min(Math.PI / 2, (Math.PI * spacing[axis]) / mesh.spacing[axis])) ** 4;
     for (const values of [weight, entryOf(stiffness, axis, axis), ...(potential ? [potential] : [])]) {
       const sampled = { values, field: denseLayout(block), scale: values === potential ? levelsOf(plan) : undefined };
-      forEachRoughNode(sampled, block, axis, Math.max(1e-14, negligible * gain), (index, [fourth, eighth]) => {
-        if (eighth > (gain * fourth) / 2) addJump(pointOf(lines, spacing, index), Math.min(1, fourth / gain));
-      });
+      forEachRoughNode(
+        sampled,
+        block,
+        axis,
+        Math.max(1e-14, negligible * gain),
+        surfaceKinks(plan, lines, axis),
+        (index, [fourth, eighth]) => {
+          if (eighth > (gain * fourth) / 2) addJump(pointOf(lines, spacing, index), Math.min(1, fourth / gain));
+        },
+      );
     }
   }
 
