@@ -223,8 +223,7 @@ export async function* sumFans(stream: FanStream, run: Run, span: Span): AsyncGe
       values?.map((list, view) => [job.views![view] as PlacedView, list] as const) ?? sumInPieces(plan, job, run, part);
     let energy = 0;
     for await (const [view, list] of results) {
-      energy += list.reduce((total, value) => total + value * value, 0);
-      yield* deliver(view, list, outputs);
+      energy += yield* deliver(view, list, outputs);
     }
     errors.addFan(plan, energy, suspect);
     choices.addFan(plan, energy);

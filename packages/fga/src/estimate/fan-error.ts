@@ -17,6 +17,19 @@ export interface FanError {
 /** A mean of capped errors rises to 1 as all of them reach the cap. */
 const uncapped = (mean: number): number => mean / (1 - (1 - FAN.mostRayError) * (mean / FAN.mostRayError) ** 4);
 
+const CAP = FAN.mostRayError ** 2;
+
+/** Between the complex values of two nodes. */
+const between = (list: Float64Array, at: number, next: number): number => (1 - next) * list[at] + next * list[at + 2];
+
+/** The mean of min(cap, size / omega^power). `band` has pairs of 1 / omega^2 and a fraction of the energy. */
+function cappedMean(band: Float64Array, size: number, power: 2 | 4, cap: number): number {
+  let sum = 0;
+  for (let i = 0; i < band.length; i += 2)
+    sum += band[i + 1] * Math.min(cap, size * band[i] * (power === 4 ? band[i] : 1));
+  return sum;
+}
+
 /** The corrections of some probes, for each of several apertures. */
 export class FanProbes {
   /** t b at each node; and its mean over the neighbours, less that, for the probes that have them. */
@@ -24,6 +37,8 @@ export class FanProbes {
   private readonly changes: Float64Array[];
   /** The angle to each probe's neighbours, once it has any. */
   private readonly angles: number[] = [];
+  private readonly band: Float64Array;
+  private readonly targets: number;
 
   constructor(
     private readonly fan: Fan,
@@ -36,6 +51,9 @@ export class FanProbes {
       probes.map(({ ray }) => ray),
       apertures,
     );
+    const heard = spectrum.band.filter(({ energy }) => energy > Number.EPSILON);
+    this.band = Float64Array.from(heard.flatMap(({ frequency, energy }) => [frequency ** -2, energy]));
+    this.targets = 1 + Math.max(0, ...probes.map(({ arrivals }) => Math.max(...arrivals.map(({ target }) => target))));
     this.changes = this.corrections.map(({ length }) => new Float64Array(length));
   }
 
@@ -92,36 +110,34 @@ export class FanProbes {
       this.changes[variant],
     ];
     const narrowing = (aperture + 1 / aperture) / (fan.aperture + 1 / fan.aperture);
-    const cap = FAN.mostRayError ** 2;
-    const sums: { energy: number; first: number; second: number; b: number }[] = [];
-    const parts = this.probes.map(({ arrivals, chance }, probe) => {
-      const own: number[] = [];
+    const sums = Array.from({ length: this.targets }, () => ({ energy: 0, first: 0, second: 0, b: 0 }));
+    const own = new Float64Array(this.probes.length * this.targets);
+    for (const [probe, { arrivals, chance }] of this.probes.entries()) {
       for (const { target, time, energy, stretch } of arrivals) {
         const place = Math.min(time / fan.step, fan.steps - 1e-9);
-        const [at, next] = [2 * (probe * (fan.steps + 1) + Math.floor(place)), place % 1];
+        const at = 2 * (probe * (fan.steps + 1) + Math.floor(place));
+        const next = place % 1;
         const scale = 1 / Math.max(time, 1 / spectrum.meanFrequency);
-        const read = (list: Float64Array, part: number): number =>
-          scale * ((1 - next) * list[at + part] + next * list[at + 2 + part]);
-        const [changeRe, changeIm] = [read(changes, 0), read(changes, 1)];
+        const changeRe = scale * between(changes, at, next);
+        const changeIm = scale * between(changes, at + 1, next);
         // The Gaussian mean over three points gives each neighbour a third.
-        const b = (read(corrections, 0) + (2 / 3) * changeRe) ** 2 + (read(corrections, 1) + (2 / 3) * changeIm) ** 2;
-        const bend = (changeRe ** 2 + changeIm ** 2) / (angles[probe] ** 2 * stretch * narrowing) ** 2 || 0;
-        const [sum, weight] = [(sums[target] ??= { energy: 0, first: 0, second: 0, b: 0 }), energy / chance];
-        const before = sum.first;
+        const re = scale * between(corrections, at, next) + (2 / 3) * changeRe;
+        const im = scale * between(corrections, at + 1, next) + (2 / 3) * changeIm;
+        const b = re * re + im * im;
+        const sum = sums[target];
+        const weight = energy / chance;
+        const first = weight * cappedMean(this.band, b, 2, CAP);
         sum.energy += weight;
-        sum.b += weight * Math.min(b, cap * spectrum.meanFrequency ** 2);
-        for (const { frequency, energy: fraction } of spectrum.band) {
-          const first = Math.min(cap, b / frequency ** 2);
-          const second = (FAN.secondOrderFactor ** 2 * bend) / frequency ** 4 + (first * first) / 4;
-          sum.first += weight * fraction * first;
-          sum.second += weight * fraction * Math.min(FAN.mostLeft ** 2 * cap, second);
-        }
-        own[target] = (own[target] ?? 0) + sum.first - before;
+        sum.b += weight * Math.min(b, CAP * spectrum.meanFrequency ** 2);
+        sum.first += first;
+        own[probe * this.targets + target] += first;
+        if (order === 1) continue;
+        const bend = (changeRe ** 2 + changeIm ** 2) / (angles[probe] ** 2 * stretch * narrowing) ** 2 || 0;
+        sum.second += weight * cappedMean(this.band, bend + (b * b) / 4, 4, FAN.mostLeft ** 2 * CAP);
       }
-      return own;
-    });
+    }
     const worst = (name: 'first' | 'second' | 'b'): number =>
-      Math.sqrt(sums.reduce((most, sum) => Math.max(most, sum[name] / sum.energy), 0));
+      Math.sqrt(sums.reduce((most, sum) => Math.max(most, sum[name] / sum.energy || 0), 0));
     const first = uncapped(worst('first'));
     // The correction gains less and less as the first order's error nears the cap.
     const second = Math.min(first, Math.max(worst('second'), first * (first / FAN.mostRayError) ** 2));
@@ -129,7 +145,9 @@ export class FanProbes {
       aperture,
       error: order === 1 ? first : second,
       sizeOfB: worst('b'),
-      parts: parts.map((own) => own.reduce((most, part, target) => Math.max(most, part / sums[target].first), 0)),
+      parts: this.probes.map((_, probe) =>
+        Math.max(...sums.map((sum, target) => own[probe * this.targets + target] / sum.first || 0)),
+      ),
     };
   }
 }

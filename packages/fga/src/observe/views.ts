@@ -73,19 +73,30 @@ export function viewsOf(
   return views;
 }
 
-/** Adds a view's real values to the traces, or emits them for its snapshot. */
+/** Gives the sum of their squares. */
+function addAsRealParts(values: Float64Array, target: Float64Array, offset: number): number {
+  let energy = 0;
+  for (let i = 0; i < values.length; i++) {
+    target[offset + 2 * i] += values[i];
+    energy += values[i] * values[i];
+  }
+  return energy;
+}
+
+/** Adds a view's real values to the traces, or emits them for its snapshot. Gives their energy. */
 export function* deliver(
   { points, first, samples, snapshot }: PlacedView,
   values: Float64Array,
   outputs: Outputs,
-): Generator<Emission> {
+): Generator<Emission, number> {
   const [target, offset] =
     snapshot === undefined ? [outputs.traces!, 2 * first * samples] : [new Float64Array(2 * values.length), 0];
-  for (let i = 0; i < values.length; i++) target[offset + 2 * i] += values[i];
-  if (snapshot === undefined || 'count' in points) return;
+  const energy = addAsRealParts(values, target, offset);
+  if (snapshot === undefined || 'count' in points) return energy;
   yield {
     type: 'patch',
     index: snapshot,
     patch: { grid: points, offset: points.points.map((_, axis) => (axis ? 0 : first)), values: target },
   };
+  return energy;
 }

@@ -10,7 +10,7 @@ import type { SourceSpectrum } from '../launch/spectrum.js';
 import type { FgaOptions } from '../options.js';
 import { traceFan } from '../propagate/fan.js';
 import { chooseFanStep, covering } from './fan-step.js';
-import { goldenFraction } from './husimi.js';
+import { goldenFraction, pilotsFor } from './husimi.js';
 import type { Asymptotics } from './plan.js';
 import { importanceOf, refineFan, seenRays } from './refine.js';
 import { resolvingStep } from './resolving-step.js';
@@ -156,7 +156,7 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
   const scanned = pathsToScan(coarse, nodes, frequency);
   const scan = scanMedium(branch, scanned, width, scanned.weights.length);
 
-  const probes = drawProbes(rays, arrivals, FAN.probes[d - 1]);
+  const probes = drawProbes(rays, arrivals, pilotsFor(request.tolerance, FAN.probes[d - 1]));
   const until = Math.min(horizon, FAN.lateness * windowOf(arrivals)[1]) || horizon;
   const { aperture, order, sizeOfB, ...estimate } = chooseAperture(
     covering(first, until, coarse.step),
@@ -172,7 +172,7 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
     probes,
     order,
     frequency,
-    budget: BUDGET.timeStep * tolerance,
+    budget: FAN.stepBudget * tolerance,
     most,
     forced: options.timeStep,
   };

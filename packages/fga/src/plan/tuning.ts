@@ -193,6 +193,8 @@ export const FAN = {
   cheapestAperture: 0.25,
   /** The correction needs four nodes, and a few more to resolve the spreading of its test Gaussian. */
   fewestSteps: 12,
+  /** The step's fraction of the tolerance. It is small since the few probes may see only half of its error. */
+  stepBudget: 0.2,
   /** With the correction a probe costs seven times as much or more, so one in so many judges the step. */
   fewerWithCorrection: 3,
   /** One refinement divides the angle by between these. A coarse fan tells little of a much finer one. */
@@ -212,8 +214,7 @@ export const FAN = {
   mostFirstSteps: [2 ** 16, 2 ** 13, 2 ** 10],
   /** Rays between those of the first fan may arrive this much later than any of them. */
   lateness: 1.15,
-  /** The second order errs by this times the change of b / omega across a beam, and by at most `mostLeft` of the cap below. */
-  secondOrderFactor: 1,
+  /** At second order a ray errs by at most this fraction of the cap below. */
   mostLeft: 0.2,
   /** A ray on which b is large errs by only this, since its neighbours average b out, unless theirs is large too. */
   mostRayError: 0.25,
