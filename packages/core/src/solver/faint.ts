@@ -20,6 +20,8 @@ const TYPICAL = Math.SQRT1_2;
 const WELL_WITHIN = 0.7;
 /** At most this many sources, or faint receivers, are looked at. */
 const MOST_TRIED = 16;
+/** One value in so many, a prime, usually shows that a snapshot is clear. */
+const GLIMPSE = 97;
 
 const peakOf = (values: ArrayLike<number>): number => Math.max(0, ...rangeOf(values).map(Math.abs));
 
@@ -107,7 +109,8 @@ export class FaintCheck {
 
   takeSnapshot({ values }: NumberArray, time: number): void {
     if (this.gridIsClear) return;
-    const peak = peakOf(values);
+    const glimpse = peakOf(Array.from({ length: values.length / GLIMPSE }, (_, i) => values[GLIMPSE * i]));
+    const peak = this.faint(glimpse, time) ? peakOf(values) : glimpse;
     this.gridPeak = Math.max(this.gridPeak, peak);
     this.gridIsClear = !this.faint(peak, time);
   }
