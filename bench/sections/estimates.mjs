@@ -1,4 +1,5 @@
 // FGA's estimate and its warnings, and the choice of `auto`, on random problems. SWEEP_SEEDS sets the seeds a family.
+import { problemFile, run } from '../measure.mjs';
 import { RAY_FAMILIES } from '../sweep/ray-families.mjs';
 import { attempt, caseOf, referenceOf } from '../sweep/ray-trial.mjs';
 import { error, figure, hold, printTable } from '../table.mjs';
@@ -7,14 +8,14 @@ import { error, figure, hold, printTable } from '../table.mjs';
 const MOST_SECONDS = 5;
 const within = (seconds) => AbortSignal.timeout(Math.ceil(1000 * seconds));
 
-/** Whether no method meets the tolerance, or is as accurate as `auto`, in under half its time. */
-async function autoIsQuick(trial, reference, fga) {
+/** Whether no method meets the tolerance, or is as accurate as `auto`, in under half its time. Both take `start` first. */
+async function autoIsQuick(trial, reference, fga, start) {
   const auto = await attempt(trial, reference, { method: 'auto' });
   if (auto.stopped) return false;
-  const rivals = [fga];
-  for (const method of ['fd', 'spectral', 'gbm'])
-    rivals.push(await attempt(trial, reference, { method, signal: within(auto.seconds / 2) }));
-  return !rivals.some((run) => run.seconds < auto.seconds / 2 && run.error <= Math.max(trial.tolerance, auto.error));
+  const [rivals, limit] = [[fga], (auto.seconds - start) / 2];
+  for (const method of limit > 0 ? ['fd', 'spectral', 'gbm'] : [])
+    rivals.push(await attempt(trial, reference, { method, signal: within(limit) }));
+  return !rivals.some((each) => each.seconds < limit && each.error <= Math.max(trial.tolerance, auto.error));
 }
 
 function summaryOf(family, runs) {
@@ -26,14 +27,20 @@ function summaryOf(family, runs) {
     'called off': runs.filter(({ late }) => late).length,
     stopped: runs.filter(({ stopped, late }) => stopped && !late).length,
     warned: runs.filter(({ warnings }) => warnings?.length > 0).length,
-    'worst quiet error': error(Math.max(...quiet.map((run) => run.error))),
-    'estimate within 3 times, %': percent(quiet, (run) => Math.abs(Math.log(run.error / run.estimate)) <= Math.log(3)),
-    'not over 3 times too low, %': percent(quiet, (run) => run.error <= 3 * run.estimate),
+    'worst quiet error': error(Math.max(...quiet.map((each) => each.error))),
+    'estimate within 3 times, %': percent(
+      quiet,
+      (each) => Math.abs(Math.log(each.error / each.estimate)) <= Math.log(3),
+    ),
+    'not over 3 times too low, %': percent(quiet, (each) => each.error <= 3 * each.estimate),
     'auto within twice the best, %': percent(runs, ({ quick }) => quick),
   };
 }
 
 export default async function estimates() {
+  // What the command needs for the smallest of problems.
+  const smallest = { ...caseOf('wells', 5).problem, times: [0] };
+  const start = (await run(problemFile('smallest', smallest), [])).seconds;
   const runs = [];
   for (const family of Object.keys(RAY_FAMILIES)) {
     for (let seed = 1; seed <= Number(process.env.SWEEP_SEEDS ?? 40); seed++) {
@@ -41,7 +48,7 @@ export default async function estimates() {
       const [reference, signal] = [await referenceOf(trial), within(MOST_SECONDS)];
       const fga = await attempt(trial, reference, { signal });
       const late = fga.stopped !== undefined && signal.aborted;
-      runs.push({ ...fga, family, late, quick: await autoIsQuick(trial, reference, fga) });
+      runs.push({ ...fga, family, late, quick: await autoIsQuick(trial, reference, fga, start) });
     }
   }
   const all = summaryOf('all', runs);

@@ -3,7 +3,7 @@ import type { Forecast } from '@frozenwave/core';
 import { latticeIsBetter, planSources, takesFans } from './fans.js';
 import { requireWkb } from './launch/paper-mesh.js';
 import { groupSources } from './launch/sources.js';
-import { splitInitialData } from './launch/split.js';
+import { type Split, splitInitialData } from './launch/split.js';
 import { snapshotGroups } from './observe/outputs.js';
 import { wallSeconds } from './plan/cost.js';
 import { forecastSource, forecastSplit, quietly } from './plan/forecast.js';
@@ -31,16 +31,18 @@ async function forecastSources(setting: Setting): Promise<Forecast> {
   return { error: Math.hypot(plan.asymptotic.error, plan.asymptotic.reflection), seconds: sources.length * each };
 }
 
-export async function forecastRun(given: Setting): Promise<Forecast> {
+/** Also gives the split of the initial data, which the run may use again. */
+export async function forecastRun(given: Setting): Promise<{ forecast: Forecast; split?: Split }> {
   const setting = quietly(given);
   const { problem, options, context } = setting;
   if (options.split === 'wkb' || options.mesh) requireWkb(problem, options.mesh ? 'fga.mesh' : 'fga.split');
+  const split = problem.initial && splitInitialData(setting);
   const parts = [
-    ...(problem.initial ? [await forecastSplit(splitInitialData(setting), setting)] : []),
+    ...(split ? [await forecastSplit(split, setting)] : []),
     ...(problem.sources.length > 0 ? [await forecastSources(setting)] : []),
   ];
   const own = Math.max(0, ...parts.map(({ error }) => error));
   const numerical = Math.max(context.tolerance, errorWorthNoWork(own)) * Math.hypot(BUDGET.cutoff, BUDGET.timeStep);
   const seconds = snapshotGroups(problem).length * parts.reduce((sum, part) => sum + part.seconds, 0);
-  return { error: Math.hypot(own, numerical), seconds: wallSeconds(seconds, context) };
+  return { forecast: { error: Math.hypot(own, numerical), seconds: wallSeconds(seconds, context) }, split };
 }

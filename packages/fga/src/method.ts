@@ -15,18 +15,28 @@ import { normOfSplit, type Split, splitInitialData } from './launch/split.js';
 import { Outputs, snapshotGroups } from './observe/outputs.js';
 import type { FgaOptions } from './options.js';
 import { secondsOfPlan, wallSeconds } from './plan/cost.js';
+import { firstPlans } from './plan/forecast.js';
 import { planLeg, planPaperLeg, suspectOf } from './plan/leg.js';
-import type { LegPlan, Span, Wave } from './plan/plan.js';
+import type { LegPlan, Setting, Span, Wave } from './plan/plan.js';
 import { firstWaves, longWaveTolerance, newWave, nextWaves, partOf } from './plan/waves.js';
 import { propagateLeg } from './propagate/leg.js';
 import { Choices } from './record.js';
 import type { Run } from './run.js';
 
+/** The splits that forecasts have made, with the settings that they hold for. */
+const splits = new WeakMap<Problem, { split: Split; key: string }>();
+const keyOf = ({ options, context }: Setting): string =>
+  JSON.stringify([options, context.tolerance, context.integrator.order]);
+
 export function frozenGaussians(options: FgaOptions): Propagator {
   // The fans of a survey are planned ahead, across its shots.
   let fans: FanStream | undefined;
   return {
-    forecast: (problem, context) => forecastRun({ problem, options, context }),
+    async forecast(problem, context) {
+      const { forecast, split } = await forecastRun({ problem, options, context });
+      if (split) splits.set(problem, { split, key: keyOf({ problem, options, context }) });
+      return forecast;
+    },
     async *propagate(problem: Problem, context: RunContext) {
       if (options.split === 'wkb') requireWkb(problem, 'fga.split');
       if (!takesFans(problem, options)) fans = undefined;
@@ -72,7 +82,9 @@ async function* solve(run: Run, fans: FanStream | undefined, span: Span): AsyncG
   for (const [index, group] of origins.entries()) {
     const split = group
       ? yield* splitSources(group, run, outputs)
-      : await context.timed('split', () => splitInitialData(run));
+      : splits.get(problem)?.key === keyOf(run)
+        ? splits.get(problem)!.split
+        : await context.timed('split', () => splitInitialData(run));
     yield* solveSplit(split, { ...run, repeats: run.repeats * origins.length }, partOf(rest, index, origins.length));
   }
 }
@@ -92,7 +104,9 @@ async function* solveSplit(split: Split, run: Run, span: Span): AsyncGenerator<E
 async function* follow(packet: Packet, wave: Wave, run: Run): AsyncGenerator<Emission> {
   const { problem, context, errors } = run;
   await context.pause();
-  const plan = await context.timed('pilots', () => planLeg(packet, { ...wave, runError: errors.ownError }, run));
+  const plan =
+    firstPlans.get(packet) ??
+    (await context.timed('pilots', () => planLeg(packet, { ...wave, runError: errors.ownError }, run)));
   if (wave.span[0] === 0)
     context.expect?.(wallSeconds((run.repeats * secondsOfPlan(problem, plan)) / wave.relativeNorm, context));
   const launches = [plan, plan.correction].flatMap((sum) => (sum ? [latticeLaunch(packet, plan.field, sum)] : []));

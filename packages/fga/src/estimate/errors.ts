@@ -34,6 +34,8 @@ export class ErrorEstimate {
   };
   /** What no plan may depend on, since each shard sees its own: the Gaussians near k = 0. */
   private singular = 0;
+  /** Whether every lattice was as fine as its pilots asked for. Then aliases come from detail that they missed. */
+  private resolved = true;
   /** The part with the largest error of FGA's own, and the strongest reflection of any. */
   private worst?: Suspect & { readonly size: number };
   private strongestReflection = 0;
@@ -81,6 +83,7 @@ export class ErrorEstimate {
       this.allowed,
       norm * plan.tolerance * Math.sqrt((this.problem.duration - wave.began) / (plan.end - plan.start) || 1),
     );
+    this.resolved &&= plan.resolved === true;
     squares.cutoff += (norm * plan.cutoff * ERROR_OF_CUTOFF[this.problem.dimension - 1]) ** 2;
     squares.timeStep += inPhase(wave.stepErrorSoFar, plan.timeStepError);
     if (!suspect) return;
@@ -100,7 +103,9 @@ export class ErrorEstimate {
     this.squares.lattice += worst(({ aliased, total }) => aliased / total);
     this.squares.lost += worst(({ lost, atStart }) => lost / atStart);
     this.singular += worst(({ singular, total }) => singular / total);
-    if (this.context.shard.count === 1) this.stopIfHopeless();
+    if (this.context.shard.count > 1) return;
+    const surprised = this.resolved && Math.sqrt(this.squares.lattice) > Math.max(NOTABLE_ERROR, 2 * this.allowed);
+    this.stopIfHopeless(undefined, undefined, surprised ? NOTABLE_ERROR : undefined);
   }
 
   /** A leg must keep the norm of u / m. `ratio` is that at its end over that at its start; a change is error. */
@@ -119,6 +124,7 @@ export class ErrorEstimate {
 
   /** `energy` is that of the fan's outputs. */
   addFan({ rays: _rays, ...plan }: FanPlan, energy: number, suspect: Suspect): void {
+    this.resolved = false;
     this.fans.push({ plan, energy, suspect });
   }
 
@@ -146,7 +152,7 @@ export class ErrorEstimate {
     const errors = this.errors();
     const cause = this.diagnosis(errors.asymptotic, errors.reflection);
     if (cause) context.warn(cause.code, cause.message);
-    const causes = shortfalls(context, errors, this.allowed);
+    const causes = shortfalls(this.problem, context, errors, this.allowed, this.resolved);
     if (causes.length > 0)
       context.warn('tolerance', `The tolerance ${brief(context.tolerance)} was not met: ${causes.join('; ')}.`);
     else if (
@@ -211,7 +217,7 @@ export class ErrorEstimate {
     ];
     if (context.force || Math.hypot(own, numerical) <= Math.max(limit, 2 * context.tolerance)) return;
     const cause = this.diagnosis(asymptotic, reflection)?.message;
-    const numerics = `The numerics fail: ${shortfalls(context, errors, this.allowed).join('; ')}.`;
-    throw new ComputationError(refusal(problem, Math.hypot(own, numerical), cause ?? numerics, cause !== undefined));
+    const numerics = `The numerics fail: ${shortfalls(this.problem, context, errors, this.allowed, this.resolved).join('; ')}.`;
+    throw new ComputationError(refusal(problem, Math.hypot(own, numerical), cause ?? numerics));
   }
 }

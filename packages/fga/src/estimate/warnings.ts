@@ -68,13 +68,21 @@ export function diagnose(
   };
 }
 
-/** The numerical errors that pass `allowed`, the error that they were planned for, each with its remedy. */
-export function shortfalls({ shard }: RunContext, errors: ErrorParts, allowed: number): string[] {
+/** The numerical errors that pass `allowed`, the error that they were planned for, each with its remedy. See `LegPlan.resolved`. */
+export function shortfalls(
+  problem: Problem,
+  { shard }: RunContext,
+  errors: ErrorParts,
+  allowed: number,
+  resolved: boolean,
+): string[] {
   const { cutoff, lattice, timeStep, lost } = errors;
   const limit = allowed * (shard.count > 1 ? SHARD_SLACK : 1);
   return [
     lattice > LATTICE_SLACK * limit &&
-      `the lattice is too coarse for the stretch of the rays (error up to ${brief(lattice)}), so lower \`latticeStep\`, or raise \`maxGaussians\` or \`legs\``,
+      (resolved
+        ? `a few rays scatter off detail that is smaller than the Gaussians (error up to ${brief(lattice)}), so smooth the medium, or ${directMethods(problem)}`
+        : `the lattice is too coarse for the stretch of the rays (error up to ${brief(lattice)}), so lower \`latticeStep\`, or raise \`maxGaussians\` or \`legs\``),
     cutoff > allowed && `too many Gaussians are dropped (error ${brief(cutoff)}), so lower \`cutoff\``,
     timeStep > allowed &&
       `the time step is too long (error ${brief(timeStep)}), so lower \`timeStep\`, or smooth the medium`,
@@ -83,8 +91,8 @@ export function shortfalls({ shard }: RunContext, errors: ErrorParts, allowed: n
   ].filter((cause) => cause !== false);
 }
 
-/** Why the run stops. `cause` ends with a remedy, if it has one. */
-export function refusal(problem: Problem, error: number, cause: string, hasRemedy: boolean): string {
-  const remedy = hasRemedy ? '' : ` Or ${directMethods(problem)}.`;
+/** Why the run stops, and the method to use. */
+export function refusal(problem: Problem, error: number, cause: string): string {
+  const remedy = cause.includes(directMethods(problem)) ? '' : ` Or ${directMethods(problem)}.`;
   return `FGA cannot solve this problem: its field would be off by about ${percent(Math.min(1, error))}. ${cause}${remedy} \`force\` (--force) gives the field anyway.`;
 }

@@ -131,6 +131,7 @@ export function discretise(
     ...sum,
     cutoff,
     mostGain,
+    resolved: density(sum.lattice) >= density(needed) && !options.latticeStep,
     timeStepError,
     field,
     correction: correction && { ...correctionSum(correction), offset: correction.offset },

@@ -1,13 +1,17 @@
 // What a lattice would cost and how far off it would be, from the first leg of each packet.
 import { InputError, type Source } from '@frozenwave/core';
+import type { Packet } from '../launch/packet.js';
 import { splitSources } from '../launch/sources.js';
 import type { Split } from '../launch/split.js';
 import { Outputs } from '../observe/outputs.js';
 import { secondsOfPlan } from './cost.js';
 import { planLeg } from './leg.js';
-import { projectedError, type Setting } from './plan.js';
+import { type LatticePlan, projectedError, type Setting } from './plan.js';
 import { HOPELESS, SECONDS } from './tuning.js';
 import { firstWaves } from './waves.js';
+
+/** The plan of the strongest packet of a forecast, for the run that follows it. */
+export const firstPlans = new WeakMap<Packet, LatticePlan>();
 
 /** The same setting, which says nothing to the user and starts no thread. */
 export function quietly(setting: Setting): Setting {
@@ -19,12 +23,19 @@ export function quietly(setting: Setting): Setting {
 
 /** `error` is the asymptotic one, and `seconds` are on one thread. Only the packets that matter most are planned. */
 export async function forecastSplit(split: Split, setting: Setting): Promise<{ error: number; seconds: number }> {
-  let [squared, seconds] = [0, split.longWaves ? SECONDS.longWaves[setting.problem.dimension - 1] : 0];
+  const { problem } = setting;
+  const direct = split.longWaves ? SECONDS.longWaves[problem.dimension - 1] : 0;
+  let [squared, seconds] = [0, direct];
   for (const [packet, wave] of firstWaves(split, [0, 1], { ...setting, errors: { ownError: HOPELESS.error / 4 } })) {
     await setting.context.pause();
     const plan = planLeg(packet, wave, setting);
-    squared += (wave.relativeNorm * projectedError(plan, wave, setting.problem)) ** 2;
-    seconds += secondsOfPlan(setting.problem, plan);
+    if (seconds === direct) firstPlans.set(packet, plan);
+    // The first leg may end short of what is hard. One leg for the whole run meets it, and n legs gain about a factor of n.
+    const legs = (problem.duration - plan.start) / (plan.end - plan.start) || 1;
+    const whole = legs > 1 ? planLeg(packet, wave, { ...setting, options: { ...setting.options, legs: 1 } }) : plan;
+    const error = Math.max(projectedError(plan, wave, problem), projectedError(whole, wave, problem) / legs);
+    squared += (wave.relativeNorm * error) ** 2;
+    seconds += secondsOfPlan(problem, plan);
   }
   return { error: Math.sqrt(squared), seconds };
 }

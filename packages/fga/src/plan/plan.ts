@@ -62,6 +62,8 @@ export interface LegPlan extends SumPlan {
   readonly cutoff: number;
   /** Outside the user's grid, a ray's gain m(Q) / m(q) counts only up to this. */
   readonly mostGain: number;
+  /** Whether the lattice is as fine as the pilots asked for. */
+  readonly resolved?: boolean;
   readonly asymptotic?: Asymptotics;
   /** At second order. `offset` is that of the stencils, in widths. */
   readonly correction?: SumPlan & { readonly offset: number };
