@@ -18,6 +18,7 @@ import { secondsOfPlan, wallSeconds } from './plan/cost.js';
 import { firstPlans } from './plan/forecast.js';
 import { planLeg, planPaperLeg, suspectOf } from './plan/leg.js';
 import type { LegPlan, Setting, Span, Wave } from './plan/plan.js';
+import { withPauses } from './plan/planning.js';
 import { firstWaves, longWaveTolerance, newWave, nextWaves, partOf } from './plan/waves.js';
 import { propagateLeg } from './propagate/leg.js';
 import { Choices } from './record.js';
@@ -103,10 +104,11 @@ async function* solveSplit(split: Split, run: Run, span: Span): AsyncGenerator<E
 /** Takes a packet through one leg, and what comes of it through the rest. */
 async function* follow(packet: Packet, wave: Wave, run: Run): AsyncGenerator<Emission> {
   const { problem, context, errors } = run;
-  await context.pause();
   const plan =
     firstPlans.get(packet) ??
-    (await context.timed('pilots', () => planLeg(packet, { ...wave, runError: errors.ownError }, run)));
+    (await context.timed('pilots', () =>
+      withPauses(planLeg(packet, { ...wave, runError: errors.ownError }, run), context),
+    ));
   if (wave.span[0] === 0)
     context.expect?.(wallSeconds((run.repeats * secondsOfPlan(problem, plan)) / wave.relativeNorm, context));
   const launches = [plan, plan.correction].flatMap((sum) => (sum ? [latticeLaunch(packet, plan.field, sum)] : []));

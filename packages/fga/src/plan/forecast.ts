@@ -7,6 +7,7 @@ import { Outputs } from '../observe/outputs.js';
 import { secondsOfPlan } from './cost.js';
 import { planLeg } from './leg.js';
 import { type LatticePlan, projectedError, type Setting } from './plan.js';
+import { withPauses } from './planning.js';
 import { HOPELESS, SECONDS } from './tuning.js';
 import { firstWaves } from './waves.js';
 
@@ -27,12 +28,13 @@ export async function forecastSplit(split: Split, setting: Setting): Promise<{ e
   const direct = split.longWaves ? SECONDS.longWaves[problem.dimension - 1] : 0;
   let [squared, seconds] = [0, direct];
   for (const [packet, wave] of firstWaves(split, [0, 1], { ...setting, errors: { ownError: HOPELESS.error / 4 } })) {
-    await setting.context.pause();
-    const plan = planLeg(packet, wave, setting);
+    const planWith = (options: Setting['options']) =>
+      withPauses(planLeg(packet, wave, { ...setting, options }), setting.context);
+    const plan = await planWith(setting.options);
     if (seconds === direct) firstPlans.set(packet, plan);
     // The first leg may end short of what is hard. One leg for the whole run meets it, and n legs gain about a factor of n.
     const legs = (problem.duration - plan.start) / (plan.end - plan.start) || 1;
-    const whole = legs > 1 ? planLeg(packet, wave, { ...setting, options: { ...setting.options, legs: 1 } }) : plan;
+    const whole = legs > 1 ? await planWith({ ...setting.options, legs: 1 }) : plan;
     const error = Math.max(projectedError(plan, wave, problem), projectedError(whole, wave, problem) / legs);
     squared += (wave.relativeNorm * error) ** 2;
     seconds += secondsOfPlan(problem, plan);

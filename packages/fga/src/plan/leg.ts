@@ -10,6 +10,7 @@ import { secondsOfLeg } from './cost.js';
 import { type Discretisation, discretise } from './discretise.js';
 import { HusimiSample, type Pilots, pilotsFor } from './husimi.js';
 import { type Asymptotics, type LatticePlan, type LegPlan, projectedError, type Setting, type Wave } from './plan.js';
+import { atOnce, type Planning } from './planning.js';
 import { checkTimes, chooseStep } from './time-step.js';
 import {
   BUDGET,
@@ -136,10 +137,10 @@ function withOutliers(probes: Pilots, { plan, pilots, pilotsAtEnd }: Discretisat
   };
 }
 
-export function planLeg(packet: Packet, wave: Wave, setting: Setting): LatticePlan {
+export function* planLeg(packet: Packet, wave: Wave, setting: Setting): Planning<LatticePlan> {
   const { problem, context } = setting;
   const request = widthRequest(packet, wave, setting);
-  let choice = chooseWidth(request);
+  let choice = yield* chooseWidth(request);
   // Threads can start while the rest is planned.
   context.workers.expect(secondsOfLeg(problem, choice.gaussians) / context.shard.count);
   let best = planFor(packet, choice, wave, setting);
@@ -150,7 +151,7 @@ export function planLeg(packet: Packet, wave: Wave, setting: Setting): LatticePl
       best.plan.expectedCount > CHEAP_GAUSSIANS && best.neededDensity > PILOTS.stretched * choice.density;
     if (!more && !stretched) break;
     const { pilots, volume } = best;
-    const next = chooseWidth({
+    const next = yield* chooseWidth({
       ...request,
       probes: more ?? choice.probes.centres,
       guess: choice.width,
@@ -168,12 +169,14 @@ export function suspectOf(packet: Packet, plan: LatticePlan, wave: Wave, setting
   const retry = (branch: Branch): Asymptotics => {
     // The packet's tails in wavenumber come from the roughness under it, and would go with that.
     const moved = { ...packet, branch, missing: 0 };
-    const choice = chooseWidth(
-      widthRequest(
-        moved,
-        { ...wave, errorSoFar: 0, runError: 0, lastDuration: undefined },
-        setting,
-        PROBES.tailWhenSmoothed,
+    const choice = atOnce(
+      chooseWidth(
+        widthRequest(
+          moved,
+          { ...wave, errorSoFar: 0, runError: 0, lastDuration: undefined },
+          setting,
+          PROBES.tailWhenSmoothed,
+        ),
       ),
     );
     const error = choice.probes.forecasts(choice.width).find(({ time }) => time >= choice.duration)!.errors[

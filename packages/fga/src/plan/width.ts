@@ -7,6 +7,7 @@ import { deviationsTo } from '../launch/gabor.js';
 import type { Packet, Profile } from '../launch/packet.js';
 import { secondsOfLegs } from './cost.js';
 import type { Pilots } from './husimi.js';
+import type { Planning } from './planning.js';
 import { resolvingStep, typicalSpeed } from './resolving-step.js';
 import { BUDGET, HOPELESS, LATTICE, LEGS, PROBES, SECOND_ORDER, WIDTH } from './tuning.js';
 
@@ -123,7 +124,7 @@ function score(error: number, work: number, floor: number): number {
   return WIDTH.worthOfAccuracy * Math.log(Math.hypot(error, floor)) + Math.log(work);
 }
 
-function bestNear(centre: number, request: WidthRequest): WidthChoice {
+function* bestNear(centre: number, request: WidthRequest): Planning<WidthChoice> {
   const { problem, packet, integrator, forcedWidth, tolerance } = request;
   const setting = {
     branch: packet.branch,
@@ -142,7 +143,9 @@ function bestNear(centre: number, request: WidthRequest): WidthChoice {
   // A leg may end at every half octave of time. There are at least three of them, so that the first steps are short.
   const ends = [longest];
   while (longest > 0 && (ends.length < 3 || ends[0] / Math.SQRT2 >= shortest)) ends.unshift(ends[0] / Math.SQRT2);
+  yield;
   const probes = new Probes({ ...setting, step }, request.probes, request.pilots, ends);
+  yield;
   const candidatesOf = candidatesFrom(probes, shortest, request);
   // Widths are whole numbers of trials from the centre, so that the searches for different ends repeat no work.
   const known = new Map([[0, candidatesOf(centre)]]);
@@ -158,8 +161,10 @@ function bestNear(centre: number, request: WidthRequest): WidthChoice {
     // Both orders err least at about the same width. Far from it only the first order's estimate can be trusted.
     const cost = (place: number): number => score(at(place, end).firstOrderError, at(place, end).work, tolerance / 2);
     for (const stride of forcedWidth ? [] : best ? [1, -1] : [-WIDTH.trialsAnOctave, WIDTH.trialsAnOctave, 1, -1])
-      for (let taken = 0; taken < WIDTH.mostStrides && cost(trial + stride) < cost(trial) - 1e-6; taken++)
-        trial += stride;
+      for (let taken = 0; taken < WIDTH.mostStrides; taken++, trial += stride) {
+        yield;
+        if (!(cost(trial + stride) < cost(trial) - 1e-6)) break;
+      }
     const next = at(trial, end);
     if (!best || score(next.error, next.work, tolerable) < score(best.error, best.work, tolerable)) best = next;
     if (next.error < tolerable && next.choice.density < LEGS.worthCutting) break;
@@ -168,8 +173,8 @@ function bestNear(centre: number, request: WidthRequest): WidthChoice {
   return (best!.error < 2 * HOPELESS.error ? best! : known.get(0)!.at(-1)!).choice;
 }
 
-export function chooseWidth(request: WidthRequest): WidthChoice {
+export function* chooseWidth(request: WidthRequest): Planning<WidthChoice> {
   const { forcedWidth, guess } = request;
-  const first = bestNear(forcedWidth ?? guess, request);
-  return !forcedWidth && first.width < guess / WIDTH.probeRange ? bestNear(first.width, request) : first;
+  const first = yield* bestNear(forcedWidth ?? guess, request);
+  return !forcedWidth && first.width < guess / WIDTH.probeRange ? yield* bestNear(first.width, request) : first;
 }
