@@ -67,13 +67,6 @@ async function seconds(dimension) {
   };
 }
 
-/** The factor in front of e^1.5, from the true errors of both orders. */
-async function secondOrderFactor(dimension) {
-  const exact = (await solve(lens(dimension), { method: 'spectral', tolerance: 1e-3 })).snapshots[0];
-  const errorAt = async (order) => errorOf((await run(lens(dimension), 1e-4, { order })).field, exact);
-  return (await errorAt(2)) / (await errorAt(1)) ** 1.5;
-}
-
 export default async function constants() {
   const rows = [];
   for (const dimension of [1, 2, 3]) {
@@ -89,5 +82,4 @@ export default async function constants() {
     });
   }
   printTable("The planner's fitted constants", rows);
-  console.log(`\nSECOND_ORDER.factor: ${figure(await secondOrderFactor(2))}`);
 }

@@ -15,6 +15,26 @@ export interface Forecast {
   readonly density: number;
 }
 
+/** The errors at first and at second order, from the complex b of rays with these weights. A lost ray errs by 1, and none by more. */
+function errorsOf(b: Float64Array, weights: Float64Array): [number, number] {
+  const { power, common, leastLeft } = SECOND_ORDER;
+  let [meanRe, meanIm, first, second] = [0, 0, 0, 0];
+  for (let ray = 0; ray < weights.length; ray++) {
+    if (!(b[2 * ray] ** 2 + b[2 * ray + 1] ** 2 < 1)) continue;
+    meanRe += weights[ray] * b[2 * ray];
+    meanIm += weights[ray] * b[2 * ray + 1];
+  }
+  for (let ray = 0; ray < weights.length; ray++) {
+    const squared = b[2 * ray] ** 2 + b[2 * ray + 1] ** 2;
+    const apart = (b[2 * ray] - common * meanRe) ** 2 + (b[2 * ray + 1] - common * meanIm) ** 2;
+    first += weights[ray] * (squared < 1 ? squared : 1);
+    // The damping of the correction leaves b^5.
+    const left = Math.max(apart ** power, leastLeft ** 2 * squared, squared ** 5);
+    second += weights[ray] * (squared < 1 ? Math.min(squared, left) : 1);
+  }
+  return [Math.sqrt(first), Math.sqrt(second)];
+}
+
 export class Probes {
   readonly offset: number;
   private readonly stencils: StencilRays;
@@ -51,22 +71,14 @@ export class Probes {
 
   /** One for each of `times`. */
   forecasts(width: number): Forecast[] {
-    const [{ weights }, { factor, power, leastLeft }] = [this.centres, SECOND_ORDER];
+    const { weights } = this.centres;
     const forecasts: Forecast[] = [];
     const sum = new CorrectionSum(this.stencils.terms(this.states[0], width));
     let [first, second, density] = [0, 0, 1];
     for (const state of this.states) {
       if (state.time > 0) sum.add(state.time, this.stencils.terms(state, width));
-      let [before, after] = [0, 0];
-      for (let probe = 0; probe < weights.length; probe++) {
-        // A lost ray errs by 1, and none by more.
-        const size = sum.values[2 * probe] ** 2 + sum.values[2 * probe + 1] ** 2;
-        const squared = size < 1 ? size : 1;
-        before += weights[probe] * squared;
-        const left = Math.max(leastLeft ** 2, factor ** 2 * squared ** (power - 1));
-        after += weights[probe] * squared * left;
-      }
-      [first, second] = [Math.max(first, Math.sqrt(before)), Math.max(second, Math.sqrt(after))];
+      const [before, after] = errorsOf(sum.values, weights);
+      [first, second] = [Math.max(first, before), Math.max(second, after)];
       while (this.times[forecasts.length] <= state.time) {
         density = Math.max(density, this.density(this.pilotStates[forecasts.length], width));
         forecasts.push({ time: this.times[forecasts.length], errors: [first, second], density });

@@ -22,14 +22,17 @@ export const BUDGET = {
 export const ERROR_OF_CUTOFF = [0.8, 0.4, 0.3];
 
 export const SECOND_ORDER = {
-  /** Fitted: where a Gaussian errs by e at first order, it errs by `factor` e^`power` at second. */
-  factor: 0.8,
+  /**
+   * At second order a Gaussian errs by |b - `common` mean(b)|^`power`: what all have in common is mostly a phase, which
+   * the correction gets right. `npm run bench -- estimates` holds this against the true errors.
+   */
+  common: 2 / 3,
   power: 1.5,
-  /** A small e may be so by chance, while the next term is not. So at least this fraction of it is taken to stay. */
-  leastLeft: 0.05,
+  /** A small b may be so by chance, while the next term is not. So at least this fraction of it is taken to stay. */
+  leastLeft: 0.03,
   /** The sum of the correction errs by this fraction of the tolerance, or of what the second order leaves if that is more. */
   budget: 0.35,
-  /** So that the sum keeps the order, what is left counts there as at most this times e^2. */
+  /** So that the sum keeps the order, what is left counts there as at most this times b^2. */
   ofSquare: 3,
   /** Relative to its own size it errs by at most this, and drops at most this fraction of the norm. */
   loosest: 0.3,
