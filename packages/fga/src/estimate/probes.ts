@@ -17,7 +17,7 @@ export interface Forecast {
 
 /** The errors at first and at second order, from the complex b of rays with these weights. A lost ray errs by 1, and none by more. */
 function errorsOf(b: Float64Array, weights: Float64Array): [number, number] {
-  const { power, common, leastLeft } = SECOND_ORDER;
+  const { factor, power, common, leastLeft } = SECOND_ORDER;
   let [meanRe, meanIm, first, second] = [0, 0, 0, 0];
   for (let ray = 0; ray < weights.length; ray++) {
     if (!(b[2 * ray] ** 2 + b[2 * ray + 1] ** 2 < 1)) continue;
@@ -29,7 +29,7 @@ function errorsOf(b: Float64Array, weights: Float64Array): [number, number] {
     const apart = (b[2 * ray] - common * meanRe) ** 2 + (b[2 * ray + 1] - common * meanIm) ** 2;
     first += weights[ray] * (squared < 1 ? squared : 1);
     // The damping of the correction leaves b^5.
-    const left = Math.max(apart ** power, leastLeft ** 2 * squared, squared ** 5);
+    const left = Math.max(factor ** 2 * apart ** power, leastLeft ** 2 * squared, squared ** 5);
     second += weights[ray] * (squared < 1 ? Math.min(squared, left) : 1);
   }
   return [Math.sqrt(first), Math.sqrt(second)];

@@ -109,18 +109,24 @@ function firstStep(
   return resolvingStep({ ...fan, width }, pilots, horizon, FAN.mostFirstSteps[d - 1]);
 }
 
-/** The order that the tolerance needs, and the aperture that trades its error best against the work. */
+/** The order that the tolerance needs, and the aperture that trades its error best against the work. The second order leaves at least the fraction `leastLeft` of the first's error. */
 function chooseAperture(
   fan: Fan,
   probes: readonly Probe[],
   { spectrum, tolerance, options }: FanRequest,
+  leastLeft: number,
 ): FanError & { order: number } {
   const across = fan.frame.origin.length - 1;
   const apertures = options.aperture || across === 0 ? [fan.aperture] : FAN.apertures;
   const estimator = new FanProbes(fan, probes, apertures, spectrum);
   const first = estimator.firstOrder(BUDGET.asymptotic * tolerance);
   const order = options.order ?? (first.some(({ error }) => error <= BUDGET.asymptotic * tolerance) ? 1 : 2);
-  const estimates = order === 1 ? first : estimator.secondOrder();
+  const estimates =
+    order === 1
+      ? first
+      : estimator
+          .secondOrder()
+          .map((each, i) => ({ ...each, error: Math.max(each.error, leastLeft * first[i].error) }));
   // A narrow aperture takes more rays, and a wide one more arrivals. They are about half of the work.
   const work = (aperture: number): number =>
     (aperture / FAN.cheapestAperture + FAN.cheapestAperture / aperture) ** (across / 2);
@@ -134,6 +140,7 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
   const { meanFrequency: frequency, onset, tail } = spectrum;
   const [d, frame] = [origin.length, frameOf(branch, origin)];
   const speed = frame.volume ** (1 / d);
+  const wavelength = (2 * Math.PI * speed) / frequency;
   const last = Math.max(0, ...targets.map((target) => target.last - onset));
   const horizon = last + Math.min(tail, Math.max(last / 2, (2 * Math.PI) / frequency));
   const balls = ballsOf(targets, frame, spectrum);
@@ -162,6 +169,7 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
     covering(first, until, coarse.step),
     probes,
     request,
+    Math.min(1, (FAN.leftInDetail * wavelength) / scan.mediumScale),
   );
   const error = resolved.duration < horizon ? 1 : Math.hypot(estimate.error, scan.kinks);
   const tolerance = Math.max(request.tolerance, errorWorthNoWork(Math.hypot(error, scan.reflection)));
@@ -200,7 +208,7 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
     cutoffError: (BUDGET.packet * request.tolerance) / 2,
     quadratureError: refined.error,
     timeStepError,
-    asymptotic: { ...scan, error, wavelength: (2 * Math.PI * speed) / frequency },
+    asymptotic: { ...scan, error, wavelength },
     visited: pointsToCheck(branch, scanned),
     arrivals: refined.arrivals,
   };

@@ -21,11 +21,15 @@ export const BUDGET = {
 /** Fitted: the error for each unit of norm that the dropped Gaussians carry. It is below 1 since the lattice is redundant. */
 export const ERROR_OF_CUTOFF = [0.8, 0.4, 0.3];
 
+/** The planner allows for the worst of those, and of the direct solver's errors. The estimate takes these fractions of them. */
+export const TYPICAL_OF_PLANNED = { cutoff: 0.6, longWaves: 0.3 } as const;
+
 export const SECOND_ORDER = {
   /**
-   * At second order a Gaussian errs by |b - `common` mean(b)|^`power`: what all have in common is mostly a phase, which
+   * At second order a Gaussian errs by `factor` |b - `common` mean(b)|^`power`: what all have in common is mostly a phase, which
    * the correction gets right. `npm run bench -- estimates` holds this against the true errors.
    */
+  factor: 0.8,
   common: 2 / 3,
   power: 1.5,
   /** A small b may be so by chance, while the next term is not. So at least this fraction of it is taken to stay. */
@@ -217,6 +221,8 @@ export const FAN = {
   mostFirstSteps: [2 ** 16, 2 ** 13, 2 ** 10],
   /** Rays between those of the first fan may arrive this much later than any of them. */
   lateness: 1.15,
+  /** Each order gains at most the ratio of the medium's scale to this many wavelengths. */
+  leftInDetail: 0.5,
   /** At second order a ray errs by at most this fraction of the cap below. */
   mostLeft: 0.2,
   /** A ray on which b is large errs by only this, since its neighbours average b out, unless theirs is large too. */
