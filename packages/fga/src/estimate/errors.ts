@@ -2,7 +2,7 @@ import { type Branch, brief, ComputationError, type Problem, type RunContext } f
 import { secondsOfPlan } from '../plan/cost.js';
 import type { FanPlan } from '../plan/fan.js';
 import { type Asymptotics, type LegPlan, projectedError, type Wave } from '../plan/plan.js';
-import { ERROR_OF_CUTOFF, HOPELESS, NOTABLE_ERROR, TYPICAL_OF_PLANNED } from '../plan/tuning.js';
+import { ERROR_OF_CUTOFF, HOPELESS, NOTABLE_ERROR, TYPICAL_CUTOFF_ERROR } from '../plan/tuning.js';
 import type { LegOutcome } from '../propagate/leg.js';
 import type { Energies } from './energies.js';
 import { leastSmoothing } from './smoothing.js';
@@ -71,7 +71,7 @@ export class ErrorEstimate {
 
   /** `error` is relative to the origin. */
   addLongWaves(error: number): void {
-    this.squares.longWaves += (this.originNorm * error * TYPICAL_OF_PLANNED.longWaves) ** 2;
+    this.squares.longWaves += (this.originNorm * error) ** 2;
   }
 
   /** The asymptotic errors of a wave's legs add up in phase, and so do those of their steps. */
@@ -84,8 +84,7 @@ export class ErrorEstimate {
       norm * plan.tolerance * Math.sqrt((this.problem.duration - wave.began) / (plan.end - plan.start) || 1),
     );
     this.resolved &&= plan.resolved === true;
-    squares.cutoff +=
-      (norm * plan.cutoff * TYPICAL_OF_PLANNED.cutoff * ERROR_OF_CUTOFF[this.problem.dimension - 1]) ** 2;
+    squares.cutoff += (norm * plan.cutoff * TYPICAL_CUTOFF_ERROR * ERROR_OF_CUTOFF[this.problem.dimension - 1]) ** 2;
     squares.timeStep += inPhase(wave.stepErrorSoFar, plan.timeStepError);
     if (!suspect) return;
     const { error, reflection } = suspect.asymptotic;

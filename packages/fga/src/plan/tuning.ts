@@ -21,8 +21,8 @@ export const BUDGET = {
 /** Fitted: the error for each unit of norm that the dropped Gaussians carry. It is below 1 since the lattice is redundant. */
 export const ERROR_OF_CUTOFF = [0.8, 0.4, 0.3];
 
-/** The planner allows for the worst of those, and of the direct solver's errors. The estimate takes these fractions of them. */
-export const TYPICAL_OF_PLANNED = { cutoff: 0.6, longWaves: 0.3 } as const;
+/** Those leave room for the worst case. The estimate of the error takes this fraction of them. */
+export const TYPICAL_CUTOFF_ERROR = 0.6;
 
 export const SECOND_ORDER = {
   /**
