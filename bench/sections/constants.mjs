@@ -26,6 +26,7 @@ async function run(problem, tolerance, fga) {
   const { snapshots, record } = await solve(problem, {
     tolerance,
     threads: 1,
+    force: true,
     options: { fga: { width: WIDTH, legs: 1, order: 1, ...fga } },
   });
   return { field: snapshots[0], ...record.parameters, timings: record.timings };

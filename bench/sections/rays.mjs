@@ -36,7 +36,7 @@ function lens(dimension, medium) {
 async function nanoseconds({ solve }, problem, dimension) {
   const secondsAGaussian = async (steps) => {
     const fga = { width: 0.07, latticeStep: dimension === 2 ? 0.8 : 1.7, cutoff: 0.05, legs: 1, timeStep: 1 / steps };
-    const { record } = await solve(problem, { tolerance: 0.05, threads: 1, options: { fga } });
+    const { record } = await solve(problem, { tolerance: 0.05, threads: 1, force: true, options: { fga } });
     return record.timings.rays / record.parameters.gaussians;
   };
   const many = await secondsAGaussian(MANY);
