@@ -111,7 +111,7 @@ describe.each(Object.keys(MEDIA))('%s', (equation) => {
       const errors: number[] = [];
       for (const scale of scales) {
         const problem = packet(equation, dimension, 1 / scale);
-        const options = { fga: { width: Math.sqrt(1 / scale), legs: 1 } };
+        const options = { fga: { width: Math.sqrt(1 / scale), legs: 1, order: 1 } };
         const reference = await field(problem, { method: 'spectral', tolerance });
         errors.push(relativeError(await field(problem, { tolerance, options }), reference));
       }

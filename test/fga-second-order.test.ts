@@ -31,7 +31,7 @@ const well = (epsilon: number, potential: string, time: number): ProblemInput =>
 
 describe('with a width of sqrt(epsilon)', () => {
   it.each([
-    ['a wave through a caustic', (epsilon: number) => lensProblem(1 / epsilon), [1 / 256, 1 / 512], 0.7, 3e-5],
+    ['a wave through a caustic', (epsilon: number) => lensProblem(1 / epsilon), [1 / 512, 1 / 1024], 0.7, 3e-5],
     ['Schroedinger', (epsilon: number) => well(epsilon, 'x^2/2 + x^4/4', 3), [1 / 200, 1 / 800], 1, 1e-7],
   ])('%s converges at order 2', async (_name, problemAt, epsilons, factor, tolerance) => {
     const errors = [];

@@ -109,7 +109,7 @@ export class FaintCheck {
 
   takeSnapshot({ values }: NumberArray, time: number): void {
     if (this.gridIsClear) return;
-    const glimpse = peakOf(Array.from({ length: values.length / GLIMPSE }, (_, i) => values[GLIMPSE * i]));
+    const glimpse = peakOf(Array.from({ length: Math.ceil(values.length / GLIMPSE) }, (_, i) => values[GLIMPSE * i]));
     const peak = this.faint(glimpse, time) ? peakOf(values) : glimpse;
     this.gridPeak = Math.max(this.gridPeak, peak);
     this.gridIsClear = !this.faint(peak, time);

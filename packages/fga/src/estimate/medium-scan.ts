@@ -96,7 +96,7 @@ interface Echo {
  * Born's backscatter on a homogeneous branch: R = 1/2 integral of exp(2 i omega t) dY, with Y = log(m^2 / phase speed)
  * the log of the impedance. Differences of values see even a jump.
  */
-function backscatter({ omega, m, k, turn, turns }: Transect): Echo {
+function backscatter({ omega, m, k, turn, turns, steps }: Transect): Echo {
   let [re, im, phase, slopes, bends, jump, last, lastChange] = [0, 0, 0, 0, 0, 0, NaN, NaN];
   for (let i = 0; i < k.length; i++) {
     const impedance = Math.log((m[i] * m[i] * k[i]) / Math.abs(omega[i]));
@@ -111,8 +111,12 @@ function backscatter({ omega, m, k, turn, turns }: Transect): Echo {
       re += taper * change * Math.cos(2 * phase - advance);
       im += taper * change * Math.sin(2 * phase - advance);
       jump = Math.max(jump, Math.abs(change - lastChange));
-      slopes += ((change * k[i]) / turn) ** 2;
-      bends += ((change - lastChange) * (k[i] / turn) ** 2) ** 2;
+    }
+    // The corners of the path are no bends of the medium.
+    if (Number.isFinite(change - lastChange) && steps[i] === steps[i - 2]) {
+      // Lengths are in local radians times the radian at the start, so that a slow region does not pass for a rough one.
+      slopes += ((change * k[0]) / turn) ** 2;
+      bends += ((change - lastChange) * (k[0] / turn) ** 2) ** 2;
     }
     last = impedance;
     lastChange = change;

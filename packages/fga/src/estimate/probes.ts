@@ -87,7 +87,7 @@ export class Probes {
     return forecasts;
   }
 
-  /** The longest step at which b, up to `duration`, stays within `budget` of that at the probes' own step. */
+  /** The longest step at which b, up to `duration`, errs by at most `budget`. */
   correctionStep(width: number, duration: number, budget: number): number {
     const states = this.states.filter(({ time }) => time <= duration);
     const terms = states.map((state) => this.stencils.terms(state, width));
@@ -107,7 +107,9 @@ export class Probes {
       );
     let stride = 1;
     while ((stride + 1) * SECOND_ORDER.fewestSteps < states.length && errorAt(stride + 1) < budget) stride++;
-    return (stride * duration) / (states.length - 1);
+    // The rule is of third order, so the probes' own step errs by a seventh of the change from twice that step.
+    const finer = Math.max(1 / SECOND_ORDER.mostRefinement, Math.min(1, Math.cbrt((7 * budget) / errorAt(2))) || 1);
+    return (stride * finer * duration) / (states.length - 1);
   }
 
   /** A ray whose fraction of the energy is w needs step^2 stretch <= 4 pi^2 / log(w / tolerance^2) along each axis. */

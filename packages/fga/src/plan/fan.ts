@@ -169,7 +169,7 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
     covering(first, until, coarse.step),
     probes,
     request,
-    Math.min(1, (FAN.leftInDetail * wavelength) / scan.mediumScale),
+    Math.min(1, FAN.leftInDetail * (wavelength / scan.mediumScale) ** 2),
   );
   const error = resolved.duration < horizon ? 1 : Math.hypot(estimate.error, scan.kinks);
   const tolerance = Math.max(request.tolerance, errorWorthNoWork(Math.hypot(error, scan.reflection)));

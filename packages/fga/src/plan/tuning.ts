@@ -43,6 +43,8 @@ export const SECOND_ORDER = {
   mostCutoff: 0.3,
   /** Fewer steps than this say nothing of how b varies. */
   fewestSteps: 6,
+  /** Its step is at most so many times shorter than the probes'. Where that is not enough, b is noise. */
+  mostRefinement: 3,
   /** What it typically multiplies the work by. */
   work: 1.4,
 } as const;
@@ -221,7 +223,7 @@ export const FAN = {
   mostFirstSteps: [2 ** 16, 2 ** 13, 2 ** 10],
   /** Rays between those of the first fan may arrive this much later than any of them. */
   lateness: 1.15,
-  /** Each order gains at most the ratio of the medium's scale to this many wavelengths. */
+  /** Of the first order's error, the second leaves at least this times (wavelength / scale of the medium)^2. */
   leftInDetail: 0.5,
   /** At second order a ray errs by at most this fraction of the cap below. */
   mostLeft: 0.2,
