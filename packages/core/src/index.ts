@@ -9,6 +9,7 @@ export * from './contracts/medium.js';
 export * from './contracts/method.js';
 export * from './contracts/problem.js';
 export * from './contracts/result.js';
+export * from './contracts/system.js';
 export * from './errors.js';
 export * from './formula/constant.js';
 export { type FormulaOperation, REAL_OPERATIONS } from './formula/functions.js';

@@ -1,5 +1,6 @@
 import type { BandSamples, ComplexArray } from './initial-data.js';
 import type { SmoothFunction } from './medium.js';
+import type { ElasticOperator, Polarisation } from './system.js';
 
 /** One family of waves exp(i (k.x - omega t)). */
 export interface Branch {
@@ -9,6 +10,8 @@ export interface Branch {
   readonly amplitude: SmoothFunction;
   /** Whether omega(x, a k) = a omega(x, k) for a > 0. Such a branch has no action, and is singular at k = 0. */
   readonly homogeneous: boolean;
+  /** Present on every branch of a system. */
+  readonly polarisation?: Polarisation;
 }
 
 /** L u = -weight div(stiffness grad u) + potential u. */
@@ -24,6 +27,7 @@ export interface Equation {
   /**
    * 1: i u_t = L u, with one branch.
    * 2: u_tt = -L u + sources, with the branches +omega and -omega in that order. Real data stay real.
+   * A system has such a branch, or such a pair, for each of its modes.
    */
   readonly timeOrder: 1 | 2;
   readonly branches: readonly Branch[];
@@ -31,6 +35,10 @@ export interface Equation {
   split(data: BandSamples, tolerance: number): ComplexArray[];
   /** L, for the direct solvers. Without it only the ray methods apply. */
   readonly operator?: SpatialOperator;
+  /** For a system: the names of the field's components. */
+  readonly components?: readonly string[];
+  /** In place of `operator`, for a solid. The branches' `amplitude` is then density^(-1/2). */
+  readonly elastic?: ElasticOperator;
 }
 
 /** What an equation asks of one coefficient of the medium. */

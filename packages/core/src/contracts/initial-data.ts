@@ -4,7 +4,10 @@ import type { SmoothFunction } from './medium.js';
 /** Complex numbers, interleaved: re, im, re, im. */
 export type ComplexArray = Float64Array;
 
-/** A field and its rate of change. `ut` is zero for an equation of first order in time. */
+/**
+ * A field and its rate of change. `ut` is zero for an equation of first order in time.
+ * The components of a system lie one after another.
+ */
 export interface FieldPair {
   readonly u: ComplexArray;
   readonly ut: ComplexArray;
@@ -38,6 +41,8 @@ export interface InitialData {
   /** Point values on any grid, however coarse. */
   sample(grid: Grid): FieldPair;
   readonly wkb?: WkbForm;
+  /** For a system: each component as scalar data. The other members then speak of all of them together. */
+  readonly components?: readonly InitialData[];
 }
 
 /** The time function of a source. */
@@ -51,8 +56,14 @@ export interface Wavelet {
   readonly base?: { readonly wavelet: Wavelet; readonly delay: number; readonly weight: number };
 }
 
-/** Adds wavelet(t) delta(x - at) to u_tt, from t = 0 on. */
+/**
+ * Adds wavelet(t) delta(x - at) to u_tt, from t = 0 on. In a solid it has a `force`, a `moment` or both, and adds
+ * wavelet(t) (force delta - moment . grad delta) to density u_tt.
+ */
 export interface Source {
   readonly at: readonly number[];
   readonly wavelet: Wavelet;
+  readonly force?: readonly number[];
+  /** By rows; symmetric. */
+  readonly moment?: readonly (readonly number[])[];
 }

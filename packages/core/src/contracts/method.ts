@@ -19,17 +19,17 @@ export interface Reconstructor<Field extends Wavefield = Wavefield> {
 
 /**
  * What a method hands over. It is used up before the method resumes, so buffers may be used again.
- * For a real problem only real parts are kept.
+ * For a real problem only real parts are kept. For a system each emission of values adds to one `component`.
  */
 export type Emission =
   /** Adds to the snapshot at `problem.times[index]`. */
-  | { readonly type: 'wavefield'; readonly index: number; readonly wavefield: Wavefield }
+  | { readonly type: 'wavefield'; readonly index: number; readonly wavefield: Wavefield; readonly component?: number }
   /** Adds values that need no reconstructor to that snapshot. */
-  | { readonly type: 'patch'; readonly index: number; readonly patch: Patch }
+  | { readonly type: 'patch'; readonly index: number; readonly patch: Patch; readonly component?: number }
   /** That snapshot is complete. Every index comes once, in order. */
   | { readonly type: 'snapshot'; readonly index: number }
   /** Adds to the traces: shape [receivers, samples]. */
-  | { readonly type: 'traces'; readonly values: ComplexArray };
+  | { readonly type: 'traces'; readonly values: ComplexArray; readonly component?: number };
 
 /** What a method expects of a run. */
 export interface Forecast {

@@ -32,6 +32,8 @@ export interface Problem {
    * and the solver sets the snapshots to zero there.
    */
   readonly boundaries?: readonly Boundary[];
+  /** For a system: the equation's `components`. A method gets such a problem only if it `supports` them. */
+  readonly components?: readonly string[];
   /**
    * In a survey: its place among the `count` shots that this process runs. They come in order, to the same propagator,
    * with the same `equation`, `medium` and threads. So do the solves of an open problem. `at` gives any of them, so that
