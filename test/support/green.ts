@@ -1,6 +1,6 @@
 // The field of u_tt = c^2 Lap u + w(t) delta(x) in free space, from the Green's functions, for w = 0 before t = 0.
 
-type Signal = (time: number) => number;
+export type Signal = (time: number) => number;
 
 export function ricker(frequency: number, delay: number): Signal {
   return (time) => {
@@ -10,7 +10,7 @@ export function ricker(frequency: number, delay: number): Signal {
 }
 
 /** Simpson's rule from 0 to `end`. */
-function integrate(f: Signal, end: number, intervals = 400): number {
+export function integrate(f: Signal, end: number, intervals = 400): number {
   let sum = f(0) + f(end);
   for (let i = 1; i < intervals; i++) sum += (i % 2 ? 4 : 2) * f((i * end) / intervals);
   return (sum * end) / (3 * intervals);
