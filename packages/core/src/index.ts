@@ -1,4 +1,5 @@
 export * from './cholesky.js';
+export * from './components.js';
 export * from './contracts/boundary.js';
 export * from './contracts/choice.js';
 export * from './contracts/equation.js';
@@ -26,7 +27,14 @@ export * from './problem/input.js';
 export { sampleCount } from './problem/observation.js';
 export * from './problem/override.js';
 export * from './problem/parse.js';
-export { boxSchema, checkBox, checkLength, checkProblemKeys, problemSchema } from './problem/schema.js';
+export {
+  boxSchema,
+  checkBox,
+  checkComponents,
+  checkLength,
+  checkProblemKeys,
+  problemSchema,
+} from './problem/schema.js';
 export { NOTABLE_CUT } from './problem/sources.js';
 export * from './sinc.js';
 export { faintTest } from './solver/faint.js';

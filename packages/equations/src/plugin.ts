@@ -1,4 +1,5 @@
 import type { Plugin } from '@frozenwave/core';
+import { elastic } from './elastic.js';
 import { equationFromSymbol } from './from-symbol.js';
 
 export function equations(): Plugin {
@@ -30,6 +31,7 @@ export function equations(): Plugin {
         timeOrder: 1,
         hamiltonian: 'p^2 / 2 + potential',
       }),
+      elastic,
     ],
   };
 }

@@ -8,6 +8,7 @@ export {
 } from './formula/formula.js';
 export { constantFunction } from './formula/graph-function.js';
 export { constant, type Graph, scaled, type Term } from './formula/graph.js';
+export { defineMatrix, formulaMatrix, reviveMatrix } from './matrix.js';
 export { ProgramBuilder } from './program/builder.js';
 export type { Program } from './program/program.js';
 export { callPlain, type PlainFunction, plainFunction } from './plain.js';

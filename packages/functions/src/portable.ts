@@ -21,7 +21,7 @@ export interface PortableSpline {
 }
 
 /** What `defineFunction` makes: the task `name` builds the function from `data`. */
-interface PortableCode {
+export interface PortableCode {
   readonly kind: 'frozenwave.code';
   readonly id: string;
   readonly name: string;
@@ -30,6 +30,13 @@ interface PortableCode {
 }
 
 export type Portable = PortableFormula | PortableSpline | PortableCode;
+
+/** The real and the imaginary part of each entry of a matrix, row by row. */
+export interface PortableMatrix {
+  readonly kind: 'frozenwave.matrix';
+  readonly id: string;
+  readonly entries: readonly Portable[];
+}
 
 let thread: string | undefined;
 let serial = 0;

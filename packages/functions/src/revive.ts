@@ -1,14 +1,14 @@
 import { ComputationError, defineTask, findTask, helperTasks, type SmoothFunction } from '@frozenwave/core';
 import { formulaFromData } from './formula/graph-function.js';
-import { isPortable, newId, originals, type Portable } from './portable.js';
+import { isPortable, newId, originals, type Portable, type PortableCode } from './portable.js';
 import { splineFromData } from './spline/spline.js';
 
 /** The cache keeps the latest functions: as many as one solve uses whatever their size, and more if they are small. */
 const CACHE = { always: 8, atMost: 64, bytes: 2 ** 27 };
 
-const recent = new Map<string, { readonly revived: SmoothFunction; readonly bytes: number }>();
+const recent = new Map<string, { readonly revived: object; readonly bytes: number }>();
 
-function bytesOf(data: Portable): number {
+export function bytesOf(data: Portable): number {
   if (data.kind === 'frozenwave.spline') return data.coefficients.byteLength;
   if (data.kind === 'frozenwave.code') return 0;
   return data.inputs.reduce((total, input) => total + bytesOf(input), 0);
@@ -23,10 +23,37 @@ function evict(): void {
   }
 }
 
-function build(portable: Portable): SmoothFunction {
+/** What `create` gave for this id, if that is still in the cache. */
+export function remembered<Product extends object>(id: string, bytes: number, create: () => Product): Product {
+  const entry = recent.get(id) ?? { revived: create(), bytes };
+  const known = recent.delete(id);
+  recent.set(id, entry);
+  if (!known) evict();
+  return entry.revived as Product;
+}
+
+export function fromCode<Product extends object>(portable: PortableCode): Product {
+  return Object.assign(findTask(portable).run(portable.data) as Product, { portable });
+}
+
+export function buildFunction(portable: Portable): SmoothFunction {
   if (portable.kind === 'frozenwave.spline') return splineFromData(portable);
   if (portable.kind === 'frozenwave.formula') return formulaFromData(portable, portable.inputs.map(reviveFunction));
-  return Object.assign(findTask(portable).run(portable.data) as SmoothFunction, { portable });
+  return fromCode(portable);
+}
+
+export interface FunctionKind<Data, Product> {
+  readonly name: string;
+  readonly module: string;
+  create(data: Data): Product;
+}
+
+export function codeKind<Data, Product extends object>(kind: FunctionKind<Data, Product>): (data: Data) => Product {
+  const { name, module } = defineTask({ ...kind, run: (data: Data) => kind.create(data) });
+  return (data) => {
+    helperTasks.set(name, { name, module });
+    return fromCode({ kind: 'frozenwave.code', id: newId(), name, module, data: structuredClone(data) });
+  };
 }
 
 /**
@@ -38,11 +65,7 @@ export function defineFunction<Data, Product extends SmoothFunction>(kind: {
   readonly module: string;
   create(data: Data): Product;
 }): (data: Data) => Product {
-  const { name, module } = defineTask({ ...kind, run: (data: Data) => kind.create(data) });
-  return (data) => {
-    helperTasks.set(name, { name, module });
-    return build({ kind: 'frozenwave.code', id: newId(), name, module, data: structuredClone(data) }) as Product;
-  };
+  return codeKind(kind);
 }
 
 /** Builds a function again from its `portable` data. Clones of the same data give the same function. */
@@ -51,13 +74,7 @@ export function reviveFunction(portable: unknown): SmoothFunction {
     throw new ComputationError(
       'This function cannot cross to a worker: it is no formula or model, and not from defineFunction.',
     );
-  const original = originals.get(portable);
-  if (original) return original;
-  const entry = recent.get(portable.id) ?? { revived: build(portable), bytes: bytesOf(portable) };
-  const known = recent.delete(portable.id);
-  recent.set(portable.id, entry);
-  if (!known) evict();
-  return entry.revived;
+  return originals.get(portable) ?? remembered(portable.id, bytesOf(portable), () => buildFunction(portable));
 }
 
 /** A formula or a model, with other models in the place of some. Nothing for a function that is written in code. */

@@ -1,3 +1,4 @@
+import type { Points } from '../geometry.js';
 import type { BandSamples, ComplexArray } from './initial-data.js';
 import type { SmoothFunction } from './medium.js';
 import type { ElasticOperator, Polarisation } from './system.js';
@@ -39,6 +40,8 @@ export interface Equation {
   readonly components?: readonly string[];
   /** In place of `operator`, for a solid. The branches' `amplitude` is then density^(-1/2). */
   readonly elastic?: ElasticOperator;
+  /** Throws an `InputError` where coefficients that each obey their rule do not fit together. */
+  checkMedium?(points: Points): void;
 }
 
 /** What an equation asks of one coefficient of the medium. */

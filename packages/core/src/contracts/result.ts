@@ -11,7 +11,7 @@ export interface NumberArray {
   readonly values: Float64Array;
 }
 
-/** The field on the problem's grid at one time. */
+/** The field on the problem's grid at one time. A system's has its components as a last axis, as its traces do. */
 export interface Snapshot extends NumberArray {
   readonly index: number;
   readonly time: number;
@@ -72,7 +72,7 @@ export interface EstimatedErrors {
 
 /** Everything about a run but its numbers: the content of `run.json`. */
 export interface RunRecord {
-  /** 2 if the arrays have an axis that version 1 lacks: that of the shots. */
+  /** 2 if the arrays have an axis that version 1 lacks: that of the shots, or of the components. */
   readonly formatVersion: 1 | 2;
   /** The problem as it was given. Here and in the settings, a part from the container has the name `swapped`. */
   readonly problem: ProblemInput;
@@ -92,6 +92,8 @@ export interface RunRecord {
   };
   /** For a problem with `shots`: one for each index along the first axis of the arrays. */
   readonly shots?: readonly ShotRecord[];
+  /** For a system: one name for each index along the last axis of the arrays. */
+  readonly components?: readonly string[];
   readonly complex: boolean;
   /** What the method chose. Of a survey: what all shots agree on, the worst `estimatedErrors`, and the `worstShot`. */
   readonly parameters: { readonly estimatedErrors?: EstimatedErrors; readonly [name: string]: unknown };
@@ -106,7 +108,7 @@ export interface RunRecord {
 /** The part of a run's record that says where its numbers lie. */
 export type ResultLayout = Pick<
   RunRecord,
-  'axisNames' | 'boundaries' | 'grid' | 'times' | 'receivers' | 'shots' | 'complex'
+  'axisNames' | 'boundaries' | 'grid' | 'times' | 'receivers' | 'shots' | 'components' | 'complex'
 >;
 
 export interface Result {

@@ -7,6 +7,8 @@ import type { SmoothFunction } from './medium.js';
 export interface MatrixFunction {
   /** Writes rows of `points.count` numbers: entry (i, j) has its real part in row 2 (n i + j), its imaginary part in the next. */
   evaluate(points: Points, out: Float64Array): void;
+  /** If it is made of formulas: a function for each of those rows, which a program of the caller's can take in. */
+  readonly entries?: readonly SmoothFunction[];
   /** Cloneable data from which a worker builds the function again. Without it, the work stays on one thread. */
   readonly portable?: unknown;
 }

@@ -66,7 +66,7 @@ export interface Provider<Product, Context = void, Options = unknown> {
 
 export interface EquationProvider<Options = unknown> extends Provider<
   Equation,
-  BuildContext & { readonly medium: Medium },
+  BuildContext & { readonly medium: Medium; readonly axisNames?: readonly string[] },
   Options
 > {
   readonly coefficients: Readonly<Record<string, CoefficientRule>>;

@@ -1,15 +1,14 @@
 // A problem is built in two steps: its physics, which many solves can use, and then what happens in it.
-import type { Medium } from '../contracts/medium.js';
 import type { Problem } from '../contracts/problem.js';
 import type { ResultLayout } from '../contracts/result.js';
-import { InputError } from '../errors.js';
+import { InputError, UnsupportedError } from '../errors.js';
 import { pointsFrom } from '../geometry.js';
 import { resolveIfRegistered, SWAPPED, TOKENS } from '../plugins/container.js';
 import { instantiate, type Registry } from '../plugins/registry.js';
 import { buildBoundaries, checkPositions, checkWithinBoundaries } from './boundaries.js';
 import type { ProblemInput } from './input.js';
 import { buildTimes, placeSpread } from './observation.js';
-import type { Physics } from './physics.js';
+import { axisNamesOf, type Physics } from './physics.js';
 import { checkGrid } from './positions.js';
 import { checkBox, type CheckedInput, checkProblemKeys } from './schema.js';
 import { buildShots, type Shot } from './shots.js';
@@ -20,18 +19,6 @@ export interface Experiments {
   problem(index: number): Problem;
   /** Where the numbers lie in a result that holds these of them. */
   layout(indices: readonly number[]): ResultLayout;
-}
-
-/** In 2-D the second axis is a depth, z, if a formula or a plane calls it so, or if the medium is a model and none calls it y. */
-function axisNamesOf(input: CheckedInput, medium: Medium, dimension: number): string[] {
-  if (dimension !== 2) return ['x', 'y', 'z'].slice(0, dimension);
-  const formulas = [...Object.values(input.medium), ...Object.values(input.initial ?? {})].filter(
-    (v) => typeof v === 'string',
-  );
-  const planeKeys = (input.boundaries ?? []).flatMap((plane) => Object.keys(plane));
-  const uses = (name: RegExp): boolean => [...formulas, ...planeKeys].some((text) => name.test(text));
-  const gridded = Object.values(medium).some((coefficient) => coefficient.model);
-  return ['x', uses(/\bz\b/) || (gridded && !uses(/\by\b/)) ? 'z' : 'y'];
 }
 
 /** The problem with `{ type: swapped }` in the place of each part that the container holds. */
@@ -71,6 +58,26 @@ async function buildInitial(given: CheckedInput['initial'], physics: Physics): P
   return instantiate(entry, all, key, { ...context, key, medium, equation }, context.epsilon);
 }
 
+/** Throws unless the data have as many components as the equation. Scalar data serve a system of one. */
+function withComponents(initial: Problem['initial'], { equation, equationName }: Physics): Problem['initial'] {
+  const [given, wanted] = [initial?.components?.length ?? 1, equation.components?.length ?? 1];
+  if (initial && given !== wanted)
+    throw new InputError(
+      'initial',
+      `has ${given} component${given > 1 ? 's' : ''}, but the equation "${equationName}" has ${wanted}. Use data that give each of them, such as \`type: field\`.`,
+    );
+  if (!initial || initial.components || !equation.components) return initial;
+  const { support, real, wkb } = initial;
+  return {
+    support,
+    real,
+    wkb,
+    band: (tolerance) => initial.band(tolerance),
+    sample: (grid) => initial.sample(grid),
+    components: [initial],
+  };
+}
+
 /** A survey lists its receivers once, and again only for shots that have their own. */
 function surveyLayout(shots: readonly Shot[], indices: readonly number[]): Pick<ResultLayout, 'shots' | 'receivers'> {
   const { spread: receivers } = shots.find(({ spread }, index) => spread === shots[index + 1]?.spread) ?? shots[0];
@@ -90,8 +97,14 @@ export async function buildExperiments(input: CheckedInput, physics: Physics): P
   if (grid) checkGrid(grid, dimension, 'grid');
   if (domain) checkBox(domain, dimension, 'domain');
   const times = buildTimes(input.times);
-  const initial = await buildInitial(input.initial, physics);
+  const system = equation.components && { components: equation.components };
   const boundaries = buildBoundaries(input.boundaries, dimension);
+  if (system && boundaries.length > 0)
+    throw new UnsupportedError(
+      'boundaries',
+      `the equation "${physics.equationName}" is a system, and no method reflects one: a plane turns each of its waves into the others. Remove the planes.`,
+    );
+  const initial = withComponents(await buildInitial(input.initial, physics), physics);
   const planes = boundaries.length > 0 && { boundaries };
   const shots = await buildShots(input, times, physics, boundaries);
   for (const [index, { at, spread }] of shots.entries())
@@ -112,6 +125,7 @@ export async function buildExperiments(input: CheckedInput, physics: Physics): P
     problem: (index) => ({
       ...common,
       ...planes,
+      ...system,
       sources: shots[index].sources(),
       receivers: (shots[index].spread === first.spread && fixed) || receiversOf(shots[index]),
       checkMedium: checkAt,
@@ -127,6 +141,7 @@ export async function buildExperiments(input: CheckedInput, physics: Physics): P
         times,
         receivers,
         ...(input.shots && surveyLayout(shots, indices)),
+        ...system,
         complex: !real,
       };
     },

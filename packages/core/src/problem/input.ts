@@ -23,13 +23,29 @@ export interface PositionsInput {
   readonly file?: string;
 }
 
-export interface PointSourceInput {
+/** A double couple, in degrees. x is north, y east and z down, as in Aki and Richards. */
+export interface FaultInput {
+  readonly strike: Numeric;
+  readonly dip: Numeric;
+  readonly rake: Numeric;
+  /** The scalar moment. */
+  readonly scalar: Numeric;
+}
+
+/** How a source pushes on a system. It needs one of these, or both. */
+export interface MechanismInput {
+  readonly force?: readonly Numeric[];
+  /** The rows of a symmetric tensor, or a fault. */
+  readonly moment?: readonly (readonly Numeric[])[] | FaultInput;
+}
+
+export interface PointSourceInput extends MechanismInput {
   readonly at: readonly Numeric[];
   readonly wavelet: TypedInput;
 }
 
 /** Sources that fire together. `focus` (a point) or `steer` (a direction) works the delays out. */
-export interface SourceArrayInput extends PositionsInput {
+export interface SourceArrayInput extends PositionsInput, MechanismInput {
   readonly wavelet: TypedInput;
   readonly delays?: readonly Numeric[];
   readonly weights?: readonly Numeric[];

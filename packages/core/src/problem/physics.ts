@@ -1,3 +1,4 @@
+import type { Medium } from '../contracts/medium.js';
 import type { Problem } from '../contracts/problem.js';
 import type { Settings } from '../contracts/result.js';
 import { InputError } from '../errors.js';
@@ -14,6 +15,18 @@ export interface Physics extends Pick<Problem, 'equation' | 'medium' | 'checkMed
   readonly registry: Registry;
   readonly options: NonNullable<Settings['options']>;
   readonly context: Omit<BuildContext, 'key'>;
+}
+
+/** In 2-D the second axis is a depth, z, if a formula or a plane calls it so, or if the medium is a model and none calls it y. */
+export function axisNamesOf(input: CheckedInput, medium: Medium, dimension: number): string[] {
+  if (dimension !== 2) return ['x', 'y', 'z'].slice(0, dimension);
+  const formulas = [...Object.values(input.medium), ...Object.values(input.initial ?? {}).flat()].filter(
+    (v) => typeof v === 'string',
+  );
+  const planeKeys = (input.boundaries ?? []).flatMap((plane) => Object.keys(plane));
+  const uses = (name: RegExp): boolean => [...formulas, ...planeKeys].some((text) => name.test(text));
+  const gridded = Object.values(medium).some((coefficient) => coefficient.model);
+  return ['x', uses(/\bz\b/) || (gridded && !uses(/\by\b/)) ? 'z' : 'y'];
 }
 
 function noFiles(key: string): never {
@@ -48,7 +61,11 @@ export async function buildPhysics(
   const { name: equationName, coefficients } = law.provider;
   const medium = await buildMedium(input.medium, law.provider, registry, context, options);
   const [all, key] = [{ ...own, ...options[equationName] }, 'equation'];
-  const equation = await instantiate(law, all, key, { ...context, key, medium }, epsilon);
-  const checkAt: Problem['checkMedium'] = (points) => checkMedium(medium, coefficients, points);
+  const axisNames = axisNamesOf(input, medium, dimension);
+  const equation = await instantiate(law, all, key, { ...context, key, medium, axisNames }, epsilon);
+  const checkAt: Problem['checkMedium'] = (points) => {
+    checkMedium(medium, coefficients, points);
+    equation.checkMedium?.(points);
+  };
   return { equation, equationName, medium, checkMedium: checkAt, registry, options, context };
 }

@@ -23,10 +23,22 @@ const positions = z.strictObject({
   file: z.string().optional(),
 });
 
+const fault = z.strictObject({
+  strike: numeric().describe('Degrees from x, north, towards y, east. The fault dips to the right of this direction.'),
+  dip: numeric(z.number().min(0).max(90)).describe('Degrees below the horizontal; z is down.'),
+  rake: numeric().describe('Degrees from the strike to the slip of the hanging wall: 90 is a thrust.'),
+  scalar: positive.describe('The scalar moment.'),
+});
+
 const source = z.strictObject({
   at: point.optional(),
   ...positions.shape,
   wavelet: typed,
+  force: numbers.optional().describe('For a system: the force, with an entry for each component.'),
+  moment: z
+    .union([z.array(numbers), fault], { error: 'must be the rows of a tensor, or { strike, dip, rake, scalar }' })
+    .optional()
+    .describe('For a solid: the rows of a moment tensor, or a fault.'),
   delays: numbers.optional().describe('A delay for each position.'),
   weights: numbers.optional().describe('A factor for each position.'),
   focus: point.optional().describe('Delays the elements so that their waves reach this point together.'),
@@ -110,6 +122,14 @@ export function checkProblemKeys(problem: ProblemInput): CheckedInput {
 export function checkLength(list: readonly unknown[], dimension: number, key: string): void {
   if (list.length !== dimension)
     throw new InputError(key, `has ${list.length} entries, but the problem is ${dimension}-D. Give one for each axis.`);
+}
+
+export function checkComponents(list: readonly unknown[], components: readonly string[], key: string): void {
+  if (list.length !== components.length)
+    throw new InputError(
+      key,
+      `has ${list.length} entries, but the field has the components ${components.join(', ')}. Give one for each.`,
+    );
 }
 
 /** Throws unless the box fits the dimension and has a volume. */

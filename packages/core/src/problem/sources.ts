@@ -8,6 +8,7 @@ import { brief, briefPoint } from '../text.js';
 import { checkPositions } from './boundaries.js';
 import type { Physics } from './physics.js';
 import type { TypedInput } from './input.js';
+import { buildMechanism } from './mechanism.js';
 import { checkInsideModels } from './medium.js';
 import { buildPositions, formsIn, meanOf, type Point } from './positions.js';
 import { type CheckedSource, checkLength } from './schema.js';
@@ -125,6 +126,7 @@ export async function buildArray(
   if (given.weights?.every((weight) => weight === 0))
     throw new InputError(`${key}.weights`, 'are all 0. Give another weight, or remove the source.');
   checkBeam(given, key, physics);
+  const mechanism = buildMechanism(given, key, physics);
 
   const wavelet = await waveletOf(given.wavelet, `${key}.wavelet`);
   const lead = -(given.delays ?? []).reduce((a, b) => Math.min(a, b), 0);
@@ -143,7 +145,11 @@ export async function buildArray(
       return positions.map((at, index) => {
         const weight = given.weights?.[index] ?? 1;
         if (weight === 0) return undefined;
-        return { at, wavelet: isPlain && firesAlone ? wavelet : shifted(wavelet, delays?.[index] ?? 0, weight) };
+        return {
+          at,
+          ...mechanism,
+          wavelet: isPlain && firesAlone ? wavelet : shifted(wavelet, delays?.[index] ?? 0, weight),
+        };
       });
     },
   };

@@ -1,3 +1,4 @@
+import { joinComponents } from '../components.js';
 import { type Boundary, depthInside } from '../contracts/boundary.js';
 import type { Emission, RunContext } from '../contracts/method.js';
 import type { Problem } from '../contracts/problem.js';
@@ -29,8 +30,9 @@ function clearBeyond(plane: Boundary, grid: Grid, values: Float64Array): void {
 
 /** Adds a method's emissions up into snapshots and traces, and holds the method to its contract. */
 export class Collector {
-  private readonly open = new Map<number, Float64Array>();
-  private traceSum?: Float64Array;
+  /** Each sum has an array for each component. */
+  private readonly open = new Map<number, Float64Array[]>();
+  private traceSums?: Float64Array[];
   private completed = 0;
   private readonly faint: FaintCheck;
 
@@ -45,7 +47,7 @@ export class Collector {
   async take(emission: Emission): Promise<Snapshot | undefined> {
     const { grid, times, real, shot } = this.problem;
     if (emission.type === 'traces') {
-      this.addTraces(emission.values);
+      this.addTraces(emission.values, this.componentIn(emission));
       return undefined;
     }
 
@@ -55,21 +57,22 @@ export class Collector {
       throw new ComputationError(
         `The method emitted snapshot ${index} out of turn: ${this.completed} of ${times.length} were complete.`,
       );
-    const sum = this.open.get(index) ?? new Float64Array(2 * product(grid.points));
-    this.open.set(index, sum);
+    const sums = this.open.get(index) ?? this.zeros(2 * product(grid.points));
+    this.open.set(index, sums);
     if (emission.type === 'patch') {
-      addPatch(emission.patch, grid.points, sum);
+      addPatch(emission.patch, grid.points, sums[this.componentIn(emission)]);
       return undefined;
     }
     if (emission.type === 'wavefield') {
       const { context } = this;
+      const sum = sums[this.componentIn(emission)];
       await context.timed('reconstruct', () => context.reconstructor.addOnGrid(emission.wavefield, grid, sum, context));
       return undefined;
     }
     this.open.delete(index);
     this.completed++;
-    for (const plane of this.problem.boundaries ?? []) clearBeyond(plane, grid, sum);
-    const values = real ? addRealParts(sum, new Float64Array(sum.length / 2)) : sum;
+    for (const plane of this.problem.boundaries ?? []) for (const sum of sums) clearBeyond(plane, grid, sum);
+    const values = real ? sums.map((sum) => addRealParts(sum, new Float64Array(sum.length / 2))) : sums;
     const field = this.finished(values, grid.points, `The field at t = ${times[index]}`);
     this.faint.takeSnapshot(field, times[index]);
     return { index, time: times[index], ...(shot && { shot: shot.index }), ...field };
@@ -80,26 +83,41 @@ export class Collector {
     const { times, receivers } = this.problem;
     if (this.completed < times.length)
       throw new ComputationError(`The method ended after ${this.completed} of ${times.length} snapshots.`);
-    if (receivers && !this.traceSum)
+    if (receivers && !this.traceSums)
       throw new ComputationError('The method gave no traces for the receivers. Choose another method.');
-    const traces = receivers && this.finished(this.traceSum!, [receivers.points.count, receivers.samples], 'A trace');
+    const traces = receivers && this.finished(this.traceSums!, [receivers.points.count, receivers.samples], 'A trace');
     this.faint.close(traces);
     return traces;
   }
 
-  private addTraces(values: Float64Array): void {
+  private zeros(length: number): Float64Array[] {
+    return Array.from({ length: this.problem.components?.length ?? 1 }, () => new Float64Array(length));
+  }
+
+  /** A method that names no component of a system has most likely taken it for a scalar. */
+  private componentIn({ component }: { readonly component?: number }): number {
+    const count = this.problem.components?.length ?? 1;
+    const index = component ?? (count === 1 ? 0 : NaN);
+    if (Number.isInteger(index) && index >= 0 && index < count) return index;
+    throw new ComputationError(
+      `The method emitted values for component ${component}, but the field has 0 to ${count - 1}.`,
+    );
+  }
+
+  private addTraces(values: Float64Array, component: number): void {
     const { receivers, real } = this.problem;
     const length = receivers ? 2 * receivers.points.count * receivers.samples : 0;
     if (values.length !== length)
       throw new ComputationError(`The method gave ${values.length} numbers for the traces, not ${length}.`);
-    const sum = (this.traceSum ??= new Float64Array(real ? length / 2 : length));
+    const sum = (this.traceSums ??= this.zeros(real ? length / 2 : length))[component];
     if (real) addRealParts(values, sum);
     else for (let i = 0; i < length; i++) sum[i] += values[i];
   }
 
-  private finished(sum: Float64Array, shape: readonly number[], what: string): NumberArray {
-    if (!allFinite(sum))
+  private finished(sums: readonly Float64Array[], shape: readonly number[], what: string): NumberArray {
+    if (!sums.every(allFinite))
       throw new ComputationError(`${what} is not finite. Check the medium and the data, or tighten the tolerance.`);
-    return { shape, complex: !this.problem.real, values: sum };
+    const parts = sums.map((values) => ({ shape, complex: !this.problem.real, values }));
+    return this.problem.components ? joinComponents(parts) : parts[0];
   }
 }

@@ -1,5 +1,6 @@
 // The tolerance is relative to the whole wave. An output that sees almost none of it may be all error, with any method.
 import { depthInside } from '../contracts/boundary.js';
+import type { Source } from '../contracts/initial-data.js';
 import { evaluateAt } from '../contracts/medium.js';
 import type { RunContext } from '../contracts/method.js';
 import type { Problem } from '../contracts/problem.js';
@@ -35,17 +36,26 @@ function motionAt({ equation, dimension }: Problem, at: readonly number[], waven
   return { frequency: Math.abs(jet[0]), speed: Math.hypot(...jet.subarray(1 + dimension)) };
 }
 
+/** The factor on a source's wavelet in u_tt, for waves of this wavenumber. */
+function strengthOf({ equation }: Problem, { at, force, moment }: Source, wavenumber: number): number {
+  if (!force && !moment) return 1;
+  const density = equation.elastic ? evaluateAt(equation.elastic.density, pointsFrom([at]))[0] : 1;
+  return (peakOf(force ?? [0]) + wavenumber * peakOf(moment?.flat() ?? [0])) / density;
+}
+
 /** The far field of the strongest source, as far away as it has got. */
 function sourceAmplitude(problem: Problem): (time: number) => number {
   const { dimension, sources } = problem;
   const stride = Math.ceil(sources.length / MOST_TRIED);
   const fields = sources
     .filter((_, index) => index % stride === 0)
-    .map(({ at, wavelet }) => {
+    .map((source) => {
+      const { at, wavelet } = source;
       const [[from, to], frequency] = [wavelet.span(0.1), wavelet.highestFrequency(TYPICAL)];
       const peak = peakOf(Array.from({ length: 97 }, (_, i) => wavelet.value(from + ((to - from) * i) / 96)));
-      const near =
-        (FAR_FIELD[dimension - 1] * peak * frequency ** (dimension - 2)) / motionAt(problem, at, 1).speed ** dimension;
+      const { speed } = motionAt(problem, at, 1);
+      const strength = peak * strengthOf(problem, source, frequency / speed);
+      const near = (FAR_FIELD[dimension - 1] * strength * frequency ** (dimension - 2)) / speed ** dimension;
       return (time: number) => near / (1 + frequency * time) ** ((dimension - 1) / 2) || 0;
     });
   return (time) => Math.max(0, ...fields.map((field) => field(time)));

@@ -192,7 +192,7 @@ export class HeldProblem implements OpenProblem {
       journal.progress(1);
 
       const run: RunRecord = {
-        formatVersion: isSurvey ? 2 : 1,
+        formatVersion: isSurvey || layout.components ? 2 : 1,
         problem: markSwapped(input, this.registry),
         settings: { ...settings, ...parts.names, ...(!parts.integratorUsed && { integrator: undefined }) },
         plugins: [...plugins],

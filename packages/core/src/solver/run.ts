@@ -63,10 +63,10 @@ export class Run {
   }
 
   /** Where a survey's traces go. It throws, before any work, if they are too many to keep. */
-  private gatherTaker({ receivers }: Problem, shots: number): (gather: Gather) => void | Promise<void> {
+  private gatherTaker({ receivers, components }: Problem, shots: number): (gather: Gather) => void | Promise<void> {
     const { onGather } = this.options;
     if (onGather) return (gather) => this.context.timed('output', () => onGather(gather));
-    const samples = receivers ? shots * receivers.points.count * receivers.samples : 0;
+    const samples = receivers ? shots * receivers.points.count * receivers.samples * (components?.length ?? 1) : 0;
     if (samples > LIMITS.traceSamples)
       throw new LimitError(
         'shots',

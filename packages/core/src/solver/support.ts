@@ -15,6 +15,12 @@ export function checkSupport(problem: Problem, method: Method, others: readonly 
   const part = lacking(method);
   if (part === undefined) return;
   const able = others.filter((other) => !lacking(other)).map(({ name }) => name);
+  if (problem.components && !method.supports?.includes('components'))
+    throw new UnsupportedError(
+      'equation',
+      `is a system, with the components ${problem.components.join(', ')}, and the method "${method.name}" solves only scalar equations. ` +
+        (able.length > 0 ? `Choose from: ${able.join(', ')}.` : 'Add a method that takes systems.'),
+    );
   const remedy = able.length > 0 ? `Choose from: ${able.join(', ')}.` : 'Leave it out, or add a method that does.';
   const key = part === 'sources' && problem.shot ? 'shots' : part;
   throw new UnsupportedError(key, `the method "${method.name}" does not support this part of a problem. ${remedy}`);

@@ -3,6 +3,7 @@ import {
   type Box,
   boxSchema,
   boxSides,
+  type Branch,
   brief,
   briefPoint,
   checkBox,
@@ -22,10 +23,13 @@ import * as z from 'zod';
 import { bandBox, negligible, rememberBands } from '../band/band.js';
 import { closeIn, type Magnitude, type Scan, scan } from '../band/scan.js';
 import { problemScope } from '../coefficients.js';
+import { entriesOf, joinPairs, oneOrList } from './components.js';
 import {
   buildExpression,
   type Expression,
+  type ExpressionInput,
   expressionSchema,
+  isExpression,
   notFinite,
   scratch,
   type Scanned,
@@ -34,10 +38,12 @@ import {
 import { bandOfNothing, type Evaluator, roughnessRemedy, sampleGrid, samplePoints } from './support.js';
 import { wkbBands } from './wkb-band.js';
 
+const envelopeSchema = oneOrList<ExpressionInput>(isExpression, ['number', 'string'], 'a number or a formula');
+
 const options = z.strictObject({
-  amplitude: expressionSchema.describe('A in u = A exp(iS/eps); it may be complex.'),
+  amplitude: envelopeSchema.describe('A in u = A exp(iS/eps); it may be complex. For a system, a list.'),
   phase: expressionSchema.describe('S in u = A exp(iS/eps); it is real.'),
-  velocity: expressionSchema
+  velocity: envelopeSchema
     .optional()
     .describe('B in u_t = (B/eps) exp(iS/eps); by default that of a forward wave, -i c |grad S| A.'),
   support: boxSchema.describe('The box outside which the data are zero.'),
@@ -64,11 +70,32 @@ function invalidMedium({ medium, key }: Context, point: readonly number[], frequ
   );
 }
 
-/** Writes the rate of a forward wave to `out[1]`, given its amplitude in `out[0]`. */
-function forwardRate(phase: SmoothFunction, support: Box, peak: number, context: Context): Evaluator {
-  const { dimension, equation } = context;
-  const { hamiltonian } = equation.branches[0];
-  const [stateSpace, frequencySpace] = [scratch(), scratch()];
+/** The amplitudes' parts on a branch of a system, at the points (x, k). Where k = 0 they are not finite. */
+function projection({ polarisation }: Branch): (states: Points, u: readonly ComplexArray[]) => readonly ComplexArray[] {
+  if (!polarisation) return (_states, u) => u;
+  const space = scratch();
+  return (states, u) => {
+    const { count } = states;
+    const matrix = space(2 * u.length ** 2 * count);
+    polarisation.projector.evaluate(states, matrix);
+    return u.map((_, i) => {
+      const part = new Float64Array(2 * count);
+      u.forEach((values, j) => {
+        for (let at = 0, re = 2 * (u.length * i + j) * count, im = re + count; at < count; at++, re++, im++) {
+          part[2 * at] += matrix[re] * values[2 * at] - matrix[im] * values[2 * at + 1];
+          part[2 * at + 1] += matrix[re] * values[2 * at + 1] + matrix[im] * values[2 * at];
+        }
+      });
+      return part;
+    });
+  };
+}
+
+/** Adds the rates of a forward wave on this branch to the second half of `out`, given the amplitudes in the first. */
+function forwardRate(branch: Branch, phase: SmoothFunction, support: Box, peak: number, context: Context): Evaluator {
+  const { dimension } = context;
+  const { hamiltonian } = branch;
+  const [stateSpace, frequencySpace, project] = [scratch(), scratch(), projection(branch)];
 
   /** Just beside a point, for the tip of a conical phase, which has no gradient. */
   const frequencyBeside = (point: readonly number[]): number => {
@@ -77,30 +104,36 @@ function forwardRate(phase: SmoothFunction, support: Box, peak: number, context:
     return evaluateAt(hamiltonian, pointsFrom([[...point, ...k]]))[0];
   };
 
-  return (points, [u, rate]) => {
+  return (points, out) => {
     const { count } = points;
+    const [u, rates] = [out.slice(0, out.length / 2), out.slice(out.length / 2)];
     // The gradient lands in the rows of k, and the points then replace the value.
     const [state, frequencies] = [stateSpace(2 * dimension * count), frequencySpace(count)];
     phase.evaluate(points, 1, state.subarray((dimension - 1) * count));
     state.set(points.coordinates);
     hamiltonian.evaluate({ count, coordinates: state }, 0, frequencies);
     for (let at = 0; at < count; at++) {
-      let frequency = frequencies[at];
-      if (!(frequency >= 0 && frequency < Infinity)) {
-        const matters = Math.abs(u[2 * at]) + Math.abs(u[2 * at + 1]) > IRRELEVANT * peak;
-        frequency = matters ? frequencyBeside(pointAt(points, at)) : 0;
-        if (!(frequency >= 0 && frequency < Infinity)) throw invalidMedium(context, pointAt(points, at), frequency);
-      }
-      rate[2 * at] = frequency * u[2 * at + 1];
-      rate[2 * at + 1] = -frequency * u[2 * at];
+      if (frequencies[at] >= 0 && frequencies[at] < Infinity) continue;
+      const matters = u.some((values) => Math.abs(values[2 * at]) + Math.abs(values[2 * at + 1]) > IRRELEVANT * peak);
+      const frequency = (frequencies[at] = matters ? frequencyBeside(pointAt(points, at)) : 0);
+      if (!(frequency >= 0 && frequency < Infinity)) throw invalidMedium(context, pointAt(points, at), frequency);
     }
+    project({ count, coordinates: state }, u).forEach((part, index) => {
+      const rate = rates[index];
+      for (let at = 0; at < count; at++) {
+        rate[2 * at] += frequencies[at] * part[2 * at + 1] || 0;
+        rate[2 * at + 1] -= frequencies[at] * part[2 * at] || 0;
+      }
+    });
   };
 }
 
-function givenRate(velocity: Expression, epsilon: number): Evaluator {
-  return (points, [, rate]) => {
-    velocity.evaluate(points, [rate]);
-    for (let at = 0; at < 2 * points.count; at++) rate[at] /= epsilon;
+/** Writes an expression, over `divisor`, to field `index` of the output. */
+function writing({ evaluate }: Expression, index: number, divisor = 1): Evaluator {
+  return (points, out) => {
+    const values = out[index];
+    evaluate(points, [values]);
+    if (divisor !== 1) for (let at = 0; at < 2 * points.count; at++) values[at] /= divisor;
   };
 }
 
@@ -138,15 +171,14 @@ function buildPhase(given: z.output<typeof expressionSchema>, context: Context):
 }
 
 /** Scans the envelopes together, each against its own peak. */
-function scanEnvelopes(parts: readonly Expression[], support: Box): Scanned {
-  const each = parts.map((part) => scanExpression(part, support));
+function scanEnvelopes(each: readonly Scanned[], support: Box): Scanned {
   const present = each.filter(({ first }) => first.peak > 0);
   if (present.length < 2) return present[0] ?? each[0];
   const count = Math.max(...present.map(({ first }) => first.grid.points[0]));
-  const magnitude: Magnitude = (points) => {
-    const [a, b] = present.map((part) => part.magnitude(points).map((size) => size / part.first.peak));
-    return a.map((size, at) => size + b[at]);
-  };
+  const magnitude: Magnitude = (points) =>
+    present
+      .map((part) => part.magnitude(points).map((size) => size / part.first.peak))
+      .reduce((sum, sizes) => sum.map((size, at) => size + sizes[at]));
   return {
     magnitude,
     first: scan(
@@ -173,38 +205,57 @@ function create(given: z.output<typeof options>, context: Context): InitialData 
       `${key}.velocity`,
       'cannot be given: the equation is of first order in time, so u alone sets the state. Remove it.',
     );
-  const amplitude = buildExpression(given.amplitude, `${key}.amplitude`, support, context);
-  const velocity =
-    given.velocity === undefined ? undefined : buildExpression(given.velocity, `${key}.velocity`, support, context);
+  const expressions = (name: 'amplitude' | 'velocity'): Expression[] =>
+    given[name] === undefined
+      ? []
+      : entriesOf(given[name], `${key}.${name}`, equation).map((entry) =>
+          buildExpression(entry.value, entry.key, support, context),
+        );
+  const [amplitudes, velocities] = [expressions('amplitude'), expressions('velocity')];
   const phase = buildPhase(given.phase, context);
-  const parts = velocity && !velocity.zero ? (amplitude.zero ? [velocity] : [amplitude, velocity]) : [amplitude];
-  const { magnitude, first } = scanEnvelopes(parts, support);
+  const present = [...amplitudes, ...velocities].filter(({ zero }) => !zero);
+  const scans = (present.length > 0 ? present : amplitudes).map((part) => scanExpression(part, support));
+  const { magnitude, first } = scanEnvelopes(scans, support);
   checkPhase(phase, first, `${key}.phase`);
   const emptyBand = first.peak === 0 && bandOfNothing(support, context);
 
-  const rate = velocity
-    ? givenRate(velocity, epsilon)
-    : equation.timeOrder === 2 && forwardRate(phase, support, first.peak, context);
-  const steps = rate ? [amplitude.evaluate, rate] : [amplitude.evaluate];
+  // The fields are the components of u, and then those of u_t if the equation has it.
+  const count = amplitudes.length;
+  const fields = equation.timeOrder * count;
+  const steps = [...amplitudes, ...velocities].map((part, index) => writing(part, index, index < count ? 1 : epsilon));
+  const forward = steps.length < fields ? equation.branches.filter((_, index) => index % 2 === 0) : [];
+  const peak = Math.max(...scans.map((scanned) => scanned.first.peak));
+  if (forward.length > 0) steps.push((_points, out) => out.slice(count).forEach((rate) => rate.fill(0)));
+  steps.push(...forward.map((branch) => forwardRate(branch, phase, support, peak, context)));
   const inTurn =
     (...all: Evaluator[]): Evaluator =>
     (points, out) =>
       all.forEach((step) => step(points, out));
-  const envelopes = (points: Points): ComplexArray[] => samplePoints(inTurn(...steps), steps.length, support, points);
+  const envelopes = (points: Points): ComplexArray[] => samplePoints(inTurn(...steps), fields, support, points);
   const wave = inTurn(...steps, oscillation(phase, context));
-  const pair = ([u, ut = new Float64Array(u.length)]: ComplexArray[]): FieldPair => ({ u, ut });
 
-  return {
-    support,
-    real: phase.constant === 0 && amplitude.real && (velocity?.real ?? (!rate || equation.branches[0].homogeneous)),
-    band: rememberBands((tolerance) => {
-      if (emptyBand) return emptyBand;
-      const bands = wkbBands(envelopes, phase, closeIn(magnitude, first, negligible(tolerance)), tolerance);
-      return bandBox(bands, tolerance, context, roughnessRemedy(first));
-    }),
-    sample: (grid) => pair(sampleGrid(wave, steps.length, support, grid)),
-    wkb: { phase, envelopes: (points) => pair(envelopes(points)) },
+  const real =
+    phase.constant === 0 && present.every((part) => part.real) && forward.every(({ homogeneous }) => homogeneous);
+  const band = rememberBands((tolerance) => {
+    if (emptyBand) return emptyBand;
+    const bands = wkbBands(envelopes, phase, closeIn(magnitude, first, negligible(tolerance)), tolerance);
+    return bandBox(bands, tolerance, context, roughnessRemedy(first));
+  });
+  const dataOf = (indices: readonly number[]): InitialData => {
+    const pair = (all: ComplexArray[]): FieldPair =>
+      joinPairs(
+        indices.map((index) => ({ u: all[index], ut: all[count + index] ?? new Float64Array(all[index].length) })),
+      );
+    return {
+      support,
+      real,
+      band,
+      sample: (grid) => pair(sampleGrid(wave, fields, support, grid)),
+      wkb: { phase, envelopes: (points) => pair(envelopes(points)) },
+    };
   };
+  const all = [...amplitudes.keys()];
+  return { ...dataOf(all), ...(equation.components && { components: all.map((index) => dataOf([index])) }) };
 }
 
 export const wkbData: InitialDataProvider<z.output<typeof options>> = {

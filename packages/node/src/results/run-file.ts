@@ -56,6 +56,7 @@ function runSchema(version: number): z.ZodType {
     times: numbers,
     receivers: z.looseObject({ points: z.array(numbers), step: z.number(), samples: z.int().min(1) }).optional(),
     shots: (version === 1 ? z.never('belongs to format version 2') : z.array(shot).min(1)).optional(),
+    components: (version === 1 ? z.never('belongs to format version 2') : z.array(z.string()).min(1)).optional(),
     complex: z.boolean(),
     parameters: mapping,
     timings: z.record(z.string(), z.number()),
@@ -108,8 +109,9 @@ export function filesOfResult(folder: string): string[] {
 }
 
 /** The one place that says which axes the arrays have. */
-export function axesOf({ axisNames, grid, times, receivers, shots }: RunRecord): StoredRun['axes'] {
+export function axesOf({ axisNames, grid, times, receivers, shots, components }: RunRecord): StoredRun['axes'] {
   const outer = shots ? [{ name: 'shot', count: shots.length }] : [];
+  const inner = components ? [{ name: 'component', count: components.length }] : [];
   const space = grid?.points.map((count, axis) => ({
     name: axisNames[axis],
     count,
@@ -118,11 +120,14 @@ export function axesOf({ axisNames, grid, times, receivers, shots }: RunRecord):
   }));
   return {
     field:
-      space && times.length > 0 ? [...outer, { name: 't', count: times.length, values: times }, ...space] : undefined,
+      space && times.length > 0
+        ? [...outer, { name: 't', count: times.length, values: times }, ...space, ...inner]
+        : undefined,
     traces: receivers && [
       ...outer,
       { name: 'receiver', count: receivers.points.length },
       { name: 't', count: receivers.samples, min: 0, max: (receivers.samples - 1) * receivers.step },
+      ...inner,
     ],
   };
 }
