@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { bundle } from './build/bundle.mjs';
 import { buildDeclarations } from './build/declarations.mjs';
+import { buildFont } from './build/font.mjs';
 import { buildKernels } from './build/kernels.mjs';
 import { buildLauncher, buildQuickStart } from './build/quick-start.mjs';
 
@@ -14,6 +15,7 @@ const [mode = '--full'] = process.argv.slice(2);
 await buildKernels();
 if (mode === '--full') fs.rmSync('dist', { recursive: true, force: true });
 if (mode !== '--kernels') {
+  await buildFont();
   const chunks = await bundle();
   buildLauncher();
   if (mode === '--full') await buildQuickStart(chunks);

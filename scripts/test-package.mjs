@@ -59,6 +59,7 @@ function pack(copy) {
 
 function useCommand(app) {
   const frozenwave = (...args) => JSON.parse(run(app, 'node_modules/.bin/frozenwave', ...args, '--json'));
+  run(app, 'node_modules/.bin/frozenwave', 'init', 'lens');
   const record = frozenwave('run', 'lens.yaml', '--rays');
   assert.deepEqual(record.warnings, []);
   for (const name of ['field.png', 'rays.png'])
@@ -77,6 +78,17 @@ function useCommand(app) {
     '--no-plot',
   );
   assert.deepEqual(probed.parameters, { square: 49, inWorker: true });
+}
+
+function readManual(app) {
+  const installed = path.join(app, 'node_modules/frozenwave');
+  const pages = fs.readdirSync(path.join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
+  const broken = ['README.md', ...pages.map((name) => `docs/${name}`)].flatMap((page) => {
+    const text = fs.readFileSync(path.join(installed, page), 'utf8').replaceAll(/^```[\s\S]*?^```$/gm, '');
+    const links = [...text.matchAll(/\]\((?!\w+:)([^)#\s]+)[^)]*\)/g)].map(([, link]) => path.join(page, '..', link));
+    return links.filter((link) => !fs.existsSync(path.join(installed, link)));
+  });
+  assert.deepEqual(broken, []);
 }
 
 function useLibrary(app) {
@@ -121,13 +133,13 @@ async function bundleFgaAlone(app) {
 async function install(name, source) {
   const app = path.join(scratch, name);
   fs.cpSync(FIXTURES, app, { recursive: true });
-  fs.copyFileSync(path.join(ROOT, 'examples/lens.yaml'), path.join(app, 'lens.yaml'));
   fs.writeFileSync(path.join(app, 'package.json'), '{ "private": true, "type": "module" }\n');
   await check(`${name}: installs`, () =>
     run(app, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source),
   );
   await check(`${name}: the command solves, draws, and runs a plugin on threads`, () => useCommand(app));
   await check(`${name}: a strict TypeScript program compiles and solves with SIMD`, () => useLibrary(app));
+  await check(`${name}: the links of the README and the manual work`, () => readManual(app));
   return app;
 }
 

@@ -3,13 +3,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'rolldown';
+import { FONT } from './font.mjs';
 import { licenceNotices } from './notices.mjs';
 
 const ENTRIES = 'packages/frozenwave/src';
 export const COMMAND = 'packages/cli/src/main.ts';
 
 /** Loaded on demand from node_modules: they find files of their own, or are rarely needed. */
-export const EXTERNAL = /^(node:|(piscina|cli-progress|import-meta-resolve|@resvg\/resvg-wasm|dejavu-fonts-ttf)($|\/))/;
+export const EXTERNAL = /^(node:|(piscina|cli-progress|import-meta-resolve|@resvg\/resvg-wasm)($|\/))/;
 
 const isOurs = (id) => !path.relative('.', id).includes('node_modules') && path.isAbsolute(id);
 
@@ -74,6 +75,6 @@ export async function bundle() {
   });
   const hashed = ({ fileName, name }) => Number(fileName !== `${name}.js`);
   for (const { fileName, code } of output.toSorted((a, b) => hashed(b) - hashed(a))) writeBuilt(fileName, code);
-  writeBuilt('THIRD-PARTY-NOTICES.txt', licenceNotices(output.flatMap((chunk) => chunk.moduleIds)));
+  writeBuilt('THIRD-PARTY-NOTICES.txt', licenceNotices([FONT, ...output.flatMap((chunk) => chunk.moduleIds)]));
   return output;
 }

@@ -22,7 +22,7 @@ export function licenceNotices(moduleIds) {
     return `${name} ${version} (${license})\n\n${licenceOf(folder).trim()}\n`;
   });
   const parts = [
-    'The files in this folder include code from these libraries.\n',
+    'The files in this folder include code and a font from these libraries.\n',
     ...notices.toSorted((a, b) => a.localeCompare(b)),
   ];
   return parts.join(`\n${'-'.repeat(80)}\n\n`);

@@ -38,12 +38,9 @@ export function dependenciesOf(name) {
   const versions = { ...devDependencies, ...dependencies };
   const files = sourcesOf(name);
   const imported = files.flatMap(importsOf).flatMap(({ specifier }) => libraryOf(specifier) ?? []);
-  // A font is not imported, but named by its path.
-  const texts = files.map((file) => fs.readFileSync(path.join(ROOT, file), 'utf8'));
-  const named = Object.keys(dependencies).filter((library) => texts.some((text) => text.includes(`'${library}/`)));
   const versionOf = (library) => (/^(@frozenwave\/|frozenwave$)/.test(library) ? 'workspace:*' : versions[library]);
   return Object.fromEntries(
-    [...new Set([...imported, ...named])]
+    [...new Set(imported)]
       .toSorted((a, b) => a.localeCompare(b, 'en'))
       .map((library) => [library, versionOf(library) ?? 'missing from the root package']),
   );

@@ -1,7 +1,7 @@
 // From the flags to a solver, a problem and its settings.
 import { applyOverride, InputError, type Job, type Settings, type Solver } from '@frozenwave/core';
 import { createSolver } from '@frozenwave/frozenwave';
-import { FolderFiles, loadProblem, nodeFiles, nodeThreads } from '@frozenwave/node';
+import { FolderFiles, type LoadedProblem, loadProblem, nodeFiles, nodeThreads } from '@frozenwave/node';
 import { parseValue, type SolverFlags } from './options.js';
 import { loadPlugins } from './plugins.js';
 import { warn } from './terminal.js';
@@ -35,9 +35,14 @@ export function parseAssignment(text: string): { key: string; value: unknown } {
 }
 
 /** Loads a problem file or an earlier run, and applies the flags. Bare options go to `methods`, or to the chosen one. */
-export async function openJob(path: string, flags: SolverFlags, methods?: readonly string[]): Promise<OpenJob> {
-  const { problem, settings, baseFolder, plugins, warnings } = await loadProblem(path);
-  for (const { message } of warnings) warn(message);
+export async function openJob(
+  source: string | LoadedProblem,
+  flags: SolverFlags,
+  methods?: readonly string[],
+): Promise<OpenJob> {
+  const { problem, settings, baseFolder, plugins, warnings } =
+    typeof source === 'string' ? await loadProblem(source) : source;
+  for (const { message, code } of warnings) warn(message, code);
   const files = new FolderFiles(baseFolder);
   const solver = await commandSolver(flags.plugin, files);
   for (const name of plugins.filter((recorded) => !solver.plugins.includes(recorded)))

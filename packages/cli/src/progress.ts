@@ -8,7 +8,7 @@ import {
   type Stage,
   type Warning,
 } from '@frozenwave/core';
-import { formatTable, harmless, isInteractive, note, warn } from './terminal.js';
+import { formatTable, harmless, isInteractive, note, sendEvent, warn } from './terminal.js';
 
 interface Display {
   show(stage: Stage, fraction: number): void;
@@ -47,6 +47,20 @@ function lines(label: string): Display {
   };
 }
 
+/** For programs: an event for each stage, for each further hundredth of the work, and each second. */
+function progressEvents(): Display {
+  let last: { stage?: Stage; percent: number; time: number } = { percent: 0, time: 0 };
+  return {
+    show(stage, fraction) {
+      const now = { stage, percent: Math.floor(100 * fraction), time: performance.now() };
+      if (stage === last.stage && now.percent === last.percent && now.time < last.time + 1000) return;
+      sendEvent('progress', { stage, fraction });
+      last = now;
+    },
+    stop() {},
+  };
+}
+
 function describeChoice({ method, reason, answers }: Choice): string {
   const rows = answers.map((answer) => [
     `  ${answer.method}`,
@@ -75,14 +89,14 @@ function showForecasts({ forecasts: events }: Solver, prefix: string): () => voi
 /** Shows a solver's warnings and, unless `quiet`, its progress, until the function that it gives is called. */
 export async function showProgress(
   solver: Solver,
-  { quiet }: { quiet?: boolean },
+  { quiet, events }: { quiet?: boolean; events?: boolean },
   label?: string,
 ): Promise<() => void> {
   const prefix = label === undefined ? '' : `${label}: `;
-  const display = quiet ? undefined : isInteractive() ? await bar(prefix) : lines(prefix);
+  const display = quiet ? undefined : events ? progressEvents() : isInteractive() ? await bar(prefix) : lines(prefix);
   const onStage = (stage: Stage): void => display?.show(stage, 0);
   const onProgress = (fraction: number): void => display?.show('propagate', fraction);
-  const onWarning = ({ message }: Warning): void => warn(prefix + message);
+  const onWarning = ({ message, code }: Warning): void => warn(prefix + message, code);
   solver.events.on('stage', onStage).on('progress', onProgress).on('warning', onWarning);
   const endForecasts = quiet ? undefined : showForecasts(solver, prefix);
   return () => {

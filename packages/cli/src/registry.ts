@@ -8,6 +8,7 @@ interface CommandEntry {
 }
 
 export const COMMANDS: readonly CommandEntry[] = [
+  { name: 'init', summary: 'copy an example to start from', load: () => import('./commands/init.js') },
   { name: 'run', summary: 'solve a problem', load: () => import('./commands/run.js') },
   { name: 'compare', summary: 'hold several methods against a reference', load: () => import('./commands/compare.js') },
   {

@@ -19,13 +19,28 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, undefined, 2));
 }
 
+let events = false;
+
+/** From now on, standard error gets one JSON object on each line. The run stops if their reader has gone. */
+export function startEvents(): void {
+  events = true;
+  process.stderr.once('error', () => process.kill(process.pid, 'SIGTERM'));
+}
+
+/** Writes an event if they were started, and says whether it did. */
+export function sendEvent(event: 'progress' | 'note' | 'warning' | 'error', details: object): boolean {
+  if (events) process.stderr.write(`${harmless(JSON.stringify({ event, ...details }))}\n`);
+  return events;
+}
+
 /** A line about the work, on standard error. On a terminal it first clears the progress bar's line. */
 export function note(text: string): void {
+  if (sendEvent('note', { message: text })) return;
   process.stderr.write(`${isInteractive() ? '\r\u001b[K' : ''}${harmless(text)}\n`);
 }
 
-export function warn(message: string): void {
-  note(`warning: ${message}`);
+export function warn(message: string, code?: string): void {
+  if (!sendEvent('warning', { code, message })) note(`warning: ${message}`);
 }
 
 export function warnSetAside(folder: string, names: readonly string[]): void {

@@ -1,7 +1,7 @@
 export { svgToPng } from './png.js';
 export { nodeThreads } from './threads.js';
 export { FolderFiles, nodeFiles } from './files.js';
-export { type LoadedProblem, loadProblem } from './load-problem.js';
+export { type LoadedProblem, loadPipedProblem, loadProblem } from './load-problem.js';
 export { fingerprintOf } from './results/fingerprint.js';
 export { openResult, type StoredResult } from './results/open.js';
 export type { StoredRun } from './results/run-file.js';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { LIMITS, type ProblemInput, type Settings, type Warning } from '@frozenwave/core';
+import { InputError, LimitError, LIMITS, type ProblemInput, type Settings, type Warning } from '@frozenwave/core';
 import { parseProblem } from '@frozenwave/io';
 import { FolderFiles, readLimited } from './files.js';
 import { readFully } from './results/binary-file.js';
@@ -62,6 +62,26 @@ function startsAsRecord(file: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** Reads a problem from standard input. Its paths start from the working folder. */
+export async function loadPipedProblem(): Promise<LoadedProblem> {
+  const name = 'standard input';
+  if (process.stdin.isTTY) throw new InputError(name, 'is a terminal. Pipe a problem in, or name its file.');
+  const pieces: Buffer[] = [];
+  let size = 0;
+  for await (const piece of process.stdin as AsyncIterable<Buffer>) {
+    pieces.push(piece);
+    size += piece.length;
+    if (size > LIMITS.problemFileBytes)
+      throw new LimitError(
+        name,
+        `is past the limit of ${LIMITS.problemFileBytes} bytes for a problem. Put long lists in data files.`,
+      );
+  }
+  const problem = await parseProblem(Buffer.concat(pieces), name);
+  if ('formatVersion' in problem) throw new InputError(name, 'is the record of a run. Name its file to repeat it.');
+  return { problem, settings: {}, baseFolder: process.cwd(), plugins: [], warnings: [] };
 }
 
 /** Reads a problem file. Given a result folder or its run.json, it gives that run's problem and settings. */

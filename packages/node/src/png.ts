@@ -12,11 +12,9 @@ async function loadRenderer(): Promise<Renderer> {
     import('@resvg/resvg-wasm'),
     import('node:module'),
   ]);
-  const asset = (name: string): Promise<Uint8Array<ArrayBuffer>> =>
-    readFile(createRequire(import.meta.url).resolve(name));
   const [wasm, font] = await Promise.all([
-    asset('@resvg/resvg-wasm/index_bg.wasm'),
-    asset('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'),
+    readFile(createRequire(import.meta.url).resolve('@resvg/resvg-wasm/index_bg.wasm')),
+    readFile(new URL('generated/DejaVuSans.ttf', import.meta.url)),
   ]);
   // The host may use resvg too, and it refuses to start twice.
   await initWasm(wasm).catch((error: Error) => {

@@ -1,14 +1,16 @@
 import type { Command } from 'commander';
 import { brief, type RunRecord, showShots } from '@frozenwave/core';
 import { checkExports } from '@frozenwave/io';
+import { loadPipedProblem } from '@frozenwave/node';
 import { openJob } from '../job.js';
 import { addResultOptions, addSolverOptions, parseShard, type ResultFlags, type SolverFlags } from '../options.js';
 import { showProgress } from '../progress.js';
 import { presentResult, writeResult } from '../save.js';
-import { warn } from '../terminal.js';
+import { startEvents, warn } from '../terminal.js';
 
 interface RunFlags extends SolverFlags, ResultFlags {
   readonly shard?: string;
+  readonly events?: boolean;
   readonly rays?: boolean;
 }
 
@@ -22,7 +24,8 @@ function headline({ settings: { method, tolerance, shard }, shots, timings, thre
 }
 
 async function run(path: string, flags: RunFlags): Promise<void> {
-  const job = await openJob(path, flags);
+  if (flags.events) startEvents();
+  const job = await openJob(path === '-' ? await loadPipedProblem() : path, flags);
   const { solver, problem, files } = job;
   const settings = flags.shard === undefined ? job.settings : { ...job.settings, shard: parseShard(flags.shard) };
   checkExports(flags.export ?? [], problem);
@@ -41,10 +44,14 @@ async function run(path: string, flags: RunFlags): Promise<void> {
 }
 
 export function define(command: Command): void {
-  command.argument('<problem>', 'a problem file (YAML or JSON), or the run.json of a run to repeat');
+  command.argument(
+    '<problem>',
+    'a problem file (YAML or JSON), - for standard input, or the run.json of a run to repeat',
+  );
   addResultOptions(addSolverOptions(command))
     .option('--force', 'give the field even where the method would stop because it cannot be right')
     .option('--rays', 'also draw the rays over the medium')
     .option('--shard <I/N>', 'compute shard I of N, counted from 1, for `frozenwave merge`')
+    .option('--events', 'write progress, warnings and errors as lines of JSON, for a program to read')
     .action(run);
 }
