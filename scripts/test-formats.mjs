@@ -18,6 +18,11 @@ const CASES = {
   slice: { points: [4, 1, 3], complex: true, step: 1 / 3000, samples: 1, length: 1e6 },
 };
 
+const SYSTEMS = {
+  solid: { ...CASES.seismic, components: ['x', 'y'] },
+  light: { ...CASES.slice, components: ['Ex', 'Ey', 'Ez', 'Hx', 'Hy', 'Hz', '<"a" & b>'] },
+};
+
 const SURVEY = {
   medium: { speed: 1500 },
   shots: { line: { from: [0, 40], to: [50, 44], count: 3 }, wavelet: { frequency: 25 } },
@@ -25,8 +30,9 @@ const SURVEY = {
 };
 
 /** A result whose numbers all differ, so that any slip in their order shows. */
-function sampleResult({ points, complex, step, samples, length }) {
-  const array = (shape, seed) => {
+function sampleResult({ points, complex, step, samples, length, components }) {
+  const array = (outer, seed) => {
+    const shape = components ? [...outer, components.length] : outer;
     const values = Float64Array.from({ length: shape.reduce((a, b) => a * b, complex ? 2 : 1) }, (_, i) =>
       Math.sin(seed + i),
     );
@@ -44,7 +50,8 @@ function sampleResult({ points, complex, step, samples, length }) {
     settings: {},
     axisNames: ['x', 'y', 'z'].slice(0, points.length),
     receivers: { points: [0.3, 0.7, -0.2].map(place), step, samples },
-    formatVersion: 1,
+    formatVersion: components ? 2 : 1,
+    components,
     grid,
     times,
     complex,
@@ -65,13 +72,14 @@ function python(script, ...words) {
 installDebianPackages(['python3-numpy', 'python3-segyio', 'python3-vtk9']);
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'frozenwave-formats-'));
 try {
-  for (const [name, layout] of Object.entries(CASES)) {
+  for (const [name, layout] of Object.entries({ ...CASES, ...SYSTEMS })) {
     const writer = await ResultWriter.open(path.join(folder, name));
     const result = sampleResult(layout);
     await writer.addExports(['csv', 'segy', 'vtk'], result);
     await writer.commit(result);
   }
   python('open_results.py', ...Object.keys(CASES).map((name) => path.join(folder, name)));
+  python('open_systems.py', ...Object.keys(SYSTEMS).map((name) => path.join(folder, name)));
 
   const survey = await ResultWriter.open(path.join(folder, 'survey'));
   const shots = await solve(SURVEY, { method: 'fd', tolerance: 0.1 });

@@ -22,6 +22,7 @@ import {
 } from 'frozenwave';
 import { WorkerSolver } from 'frozenwave/browser';
 import type { ExportSource } from 'frozenwave/io';
+import { openResult, type StoredResult, type StoredRun } from 'frozenwave/node';
 import { fieldFigure, tracesFigure } from 'frozenwave/plot';
 
 interface OwnSource {
@@ -114,3 +115,12 @@ export function outputsOf({ record, snapshots, traces }: Result) {
   const { grid, axisNames, receivers } = record;
   return [source, fieldFigure(snapshots, { grid, axisNames }), tracesFigure(traces!, { receivers, axisNames })];
 }
+
+export const storedOf = (record: StoredRun, result: Result): StoredResult => ({
+  folder: '.',
+  record,
+  snapshot: async (index) => result.snapshots[index],
+  traces: async () => result.traces,
+  load: async () => result,
+});
+export const opened = (folder: string): Promise<StoredResult> => openResult(folder);

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { type Gather, InputError, messageOf, type Snapshot } from '@frozenwave/core';
-import { addToResult, openResult, type StoredResult, svgToPng } from '@frozenwave/node';
+import { addToResult, openResult, type OpenedResult, svgToPng } from '@frozenwave/node';
 import {
   fieldFigure,
   type Figure,
@@ -26,7 +26,7 @@ type Figures = Readonly<Record<string, () => Promise<Figure>>>;
  * a survey's shots: by default some for the traces, and the middle one for the field.
  */
 export function resultFigures(
-  stored: StoredResult,
+  stored: OpenedResult,
   indices = snapshotsToDraw(stored.record),
   shots?: readonly number[],
 ): Figures {

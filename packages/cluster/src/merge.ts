@@ -13,7 +13,7 @@ import {
   showRanges,
   worstErrors,
 } from '@frozenwave/core';
-import { fingerprintOf, openResult, type StoredResult, type StoredRun } from '@frozenwave/node';
+import { fingerprintOf, openResult, type OpenedResult, type StoredRun } from '@frozenwave/node';
 import { MOST_SHARDS, shardNumbers } from './ranges.js';
 
 const hasRun = (folder: string): boolean => fs.existsSync(path.join(folder, 'run.json'));
@@ -22,7 +22,7 @@ const integratorOf = (runs: readonly StoredRun[]): string | undefined =>
   runs.find(({ settings }) => settings.integrator)?.settings.integrator;
 
 /** The shard in a folder, or else those in the folders inside it. */
-async function shardsIn(folder: string): Promise<StoredResult[]> {
+async function shardsIn(folder: string): Promise<OpenedResult[]> {
   const isFolder = fs.existsSync(folder) && fs.statSync(folder).isDirectory();
   const inner = isFolder
     ? fs
@@ -36,7 +36,7 @@ async function shardsIn(folder: string): Promise<StoredResult[]> {
     throw new InputError(folder, 'holds a whole run, not a shard. Name the folders that `run --shard` wrote.');
   }
   // An earlier merge may lie among its shards, or above them.
-  const found: StoredResult[] = [];
+  const found: OpenedResult[] = [];
   for (const each of hasRun(folder) ? [folder, ...inner] : inner) found.push(await openResult(each));
   const shards = found.filter(({ record }) => record.settings.shard);
   if (shards.length > 0) return shards;
@@ -68,8 +68,8 @@ function describeDifference(a: StoredRun, b: StoredRun): string {
 }
 
 /** The shards in these folders, in order. Throws unless they are whole, and are each shard of one problem once. */
-export async function openShards(folders: readonly string[]): Promise<StoredResult[]> {
-  const shards: StoredResult[] = [];
+export async function openShards(folders: readonly string[]): Promise<OpenedResult[]> {
+  const shards: OpenedResult[] = [];
   for (const folder of folders) for (const shard of await shardsIn(folder)) shards.push(shard);
   if (shards.length === 0) throw new InputError('shards', 'are missing. Name the folders that `run --shard` wrote.');
   const [first] = shards;
@@ -79,7 +79,7 @@ export async function openShards(folders: readonly string[]): Promise<StoredResu
   if (count > MOST_SHARDS)
     throw new LimitError(first.folder, `is one of ${count} shards, past the limit of ${MOST_SHARDS}. Use fewer.`);
 
-  const byNumber = new Map<number, StoredResult>();
+  const byNumber = new Map<number, OpenedResult>();
   for (const shard of shards) {
     const { folder, record } = shard;
     const { index = 0, count: own = 1 } = record.settings.shard ?? {};
@@ -117,8 +117,8 @@ async function pause(signal?: AbortSignal): Promise<void> {
 
 /** In the order of the shards, so that the rounding does not depend on how they were named. */
 async function sumOf<T extends NumberArray | undefined>(
-  shards: readonly StoredResult[],
-  read: (shard: StoredResult) => Promise<T>,
+  shards: readonly OpenedResult[],
+  read: (shard: OpenedResult) => Promise<T>,
   signal?: AbortSignal,
 ): Promise<T> {
   const sum = await read(shards[0]);
@@ -157,7 +157,7 @@ type MergeOptions = Required<RunOptions>;
 
 /** Copies the shots of a survey in their order. Each shard holds every Nth. */
 async function copyShots(
-  shards: readonly StoredResult[],
+  shards: readonly OpenedResult[],
   { onSnapshot, onGather, signal }: MergeOptions,
 ): Promise<void> {
   const count = shards.reduce((total, { record }) => total + (record.shots?.length ?? 0), 0);
@@ -173,7 +173,7 @@ async function copyShots(
 }
 
 /** Joins what `openShards` gave. Snapshots and gathers are handed over, so that two are in memory at a time. */
-export async function mergeShards(shards: readonly StoredResult[], options: MergeOptions): Promise<Result> {
+export async function mergeShards(shards: readonly OpenedResult[], options: MergeOptions): Promise<Result> {
   const began = performance.now();
   const runs = shards.map(({ record }) => record);
   let traces;

@@ -36,3 +36,17 @@ export function concatenate(parts: readonly Float64Array[]): Float64Array {
   parts.reduce((offset, part) => (all.set(part, offset), offset + part.length), 0);
   return all;
 }
+
+/** The most characters of a component's name that go into the name of a file. */
+const LONGEST_NAME = 32;
+
+/**
+ * Names for the components that are safe in a file's name, and differ on a disk that ignores case. If a plugin's own
+ * are not, each gets its number from 1, and keeps only its letters and digits.
+ */
+export function componentFileNames(components: readonly string[]): string[] {
+  const plain = components.map((name) => name.replace(/\W+/g, '_').slice(0, LONGEST_NAME));
+  const differ = new Set(plain.map((name) => name.toLowerCase())).size === plain.length;
+  const safe = differ && plain.every((name, index) => name !== '' && name === components[index]);
+  return safe ? plain : plain.map((name, index) => `${index + 1}_${name}`);
+}

@@ -7,7 +7,7 @@ import {
   pointAt,
   pointsFrom,
 } from '@frozenwave/core';
-import { reviveFunction, reviveMatrix } from '@frozenwave/functions';
+import { defineMatrix, type Formula, parseFormula, reviveFunction, reviveMatrix } from '@frozenwave/functions';
 import { describe, expect, it } from 'vitest';
 import { relativeError } from '../../../test/support/fields.js';
 import { cube, prepared } from '../../../test/support/prepared.js';
@@ -89,11 +89,44 @@ describe.each([
   });
 });
 
+it('a matrix in code crosses to a worker, and one that is neither code nor formulas does not', () => {
+  const filled = defineMatrix({
+    name: 'test.filled',
+    module: import.meta.url,
+    create: (value: number): MatrixFunction => ({ evaluate: (_points, out) => out.set([value, 0]) }),
+  });
+  expect(matrixAt(reviveMatrix(structuredClone(filled(7).portable)), [0, 1])).toEqual([[7]]);
+  expect(() => reviveMatrix(undefined)).toThrow('cannot cross');
+});
+
 describe('the coupling of P and S', () => {
   const couplingAt = async (medium: Record<string, string | number>, k: number[]): Promise<number> => {
     const [branch]: readonly Branch[] = (await solid(2, medium)).equation.branches;
     return evaluateAt(branch.polarisation!.coupling, pointsFrom([[0, 0, ...k]]))[0];
   };
+
+  it('is the curl that the exact operator makes of a P wave, over the gap to S', async () => {
+    const medium = { vp: '2 + 0.3*sin(x + 2*y)', vs: '1 + 0.2*sin(2*x - y)', density: '2 + 0.5*sin(3*y - x)' };
+    const k = [3e5, 4e5];
+    const root = parseFormula(0, { key: 'test', variables: ['x', 'y'] });
+    const [vp, vs, rho] = Object.values(medium).map((text) => root.derive(text));
+    const of = (text: string, parts: Record<string, Formula> = {}) => root.derive(text, { vp, vs, rho, ...parts });
+    const axes = ['x', 'y'];
+    const u = k.map((entry) => of(`${entry} * exp(i * (${k[0]}*x + ${k[1]}*y)) / sqrt(rho)`));
+    const divergence = ([a, b]: Formula[]) => of('a + b', { a: a.derivative('x'), b: b.derivative('y') });
+    const stress = (i: number, j: number) =>
+      of(`rho * (${Number(i === j)} * (vp^2 - 2*vs^2) * div + vs^2 * (a + b))`, {
+        div: divergence(u),
+        a: u[i].derivative(axes[j]),
+        b: u[j].derivative(axes[i]),
+      });
+    const force = [0, 1].map((i) => of('f / sqrt(rho)', { f: divergence([stress(i, 0), stress(i, 1)]) }));
+    const wanted = of('abs(a - b) / ((vp^2 - vs^2) * 5e5^4)', {
+      a: force[1].derivative('x'),
+      b: force[0].derivative('y'),
+    });
+    expect((await couplingAt(medium, k)) / evaluateAt(wanted.toFunction(), pointsFrom([[0, 0]]))[0]).toBeCloseTo(1, 7);
+  });
 
   it('in a fluid is the part of grad(p) / sqrt(density) that is no gradient', async () => {
     expect(await couplingAt({ vp: '2 + y', vs: 0, density: 'exp(3*y)' }, [50, 0])).toBeCloseTo(3 / 2 / 50, 14);

@@ -21,7 +21,7 @@ import { splitElastic } from './elastic-split.js';
 import { equationFromSymbol } from './from-symbol.js';
 import { SymbolSpace } from './symbol-space.js';
 
-const COEFFICIENTS = { vp: { positive: true }, vs: {}, density: { positive: true } };
+const COEFFICIENTS = { vp: { positive: true }, vs: { nonNegative: true }, density: { positive: true } };
 const MODES = [
   { mode: 'P', speed: 'vp' },
   { mode: 'S', speed: 'vs' },
@@ -32,13 +32,10 @@ const LARGEST_RATIO = Math.sqrt(3) / 2;
 
 function checkShearSpeed({ vp, vs }: Medium, points: Points): void {
   const [fast, slow] = [vp, vs].map((speed) => evaluateAt(speed, points));
-  // A model's spline dips below zero beside a fluid. Only vs^2 enters the equation.
-  const lowest = vs.model ? -Infinity : 0;
-  const index = slow.findIndex((value, i) => value < lowest || value >= LARGEST_RATIO * fast[i]);
+  const index = slow.findIndex((value, i) => value >= LARGEST_RATIO * fast[i]);
   if (index < 0) return;
   const uniform = vp.constant !== undefined && vs.constant !== undefined;
   const found = `is ${brief(slow[index])}${uniform ? '' : ` at ${briefPoint(pointAt(points, index))}`}`;
-  if (slow[index] < 0) throw new InputError('medium.vs', `${found}, but must not be negative. A fluid has 0.`);
   throw new InputError(
     'medium.vs',
     `${found}, where vp is ${brief(fast[index])}. It must be below sqrt(3)/2 vp = ${brief(LARGEST_RATIO * fast[index])}, ` +

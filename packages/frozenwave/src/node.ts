@@ -3,6 +3,7 @@ export {
   loadProblem,
   nodeFiles,
   nodeThreads,
+  type OpenedResult,
   openResult,
   ResultWriter,
   type SavedResult,

@@ -56,7 +56,7 @@ const grid: MediumProvider<ModelOptions> = {
       throw new InputError(`${key}.spacing`, 'is missing. Give the distance between the samples of the model.');
     const model = { values, shape, spacing, origin, smooth: options.smooth, positive: rule?.positive };
     if (!profile && !options.shape) warnOfSingleColumn(model, { key, warn });
-    return griddedCoefficient(model, key);
+    return griddedCoefficient({ ...model, nonNegative: rule?.nonNegative }, key);
   },
 };
 

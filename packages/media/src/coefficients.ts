@@ -73,6 +73,7 @@ export const samplesMedium: MediumProvider<z.output<typeof samplesOptions>> = {
         shape: shape ?? [model.values.length],
         spacing: spacingOf(spacing, dimension, key),
         positive: rule?.positive,
+        nonNegative: rule?.nonNegative,
       },
       key,
     );

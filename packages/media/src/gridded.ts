@@ -1,4 +1,12 @@
-import { brief, type BuildContext, checkLength, type Coefficient, InputError, LimitError } from '@frozenwave/core';
+import {
+  brief,
+  type BuildContext,
+  checkLength,
+  type Coefficient,
+  InputError,
+  LimitError,
+  rangeOf,
+} from '@frozenwave/core';
 import { splineFunction } from '@frozenwave/functions';
 import { checkSamples } from './samples.js';
 
@@ -13,6 +21,8 @@ interface GriddedModel {
   readonly smooth?: number;
   /** Whether the coefficient must stay above zero. */
   readonly positive?: boolean;
+  /** Whether no sample may be below zero. */
+  readonly nonNegative?: boolean;
 }
 
 /** A `smooth` of more than this many times the model's size leaves nothing of it, and is a slip in units. */
@@ -24,6 +34,12 @@ export function griddedCoefficient(model: GriddedModel, key: string): Coefficien
   checkLength(model.spacing, shape.length, `${key}.spacing`);
   checkLength(origin, shape.length, `${key}.origin`);
   checkSamples(values, shape, key);
+  const least = model.nonNegative ? rangeOf(values)[0] : 0;
+  if (least < 0)
+    throw new InputError(
+      key,
+      `has samples down to ${brief(least)}, but none may be negative. If they mark holes, fill them in.`,
+    );
   const steps = model.spacing.filter((_, axis) => shape[axis] > 1);
   if (!steps.every((step) => step > 0 && step < Infinity))
     throw new InputError(`${key}.spacing`, `is [${model.spacing.join(', ')}], but must be finite and above zero.`);

@@ -1,4 +1,4 @@
-import { brief, gatherOf, type NumberArray, shotLayout } from '@frozenwave/core';
+import { brief, componentFileNames, componentOf, gatherOf, type NumberArray, shotLayout } from '@frozenwave/core';
 import { fieldPanels, type Figure, type Panel, type Range, tracesFigure } from '@frozenwave/plot';
 import type { Comparison } from './compare.js';
 import { difference, largest, modulus } from './errors.js';
@@ -87,8 +87,27 @@ function gathersFigure({ layout, exhibits }: Fields): Figure | undefined {
   };
 }
 
+/** The figures of the fields and of the traces. A system has them for each component. */
+function figuresOf(fields: Fields): Report['figures'] {
+  const { components, ...layout } = fields.layout;
+  if (!components)
+    return Object.entries({ fields: fieldsFigure(fields), traces: gathersFigure(fields) }).flatMap(([name, figure]) =>
+      figure ? [{ name, figure }] : [],
+    );
+  return componentFileNames(components).flatMap((suffix, index) => {
+    const exhibits = fields.exhibits.map(({ name, snapshot, traces }) => ({
+      name,
+      snapshot: snapshot && componentOf(snapshot, index),
+      traces: traces && componentOf(traces, index),
+    }));
+    return figuresOf({ layout, exhibits }).map(({ name, figure }) => ({
+      name: `${name}-${suffix}`,
+      figure: { ...figure, title: `${figure.title}: component ${components[index]}` },
+    }));
+  });
+}
+
 export function comparisonReport({ problem, reference, rows, fields }: Comparison): Report {
-  const drawn = { fields: fields && fieldsFigure(fields), traces: fields && gathersFigure(fields) };
   return {
     title: `Comparison of ${rows.map(({ method }) => method).join(', ')}`,
     tables: [
@@ -96,7 +115,7 @@ export function comparisonReport({ problem, reference, rows, fields }: Compariso
     ],
     warnings: warningLines(reference, rows, ({ method }) => method),
     notes: measurementNotes(rows),
-    figures: Object.entries(drawn).flatMap(([name, figure]) => (figure ? [{ name, figure }] : [])),
+    figures: fields ? figuresOf(fields) : [],
     problem,
   };
 }

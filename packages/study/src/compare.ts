@@ -20,7 +20,7 @@ export interface Comparison {
   readonly rows: readonly Row[];
   /** The arrays: the reference's first, then those of each method that ran. Undefined if none did. */
   readonly fields?: {
-    readonly layout: Pick<RunRecord, 'grid' | 'axisNames' | 'times' | 'receivers' | 'shots'>;
+    readonly layout: Pick<RunRecord, 'grid' | 'axisNames' | 'times' | 'receivers' | 'shots' | 'components'>;
     readonly exhibits: readonly Exhibit[];
   };
 }

@@ -1,7 +1,7 @@
 import { gridSpacing, type NumberArray, product, type Result } from '@frozenwave/core';
 
 export interface Errors {
-  /** The largest |difference|. */
+  /** The largest |difference|, of any component. */
   readonly max: number;
   /** sqrt(sum |difference|^2 dV): dV is the grid's cell for a field, and the time step for traces. */
   readonly l2: number;
@@ -82,7 +82,8 @@ export function errorsOf({ snapshots, traces, record }: Result, truth: Truth): R
   const ofTraces = traces && truth.traces && errorsBetween(traces, truth.traces, receivers?.step);
   if (!grid || truth.snapshots.length === 0) return { traces: ofTraces };
 
-  const cell = product(gridSpacing({ ...grid, points: truth.snapshots[0].shape }).filter((step) => step > 0));
+  const points = truth.snapshots[0].shape.slice(0, grid.points.length);
+  const cell = product(gridSpacing({ ...grid, points }).filter((step) => step > 0));
   const floor = FAINT * Math.sqrt(truth.snapshots.reduce((most, wanted) => Math.max(most, squaredNorm(wanted)), 0));
   const each = truth.snapshots.map((wanted, index) => errorsBetween(snapshots[index], wanted, cell, floor));
   const field = each.reduce((a, b) => ({

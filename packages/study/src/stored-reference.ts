@@ -9,7 +9,7 @@ import {
 } from '@frozenwave/core';
 import { strides, type Truth } from './errors.js';
 
-/** An earlier result, or a bare array: the field, of shape [shots?, times, ...points], or else the traces. */
+/** An earlier result, or a bare array: the field, of shape [shots?, times, ...points, components?], or else the traces. */
 export type StoredReference = { readonly name: string } & (
   { readonly result: Result } | { readonly array: NumberArray }
 );
@@ -26,11 +26,16 @@ type Points = readonly (readonly number[])[];
 const samePoints = (a: Points = [], b: Points = []): boolean =>
   a.length === b.length && a.every((point, i) => near(point, b[i], 1e-9 * Math.hypot(...point)));
 
-function fromArray(name: string, array: NumberArray, { grid, times, receivers, shots }: ResultLayout): Truth {
+function fromArray(
+  name: string,
+  array: NumberArray,
+  { grid, times, receivers, shots, components }: ResultLayout,
+): Truth {
   const { shape, complex, values } = array;
   const outer = shots ? [shots.length] : [];
-  const fieldShape = grid && times.length > 0 ? [...outer, times.length, ...grid.points] : undefined;
-  const traceShape = receivers && [...outer, receivers.points.length, receivers.samples];
+  const inner = components ? [components.length] : [];
+  const fieldShape = grid && times.length > 0 ? [...outer, times.length, ...grid.points, ...inner] : undefined;
+  const traceShape = receivers && [...outer, receivers.points.length, receivers.samples, ...inner];
   if (traceShape && near(shape, traceShape, 0) && !near(shape, fieldShape ?? [], 0))
     return { snapshots: [], traces: array };
 
@@ -38,7 +43,11 @@ function fromArray(name: string, array: NumberArray, { grid, times, receivers, s
   const lone = fieldShape?.length === shape.length + 1 ? fieldShape.indexOf(1) : -1;
   const full = lone < 0 ? shape : shape.toSpliced(lone, 0, 1);
   const [counts, points] = [full.slice(0, outer.length + 1), full.slice(outer.length + 1)];
-  if (!grid || !near(counts, [...outer, times.length], 0) || !strides(grid.points, points)) {
+  const fits =
+    grid &&
+    near([...counts, ...points.slice(grid.points.length)], [...outer, times.length, ...inner], 0) &&
+    strides(grid.points, points.slice(0, grid.points.length));
+  if (!fits) {
     const fitting = [
       fieldShape && `a field of [${fieldShape.join(', ')}]`,
       traceShape && `traces of [${traceShape.join(', ')}]`,
@@ -72,6 +81,11 @@ function fromResult(name: string, { record, snapshots, traces }: Result, layout:
     )
   )
     differs('shots');
+  // In 2-D the second axis, and a solid's component along it, may be called y or z.
+  const [own, wanted] = [record, layout].map(({ components, axisNames }) =>
+    components?.map((component) => (axisNames.includes(component) ? axisNames.indexOf(component) : component)),
+  );
+  if (String(record.components) !== String(layout.components) && String(own) !== String(wanted)) differs('components');
   if (grid && times.length > 0) {
     if (!near(record.times, times, 1e-9 * times[times.length - 1]) || snapshots.length !== shotCount * times.length)
       differs('times');

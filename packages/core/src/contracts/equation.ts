@@ -48,6 +48,8 @@ export interface Equation {
 export interface CoefficientRule {
   /** It must be above zero where the wave goes. Every coefficient must be finite there. */
   readonly positive?: boolean;
+  /** It may be zero, but not below. A model is held to that at its samples, as its spline may dip between them. */
+  readonly nonNegative?: boolean;
   /** Its value when the problem leaves it out. Without one it is required. */
   readonly default?: number;
 }

@@ -2,14 +2,15 @@
 import type { Problem } from '../contracts/problem.js';
 import type { ResultLayout } from '../contracts/result.js';
 import { InputError, UnsupportedError } from '../errors.js';
-import { pointsFrom } from '../geometry.js';
+import { pointsFrom, product } from '../geometry.js';
+import { LIMITS } from '../limits.js';
 import { resolveIfRegistered, SWAPPED, TOKENS } from '../plugins/container.js';
 import { instantiate, type Registry } from '../plugins/registry.js';
 import { buildBoundaries, checkPositions, checkWithinBoundaries } from './boundaries.js';
 import type { ProblemInput } from './input.js';
 import { buildTimes, placeSpread } from './observation.js';
 import { axisNamesOf, type Physics } from './physics.js';
-import { checkGrid } from './positions.js';
+import { checkGrid, checkLimit } from './positions.js';
 import { checkBox, type CheckedInput, checkProblemKeys } from './schema.js';
 import { buildShots, type Shot } from './shots.js';
 
@@ -111,11 +112,16 @@ export async function buildExperiments(input: CheckedInput, physics: Physics): P
     if (planes && spread && (spread.relative || spread !== shots[index - 1]?.spread))
       checkPositions(boundaries, placeSpread(spread, at), 'receiver', 'receivers');
   const [first] = shots;
+  const width = equation.components?.length ?? 1;
+  if (grid) checkLimit(width * product(grid.points), LIMITS.gridPoints, 'grid.points', 'values of all components');
+  const samples = first.spread ? first.spread.points.length * first.spread.samples : 0;
+  checkLimit(width * samples, LIMITS.traceSamples, 'receivers', 'samples of all components');
   const receiversOf = ({ at, spread }: Shot): Problem['receivers'] =>
     spread && { points: pointsFrom(placeSpread(spread, at)), step: spread.step, samples: spread.samples };
   const fixed = first.spread?.relative ? undefined : receiversOf(first);
   const [axisNames, real] = [
-    axisNamesOf(input, medium, dimension),
+    // A solid's components were named with its medium, before any change to an open problem.
+    (equation.elastic && equation.components) ?? axisNamesOf(input, medium, dimension),
     equation.timeOrder === 2 && (initial?.real ?? true),
   ];
   const duration = Math.max(times.at(-1) ?? 0, first.spread ? first.spread.step * (first.spread.samples - 1) : 0);

@@ -59,13 +59,15 @@ export async function buildMedium(
 }
 
 const isValid = (value: number, rule: CoefficientRule): boolean =>
-  Number.isFinite(value) && (!rule.positive || value > 0);
-const demand = (rule: CoefficientRule): string => (rule.positive ? 'finite and above zero' : 'finite');
+  Number.isFinite(value) && (!rule.positive || value > 0) && (!rule.nonNegative || value >= 0);
+const demand = (rule: CoefficientRule): string =>
+  rule.positive ? 'finite and above zero' : rule.nonNegative ? 'finite and not negative' : 'finite';
 
 export function checkMedium(medium: Medium, rules: Readonly<Record<string, CoefficientRule>>, points: Points): void {
   for (const [name, rule] of Object.entries(rules)) {
     const values = evaluateAt(medium[name], points);
-    const index = values.findIndex((value) => !isValid(value, rule));
+    const held = medium[name].model ? { ...rule, nonNegative: false } : rule;
+    const index = values.findIndex((value) => !isValid(value, held));
     if (index < 0) continue;
     throw new InputError(
       `medium.${name}`,

@@ -36,6 +36,17 @@ function noFiles(key: string): never {
   );
 }
 
+/** Authors may write plain JavaScript, so the types prove nothing. */
+function checkComponentNames(names: unknown, equationName: string): void {
+  if (names === undefined) return;
+  const listed = Array.isArray(names) && names.length > 0 && names.every((name) => typeof name === 'string' && name);
+  if (!listed || new Set(names).size < names.length)
+    throw new InputError(
+      `equation "${equationName}".components`,
+      'must be a list of names that differ, such as ["up", "down"].',
+    );
+}
+
 export async function buildPhysics(
   input: CheckedInput,
   registry: Registry,
@@ -63,6 +74,7 @@ export async function buildPhysics(
   const [all, key] = [{ ...own, ...options[equationName] }, 'equation'];
   const axisNames = axisNamesOf(input, medium, dimension);
   const equation = await instantiate(law, all, key, { ...context, key, medium, axisNames }, epsilon);
+  checkComponentNames(equation.components, equationName);
   const checkAt: Problem['checkMedium'] = (points) => {
     checkMedium(medium, coefficients, points);
     equation.checkMedium?.(points);

@@ -23,6 +23,9 @@ const positions = z.strictObject({
   file: z.string().optional(),
 });
 
+const momentRow = z.array(numeric(), {
+  error: 'must be a row. Give the whole tensor by rows, as in [[0, 1], [1, 0]].',
+});
 const fault = z.strictObject({
   strike: numeric().describe('Degrees from x, north, towards y, east. The fault dips to the right of this direction.'),
   dip: numeric(z.number().min(0).max(90)).describe('Degrees below the horizontal; z is down.'),
@@ -36,7 +39,7 @@ const source = z.strictObject({
   wavelet: typed,
   force: numbers.optional().describe('For a system: the force, with an entry for each component.'),
   moment: z
-    .union([z.array(numbers), fault], { error: 'must be the rows of a tensor, or { strike, dip, rake, scalar }' })
+    .union([z.array(momentRow), fault], { error: 'must be the rows of a tensor, or { strike, dip, rake, scalar }' })
     .optional()
     .describe('For a solid: the rows of a moment tensor, or a fault.'),
   delays: numbers.optional().describe('A delay for each position.'),

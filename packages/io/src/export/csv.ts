@@ -21,16 +21,24 @@ export function encodeCsv(rows: readonly (readonly CsvCell[])[]): string {
 /** A coordinate without the rounding of its sum: 0.3, not 0.30000000000000004. */
 const tidy = (value: number): number => Number(value.toPrecision(15));
 
-const valueAt = ({ complex, values }: NumberArray, index: number): number[] =>
-  complex ? [values[2 * index], values[2 * index + 1]] : [values[index]];
+/** The numbers at one of `places` places: the components in turn, each with its real and any imaginary part. */
+function valuesAt({ values }: NumberArray, index: number, places: number): number[] {
+  const width = values.length / places;
+  const found: number[] = [];
+  for (let at = index * width; found.length < width; at++) found.push(values[at]);
+  return found;
+}
 
-export const valueNames = (name: string, complex: boolean): string[] =>
-  complex ? [`${name}_real`, `${name}_imag`] : [name];
+/** The names of those numbers. */
+export function valueNames(name: string, complex: boolean, components?: readonly string[]): string[] {
+  const names = components?.map((component) => `${name}_${component}`) ?? [name];
+  return complex ? names.flatMap((each) => [`${each}_real`, `${each}_imag`]) : names;
+}
 
 /** A survey's rows begin with the number of their shot. */
 const shotCell = (shot?: number): number[] => (shot === undefined ? [] : [shot]);
 
-/** A row for each time, and a column for each receiver. */
+/** A row for each time, and columns for each receiver. */
 export function* tracesCsv(traces: NumberArray, step: number, shot?: number): Generator<string> {
   const [count, samples] = traces.shape;
   const receivers = Array.from({ length: count }, (_, index) => index);
@@ -41,7 +49,7 @@ export function* tracesCsv(traces: NumberArray, step: number, shot?: number): Ge
       piece.map((at) => [
         ...shotCell(shot),
         tidy(at * step),
-        ...receivers.flatMap((index) => valueAt(traces, index * samples + at)),
+        ...receivers.flatMap((index) => valuesAt(traces, index * samples + at, count * samples)),
       ]),
     );
   }
@@ -56,7 +64,7 @@ export function* snapshotCsv(snapshot: Snapshot, grid: Grid, shot?: number): Gen
       ...shotCell(shot),
       snapshot.time,
       ...pointAt(points, i).map(tidy),
-      ...valueAt(snapshot, first + i),
+      ...valuesAt(snapshot, first + i, total),
     ];
     yield encodeCsv(Array.from({ length: points.count }, row));
   }

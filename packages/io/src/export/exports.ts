@@ -2,6 +2,8 @@
 import {
   brief,
   checkProblemKeys,
+  componentFileNames,
+  componentOf,
   gatherOf,
   InputError,
   type NumberArray,
@@ -49,16 +51,16 @@ async function tracesOf(source: ExportSource, shot: number): Promise<NumberArray
 }
 
 function* csv(source: ExportSource): Generator<ExportedFile> {
-  const { grid, times, axisNames, complex, receivers, shots } = source.record;
+  const { grid, times, axisNames, complex, receivers, shots, components } = source.record;
   const header = (names: readonly string[]): string => encodeCsv([[...(shots ? ['shot'] : []), 't', ...names]]);
   const traces = async function* ({ points, step }: NonNullable<typeof receivers>): AsyncGenerator<string> {
-    yield header(points.flatMap((_, index) => valueNames(`receiver_${index + 1}`, complex)));
+    yield header(points.flatMap((_, index) => valueNames(`receiver_${index + 1}`, complex, components)));
     for (const { shot, number } of shotsOf(source.record)) yield* tracesCsv(await tracesOf(source, shot), step, number);
   };
   if (receivers && (source.traces || shots)) yield { name: 'traces.csv', chunks: traces(receivers) };
   if (!grid || times.length === 0) return;
   const field = async function* (): AsyncGenerator<string> {
-    yield header([...axisNames, ...valueNames('u', complex)]);
+    yield header([...axisNames, ...valueNames('u', complex, components)]);
     for (const { shot, number } of shotsOf(source.record))
       for (const index of times.keys()) yield* snapshotCsv(await source.snapshot(index, shot), grid, number);
   };
@@ -88,7 +90,7 @@ function geometryOf(record: RunRecord, shot: number): ShotGeometry {
 
 function* segy(source: ExportSource, warn?: Warn): Generator<ExportedFile> {
   const { record } = source;
-  const { receivers, complex, shots } = record;
+  const { receivers, complex, shots, components } = record;
   checkSegy(receivers?.samples);
   if (!receivers) return;
   const { step, points, samples } = receivers;
@@ -99,13 +101,18 @@ function* segy(source: ExportSource, warn?: Warn): Generator<ExportedFile> {
       `SEG-Y counts whole microseconds up to ${LARGEST_FIELD}, which cannot hold the step ${brief(step)}. The headers say ${count}, ` +
         `in units of 1e${exponent}; the exact step is in the text header and in revision 2's extended field.`,
     );
-  const chunks = async function* (part: number): AsyncGenerator<Uint8Array> {
-    yield segyHeader({ shape: [points.length, samples], complex }, step, part, shots?.length);
-    for (const { shot } of shotsOf(record))
-      yield* segyTraces(await tracesOf(source, shot), geometryOf(record, shot), step, part);
+  const chunks = async function* (part: number, component: number, name?: string): AsyncGenerator<Uint8Array> {
+    yield segyHeader({ shape: [points.length, samples], complex }, step, part, shots?.length, name);
+    for (const { shot } of shotsOf(record)) {
+      const traces = await tracesOf(source, shot);
+      yield* segyTraces(components ? componentOf(traces, component) : traces, geometryOf(record, shot), step, part);
+    }
   };
-  yield { name: 'traces.sgy', chunks: chunks(0) };
-  if (complex) yield { name: 'traces-imag.sgy', chunks: chunks(1) };
+  for (const [component, name] of (components ? componentFileNames(components) : [undefined]).entries()) {
+    const stem = name === undefined ? 'traces' : `traces-${name}`;
+    yield { name: `${stem}.sgy`, chunks: chunks(0, component, name) };
+    if (complex) yield { name: `${stem}-imag.sgy`, chunks: chunks(1, component, name) };
+  }
 }
 
 function checkVtk(hasSnapshots: boolean): void {
@@ -122,7 +129,7 @@ function* vtk(source: ExportSource): Generator<ExportedFile> {
   if (!grid) return;
   const padded = (number: number): string => String(number).padStart(5, '0');
   const chunks = async function* (index: number, shot: number): AsyncGenerator<Uint8Array | string> {
-    yield* encodeVti(await source.snapshot(index, shot), grid);
+    yield* encodeVti(await source.snapshot(index, shot), grid, source.record);
   };
   for (const { shot, number } of shotsOf(source.record)) {
     const stem = number === undefined ? 'field' : `shot-${padded(number)}-field`;

@@ -69,12 +69,13 @@ function ebcdic(character: string): number {
   return first + run.indexOf(character);
 }
 
-/** For gathers of this shape. `part` picks the real (0) or imaginary (1) part of complex traces. */
+/** For gathers of this shape. `part` picks the real (0) or imaginary (1) part of complex traces. `component` is a plain name. */
 export function segyHeader(
   { shape: [count, samples], complex }: Omit<NumberArray, 'values'>,
   step: number,
   part: number,
   shots?: number,
+  component?: string,
 ): Uint8Array {
   const interval = intervalOf(step);
   const plain = interval.exact && interval.exponent === -6;
@@ -86,6 +87,7 @@ export function segyHeader(
     'SOURCE X, Y AT BYTES 73, 77 AND DEPTH AT 49',
     'RECEIVER X, Y AT BYTES 81, 85 AND ELEVATION, MINUS THE DEPTH, AT 41',
     shots ? `${shots} SHOTS. SHOT NUMBER AT BYTES 9 AND 17, CHANNEL AT 13, OFFSET AT 37` : undefined,
+    component && `COMPONENT ${component}`,
   ];
   [lines[38], lines[39]] = [plain ? 'SEG Y REV1' : 'SEG-Y_REV2.0', 'END TEXTUAL HEADER'];
   const text = Array.from(lines, (line = '', index) => `C${String(index + 1).padStart(2)} ${line}`.padEnd(80)).join('');

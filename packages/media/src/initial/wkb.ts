@@ -224,6 +224,11 @@ function create(given: z.output<typeof options>, context: Context): InitialData 
   const fields = equation.timeOrder * count;
   const steps = [...amplitudes, ...velocities].map((part, index) => writing(part, index, index < count ? 1 : epsilon));
   const forward = steps.length < fields ? equation.branches.filter((_, index) => index % 2 === 0) : [];
+  if (steps.length < fields && forward.length === 0)
+    throw new InputError(
+      `${key}.velocity`,
+      'is missing, and the equation has no branch to give a forward wave. Add it.',
+    );
   const peak = Math.max(...scans.map((scanned) => scanned.first.peak));
   if (forward.length > 0) steps.push((_points, out) => out.slice(count).forEach((rate) => rate.fill(0)));
   steps.push(...forward.map((branch) => forwardRate(branch, phase, support, peak, context)));

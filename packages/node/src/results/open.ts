@@ -14,10 +14,14 @@ export interface StoredResult {
   snapshot(index: number, shot?: number): Promise<Snapshot>;
   /** Those of all shots. */
   traces(): Promise<NumberArray | undefined>;
-  /** The traces of one shot. Without `shots` there is only shot 0. */
-  gather(shot: number): Promise<Gather | undefined>;
   /** Everything at once. */
   load(): Promise<Result>;
+}
+
+/** What `openResult` gives. */
+export interface OpenedResult extends StoredResult {
+  /** The traces of one shot. Without `shots` there is only shot 0. */
+  gather(shot: number): Promise<Gather | undefined>;
 }
 
 /** The run.json of a folder, once any exchange that a kill interrupted is complete. */
@@ -42,7 +46,7 @@ export async function readRecord(file: string): Promise<StoredRun> {
 }
 
 /** Opens a result folder, or its run.json, and checks that its arrays are whole. */
-export async function openResult(location: string): Promise<StoredResult> {
+export async function openResult(location: string): Promise<OpenedResult> {
   const isFile = fs.existsSync(location) && fs.statSync(location).isFile();
   const folder = isFile ? path.dirname(location) : location;
   const record = await readRecord(isFile ? location : runFileIn(folder));
