@@ -11,13 +11,13 @@ interface Pivot {
 
 export interface Cross {
   readonly pivots: readonly Pivot[];
-  /** The largest weighted error among the entries, each relative to its entry. */
+  /** The largest weighted error among the entries, each relative to its size. */
   readonly error: number;
 }
 
 /**
  * Gaussian elimination with full pivoting on a sample of F, one array for each row, until every entry is matched to
- * `tolerance` / (its row's weight times its column's). Zero entries stand for undefined ones, and are ignored.
+ * `tolerance` / (its row's weight times its column's), relative to `sizeOf` it. Entries of no size are ignored.
  */
 export function crossApproximation(
   sample: readonly Float64Array[],
@@ -25,6 +25,7 @@ export function crossApproximation(
   columnWeights: readonly number[],
   tolerance: number,
   highestRank: number,
+  sizeOf = (entry: number): number => entry,
 ): Cross {
   const residual = sample.map((row) => row.slice());
   const pivots: Pivot[] = [];
@@ -34,8 +35,8 @@ export function crossApproximation(
     let [error, row, column] = [0, 0, 0];
     for (let i = 0; i < sample.length; i++) {
       for (let j = 0; j < columnWeights.length; j++) {
-        const size =
-          sample[i][j] > 0 ? (Math.abs(residual[i][j]) / sample[i][j]) * rowWeights[i] * columnWeights[j] : 0;
+        const scale = sizeOf(sample[i][j]);
+        const size = scale > 0 ? (Math.abs(residual[i][j]) / scale) * rowWeights[i] * columnWeights[j] : 0;
         if (size > error) [error, row, column] = [size, i, j];
       }
     }
@@ -52,4 +53,12 @@ export function crossApproximation(
     left.push(b);
     right.push(a);
   }
+}
+
+/** out -= the sum of mix[s] earlier[s], from the index `first` of those on. */
+export function subtractMix(out: Float64Array, mix: readonly number[], earlier: readonly Float64Array[], first: number): void {
+  mix.forEach((share, term) => {
+    const values = earlier[term];
+    for (let i = 0; i < out.length; i++) out[i] -= share * values[first + i];
+  });
 }

@@ -1,41 +1,20 @@
-import {
-  type BuildContext,
-  type Equation,
-  type EquationProvider,
-  evaluateAt,
-  InputError,
-  type Medium,
-} from '@frozenwave/core';
+import { type Equation, type EquationProvider, evaluateAt, InputError } from '@frozenwave/core';
 import type { Formula } from '@frozenwave/functions';
-import { checkDefinition, checkNameIsFree, keyOf, type PerProblem, type SymbolDefinition } from './definition.js';
+import { BoundDefinition } from './bound-definition.js';
+import { checkDefinition, type SymbolDefinition } from './definition.js';
 import { deriveQuadratic, readQuadratic, spatialOperator } from './operator.js';
 import { PointwiseSymbol } from './pointwise-symbol.js';
 import { splitInTwo } from './split.js';
 import { structureOf } from './structure.js';
-import { SymbolSpace } from './symbol-space.js';
+import type { SymbolSpace } from './symbol-space.js';
 
-/** A definition, for one problem. */
-class BoundSymbol<Options> {
-  private readonly constants: Record<string, number>;
-  private readonly text: string;
-
-  constructor(
-    private readonly definition: SymbolDefinition<Options>,
-    private readonly options: Options,
-    private readonly context: BuildContext & { readonly medium: Medium },
-  ) {
-    const numbers = Object.entries(options ?? {}).filter(
-      (entry): entry is [string, number] => typeof entry[1] === 'number',
-    );
-    for (const [name] of numbers) checkNameIsFree(name, this.key('options'), Object.keys(context.medium));
-    this.constants = { ...Object.fromEntries(numbers), eps: context.epsilon };
-    this.text = this.resolve(definition.hamiltonian);
-  }
+class BoundSymbol<Options> extends BoundDefinition<Options, SymbolDefinition<Options>> {
+  private readonly text = this.resolve(this.definition.hamiltonian);
 
   equation(): Equation {
     const { timeOrder } = this.definition;
-    const { dimension, epsilon, medium } = this.context;
-    const space = new SymbolSpace(dimension, this.constants, medium);
+    const { dimension, epsilon } = this.context;
+    const space = this.space();
     const omega = this.frequency(space, epsilon);
     if (timeOrder === 2) this.checkEven(space, omega);
     const structure = structureOf(String(this.text), space);
@@ -74,14 +53,6 @@ class BoundSymbol<Options> {
     return space.formula('sqrt(weight)', { weight: space.read(weight, this.key('operator.weight')) });
   }
 
-  /** A space in which the coefficients that vary are variables, and those coefficients. */
-  private freeSpace(): [SymbolSpace, Medium[string][]] {
-    const { dimension, medium } = this.context;
-    const varying = Object.keys(medium).filter((name) => medium[name].constant === undefined);
-    const fixed = Object.fromEntries(Object.entries(medium).filter(([name]) => !varying.includes(name)));
-    return [new SymbolSpace(dimension, this.constants, fixed, varying), varying.map((name) => medium[name])];
-  }
-
   private pointwise(): PointwiseSymbol {
     const [space, varying] = this.freeSpace();
     const amplitude = this.amplitude(space).toFunction(space.dimension + varying.length);
@@ -102,15 +73,6 @@ class BoundSymbol<Options> {
         this.key('hamiltonian'),
         'changes when p changes its sign, but must not with timeOrder 2. Solve for each branch with timeOrder 1.',
       );
-  }
-
-  private resolve<Value>(given: PerProblem<Value, Options>): Value {
-    if (typeof given !== 'function') return given;
-    return (given as (problem: object) => Value)({ dimension: this.context.dimension, options: this.options });
-  }
-
-  private key(member: string): string {
-    return keyOf(this.definition.name, member);
   }
 }
 

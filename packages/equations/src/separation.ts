@@ -5,10 +5,10 @@ import {
   fft,
   gridAxis,
   modeWavenumbers,
-  type Points,
   product,
 } from '@frozenwave/core';
-import { type Cross, crossApproximation } from './cross-approximation.js';
+import { type Cross, crossApproximation, subtractMix } from './cross-approximation.js';
+import { cumulativeWeights, draw, GOLDEN, type Picks, pointRun, pointsAt } from './picks.js';
 import type { PointwiseSymbol } from './pointwise-symbol.js';
 
 export interface Separation {
@@ -21,71 +21,11 @@ export interface Separation {
   readonly error: number;
 }
 
-/** Flat indices, each with the weight of an error there. */
-interface Picks {
-  readonly indices: readonly number[];
-  readonly weights: readonly number[];
-}
-
 const BATCH = 1024;
 const PICKS = 256;
 /** A symbol that is a product of a function of x and a function of k shows it, to rounding, on a few points. */
 const PRODUCT_TEST = { positions: 96, modes: 12, tolerance: 1e-13 };
 const HIGHEST_RANK = 64;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
-
-/** Running sums of the square roots of the sizes. Drawing by them reaches well into the tails of the data. */
-function cumulativeWeights(values: ComplexArray): Float64Array {
-  const sums = new Float64Array(values.length / 2);
-  for (let i = 0, total = 0; i < sums.length; i++)
-    sums[i] = total += Math.sqrt(Math.abs(values[2 * i]) + Math.abs(values[2 * i + 1]));
-  return sums;
-}
-
-function draw(sums: Float64Array, count: number): Picks {
-  const drawn = new Set<number>();
-  for (let pick = 0; pick < count; pick++) {
-    const target = ((pick + (((pick + 1) * GOLDEN) % 1)) / count) * sums[sums.length - 1];
-    let [low, high] = [0, sums.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (sums[middle] < target) low = middle + 1;
-      else high = middle;
-    }
-    drawn.add(low);
-  }
-  const indices = [...drawn];
-  const weights = indices.map((index) => sums[index] - (sums[index - 1] ?? 0));
-  const largest = Math.max(...weights);
-  return { indices, weights: weights.map((weight) => weight / largest) };
-}
-
-/** The points of a product of axes that have these flat indices. */
-function pointsAt(axes: readonly Float64Array[], indices: readonly number[]): Points {
-  const count = indices.length;
-  const coordinates = new Float64Array(count * axes.length);
-  for (let axis = axes.length - 1, stride = 1; axis >= 0; stride *= axes[axis--].length)
-    for (let i = 0; i < count; i++)
-      coordinates[axis * count + i] = axes[axis][Math.floor(indices[i] / stride) % axes[axis].length];
-  return { count, coordinates };
-}
-
-/** `count` of them from the flat index `first` on, into `coordinates`. The lengths of the axes are powers of two. */
-function pointRun(axes: readonly Float64Array[], first: number, count: number, coordinates: Float64Array): Points {
-  for (let axis = axes.length - 1, shift = 0; axis >= 0; shift += Math.log2(axes[axis--].length) | 0) {
-    const values = axes[axis];
-    const mask = values.length - 1;
-    for (let i = 0; i < count; i++) coordinates[axis * count + i] = values[((first + i) >> shift) & mask];
-  }
-  return { count, coordinates };
-}
-
-function subtractMix(out: Float64Array, mix: readonly number[], earlier: readonly Float64Array[], first: number): void {
-  mix.forEach((share, term) => {
-    const values = earlier[term];
-    for (let i = 0; i < out.length; i++) out[i] -= share * values[first + i];
-  });
-}
 
 class Separator {
   private readonly positions: Float64Array[];

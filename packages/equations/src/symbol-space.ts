@@ -5,6 +5,9 @@ import { type Formula, parseFormula, spaceVariables } from '@frozenwave/function
 export class SymbolSpace {
   /** The names of the components of k, which the Hamiltonian sees as p. */
   readonly momenta: readonly string[];
+  readonly positions: readonly string[];
+  /** A name for each variable, in order. */
+  readonly variables: readonly string[];
   /** Every name that a formula may use, but those of the momenta. */
   readonly names: readonly string[];
   private readonly aliases: readonly (readonly string[])[];
@@ -14,13 +17,16 @@ export class SymbolSpace {
     readonly dimension: number,
     constants: Readonly<Record<string, number>>,
     coefficients: Medium,
-    freeCoefficients: readonly string[] = [],
+    /** For each further variable, the coefficients that it stands for. */
+    freeCoefficients: readonly (readonly string[])[] = [],
   ) {
     const positions = spaceVariables(dimension);
     this.aliases = positions.map((names) => names.map((name) => `p${name}`));
     this.momenta = this.aliases.map(([name]) => name);
-    this.names = [...positions.flat(), ...freeCoefficients, ...Object.keys({ ...constants, ...coefficients }), 'i'];
+    this.names = [...positions.flat(), ...freeCoefficients.flat(), ...Object.keys({ ...constants, ...coefficients }), 'i'];
     const variables = [...positions, ...freeCoefficients, ...this.aliases];
+    this.variables = variables.map(([name]) => name);
+    this.positions = this.variables.slice(0, dimension);
     this.root = parseFormula(0, { key: 'equation', variables, constants, coefficients });
   }
 
@@ -39,16 +45,20 @@ export class SymbolSpace {
     return this.momenta.some((name) => formula.dependsOn(name));
   }
 
-  /** An author's real formula, which stands at `key`. Given a scale it may use p = scale k; otherwise only x. */
-  read(text: unknown, key: string, scale?: number): Formula {
+  /** An author's formula, which stands at `key`, with p = scale k. */
+  readComplex(text: unknown, key: string, scale: number): Formula {
     if (typeof text !== 'string' && typeof text !== 'number')
       throw new InputError(key, 'must be a formula or a number.');
-    let formula;
     try {
-      formula = this.formula(text, this.momentum(scale ?? 1));
+      return this.formula(text, this.momentum(scale));
     } catch (error) {
       throw error instanceof InputError ? new InputError(key, error.detail) : error;
     }
+  }
+
+  /** The same, if it must be real. Without a scale it may use only x. */
+  read(text: unknown, key: string, scale?: number): Formula {
+    const formula = this.readComplex(text, key, scale ?? 1);
     if (!formula.real) throw new InputError(key, 'is complex, but must be real. Remove `i`.');
     if (scale === undefined && this.dependsOnMomentum(formula))
       throw new InputError(key, 'depends on p, but must be a function of position alone.');

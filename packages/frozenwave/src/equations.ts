@@ -1,1 +1,1 @@
-export { equationFromSymbol, equations, type OperatorFormulas, type SymbolDefinition } from '@frozenwave/equations';
+export { equationFromMatrix, equationFromSymbol, equations, type MatrixDefinition, type OperatorFormulas, type SymbolDefinition } from '@frozenwave/equations';

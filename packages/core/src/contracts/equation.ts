@@ -1,7 +1,7 @@
 import type { Points } from '../geometry.js';
 import type { BandSamples, ComplexArray } from './initial-data.js';
 import type { SmoothFunction } from './medium.js';
-import type { ElasticOperator, Polarisation } from './system.js';
+import type { ElasticOperator, MatrixOperator, Polarisation } from './system.js';
 
 /** One family of waves exp(i (k.x - omega t)). */
 export interface Branch {
@@ -40,6 +40,8 @@ export interface Equation {
   readonly components?: readonly string[];
   /** In place of `operator`, for a solid. The branches' `amplitude` is then density^(-1/2). */
   readonly elastic?: ElasticOperator;
+  /** In place of `operator`, for a system of first order in time. */
+  readonly matrix?: MatrixOperator;
   /** Throws an `InputError` where coefficients that each obey their rule do not fit together. */
   checkMedium?(points: Points): void;
 }

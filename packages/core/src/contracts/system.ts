@@ -37,3 +37,23 @@ export interface ElasticOperator {
   readonly vs: SmoothFunction;
   readonly density: SmoothFunction;
 }
+
+/** One term coefficient(x) k^powers multiplier(k) of an entry on or above the diagonal of a Hermitian matrix. */
+export interface SymbolTerm {
+  readonly row: number;
+  readonly column: number;
+  /** Whether it has the factor i. */
+  readonly imaginary: boolean;
+  readonly coefficient: SmoothFunction;
+  /** The power of each component of k. */
+  readonly powers: readonly number[];
+  /** A function of k, only beside a constant coefficient. */
+  readonly multiplier?: SmoothFunction;
+}
+
+/** i u_t = S L S u, where L has the sum of the terms as its Weyl symbol, and S(x) is diagonal and positive. */
+export interface MatrixOperator {
+  readonly terms: readonly SymbolTerm[];
+  /** The diagonal of S; ones by default. */
+  readonly scaling?: readonly SmoothFunction[];
+}

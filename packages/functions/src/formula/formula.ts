@@ -119,6 +119,16 @@ export class Formula {
     return new Formula(this.space, this.space.read(text, extra));
   }
 
+  /** The sum, difference, product or quotient with a number, or with a formula in the same scope. It parses nothing. */
+  with(operation: '+' | '-' | '*' | '/', other: Formula | number): Formula {
+    const operand = typeof other === 'number' ? real(constant(other)) : other.valueIn(this.space);
+    return new Formula(this.space, applyOperation(this.space.graph, operation, [this.value, operand])!);
+  }
+
+  get conjugate(): Formula {
+    return new Formula(this.space, applyOperation(this.space.graph, 'conj', [this.value])!);
+  }
+
   /** As a function of the first `arity` variables; all by default. It must be real. */
   toFunction(arity = this.space.variables.length): SmoothFunction {
     const { graph, inputs, variables, key } = this.space;
