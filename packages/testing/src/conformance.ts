@@ -35,6 +35,19 @@ export const largest = (values: Iterable<number>): number =>
 
 export const largestGap = (a: Float64Array, b: Float64Array): number => largest(a.map((value, i) => value - b[i]));
 
+/** 0 if both vanish. */
+export const relativeGap = (a: Float64Array, b: Float64Array): number =>
+  largestGap(a, b) / Math.max(largest(b), Number.MIN_VALUE);
+
+/** The relative difference that is allowed between two forms of one formula. */
+export const AGREEMENT = 1e-9;
+
+/** The x of points (x, k). */
+export const positionsOf = ({ count, coordinates }: Points): Points => ({
+  count,
+  coordinates: coordinates.subarray(0, coordinates.length / 2),
+});
+
 /** Where a Hamiltonian is tried. Keep k = 0 out of it for a branch that is singular there. */
 export interface PhaseSpaceRegion {
   readonly positions: Box;

@@ -11,17 +11,11 @@ import {
   pointsFrom,
   type SpatialOperator,
 } from '@frozenwave/core';
-import { demand, largest, largestGap, phaseSpaceBox, type PhaseSpaceRegion, spreadPoints } from './conformance.js';
+import { AGREEMENT, demand, largest, largestGap, phaseSpaceBox, type PhaseSpaceRegion, positionsOf, relativeGap, spreadPoints } from './conformance.js';
 import { checkDerivatives } from './derivatives.js';
+import { checkSystem, eigenvectorOf } from './system.js';
 
 const COUNT = 32;
-const AGREEMENT = 1e-9;
-
-const positionsOf = ({ count, coordinates }: Points): Points => ({
-  count,
-  coordinates: coordinates.subarray(0, coordinates.length / 2),
-});
-const relativeGap = (a: Float64Array, b: Float64Array): number => largestGap(a, b) / largest(b);
 
 function checkBranch(branch: Branch, region: PhaseSpaceRegion, points: Points, name: string): void {
   checkDerivatives(branch.hamiltonian, phaseSpaceBox(region), { name: `The Hamiltonian of ${name}` });
@@ -75,8 +69,9 @@ function checkOperator({ timeOrder, branches }: Equation, operator: SpatialOpera
   );
 }
 
-/** A packet of one frequency, small beside the region and with the wavenumber at its centre, belongs to the first branch. */
-function checkSplit(equation: Equation, region: PhaseSpaceRegion): void {
+/** A packet of one frequency, small beside the region and with the wavenumber at its centre, belongs to one branch. */
+function checkSplit(equation: Equation, region: PhaseSpaceRegion, branch: number): void {
+  const { hamiltonian, polarisation } = equation.branches[branch];
   const centre = boxCentre(region.positions);
   const carrier = boxCentre(region.wavenumbers);
   const width = Math.min(...boxSides(region.positions)) / 200;
@@ -87,14 +82,17 @@ function checkSplit(equation: Equation, region: PhaseSpaceRegion): void {
     centre.map(() => width / 2),
     centre.map(() => 32),
   );
-  const [omega] = evaluateAt(equation.branches[0].hamiltonian, pointsFrom([[...centre, ...wavenumber]]));
+  const point = pointsFrom([[...centre, ...wavenumber]]);
+  const [omega] = evaluateAt(hamiltonian, point);
+  const vector = polarisation ? eigenvectorOf(polarisation.projector, equation.components!.length, point) : [[1, 0]];
   const { count, coordinates } = gridPoints(grid);
-  const u = new Float64Array(2 * count);
+  const u = new Float64Array(2 * count * vector.length);
   for (let i = 0; i < count; i++) {
     const offset = centre.map((middle, axis) => coordinates[axis * count + i] - middle);
     const envelope = Math.exp(-0.5 * (Math.hypot(...offset) / width) ** 2);
     const phase = offset.reduce((total, value, axis) => total + value * wavenumber[axis], 0);
-    u.set([envelope * Math.cos(phase), envelope * Math.sin(phase)], 2 * i);
+    const [cos, sin] = [envelope * Math.cos(phase), envelope * Math.sin(phase)];
+    vector.forEach(([re, im], component) => u.set([re * cos - im * sin, re * sin + im * cos], 2 * (component * count + i)));
   }
   const ut = u.map((_, i) => (equation.timeOrder === 1 ? 0 : omega * (i % 2 === 0 ? u[i + 1] : -u[i - 1])));
   const parts = equation.split({ grid, carrier: wavenumber, u: u.slice(), ut }, 1e-4);
@@ -105,28 +103,29 @@ function checkSplit(equation: Equation, region: PhaseSpaceRegion): void {
     `The parts of the split miss u by ${brief(relativeGap(total, u))} when added up.`,
   );
   demand(
-    relativeGap(parts[0], u) <= 0.1,
-    `The split must put a packet with u_t = -i omega u on the first branch, but misses ${brief(relativeGap(parts[0], u))} of it.`,
+    relativeGap(parts[branch], u) <= 0.1,
+    `The split must put a packet with u_t = -i omega u on ${polarisation ? `branch ${branch}, whose polarisation it has` : 'the first branch'}, but misses ${brief(relativeGap(parts[branch], u))} of it.`,
   );
 }
 
-/** Checks, in a region of phase space, that the branches, the operator and the split of an equation agree. */
+/** Checks, in a region of phase space, that the branches, the polarisations, the operator and the split of an equation agree. */
 export function checkEquation(equation: Equation, region: PhaseSpaceRegion): void {
-  const { timeOrder, branches, operator } = equation;
+  const { timeOrder, branches, operator, components } = equation;
   demand(
-    branches.length === timeOrder,
-    `An equation of order ${timeOrder} in time needs as many branches, not ${branches.length}.`,
+    components ? branches.length > 0 && branches.length % timeOrder === 0 : branches.length === timeOrder,
+    `An equation of order ${timeOrder} in time needs as many branches${components ? ' for each mode' : ''}, not ${branches.length}.`,
   );
   demand(Math.hypot(...boxCentre(region.wavenumbers)) > 0, 'Choose a box of wavenumbers that is not centred on 0.');
   const points = spreadPoints(phaseSpaceBox(region), COUNT);
   branches.forEach((branch, index) => checkBranch(branch, region, points, `branch ${index}`));
-  if (timeOrder === 2) {
-    const [forward, backward] = branches.map(({ hamiltonian }) => evaluateAt(hamiltonian, points));
+  for (let first = 0; timeOrder === 2 && first < branches.length; first += 2) {
+    const [forward, backward] = branches.slice(first, first + 2).map(({ hamiltonian }) => evaluateAt(hamiltonian, points));
     demand(
       forward.every((omega, i) => omega > 0 && Math.abs(backward[i] / omega + 1) <= AGREEMENT),
       'The branches must be +omega and -omega, in that order, with omega > 0.',
     );
   }
   if (operator) checkOperator(equation, operator, points);
-  checkSplit(equation, region);
+  if (components) checkSystem(equation, region, points);
+  for (let first = 0; first < branches.length; first += timeOrder) checkSplit(equation, region, first);
 }
