@@ -56,7 +56,12 @@ export function crossApproximation(
 }
 
 /** out -= the sum of mix[s] earlier[s], from the index `first` of those on. */
-export function subtractMix(out: Float64Array, mix: readonly number[], earlier: readonly Float64Array[], first: number): void {
+export function subtractMix(
+  out: Float64Array,
+  mix: readonly number[],
+  earlier: readonly Float64Array[],
+  first: number,
+): void {
   mix.forEach((share, term) => {
     const values = earlier[term];
     for (let i = 0; i < out.length; i++) out[i] -= share * values[first + i];

@@ -46,7 +46,12 @@ export function pointsAt(axes: readonly Float64Array[], indices: readonly number
 }
 
 /** `count` of them from the flat index `first` on, into `coordinates`. The lengths of the axes are powers of two. */
-export function pointRun(axes: readonly Float64Array[], first: number, count: number, coordinates: Float64Array): Points {
+export function pointRun(
+  axes: readonly Float64Array[],
+  first: number,
+  count: number,
+  coordinates: Float64Array,
+): Points {
   for (let axis = axes.length - 1, shift = 0; axis >= 0; shift += Math.log2(axes[axis--].length) | 0) {
     const values = axes[axis];
     const mask = values.length - 1;
@@ -54,4 +59,3 @@ export function pointRun(axes: readonly Float64Array[], first: number, count: nu
   }
   return { count, coordinates };
 }
-

@@ -1,12 +1,5 @@
 // omega^(-1/2)(x, k) ~ sum a_r(x) b_r(k) on a grid and its modes, accurate where the data live.
-import {
-  type BandSamples,
-  type ComplexArray,
-  fft,
-  gridAxis,
-  modeWavenumbers,
-  product,
-} from '@frozenwave/core';
+import { type BandSamples, type ComplexArray, fft, gridAxis, modeWavenumbers, product } from '@frozenwave/core';
 import { type Cross, crossApproximation, subtractMix } from './cross-approximation.js';
 import { cumulativeWeights, draw, GOLDEN, type Picks, pointRun, pointsAt } from './picks.js';
 import type { PointwiseSymbol } from './pointwise-symbol.js';

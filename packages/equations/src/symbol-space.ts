@@ -23,7 +23,12 @@ export class SymbolSpace {
     const positions = spaceVariables(dimension);
     this.aliases = positions.map((names) => names.map((name) => `p${name}`));
     this.momenta = this.aliases.map(([name]) => name);
-    this.names = [...positions.flat(), ...freeCoefficients.flat(), ...Object.keys({ ...constants, ...coefficients }), 'i'];
+    this.names = [
+      ...positions.flat(),
+      ...freeCoefficients.flat(),
+      ...Object.keys({ ...constants, ...coefficients }),
+      'i',
+    ];
     const variables = [...positions, ...freeCoefficients, ...this.aliases];
     this.variables = variables.map(([name]) => name);
     this.positions = this.variables.slice(0, dimension);

@@ -1,1 +1,8 @@
-export { equationFromMatrix, equationFromSymbol, equations, type MatrixDefinition, type OperatorFormulas, type SymbolDefinition } from '@frozenwave/equations';
+export {
+  equationFromMatrix,
+  equationFromSymbol,
+  equations,
+  type MatrixDefinition,
+  type OperatorFormulas,
+  type SymbolDefinition,
+} from '@frozenwave/equations';

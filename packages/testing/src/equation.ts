@@ -11,7 +11,17 @@ import {
   pointsFrom,
   type SpatialOperator,
 } from '@frozenwave/core';
-import { AGREEMENT, demand, largest, largestGap, phaseSpaceBox, type PhaseSpaceRegion, positionsOf, relativeGap, spreadPoints } from './conformance.js';
+import {
+  AGREEMENT,
+  demand,
+  largest,
+  largestGap,
+  phaseSpaceBox,
+  type PhaseSpaceRegion,
+  positionsOf,
+  relativeGap,
+  spreadPoints,
+} from './conformance.js';
 import { checkDerivatives } from './derivatives.js';
 import { checkSystem, eigenvectorOf } from './system.js';
 
@@ -92,7 +102,9 @@ function checkSplit(equation: Equation, region: PhaseSpaceRegion, branch: number
     const envelope = Math.exp(-0.5 * (Math.hypot(...offset) / width) ** 2);
     const phase = offset.reduce((total, value, axis) => total + value * wavenumber[axis], 0);
     const [cos, sin] = [envelope * Math.cos(phase), envelope * Math.sin(phase)];
-    vector.forEach(([re, im], component) => u.set([re * cos - im * sin, re * sin + im * cos], 2 * (component * count + i)));
+    vector.forEach(([re, im], component) =>
+      u.set([re * cos - im * sin, re * sin + im * cos], 2 * (component * count + i)),
+    );
   }
   const ut = u.map((_, i) => (equation.timeOrder === 1 ? 0 : omega * (i % 2 === 0 ? u[i + 1] : -u[i - 1])));
   const parts = equation.split({ grid, carrier: wavenumber, u: u.slice(), ut }, 1e-4);
@@ -119,7 +131,9 @@ export function checkEquation(equation: Equation, region: PhaseSpaceRegion): voi
   const points = spreadPoints(phaseSpaceBox(region), COUNT);
   branches.forEach((branch, index) => checkBranch(branch, region, points, `branch ${index}`));
   for (let first = 0; timeOrder === 2 && first < branches.length; first += 2) {
-    const [forward, backward] = branches.slice(first, first + 2).map(({ hamiltonian }) => evaluateAt(hamiltonian, points));
+    const [forward, backward] = branches
+      .slice(first, first + 2)
+      .map(({ hamiltonian }) => evaluateAt(hamiltonian, points));
     demand(
       forward.every((omega, i) => omega > 0 && Math.abs(backward[i] / omega + 1) <= AGREEMENT),
       'The branches must be +omega and -omega, in that order, with omega > 0.',

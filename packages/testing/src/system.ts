@@ -10,7 +10,15 @@ import {
   type MatrixOperator,
   type Points,
 } from '@frozenwave/core';
-import { AGREEMENT, demand, largest, largestGap, phaseSpaceBox, type PhaseSpaceRegion, positionsOf } from './conformance.js';
+import {
+  AGREEMENT,
+  demand,
+  largest,
+  largestGap,
+  phaseSpaceBox,
+  type PhaseSpaceRegion,
+  positionsOf,
+} from './conformance.js';
 
 /** The step of the differences along a ray, as a share of the region, and the error that they may then have. */
 const RAY_STEP = 1e-5;
@@ -69,7 +77,12 @@ export function eigenvectorOf(projector: MatrixFunction, size: number, point: Po
 }
 
 /** P' along the rays, by central differences; and the rate at which the rays cross the region. */
-function projectorRate({ hamiltonian, polarisation }: Branch, region: PhaseSpaceRegion, points: Points, matrices: Matrices) {
+function projectorRate(
+  { hamiltonian, polarisation }: Branch,
+  region: PhaseSpaceRegion,
+  points: Points,
+  matrices: Matrices,
+) {
   const { count, coordinates } = points;
   const half = coordinates.length / 2;
   const gradient = evaluateAt(hamiltonian, points, 1).subarray(count);
@@ -84,7 +97,13 @@ function projectorRate({ hamiltonian, polarisation }: Branch, region: PhaseSpace
 }
 
 /** Gives the projector. */
-function checkPolarisation({ branches }: Equation, index: number, region: PhaseSpaceRegion, points: Points, matrices: Matrices) {
+function checkPolarisation(
+  { branches }: Equation,
+  index: number,
+  region: PhaseSpaceRegion,
+  points: Points,
+  matrices: Matrices,
+) {
   const [branch, name] = [branches[index], `branch ${index}`];
   const rounding = ROUNDING * largest(branches.map(({ hamiltonian }) => largest(evaluateAt(hamiltonian, points))));
   const { polarisation } = branch;
@@ -118,7 +137,10 @@ function matrixSymbol({ terms, scaling }: MatrixOperator, points: Points, matric
   const values = terms.map(({ coefficient, powers, multiplier }) => {
     const factors = multiplier && evaluateAt(multiplier, wavenumbers);
     return evaluateAt(coefficient, positionsOf(points)).map((value, point) =>
-      powers.reduce((all, power, axis) => all * wavenumbers.coordinates[axis * count + point] ** power, value * (factors?.[point] ?? 1)),
+      powers.reduce(
+        (all, power, axis) => all * wavenumbers.coordinates[axis * count + point] ** power,
+        value * (factors?.[point] ?? 1),
+      ),
     );
   });
   return matrices.from((i, j, point) => {
@@ -135,8 +157,14 @@ function matrixSymbol({ terms, scaling }: MatrixOperator, points: Points, matric
 function elasticSymbol({ vp, vs }: ElasticOperator, points: Points, matrices: Matrices): Float64Array {
   const [fast, slow] = [vp, vs].map((speed) => evaluateAt(speed, positionsOf(points)));
   return matrices.from((i, j, point) => {
-    const k = Array.from({ length: vp.arity }, (_, axis) => points.coordinates[(vp.arity + axis) * points.count + point]);
-    return [(fast[point] ** 2 - slow[point] ** 2) * k[i] * k[j] + (i === j ? (slow[point] * Math.hypot(...k)) ** 2 : 0), 0];
+    const k = Array.from(
+      { length: vp.arity },
+      (_, axis) => points.coordinates[(vp.arity + axis) * points.count + point],
+    );
+    return [
+      (fast[point] ** 2 - slow[point] ** 2) * k[i] * k[j] + (i === j ? (slow[point] * Math.hypot(...k)) ** 2 : 0),
+      0,
+    ];
   });
 }
 
@@ -148,14 +176,25 @@ export function checkSystem(equation: Equation, region: PhaseSpaceRegion, points
   const spectralSum = (weight: (omega: number) => number): Float64Array => {
     const weights = branches.map(({ hamiltonian }) => evaluateAt(hamiltonian, points).map(weight));
     return projectors[0].map((_, i) =>
-      projectors.reduce((sum, projector, branch) => sum + (weights[branch][i % points.count] * projector[i]) / timeOrder, 0),
+      projectors.reduce(
+        (sum, projector, branch) => sum + (weights[branch][i % points.count] * projector[i]) / timeOrder,
+        0,
+      ),
     );
   };
-  const missing = largestGap(spectralSum(() => 1), matrices.from((i, j) => [Number(i === j), 0]));
+  const missing = largestGap(
+    spectralSum(() => 1),
+    matrices.from((i, j) => [Number(i === j), 0]),
+  );
   demand(missing <= AGREEMENT, `The projectors of the modes must add up to 1, but miss it by ${brief(missing)}.`);
 
   const symbol = matrix ? matrixSymbol(matrix, points, matrices) : elastic && elasticSymbol(elastic, points, matrices);
-  const gap = symbol ? largestGap(spectralSum((omega) => omega ** timeOrder), symbol) / largest(symbol) : 0;
+  const gap = symbol
+    ? largestGap(
+        spectralSum((omega) => omega ** timeOrder),
+        symbol,
+      ) / largest(symbol)
+    : 0;
   demand(
     gap <= AGREEMENT,
     `The operator is not that of the branches: its symbol is off from the sum of omega^${timeOrder} P by ${brief(gap)}.`,

@@ -13,7 +13,8 @@ export const mapEntries = (a: Matrix, change: (entry: Formula, row: number, colu
 export const sum = (matrices: readonly Matrix[]): Matrix =>
   mapEntries(matrices[0], (_, i, j) => total(matrices.map((matrix) => matrix[i][j])));
 
-export const scaled = (a: Matrix, factor: Formula | number): Matrix => mapEntries(a, (entry) => entry.with('*', factor));
+export const scaled = (a: Matrix, factor: Formula | number): Matrix =>
+  mapEntries(a, (entry) => entry.with('*', factor));
 
 export const product = (a: Matrix, b: Matrix): Matrix =>
   mapEntries(a, (_, i, j) => total(a[i].map((entry, l) => entry.with('*', b[l][j]))));

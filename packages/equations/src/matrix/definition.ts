@@ -36,7 +36,10 @@ export function checkShapes(name: string, components: unknown, matrix: unknown, 
   const { length } = components;
   const fits = (list: unknown): list is unknown[] => Array.isArray(list) && list.length === length;
   if (!fits(matrix) || !matrix.every(fits))
-    throw new InputError(keyOf(name, 'matrix'), `must be ${length} rows of ${length} formulas, one for each component.`);
+    throw new InputError(
+      keyOf(name, 'matrix'),
+      `must be ${length} rows of ${length} formulas, one for each component.`,
+    );
   if (scaling !== undefined && !fits(scaling))
     throw new InputError(keyOf(name, 'scaling'), `must be ${length} formulas, one for each component.`);
 }

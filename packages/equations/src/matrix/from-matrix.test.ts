@@ -43,14 +43,19 @@ function carry({ hamiltonian, polarisation }: Branch, point: number[], w: number
     const a = rate(state);
     const b = rate(moved(a, 1 / 2));
     const c = rate(moved(b, 1 / 2));
-    state = moved(rate(moved(c, 1)).map((d, i) => a[i] + 2 * b[i] + 2 * c[i] + d), 1 / 6);
+    state = moved(
+      rate(moved(c, 1)).map((d, i) => a[i] + 2 * b[i] + 2 * c[i] + d),
+      1 / 6,
+    );
   }
   return state.slice(2 * half);
 }
 
 describe('an equation from a matrix', () => {
   const doubled = (rows: string[][]) =>
-    [0, 1].flatMap((copy) => rows.map((row) => [0, 1].flatMap((other) => row.map((entry) => (copy === other ? entry : 0)))));
+    [0, 1].flatMap((copy) =>
+      rows.map((row) => [0, 1].flatMap((other) => row.map((entry) => (copy === other ? entry : 0)))),
+    );
 
   it.each([
     ['Dirac', ownMatrix(DIRAC), 2, MEDIUM, 2, false],
@@ -70,10 +75,14 @@ describe('an equation from a matrix', () => {
       buildEquation(builtIn('schroedinger'), 2, { potential: MEDIUM.a }, { epsilon }),
     ]);
     const point = [0.3, -0.2, 40, 70];
-    const [found, expected] = [system, scalar].map(({ branches }) => evaluateAt(branches[0].hamiltonian, pointsFrom([point]), 2));
+    const [found, expected] = [system, scalar].map(({ branches }) =>
+      evaluateAt(branches[0].hamiltonian, pointsFrom([point]), 2),
+    );
     expect(found).toEqual(expected);
     const { projector, transport, coupling } = system.branches[0].polarisation!;
-    expect([...entriesAt(projector, 1, point), ...entriesAt(transport, 1, point), coupling.constant]).toEqual([1, 0, 0, 0, 0]);
+    expect([...entriesAt(projector, 1, point), ...entriesAt(transport, 1, point), coupling.constant]).toEqual([
+      1, 0, 0, 0, 0,
+    ]);
   });
 
   it("gives Berry's phase, minus half the solid angle, to a spin that is carried round a cone", async () => {
@@ -121,10 +130,13 @@ describe('an equation from a matrix', () => {
   });
 
   it('crosses to a worker', async () => {
-    const [{ hamiltonian, polarisation }] = (await buildEquation(ownMatrix(THREE_LEVELS), 2, MEDIUM, { epsilon })).branches;
+    const [{ hamiltonian, polarisation }] = (await buildEquation(ownMatrix(THREE_LEVELS), 2, MEDIUM, { epsilon }))
+      .branches;
     const point = [0.3, -0.2, 40, 70];
     const [omega, transport] = structuredClone([hamiltonian.portable, polarisation!.transport.portable]);
-    expect(evaluateAt(reviveFunction(omega), pointsFrom([point]), 2)).toEqual(evaluateAt(hamiltonian, pointsFrom([point]), 2));
+    expect(evaluateAt(reviveFunction(omega), pointsFrom([point]), 2)).toEqual(
+      evaluateAt(hamiltonian, pointsFrom([point]), 2),
+    );
     expect(entriesAt(reviveMatrix(transport), 3, point)).toEqual(entriesAt(polarisation!.transport, 3, point));
   });
 
@@ -156,14 +168,33 @@ describe('an equation from a matrix', () => {
     expect((await buildEquation(ownMatrix([['a + sqrt(1 + p^2)']]), 2, MEDIUM)).matrix?.terms).toHaveLength(2);
     const swapping = ownMatrix([0, 1, 2].map((i) => [0, 1, 2].map((j) => (i !== j ? 0 : i < 2 ? 'px + a' : 'px + b'))));
     const equation = await buildEquation(swapping, 2, MEDIUM);
-    const data = { grid: gridFrom([0, 0], [1, 1], [2, 2]), carrier: [0, 0], u: new Float64Array(24), ut: new Float64Array(24) };
+    const data = {
+      grid: gridFrom([0, 0], [1, 1], [2, 2]),
+      carrier: [0, 0],
+      u: new Float64Array(24),
+      ut: new Float64Array(24),
+    };
     expect(() => equation.split(data, 1e-3)).toThrow(/repeated eigenvalue that crosses another.*"spectral"/);
   });
 
   it.each([
-    [[['a', 'px - i * py'], ['px - i * py', 'b']], {}, /matrix: is not Hermitian: at x = .*px = .*entry \[0\]\[1\] is .* and \[1\]\[0\] is/],
+    [
+      [
+        ['a', 'px - i * py'],
+        ['px - i * py', 'b'],
+      ],
+      {},
+      /matrix: is not Hermitian: at x = .*px = .*entry \[0\]\[1\] is .* and \[1\]\[0\] is/,
+    ],
     [[['i * a']], {}, /entry \[0\]\[0\] is .* Make the diagonal real/],
-    [[['a', 1], [1, 'speed']], {}, /matrix\[1\]\[1\].*speed/],
+    [
+      [
+        ['a', 1],
+        [1, 'speed'],
+      ],
+      {},
+      /matrix\[1\]\[1\].*speed/,
+    ],
     [[['a', 1]], {}, /matrix: must be 1 rows of 1 formulas/],
     [DIRAC, { components: ['u', 'u'] }, /components: must list distinct names/],
     [DIRAC, { scaling: [1, 'px'] }, /scaling\[1\]: depends on p/],

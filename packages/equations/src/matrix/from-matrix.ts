@@ -65,7 +65,9 @@ class BoundMatrix<Options> extends BoundDefinition<Options, MatrixDefinition<Opt
   private symbol({ levels, ratios }: Spectrum): FrequencySymbol {
     const frequencyIn = (space: SymbolSpace): Matrix => this.matrix(space, this.context.epsilon);
     const plain = this.space();
-    const numerical = ratios ? [] : levels.map((level) => eigenvalueOf(this.principal(plain, frequencyIn(plain)), level));
+    const numerical = ratios
+      ? []
+      : levels.map((level) => eigenvalueOf(this.principal(plain, frequencyIn(plain)), level));
     const names = numerical.map((_, index) => `eigenvalue__${index}`);
     const space = this.space(Object.fromEntries(names.map((name, index) => [name, numerical[index]])));
     const unscaled = frequencyIn(space);

@@ -58,7 +58,10 @@ class BranchAlgebra {
   coupling(): Formula {
     const { space, matrix } = this.symbol;
     const square = total(this.rate().flat().map(squaredSize)).with('/', matrix.length);
-    const nearest = this.inverseGaps.reduce((most, a) => space.formula('max(most, a^2)', { most, a }), space.formula(0));
+    const nearest = this.inverseGaps.reduce(
+      (most, a) => space.formula('max(most, a^2)', { most, a }),
+      space.formula(0),
+    );
     return space.formula('sqrt(square) * nearest', { square, nearest });
   }
 

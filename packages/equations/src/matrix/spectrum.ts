@@ -23,7 +23,8 @@ const ROUNDING = 1e-11;
 
 function trialPoints({ variables }: SymbolSpace, positive: readonly string[]): Points {
   const coordinates = Float64Array.from({ length: TRIALS * variables.length }, (_, i) => {
-    const negative = i % TRIALS >= TRIALS / 2 && Math.cos(i * i) < 0 && !positive.includes(variables[Math.floor(i / TRIALS)]);
+    const negative =
+      i % TRIALS >= TRIALS / 2 && Math.cos(i * i) < 0 && !positive.includes(variables[Math.floor(i / TRIALS)]);
     return (negative ? -1 : 1) * 10 ** (DECADES[i % DECADES.length] * Math.sin(3 * i * i));
   });
   return { count: TRIALS, coordinates };
@@ -96,10 +97,12 @@ export function closedForms(matrix: Matrix, ratios: readonly number[]): Formula[
   const { length } = matrix;
   const mean = total(matrix.map((row, i) => row[i])).with('/', length);
   const squares = matrix.flatMap((row, i) =>
-    row.slice(0, i).flatMap((entry, j) => [
-      squaredSize(entry).with('*', 2),
-      squaredSize(row[i].with('-', matrix[j][j])).with('/', length),
-    ]),
+    row
+      .slice(0, i)
+      .flatMap((entry, j) => [
+        squaredSize(entry).with('*', 2),
+        squaredSize(row[i].with('-', matrix[j][j])).with('/', length),
+      ]),
   );
   const spread = mean.derive('sqrt(square)', { square: total([mean.derive(0), ...squares]) });
   return ratios.map((ratio) => mean.with('+', spread.with('*', ratio)));

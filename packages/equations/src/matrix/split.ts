@@ -116,7 +116,11 @@ class Projection {
         for (let i = 0; i < batch; i++) own[term][i] /= pivots[term].value;
       }
     }
-    return { places: pivots.map(({ column }) => pointsAt(this.positions, [positions.indices[column]])), factors, error };
+    return {
+      places: pivots.map(({ column }) => pointsAt(this.positions, [positions.indices[column]])),
+      factors,
+      error,
+    };
   }
 
   /** For each pair of spectra: out += P(place, k) values. */
@@ -169,7 +173,7 @@ class Projection {
 
 /** out += factors values, for each component. */
 function addWeighted(out: ComplexArray, factors: Float64Array, values: ComplexArray): void {
-  for (let at = 0; at < out.length; ) {
+  for (let at = 0; at < out.length;) {
     for (let i = 0; i < factors.length; i++, at += 2) {
       out[at] += factors[i] * values[at];
       out[at + 1] += factors[i] * values[at + 1];
