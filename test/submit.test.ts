@@ -1,8 +1,10 @@
 // `submit` against stand-ins for sbatch and squeue, which are all that its PATH holds.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import { loadProblem, openResult } from '@frozenwave/node';
 import { describe, expect, test } from 'vitest';
-import { COMMAND, userFolder } from './support/command.js';
+import { COMMAND, ROOT, userFolder } from './support/command.js';
+import { relativeError } from './support/fields.js';
 
 const PROBLEM = {
   medium: { speed: 1 },
@@ -135,6 +137,26 @@ describe.skipIf(process.platform === 'win32')('submit', () => {
     const { array, merge } = submit(words);
     expect(jobs().map(({ script }) => script)).toEqual([array.script, merge.script]);
     expect(fs.existsSync(`${folder}/mistake`)).toBe(false);
+  });
+
+  test('sends a system whose jobs make its result, and nothing for a method that refuses it', async () => {
+    const { submit, attempt, run, jobs, folder } = site();
+    const fixture = `${ROOT}/test/fixtures/version-2/system-survey`;
+    fs.writeFileSync(`${folder}/p.json`, JSON.stringify((await loadProblem(fixture)).problem));
+    const words = ['--shards=2', `--plugin=${ROOT}/test/support/plane-waves.js`, '--no-plot'];
+    expect(attempt([...words, '--method=gbm'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('is a system'),
+    });
+    expect(jobs()).toEqual([]);
+    const { array, merge } = submit([...words, '--method=plane-waves']);
+    for (const [script, task] of [[array.script, '1'], [array.script, '2'], [merge.script]])
+      expect(run('/bin/sh', [], { SLURM_ARRAY_TASK_ID: task }, script).status).toBe(0);
+    const [got, wanted] = await Promise.all(
+      [`${folder}/out`, fixture].map(async (place) => (await (await openResult(place)).traces())!),
+    );
+    expect(got.shape).toEqual([2, 3, 5, 2]);
+    expect(relativeError(got.values, wanted.values)).toBeLessThan(1e-13);
   });
 
   test('refuses an array of the user, however it is spelt', () => {

@@ -18,7 +18,9 @@ function projectOnWavenumber(spectra: readonly ComplexArray[], { grid, carrier }
   const axes = carrier.map((centre, axis) => modeWavenumbers(grid, axis, centre));
   const k = new Float64Array(dimension);
   for (let mode = 0; 2 * mode < spectra[0].length; mode++) {
-    let [square, re, im] = [0, 0, 0];
+    let square = 0;
+    let re = 0;
+    let im = 0;
     for (let axis = dimension - 1, rest = mode; axis >= 0; rest = Math.floor(rest / axes[axis--].length)) {
       k[axis] = axes[axis][rest % axes[axis].length];
       square += k[axis] ** 2;
@@ -38,14 +40,19 @@ function modesOf(field: ComplexArray, root: Float64Array, data: BandSamples): Co
   const { points } = data.grid;
   const whole = points.map((_, axis) => field.subarray(2 * axis * root.length, 2 * (axis + 1) * root.length));
   if (isZero(field)) return [whole, whole];
-  const pressure = whole.map((values) => values.map((value, i) => value * root[i >> 1]));
-  for (const values of pressure) fft(values, points);
-  projectOnWavenumber(pressure, data);
+  const pressure = whole.map((values) => values.slice());
   for (const values of pressure) {
-    fft(values, points, true);
-    for (let i = 0; i < values.length; i++) values[i] = root[i >> 1] > 0 ? values[i] / root[i >> 1] : 0;
+    for (let i = 0; i < values.length; i++) values[i] *= root[i >> 1];
+    fft(values, points);
   }
-  return [pressure, whole.map((values, axis) => values.map((value, i) => value - pressure[axis][i]))];
+  projectOnWavenumber(pressure, data);
+  const shear = pressure.map((values, axis) => {
+    fft(values, points, true);
+    const rest = whole[axis].slice();
+    for (let i = 0; i < values.length; i++) rest[i] -= values[i] = root[i >> 1] > 0 ? values[i] / root[i >> 1] : 0;
+    return rest;
+  });
+  return [pressure, shear];
 }
 
 /** The parts of u on +P, -P, +S and -S. `scalars` are the scalar equations of the two modes. */

@@ -91,11 +91,23 @@ function projection({ polarisation }: Branch): (states: Points, u: readonly Comp
   };
 }
 
+/** rate -= i frequency part, where the part is defined. */
+function addRate(part: ComplexArray, frequencies: Float64Array, rate: ComplexArray): void {
+  for (let at = 0; at < frequencies.length; at++) {
+    if (Number.isNaN(part[2 * at])) continue;
+    rate[2 * at] += frequencies[at] * part[2 * at + 1];
+    rate[2 * at + 1] -= frequencies[at] * part[2 * at];
+  }
+}
+
 /** Adds the rates of a forward wave on this branch to the second half of `out`, given the amplitudes in the first. */
 function forwardRate(branch: Branch, phase: SmoothFunction, support: Box, peak: number, context: Context): Evaluator {
   const { dimension } = context;
   const { hamiltonian } = branch;
   const [stateSpace, frequencySpace, project] = [scratch(), scratch(), projection(branch)];
+
+  const matters = (u: readonly ComplexArray[], at: number): boolean =>
+    u.some((values) => Math.abs(values[2 * at]) + Math.abs(values[2 * at + 1]) > IRRELEVANT * peak);
 
   /** Just beside a point, for the tip of a conical phase, which has no gradient. */
   const frequencyBeside = (point: readonly number[]): number => {
@@ -114,17 +126,10 @@ function forwardRate(branch: Branch, phase: SmoothFunction, support: Box, peak: 
     hamiltonian.evaluate({ count, coordinates: state }, 0, frequencies);
     for (let at = 0; at < count; at++) {
       if (frequencies[at] >= 0 && frequencies[at] < Infinity) continue;
-      const matters = u.some((values) => Math.abs(values[2 * at]) + Math.abs(values[2 * at + 1]) > IRRELEVANT * peak);
-      const frequency = (frequencies[at] = matters ? frequencyBeside(pointAt(points, at)) : 0);
+      const frequency = (frequencies[at] = matters(u, at) ? frequencyBeside(pointAt(points, at)) : 0);
       if (!(frequency >= 0 && frequency < Infinity)) throw invalidMedium(context, pointAt(points, at), frequency);
     }
-    project({ count, coordinates: state }, u).forEach((part, index) => {
-      const rate = rates[index];
-      for (let at = 0; at < count; at++) {
-        rate[2 * at] += frequencies[at] * part[2 * at + 1] || 0;
-        rate[2 * at + 1] -= frequencies[at] * part[2 * at] || 0;
-      }
-    });
+    project({ count, coordinates: state }, u).forEach((part, index) => addRate(part, frequencies, rates[index]));
   };
 }
 
