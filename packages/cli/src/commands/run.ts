@@ -40,7 +40,7 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   for (const { code, shots = [] } of saved.record.warnings)
     if (shots.length > 1) warn(`The warning "${code}" above concerns ${showShots(shots)}.`);
   const rays = flags.rays ? await (await import('../pictures.js')).writeRayPicture(flags.out, job) : [];
-  await presentResult(flags, saved, headline(saved.record), rays);
+  await presentResult({ ...flags, quiet: flags.quiet ?? flags.events }, saved, headline(saved.record), rays);
 }
 
 export function define(command: Command): void {
