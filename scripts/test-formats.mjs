@@ -1,5 +1,5 @@
-// Checks our files against the libraries that users open them with, and theirs against our readers: NumPy, segyio and
-// VTK, from Debian's packages, which it installs. It needs a build.
+// Checks our files against the libraries that users open them with, and theirs against our readers: NumPy, segyio, VTK,
+// h5py, SciPy, netCDF4 and hdf5storage, from Debian's packages, which it installs. It needs a build.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -10,6 +10,7 @@ import { solve } from '../dist/index.node.js';
 import { readArray } from '../dist/io.js';
 import { ResultWriter } from '../dist/node.js';
 import { installDebianPackages } from './debian.mjs';
+import { checkContainers } from './formats/read-containers.mjs';
 
 const CASES = {
   seismic: { points: [5, 4], complex: false, step: 0.002, samples: 301, length: 1000 },
@@ -69,7 +70,9 @@ function python(script, ...words) {
   });
 }
 
-installDebianPackages(['python3-numpy', 'python3-segyio', 'python3-vtk9']);
+installDebianPackages(
+  ['numpy', 'segyio', 'vtk9', 'h5py', 'scipy', 'netcdf4', 'hdf5storage'].map((name) => `python3-${name}`),
+);
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'frozenwave-formats-'));
 try {
   for (const [name, layout] of Object.entries({ ...CASES, ...SYSTEMS })) {
@@ -97,6 +100,11 @@ try {
     assert.deepEqual([shape, [...values]], [[4, 6], Array.from({ length: 24 }, (_, i) => 50 + 3 * i)], file);
   }
   console.log(`ok ${files.length} models that NumPy and segyio wrote`);
+
+  const containers = path.join(folder, 'containers');
+  fs.mkdirSync(containers);
+  python('write_containers.py', containers);
+  await checkContainers(containers);
 } finally {
   fs.rmSync(folder, { recursive: true });
 }

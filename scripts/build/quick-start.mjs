@@ -20,6 +20,18 @@ const runAlone = (chunks) => ({
   },
 });
 
+/** The HDF5 library is several times the size of all the rest, so it stays in its chunk, which shares no module. */
+const hdf5Apart = (chunks) => ({
+  name: 'hdf5-apart',
+  resolveId: {
+    filter: { id: /^h5wasm$/ },
+    handler() {
+      const { fileName } = chunks.find(({ facadeModuleId }) => /node_modules[\\/]h5wasm/.test(facadeModuleId ?? ''));
+      return { id: `./${fileName}`, external: true };
+    },
+  },
+});
+
 /** V8 compiles a function when it is first called, so the bytecode is taken at the end of a run. */
 function keepBytecode() {
   const out = fs.mkdtempSync(path.join(os.tmpdir(), 'frozenwave-build-'));
@@ -45,7 +57,7 @@ export function buildLauncher() {
 
 export async function buildQuickStart(chunks) {
   const { output } = await build({
-    ...inputOptions(COMMAND, [runAlone(chunks)]),
+    ...inputOptions(COMMAND, [runAlone(chunks), hdf5Apart(chunks)]),
     output: { format: 'cjs', codeSplitting: false, dynamicImportInCjs: false, minify: true, strict: true },
   });
   // Pure ASCII needs no decoding.

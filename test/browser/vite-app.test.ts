@@ -6,6 +6,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type ProblemInput, solve } from 'frozenwave';
 import type { WorkerSolver } from 'frozenwave/browser';
+import h5wasm from 'h5wasm';
 import type { Page } from 'playwright-core';
 import type * as Vite from 'vite';
 import { afterAll, beforeAll, expect, it } from 'vitest';
@@ -122,6 +123,33 @@ it.each([
   expect(got).toMatchObject({ type: 'Float64Array', ...(threadsUsed && { threadsUsed }) });
   expect(relativeError(got.values, snapshots[snapshots.length - 1].values)).toBeLessThan(1e-6);
   await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(1);
+});
+
+it('reads an HDF5 model under that policy, and fetches its library only then', async () => {
+  const { FS } = await h5wasm.ready;
+  const written = new h5wasm.File('speed.h5', 'w');
+  const speeds = Float64Array.from({ length: 12 }, (_, i) => 1 + i / 20);
+  written.create_dataset({ name: 'vp', data: speeds, shape: [4, 3] }).create_attribute('spacing', 0.5);
+  written.close();
+  const given = lens('1/64', 2);
+  const page = await open(`${address}ready.html`);
+  const fetched: string[] = [];
+  page.context().on('request', (request) => /hdf5_hl/.test(request.url()) && fetched.push(request.url()));
+  const solveThere = (problem: ProblemInput): Promise<number[]> =>
+    page.evaluate(
+      async ([own, bytes]) => {
+        const files = { 'speed.h5': Uint8Array.from(bytes) };
+        return [...(await solver.solve(own, { method: 'spectral', threads: 1, files })).snapshots[1].values];
+      },
+      [problem, [...(FS.readFile('speed.h5') as Uint8Array)]] as const,
+    );
+  const inline = await solveThere({
+    ...given,
+    medium: { speed: { values: [...speeds], shape: [4, 3], spacing: 0.5 } },
+  });
+  expect(fetched).toHaveLength(0);
+  expect(await solveThere({ ...given, medium: { speed: { file: 'speed.h5' } } })).toEqual(inline);
+  expect(fetched).toHaveLength(1);
 });
 
 it('cancels a long solve, and leaves no worker', async () => {

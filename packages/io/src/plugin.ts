@@ -13,16 +13,18 @@ import type { Model, ModelContext } from './model/model.js';
 import { arraySchema, type ModelOptions, modelSchema, seriesSchema } from './model/options.js';
 import { readArray, readModel, readPoints } from './read.js';
 
-function readFile(
+async function readFile(
   source: FileSource,
   options: ModelOptions,
   key: string,
   fileKey = `${key}.file`,
 ): Promise<Uint8Array> {
-  return source.read(options.file, fileKey, async (head, size) => {
-    const [{ vetFile }, { DataFile }] = await Promise.all([import('./model/vet.js'), import('./model/data-file.js')]);
-    await vetFile(head, size, new DataFile(options, key));
-  });
+  const [{ isRsf }, { DataFile }] = await Promise.all([import('./model/format.js'), import('./model/data-file.js')]);
+  const file = new DataFile(options, key);
+  const bytes = await source.read(options.file, fileKey, async (head, size) =>
+    (await import('./model/vet.js')).vetFile(head, size, file),
+  );
+  return isRsf(bytes, options) ? (await import('./binary/rsf.js')).withSamples(bytes, source, file) : bytes;
 }
 
 /** Reads the model that `description`, `{ file, ... }`, names. */
@@ -33,7 +35,8 @@ export async function readModelFile(source: FileSource, description: unknown, co
 
 const grid: MediumProvider<ModelOptions> = {
   name: 'grid',
-  description: 'A model file: .npy, .npz, raw binary, SEG-Y, SU, a text matrix or a depth profile',
+  description:
+    'A model file: .npy, .npz, raw binary, SEG-Y, SU, HDF5, NetCDF, MATLAB, RSF, a text matrix or a depth profile',
   options: modelSchema,
   // Any of its keys will do, so that a misspelt `file` is reported as such.
   claim: (input) =>

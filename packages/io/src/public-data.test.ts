@@ -65,6 +65,22 @@ describe.skipIf(!present)('public data files (skipped without ../shared/data)', 
     );
   });
 
+  test('the NetCDF model PNW10-S', async () => {
+    const file = 'netcdf/emc-jnp-PNW10-S_kmps.nc';
+    const warnings: string[] = [];
+    const read = (options = {}) =>
+      readModel(bytes(file), { file, ...options }, { key: 'speed', warn: (code) => warnings.push(code) });
+    const { shape, spacing, origin, range, values } = await read();
+    const near = (list: number[], digits: number) => list.map((value) => expect.closeTo(value, digits));
+    expect([shape, warnings]).toEqual([[53, 109, 41], ['units']]);
+    expect([spacing, origin]).toEqual([near([0.1, 0.1, 2.5], 12), near([-124.2, 38.2, 0], 12)]);
+    expect(range).toEqual(near([1.802, 4.638], 3));
+    // Its longitudes fall, and its depths run slowest: this is netCDF4's vs[3, 20, 42].
+    expect(values[(10 * 109 + 20) * 41 + 3]).toBeCloseTo(3.2479999, 6);
+    expect((await read({ coordinateScale: [80, 111, 1] })).spacing).toEqual(near([8, 11.1, 2.5], 12));
+    expect(warnings).toHaveLength(1);
+  });
+
   test('npyz', async () => {
     const expected = Array.from({ length: 24 }, (_, i) => Math.floor(i / 4) + 1);
     for (const order of 'cf')

@@ -1,5 +1,5 @@
 // The doors to the readers, which load when they are first used: a problem of formulas pays nothing for them.
-import type { NumberArray } from '@frozenwave/core';
+import type { PlacedArray } from './model/coordinates.js';
 import type { Pause, Warn } from './model/data-file.js';
 import type { Model, ModelContext } from './model/model.js';
 
@@ -19,7 +19,7 @@ export async function readArray(
   key = 'array',
   warn?: Warn,
   pause?: Pause,
-): Promise<NumberArray> {
+): Promise<PlacedArray> {
   return (await import('./model/array.js')).readArray(bytes, description, key, warn, pause);
 }
 

@@ -34,7 +34,7 @@ async function loadRun(file: string): Promise<LoadedProblem> {
   refuseFunctions(run.problem);
   refuseFunctions(run.settings);
   const files = filesOfRun(run, path.dirname(file));
-  const digests = await files.digests(run.problem);
+  const digests = await files.digests(Object.keys(run.dataFiles).map((name) => ({ file: name })));
   const changed = Object.keys(run.dataFiles).filter((name) => name in digests && digests[name] !== run.dataFiles[name]);
   const warnings = changed.map((name) => ({
     code: 'changed-file',

@@ -21,7 +21,7 @@ type InspectFlags = SolverFlags & OutputFlags & { readonly coefficient?: string 
 
 /** Each key of a model in a problem is also a flag, but for `smooth`, which is no part of reading the file. */
 const MODEL_KEYS = Object.entries(modelSchema.shape).filter(([key]) => key !== 'file' && key !== 'smooth');
-const LIST_KEYS = ['shape', 'spacing', 'origin'];
+const LIST_KEYS = ['shape', 'spacing', 'origin', 'coordinateScale'];
 
 const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 

@@ -22,13 +22,13 @@ export interface FileSource {
 
 /** Reads the arrays and lists that a problem names. `key` is the problem key to name in errors. */
 export interface DataReader {
-  /** `description` is `{ file, shape, ... }`, not yet checked. */
+  /** `description` is `{ file, shape, ... }`, not yet checked. A file that has coordinates gives `spacing` and `origin`. */
   array(
     description: Readonly<Record<string, unknown>>,
     key: string,
     warn?: BuildContext['warn'],
     pause?: BuildContext['pause'],
-  ): Promise<NumberArray>;
+  ): Promise<NumberArray & { readonly spacing?: readonly number[]; readonly origin?: readonly number[] }>;
   /** A table with `columns` numbers in each row. */
   rows(
     file: string,

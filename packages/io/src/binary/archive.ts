@@ -1,4 +1,4 @@
-// .npz and gzip. Sizes are checked before anything is unpacked, and again while it is: a header may lie.
+// .npz, gzip and zlib. Sizes are checked before anything is unpacked, and again while it is: a header may lie.
 import { InputError, LimitError, LIMITS, suggest } from '@frozenwave/core';
 import { type FlateError, FlateErrorCode, Gunzip, Inflate } from 'fflate';
 import type { DataFile } from '../model/data-file.js';
@@ -57,8 +57,8 @@ function* membersOf(bytes: Uint8Array): Generator<Member> {
 
 const damaged = (file: DataFile): never => file.fail('is a damaged or incomplete archive. Copy or save it again.');
 
-async function feed(stream: Inflate | Gunzip, data: Uint8Array, file: DataFile): Promise<void> {
-  for (let at = 0; at < data.length; at += PIECE_BYTES) {
+async function feed(stream: Inflate | Gunzip, data: Uint8Array, file: DataFile, enough = () => false): Promise<void> {
+  for (let at = 0; at < data.length && !enough(); at += PIECE_BYTES) {
     try {
       stream.push(data.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= data.length);
     } catch (error) {
@@ -86,6 +86,35 @@ async function unpackMember({ method, checksum, size, data }: Member, file: Data
   });
   await feed(stream, data, file);
   return filled === size && crc === checksum ? out : damaged(file);
+}
+
+function adler32(bytes: Uint8Array): number {
+  const [modulus, safeRun] = [65521, 3800];
+  let [low, high] = [1, 0];
+  for (let at = 0; at < bytes.length; low %= modulus, high %= modulus)
+    for (const end = Math.min(at + safeRun, bytes.length); at < end; at++) high += low += bytes[at];
+  return high * 65536 + low;
+}
+
+/** The `size` bytes of a zlib stream; or with `headOnly`, at most that many from its start. */
+export async function unpackZlib(
+  data: Uint8Array,
+  size: number,
+  file: DataFile,
+  headOnly = false,
+): Promise<Uint8Array> {
+  const [headerBytes, checksumBytes] = [2, 4];
+  if (data.length <= headerBytes + checksumBytes || (!headOnly && size > BEST_RATIO * data.length)) damaged(file);
+  const out = new Uint8Array(size);
+  let filled = 0;
+  const stream = new Inflate((piece) => {
+    if (filled + piece.length > size && !headOnly) damaged(file);
+    if (filled < size) out.set(piece.subarray(0, size - filled), filled);
+    filled += piece.length;
+  });
+  await feed(stream, data.subarray(headerBytes, -checksumBytes), file, () => headOnly && filled >= size);
+  const whole = headOnly || (filled === size && adler32(out) === viewOf(data).getUint32(data.length - checksumBytes));
+  return whole ? out.subarray(0, filled) : damaged(file);
 }
 
 /** The bytes of the .npy member that the options name, or of the only one. */

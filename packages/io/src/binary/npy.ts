@@ -1,7 +1,7 @@
 // NumPy's .npy: a magic string, a Python dictionary, then the samples.
 import { product } from '@frozenwave/core';
 import { type DataFile, showShape, type StoredArray } from '../model/data-file.js';
-import { permuteAxes } from '../model/layout.js';
+import { fromColumnMajor } from '../model/layout.js';
 import { SAMPLE_TYPES, type SampleType } from '../model/options.js';
 import { isComplex, readSamples, sampleBytes, viewOf } from './samples.js';
 
@@ -82,9 +82,5 @@ export async function readNpy(bytes: Uint8Array, file: DataFile): Promise<Stored
       ? decodeExtended(body, count, littleEndian)
       : await readSamples(body, count, { type, littleEndian }, file.pause);
   const complex = type !== 'extended' && isComplex(type);
-  if (!fortran) return { shape, complex, values };
-  return permuteAxes(
-    { shape: shape.toReversed(), complex, values },
-    shape.map((_, axis) => shape.length - 1 - axis),
-  );
+  return fortran ? fromColumnMajor({ shape, complex, values }) : { shape, complex, values };
 }

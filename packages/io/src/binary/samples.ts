@@ -82,3 +82,8 @@ export async function readSamples(
   }
   return values;
 }
+
+/** a[0], b[0], a[1], b[1], ... */
+export function interleave(a: Float64Array, b: Float64Array): Float64Array {
+  return new Float64Array(2 * a.length).map((_, i) => (i % 2 === 0 ? a : b)[i >> 1]);
+}

@@ -1,8 +1,8 @@
 // Arrays for initial data and wavelets, and lists of points.
-import { LIMITS, type NumberArray, parseInput } from '@frozenwave/core';
+import { LIMITS, parseInput } from '@frozenwave/core';
 import { columnOf, type Content, identify, openContent, readBinary } from './content.js';
+import { place, type PlacedArray } from './coordinates.js';
 import { DataFile, type Pause, showShape, type Warn } from './data-file.js';
-import { arrange } from './layout.js';
 import { arraySchema } from './options.js';
 import { applyScale, checkHoles } from './values.js';
 
@@ -12,12 +12,12 @@ export async function readArray(
   key: string,
   warn?: Warn,
   pause?: Pause,
-): Promise<NumberArray> {
+): Promise<PlacedArray> {
   const file = new DataFile(parseInput(arraySchema, description, key), key, warn, pause);
   return arrayFrom(await openContent(bytes, file, 'unknown'), file);
 }
 
-export function arrayFrom(content: Content, file: DataFile): NumberArray {
+export function arrayFrom(content: Content, file: DataFile): PlacedArray {
   const { valueColumn, scale } = file.options;
   let stored;
   if (valueColumn !== undefined)
@@ -25,7 +25,7 @@ export function arrayFrom(content: Content, file: DataFile): NumberArray {
   else stored = content.table ? content.table.matrix() : content.stored;
   // One trace, or one row of text, is a list.
   const single = stored.rows && stored.shape?.[0] === 1;
-  const array = arrange(stored, file, single ? 1 : undefined);
+  const array = place(stored, file, single ? 1 : undefined);
   checkHoles(array, file);
   applyScale(array.values, scale);
   return array;

@@ -27,6 +27,8 @@ export async function readBinary(
 ): Promise<StoredArray> {
   if (format === 'raw') return (await import('../binary/raw.js')).readRaw(bytes, file);
   if (format === 'segy' || format === 'su') return (await import('../binary/segy.js')).readTraces(bytes, format, file);
+  if (format === 'rsf') return (await import('../binary/rsf.js')).readRsf(bytes, file);
+  if (format !== 'npy' && format !== 'npz') return (await import('../containers/open.js')).readContainer(bytes, file);
   const array = format === 'npz' ? await (await import('../binary/archive.js')).unpackNpz(bytes, file) : bytes;
   const stored = await (await import('../binary/npy.js')).readNpy(array, file);
   return stored.values.length > 0 ? stored : file.fail('holds an array with no values. Save it again.');

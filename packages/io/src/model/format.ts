@@ -1,7 +1,7 @@
 // What kind of file this is: from its content where that is certain, and otherwise from its extension.
 import { product } from '@frozenwave/core';
 import { sampleBytes } from '../binary/samples.js';
-import { looksLikeText } from '../text/decode.js';
+import { decodeText, looksLikeText } from '../text/decode.js';
 import type { DataFile } from './data-file.js';
 import type { Format, ModelOptions } from './options.js';
 
@@ -11,12 +11,15 @@ const EXTENSIONS = new Map<string, Format>([
   ['csv', 'text'], ['tsv', 'text'], ['txt', 'text'],
 ]);
 
+/** These formats are known by their content. A file that has only the extension is damaged, or of another version. */
+// prettier-ignore
+const CONTAINER_EXTENSIONS = new Map<string, Format>([
+  ['h5', 'hdf5'], ['hdf5', 'hdf5'], ['nc', 'netcdf'], ['nc4', 'netcdf'], ['mat', 'mat'],
+]);
+const FIRST_USER_BLOCK = 512;
+const RSF_HEAD_BYTES = 2 ** 16;
+
 const FOREIGN: Record<string, string> = {
-  '\x89HDF': 'an HDF5 or netCDF-4 file',
-  'CDF\x01': 'a netCDF file',
-  'CDF\x02': 'a netCDF file',
-  'MATLAB 5.0 MAT': 'a MATLAB file',
-  'MATLAB 7.3 MAT': 'a MATLAB file',
   '\xd0\xcf\x11\xe0': 'an Excel workbook',
   '\x89PNG': 'a picture',
   'version https://git-lfs': 'a Git LFS pointer, and not the data',
@@ -25,9 +28,9 @@ const FOREIGN: Record<string, string> = {
 /** The formats to which each of these keys applies. */
 const KEYS: Partial<Record<keyof ModelOptions, readonly Format[]>> = {
   dtype: ['raw', 'segy', 'su'],
-  byteOrder: ['raw', 'segy', 'su'],
+  byteOrder: ['raw', 'segy', 'su', 'rsf'],
   skipBytes: ['raw'],
-  array: ['npz'],
+  array: ['npz', 'hdf5', 'netcdf', 'mat'],
   decimal: ['text'],
   skipRows: ['text'],
   skipColumns: ['text'],
@@ -36,6 +39,27 @@ const KEYS: Partial<Record<keyof ModelOptions, readonly Format[]>> = {
 const headOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, 32));
 
 export const isNpy = (bytes: Uint8Array): boolean => headOf(bytes).startsWith('\x93NUMPY');
+
+export function containerOf(bytes: Uint8Array): 'hdf5' | 'netcdf-3' | 'matlab-5' | 'matlab-7.3' | undefined {
+  const head = headOf(bytes);
+  if (head.startsWith('MATLAB 7.3 MAT')) return 'matlab-7.3';
+  if (head.startsWith('MATLAB 5.0 MAT')) return 'matlab-5';
+  if (head.startsWith('CDF') && [1, 2, 5].includes(bytes[3])) return 'netcdf-3';
+  // HDF5 may start after a block of the user's, whose size is a power of two.
+  for (let at = 0; at < bytes.length; at = Math.max(FIRST_USER_BLOCK, 2 * at))
+    if (headOf(bytes.subarray(at)).startsWith('\x89HDF')) return 'hdf5';
+  return undefined;
+}
+
+export function isRsf(bytes: Uint8Array, { format, file, skipBytes }: ModelOptions): boolean {
+  if (format || skipBytes !== undefined) return format === 'rsf';
+  const head = bytes.subarray(0, RSF_HEAD_BYTES);
+  const formFeed = head.indexOf(0x0c);
+  const header = formFeed < 0 ? head : head.subarray(0, formFeed);
+  const text = looksLikeText(header) ? decodeText(header) : '';
+  const has = (key: string): boolean => new RegExp(`(?<!\\S)${key}=`).test(text);
+  return /\.rsf(\.gz)?$/i.test(file) ? has('\\w+') : has('n1') && has('in') && has('(data_format|esize)');
+}
 
 /** Raw samples may start as gzip does by chance. */
 export const isPacked = (bytes: Uint8Array, { format, file }: ModelOptions): boolean =>
@@ -49,7 +73,12 @@ async function detect(bytes: Uint8Array, file: DataFile, size: number): Promise<
   const foreign = Object.keys(FOREIGN).find((magic) => head.startsWith(magic));
   if (foreign) file.fail(`is ${FOREIGN[foreign]}. Give the values as .npy, raw binary, SEG-Y or text.`);
 
-  const named = EXTENSIONS.get(/\.(\w+)(\.gz)?$/.exec(options.file.toLowerCase())?.[1] ?? '');
+  const extension = /\.(\w+)(\.gz)?$/.exec(options.file.toLowerCase())?.[1] ?? '';
+  const [named, namedContainer] = [EXTENSIONS.get(extension), CONTAINER_EXTENSIONS.get(extension)];
+  const container = containerOf(bytes);
+  if (container === 'hdf5') return namedContainer === 'netcdf' ? 'netcdf' : 'hdf5';
+  if (container) return container === 'netcdf-3' ? 'netcdf' : 'mat';
+  if (isRsf(bytes, options)) return 'rsf';
   if (options.skipBytes !== undefined) return 'raw';
   if (!options.dtype && looksLikeText(bytes)) return 'text';
   if (!named && options.shape && product(options.shape) * sampleBytes(options.dtype ?? 'float32') === size)
@@ -57,7 +86,7 @@ async function detect(bytes: Uint8Array, file: DataFile, size: number): Promise<
   const { segyLayout, suLayout } = await import('../binary/segy.js');
   if (segyLayout(bytes, options, size)) return 'segy';
   if (named !== 'segy' && suLayout(bytes, options, size)) return 'su';
-  return named ?? 'raw';
+  return named ?? (options.shape || options.dtype ? undefined : namedContainer) ?? 'raw';
 }
 
 /** `bytes` may be only the start of a file of this `size`. */

@@ -25,11 +25,19 @@ export function permuteAxes(array: NumberArray, order: readonly number[]): Numbe
   return { shape, complex: array.complex, values };
 }
 
+/** The same array in C order, from one whose first axis runs fastest. */
+export function fromColumnMajor({ shape, complex, values }: NumberArray): NumberArray {
+  return permuteAxes({ shape: shape.toReversed(), complex, values }, [...shape.keys()].reverse());
+}
+
+export function axisNamesIn({ options: { axes } }: DataFile): readonly string[] | undefined {
+  return typeof axes === 'string' ? axes.replace(/[\s,]/g, '').split('') : axes;
+}
+
 /** For each of the file's axes, the problem's axis that it is. */
-function statedAxes(rank: number, file: DataFile): number[] {
-  const { axes } = file.options;
-  if (axes === undefined) return Array.from({ length: rank }, (_, axis) => axis);
-  const names = typeof axes === 'string' ? axes.replace(/[\s,]/g, '').split('') : axes;
+export function statedAxes(rank: number, file: DataFile): number[] {
+  const names = axisNamesIn(file);
+  if (names === undefined) return Array.from({ length: rank }, (_, axis) => axis);
   const order = names.map((name) => Math.min(['x', 'y', 'z'].indexOf(name.toLowerCase()), rank - 1));
   if (order.length !== rank || order.includes(-1) || new Set(order).size !== rank)
     file.fail(

@@ -1,10 +1,10 @@
 // A model file to samples on an even grid.
-import { type Box, gridFrom, type NumberArray, parseInput } from '@frozenwave/core';
+import { type Box, briefPoint, gridFrom, type NumberArray, parseInput } from '@frozenwave/core';
 import { columnsNamed } from '../text/columns.js';
 import { inDepthOrder } from './cast.js';
 import { columnOf, type Content, openContent } from './content.js';
+import { perAxis, place, type PlacedArray, profileIn } from './coordinates.js';
 import { DataFile, type Pause, showShape, type Warn } from './data-file.js';
-import { arrange } from './layout.js';
 import { type Format, modelSchema } from './options.js';
 import { profileColumns } from './profile-columns.js';
 import { evenProfile } from './profile.js';
@@ -18,7 +18,7 @@ export interface Model extends NumberArray {
   /** Those of a profile's depths and values: their names, or else their numbers from 1. */
   readonly columns?: readonly (string | number)[];
   readonly origin: readonly number[];
-  /** These two are absent if no spacing was given. */
+  /** These two are absent if neither the options nor the file give a spacing. */
   readonly spacing?: readonly number[];
   readonly extent?: Box;
   /** Of the values in the file, once they are scaled. */
@@ -41,14 +41,6 @@ type Samples = Omit<Model, 'format' | 'extent'>;
 
 /** With a `spacing`, a wider table is a matrix even if a column is called a depth. */
 const WIDEST_PROFILE = 12;
-
-function perAxis(key: 'spacing' | 'origin', rank: number, file: DataFile): number[] | undefined {
-  const given = file.options[key];
-  if (typeof given === 'number') return Array.from({ length: rank }, () => given);
-  if (given && given.length !== rank)
-    file.fail(`is ${rank}-D here, but \`${key}\` has ${given.length} entries. Give one for each axis.`);
-  return given;
-}
 
 /** Scales the values in place, checks them, and gives their range. */
 function finishValues(array: NumberArray, { positive }: ModelContext, file: DataFile): Range {
@@ -76,9 +68,12 @@ function isProfile({ table }: Content, dimension: number | undefined, { options 
   return depths === 1 && (table.numeric.length <= WIDEST_PROFILE || speeds > 0);
 }
 
-function profileSamples(content: Content, context: ModelContext, file: DataFile): Samples {
+/** `named` is whether the file itself said which numbers are its depths. */
+function profileSamples(content: Content, context: ModelContext, file: DataFile, named: boolean): Samples {
   const { table } = content;
   const { depthColumn = 1, valueColumn = 2, depthScale, shape, axes } = file.options;
+  if (file.options.coordinateScale !== undefined && !named)
+    file.fail('is read as a depth profile, which takes `depthScale` in place of `coordinateScale`.');
   if (shape ?? axes) file.fail('is read as a depth profile, which takes no `shape` or `axes`. Remove them.');
   const found = table && profileColumns(table, file);
   const choices = found ? [found.depth + 1, found.value + 1] : [depthColumn, valueColumn];
@@ -90,12 +85,12 @@ function profileSamples(content: Content, context: ModelContext, file: DataFile)
 
   const last = (given?: number | number[]): number | undefined => (Array.isArray(given) ? given.at(-1) : given);
   const where = (row: number): string => (table ? `on line ${table.line(row)}` : `in row ${row + 1}`);
-  const sure = found?.sure ?? file.options.depthColumn !== undefined;
+  const sure = found?.sure ?? (named || file.options.depthColumn !== undefined);
   const even = evenProfile(inDepthOrder({ depths, values }, sure, where, file), last(file.options.spacing), file);
   const across = (value: number): number[] => Array.from({ length: (context.dimension ?? 1) - 1 }, () => value);
   return {
     profile: true,
-    columns: choices.map((choice) => table?.names[Number(choice) - 1] || choice),
+    columns: named ? undefined : choices.map((choice) => table?.names[Number(choice) - 1] || choice),
     range,
     complex: false,
     values: even.values,
@@ -116,6 +111,20 @@ function checkNotProfile({ shape, values }: NumberArray, file: DataFile): void {
     );
 }
 
+/** The stated spacing and origin, or else the file's. Its origin is in doubt if its spacing is overruled. */
+function gridOf(array: PlacedArray, file: DataFile): Pick<Samples, 'spacing' | 'origin'> {
+  const [spacing, origin] = (['spacing', 'origin'] as const).map((key) => perAxis(key, array.shape.length, file));
+  const overruled = array.spacing?.some(
+    (own, axis) => spacing && Math.abs(spacing[axis] / own - 1) > 1e-3 && array.origin![axis] !== 0,
+  );
+  if (overruled && !origin)
+    file.warn(
+      'units',
+      `has the spacing ${briefPoint(array.spacing!)}, which \`spacing\` replaces, but its origin ${briefPoint(array.origin!)} is kept. Give \`origin\` too.`,
+    );
+  return { spacing: spacing ?? array.spacing, origin: origin ?? array.origin ?? array.shape.map(() => 0) };
+}
+
 function gridSamples(content: Content, context: ModelContext, file: DataFile): Samples {
   const { valueColumn, shape, spacing } = file.options;
   let stored;
@@ -124,7 +133,7 @@ function gridSamples(content: Content, context: ModelContext, file: DataFile): S
   else stored = content.table ? content.table.matrix() : content.stored;
   if (stored.complex) file.fail('holds complex numbers, but a medium is real. Save its real part.');
   const dimension = context.dimension ?? (Array.isArray(spacing) ? spacing.length : undefined);
-  const array = arrange(stored, file, dimension ?? (stored.rows && stored.shape?.[0] === 1 ? 1 : undefined));
+  const array = place(stored, file, dimension ?? (stored.rows && stored.shape?.[0] === 1 ? 1 : undefined));
   const rank = array.shape.length;
   if (rank !== (dimension ?? Math.min(rank, 3))) {
     const remedy = rank < (dimension ?? 3) ? 'Give `shape`, with a number for each axis' : 'Save a slice of it';
@@ -139,8 +148,7 @@ function gridSamples(content: Content, context: ModelContext, file: DataFile): S
     ...array,
     profile: false,
     range,
-    spacing: perAxis('spacing', rank, file),
-    origin: perAxis('origin', rank, file) ?? array.shape.map(() => 0),
+    ...gridOf(array, file),
   };
 }
 
@@ -153,7 +161,16 @@ export async function readModel(bytes: Uint8Array, description: unknown, context
   );
   const evenList = file.options.spacing !== undefined && (context.dimension ?? 1) === 1;
   const content = await openContent(bytes, file, evenList ? 'unknown' : 'several');
-  const samples = (isProfile(content, context.dimension, file) ? profileSamples : gridSamples)(content, context, file);
+  const columns = content.table ? undefined : profileIn(content.stored, file, context.dimension);
+  const samples =
+    columns || isProfile(content, context.dimension, file)
+      ? profileSamples(
+          columns ? { format: content.format, stored: columns } : content,
+          context,
+          file,
+          columns !== undefined,
+        )
+      : gridSamples(content, context, file);
   const grid = samples.spacing && gridFrom(samples.origin, samples.spacing, samples.shape);
   return {
     ...samples,

@@ -2,7 +2,7 @@
 import { numeric } from '@frozenwave/core';
 import * as z from 'zod';
 
-const FORMATS = ['npy', 'npz', 'raw', 'segy', 'su', 'text'] as const;
+const FORMATS = ['npy', 'npz', 'raw', 'segy', 'su', 'text', 'hdf5', 'netcdf', 'mat', 'rsf'] as const;
 export type Format = (typeof FORMATS)[number];
 
 // prettier-ignore
@@ -33,6 +33,9 @@ export const arraySchema = z.strictObject({
     .optional()
     .describe("The order of the file's axes, slowest first: [z, x] has a row for each depth."),
   scale: numeric().optional().describe('Multiplies the values: 1000 for km/s in a problem in metres.'),
+  coordinateScale: perAxis(z.number().refine((scale) => scale !== 0, 'cannot be 0'))
+    .optional()
+    .describe('Multiplies the coordinates that the file holds: one number, or one for each axis, x first.'),
   dtype: z
     .enum(SAMPLE_TYPES)
     .optional()
@@ -40,9 +43,12 @@ export const arraySchema = z.strictObject({
   byteOrder: z
     .enum(['little', 'big'])
     .optional()
-    .describe('For raw binary (little by default); overrides detection in SEG-Y and SU.'),
+    .describe('For raw binary (little by default); overrides detection in SEG-Y, SU and RSF.'),
   skipBytes: count.optional().describe('The length of a header before raw binary.'),
-  array: z.string().optional().describe('The name of the array in an .npz file that has several.'),
+  array: z
+    .string()
+    .optional()
+    .describe('The name of the array in an .npz, HDF5, NetCDF or MATLAB file that has several.'),
   decimal: z.enum(['.', ',']).optional().describe('The decimal mark of a text file, where it is ambiguous.'),
   skipRows: count.optional().describe('Lines to pass over at the top of a text file.'),
   skipColumns: count.optional().describe('Columns to pass over at the left of a text matrix.'),
@@ -54,8 +60,10 @@ export const arraySchema = z.strictObject({
 export const modelSchema = arraySchema.extend({
   spacing: perAxis(z.number().positive())
     .optional()
-    .describe('The distance between samples: one number, or one for each axis, x first.'),
-  origin: perAxis().optional().describe('Where the first sample lies; 0 by default. It shifts a depth profile.'),
+    .describe('The distance between samples: one number, or one for each axis, x first. By default that of the file.'),
+  origin: perAxis()
+    .optional()
+    .describe('Where the first sample lies; by default as the file says, or 0. It shifts a depth profile.'),
   smooth: numeric(z.number().min(0))
     .optional()
     .describe('The standard deviation of a Gaussian that smooths the model.'),

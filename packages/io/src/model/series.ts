@@ -115,7 +115,11 @@ export async function readSeries(
     table && width === 1 && columnsNamed(table, 'time').some(({ column }) => column === table.numeric[0]);
   if (onlyTimes && options.valueColumn === undefined)
     file.fail(`has ${table.describe()}: times, but no values. Add them.`);
-  if (height === 1 || width === 1 || depth !== undefined || options.shape) return arrayFrom(content, file);
+  if (height === 1 || width === 1 || depth !== undefined || options.shape) {
+    const { spacing, origin, ...samples } = arrayFrom(content, file);
+    const { timeScale = 1, step } = options;
+    return spacing ? { ...samples, start: origin![0] * timeScale, step: step ?? spacing[0] * timeScale } : samples;
+  }
 
   // A row of times over a row of values.
   const across = height === 2 && width > 2 && !table?.names.length;

@@ -46,7 +46,11 @@ async function readSamples(given: Readonly<Record<string, unknown>>, key: string
     return { values, shape, complex: false, spacing, origin };
   }
   const { spacing, origin, ...description } = parseInput(placementSchema, given, key, context.epsilon);
-  return { ...(await context.data.array(description, key)), spacing, origin };
+  const array = await context.data.array(description, key);
+  // A stated spacing may be in other units than the file's origin.
+  if (spacing !== undefined && origin === undefined && array.origin?.some((start) => start !== 0))
+    throw new InputError(`${key}.origin`, 'is missing. Give it with `spacing`, or neither, to use those of the file.');
+  return { ...array, spacing: spacing ?? array.spacing, origin: origin ?? array.origin };
 }
 
 /** Reads `{ file, spacing, origin }` or `{ values, shape, spacing, origin }`. With no `spacing`, the samples span the support. */
