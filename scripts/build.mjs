@@ -7,6 +7,7 @@ import { bundle } from './build/bundle.mjs';
 import { buildDeclarations } from './build/declarations.mjs';
 import { buildFont } from './build/font.mjs';
 import { buildKernels } from './build/kernels.mjs';
+import { buildPartTypes, PART_TYPES } from './build/part-types.mjs';
 import { buildLauncher, buildQuickStart } from './build/quick-start.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -18,6 +19,7 @@ if (mode !== '--kernels') {
   await buildFont();
   const chunks = await bundle();
   buildLauncher();
+  if (mode === '--full' || !fs.existsSync(PART_TYPES)) await buildPartTypes();
   if (mode === '--full') await buildQuickStart(chunks);
 }
 if (mode === '--full') buildDeclarations();

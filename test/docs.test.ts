@@ -1,4 +1,5 @@
 // Runs the `js` and `yaml` blocks of the manual. Words after `yaml` on a block's first line are flags for `run`.
+// `ts checked` blocks are compiled, and python/tests runs the `python` ones.
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -7,6 +8,7 @@ import { frozenwave, ROOT, runNode, userFolder } from './support/command.js';
 const pages = ['.', 'docs']
   .flatMap((folder) => fs.readdirSync(path.join(ROOT, folder)).map((name) => path.join(folder, name)))
   .filter((name) => name.endsWith('.md'));
+const TSC = path.join(ROOT, 'node_modules/typescript/bin/tsc');
 const FENCE = /^```(\w*)(.*)\n([\s\S]*?)^```$/gm;
 
 function folderWith(name: string, code: string): string {
@@ -32,6 +34,11 @@ describe.each(pages)('%s', (page) => {
       it(`runs the program at line ${line}`, () => {
         const { status, stderr } = runNode(folderWith('block.js', code), 'block.js');
         expect(status, stderr).toBe(0);
+      });
+    if (language === 'ts' && flags.includes('checked'))
+      it(`compiles the program at line ${line}`, () => {
+        const words = [TSC, '--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', 'block.ts'];
+        expect(runNode(userFolder({ 'block.ts': code }), ...words)).toMatchObject({ status: 0, stdout: '' });
       });
     if (language === 'yaml')
       it(`solves the problem at line ${line}, with no warning`, () => {

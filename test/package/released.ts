@@ -124,3 +124,8 @@ export const storedOf = (record: StoredRun, result: Result): StoredResult => ({
   load: async () => result,
 });
 export const opened = (folder: string): Promise<StoredResult> => openResult(folder);
+
+export const withPlugins: [ProblemInput, SolveOptions] = [
+  { equation: 'own', medium: { anything: { type: 'own', key: 1 } }, initial: { type: 'own', key: 1 } },
+  { method: 'own', options: { own: { key: 1 }, fga: { later: 1 } } },
+];

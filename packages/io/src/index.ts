@@ -9,7 +9,7 @@ export {
 } from './export/exports.js';
 export { bytesOf, encodeNpy, NPY_HEADER_BYTES, npyHeader } from './export/npy.js';
 export type { Model, ModelContext } from './model/model.js';
-export { modelSchema } from './model/options.js';
+export { arraySchema, modelSchema, seriesSchema } from './model/options.js';
 export { files, readModelFile } from './plugin.js';
 export { parseProblem } from './problem-file.js';
 export { readArray, readModel, readPoints } from './read.js';
