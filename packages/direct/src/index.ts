@@ -12,6 +12,8 @@ export * from './occupancy.js';
 export * from './operator.js';
 export * from './roughest.js';
 export * from './sinc.js';
+export * from './solid/enclosed.js';
+export * from './solid/near-field.js';
 export * from './sources/emitters.js';
 export * from './sources/near-field.js';
 export * from './sources/near-observers.js';

@@ -32,14 +32,17 @@ interface Outcome {
 
 async function outcomeOf(run: MeshRun, context: DirectContext, runsBefore: number): Promise<Outcome> {
   const { plan } = run;
-  const { grid, times, receivers } = plan.problem;
+  const { grid, times, receivers, components } = plan.problem;
   const most = Math.min(SNAPSHOT_POINTS, TOTAL_POINTS / times.length);
   const thinning = grid
     ? Math.min(1, most / product(grid.points)) ** (1 / grid.points.filter((count) => count > 1).length)
     : 1;
   const coarse = grid && { ...grid, points: grid.points.map((count) => Math.ceil(count * thinning)) };
-  const snapshots = times.map(() => new Float64Array(2 * product(coarse!.points)));
-  const traces = new Float64Array(receivers ? 2 * receivers.points.count * receivers.samples : 0);
+  const count = components?.length ?? 1;
+  const snapshots = times.map(() => new Float64Array(2 * count * product(coarse!.points)));
+  const traces = new Float64Array(receivers ? 2 * count * receivers.points.count * receivers.samples : 0);
+  const partOf = (all: ComplexArray, { component = 0 }): ComplexArray =>
+    all.subarray((component * all.length) / count, ((component + 1) * all.length) / count);
 
   const held: Emission[] = [];
   let bytes = 0;
@@ -47,13 +50,16 @@ async function outcomeOf(run: MeshRun, context: DirectContext, runsBefore: numbe
   for await (const emission of run.solve((fraction) =>
     context.progress(1 - left * (1 - PROGRESS_PER_RUN * fraction)),
   )) {
-    if (emission.type === 'traces') emission.values.forEach((value, i) => (traces[i] += value));
+    if (emission.type === 'traces') {
+      const own = partOf(traces, emission);
+      emission.values.forEach((value, i) => (own[i] += value));
+    }
     if (emission.type !== 'wavefield') {
       held.push(emission);
       continue;
     }
     const field = emission.wavefield as MeshField;
-    await sincReconstructor.addOnGrid(field, coarse!, snapshots[emission.index], context);
+    await sincReconstructor.addOnGrid(field, coarse!, partOf(snapshots[emission.index], emission), context);
     bytes += field.parts.length * field.parts[0].byteLength;
     const copy = (): MeshField => ({ ...field, parts: field.parts.map((part) => part.slice()) });
     if (bytes <= HELD_BYTES) held.push({ ...emission, wavefield: copy() });

@@ -34,9 +34,12 @@ export function widenRanges(ranges: Int32Array, from: number, to: number, range:
 /**
  * What is left at rest is small against the whole wave, but not against a weak part of it: an echo, a side lobe, or what
  * stays on a grid. So this is for the traces of one source in a smooth medium, which get an arrival of the usual size.
+ * In a solid that may be a P wave, which is far weaker than the S wave.
  */
 export function suitsLiveExtent({ problem }: Plan, rough: boolean): boolean {
-  return !rough && !problem.initial && problem.sources.length === 1 && problem.times.length === 0;
+  return (
+    !rough && !problem.components && !problem.initial && problem.sources.length === 1 && problem.times.length === 0
+  );
 }
 
 export class LiveExtent {

@@ -1,6 +1,8 @@
 import { brief, type Emission, InputError, LimitError, product } from '@frozenwave/core';
 import { type DirectContext, checkCostLimits, silence } from '@frozenwave/direct';
-import { type Coefficients, sampleCoefficients } from './medium/coefficients.js';
+import { sampleCoefficients } from './medium/coefficients.js';
+import type { MeshMedium } from './medium/sampling.js';
+import { sampleModuli } from './medium/moduli.js';
 import { costOf } from './plan/cost.js';
 import { timeOn } from './plan/forecast.js';
 import type { Plan } from './plan/plan.js';
@@ -43,7 +45,7 @@ export function checkCost(plan: Plan, threads: number): { estimatedBytes: number
 }
 
 /** The plan with the clock that the sampled medium allows. */
-function withFinalClock(plan: Plan, { spread, shift }: Coefficients, context: DirectContext): Plan {
+function withFinalClock(plan: Plan, { spread, shift }: MeshMedium, context: DirectContext): Plan {
   const { timeStep, scheme, order } = plan.options;
   const limit = 2 / Math.sqrt(spread);
   if (timeStep !== undefined && timeStep > limit * (1 + 1e-7))
@@ -64,7 +66,7 @@ function withFinalClock(plan: Plan, { spread, shift }: Coefficients, context: Di
 
 function parametersOf(
   { problem, options, mesh, bounds, clock, stencil }: Plan,
-  { spread }: Coefficients,
+  { spread }: MeshMedium,
 ): Record<string, unknown> {
   const angle = Math.max(...mesh.spacing.map((step, axis) => step * bounds.wavenumbers[axis]));
   return {
@@ -96,7 +98,8 @@ export async function prepareRun(estimate: Plan, context: DirectContext): Promis
   const threads = threadsFor(estimate, context);
   checkCost(estimate, threads);
   const space = new Workspace(estimate.mesh.precision, threads > 1, costOf(estimate).meshBytes);
-  const coefficients = await sampleCoefficients(space, estimate, context);
+  const sample = estimate.problem.equation.elastic ? sampleModuli : sampleCoefficients;
+  const coefficients = await sample(space, estimate, context);
   const plan = withFinalClock(estimate, coefficients, context);
   const parameters = { ...parametersOf(plan, coefficients), ...checkCost(plan, threads) };
   return {

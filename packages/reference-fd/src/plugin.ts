@@ -7,7 +7,7 @@ const method: MethodProvider<FdOptions> = {
   description: 'Finite differences of orders 2 to 16, with perfectly matched layers',
   options: fdOptions,
   wavefield: MESH_FIELD,
-  supports: ['initial', 'sources', 'times', 'receivers', 'boundaries'],
+  supports: ['initial', 'sources', 'times', 'receivers', 'boundaries', 'components'],
   async create(options) {
     const { forecast, propagate } = await import('./propagator.js');
     return {

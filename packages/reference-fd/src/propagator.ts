@@ -1,11 +1,10 @@
 // Finite differences: bound the wave, plan a mesh, sample the medium, and step. A rough medium takes several meshes.
-import type { Emission, Forecast, Points, Problem, RunContext } from '@frozenwave/core';
+import { type Emission, type Forecast, type Problem, type RunContext, UnsupportedError } from '@frozenwave/core';
 import {
   type DirectContext,
-  emittersOf,
+  enclosed,
   ErrorEstimate,
   mirrored,
-  sampleOperator,
   silence,
   warnOfAbruptOnset,
   warnOfMissedWaves,
@@ -15,15 +14,26 @@ import { checkCost, prepareRun, timeOf, threadsFor } from './mesh-run.js';
 import type { FdOptions } from './options.js';
 import { BUDGET } from './plan/budget.js';
 import { meshesFor } from './plan/forecast.js';
+import { emittersIn } from './plan/near-sources.js';
 import { planRun, warnOfMesh } from './plan/planner.js';
 import { setupOf } from './plan/setup.js';
 
+function checkSystem({ components, equation, boundaries }: Problem): void {
+  if (components && !equation.elastic)
+    throw new UnsupportedError(
+      'equation',
+      'is a system, and the only one that "fd" solves is the elastic equation. Use the method "spectral" or "fga".',
+    );
+  if (components && boundaries)
+    throw new UnsupportedError('boundaries', 'are for scalar equations: "fd" has no free or rigid plane for a solid.');
+}
+
 /** The first mesh, and what the run will cost. Nothing, if the problem has no wave. */
 function planFor(problem: Problem, options: FdOptions, context: DirectContext) {
-  const setup = setupOf(mirrored(problem), options, context.tolerance);
+  checkSystem(problem);
+  const setup = setupOf(enclosed(mirrored(problem)), options, context.tolerance);
   if (!setup) return undefined;
-  const sample = (points: Points) => sampleOperator(setup.operator, points);
-  warnOfAbruptOnset(emittersOf(problem.sources, sample, BUDGET.nearField * context.tolerance), context);
+  warnOfAbruptOnset(emittersIn(setup), context);
   warnOfMissedWaves(setup.bounds, context);
   const plan = planRun(setup, context);
   checkCost(plan, threadsFor(plan, context));

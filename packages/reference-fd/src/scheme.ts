@@ -1,22 +1,9 @@
-// One leapfrog step of one real field, as passes of the kernel.
-// In a layer each derivative D along its axis becomes D + memory, where memory <- decay memory + (decay - 1) D.
-// That stretches the axis by 1 + damping / (i omega), which reflects nothing at any angle or frequency.
+// One leapfrog step of one real scalar field, as passes of the kernel: first those for the fluxes, then the update.
+import type { Derivatives, StepPasses } from './derivatives.js';
 import type { Coefficients } from './medium/coefficients.js';
-import { type StencilPass, type Tap, tapsAlong } from './passes.js';
-import type { Layer } from './plan/layers.js';
-import type { Plan } from './plan/plan.js';
+import { type Tap, tapsAlong } from './passes.js';
 import { firstDifference, fluxOf } from './stencil.js';
-import type { Block, Field, StoredField, Workspace } from './workspace.js';
-
-/** The passes that overwrite `before` with the next step: first those for the fluxes, then those for the update. */
-export type StepPasses = (now: Field, before: Field) => [fluxes: StencilPass[], update: StencilPass[]];
-
-interface Memory {
-  readonly block: Block;
-  readonly field: Field;
-  readonly decay: Field;
-  readonly uptake: Field;
-}
+import type { Field } from './workspace.js';
 
 /** Rounds the weights so that the stencil still gives zero for a constant. Any remainder would act as a potential. */
 function balanced(taps: readonly Tap[], round: (value: number) => number): { taps: Tap[]; centre: number } {
@@ -33,45 +20,38 @@ function balanced(taps: readonly Tap[], round: (value: number) => number): { tap
 }
 
 export class Scheme {
-  /** The layers' memories, which belong to the state. */
-  readonly memories: StoredField[] = [];
-  private readonly zero: Field;
-  private readonly one: Field;
   /** -step^2 times the potential. */
   private readonly spring: Field;
-  /** The factor of each difference along an axis. */
-  private readonly courant: number[];
 
   constructor(
-    private readonly space: Workspace,
-    private readonly plan: Plan,
+    private readonly derivatives: Derivatives,
     private readonly coefficients: Coefficients,
   ) {
-    const { unit, density, potential } = coefficients;
+    const { space, plan, zero } = derivatives;
+    const { unit, potential } = coefficients;
     const { step } = plan.clock.law;
-    [this.zero, this.one] = [0, 1].map((value) => space.constant(density.length, value));
-    this.courant = density.map((value) => value * step * Math.sqrt(unit));
     if (potential) space.change(potential, plan.mesh.whole, (value) => -value * unit * step * step);
-    this.spring = potential ?? this.zero;
+    this.spring = potential ?? zero;
   }
 
   /** Allocates the work fields of one real field. */
   part(): StepPasses {
-    const { diagonal } = this.plan.shape;
+    const { diagonal } = this.derivatives.plan.shape;
     return diagonal ? this.centred(diagonal) : this.staggered();
   }
 
   /** A constant stiffness: one fused pass. The layers split the same stencil into a flux and its two-point difference. */
   private centred(diagonal: readonly number[]): StepPasses {
-    const { space, zero, one, plan } = this;
+    const { derivatives } = this;
+    const { space, zero, one, plan } = derivatives;
     const { weight } = this.coefficients;
-    const factors = diagonal.map((value, axis) => (value / plan.typical.stiffness) * this.courant[axis] ** 2);
+    const factors = diagonal.map((value, axis) => (value / plan.typical.stiffness) * derivatives.courant[axis] ** 2);
     const laplacian = balanced(
       factors.flatMap((factor, axis) => tapsAlong(axis, plan.stencil.weights, 'centred', factor)),
       space.precision === 'float32' ? Math.fround : (value) => value,
     );
     const layers = plan.mesh.layers.map((layer) => {
-      const [inner, outer] = [this.memory(layer, 0.5), this.memory(layer, 0)];
+      const [inner, outer] = [derivatives.memory(layer, 0.5), derivatives.memory(layer, 0)];
       const weights = laplacian.taps.filter(({ axis }) => axis === layer.axis).map((tap) => tap.weight);
       const [toFlux, toNodes] = [
         tapsAlong(layer.axis, fluxOf(weights), 'forward'),
@@ -79,10 +59,10 @@ export class Scheme {
       ];
       return { block: inner.block, inner, outer, toFlux, toNodes, flux: space.field(inner.block, 1) };
     });
-    return (now, before) => [
+    return ([now], [before]) => [
       layers.flatMap(({ block, inner, flux, toFlux }) => [
         { block, out: flux, keep: zero, gain: one, input: now, taps: toFlux },
-        ...this.stretch(flux, [inner]),
+        ...derivatives.stretch(flux, [inner]),
       ]),
       [
         { block: plan.mesh.whole, out: before, keep: this.spring, gain: weight, input: now, ...laplacian },
@@ -97,7 +77,8 @@ export class Scheme {
 
   /** Any stiffness, in conservative form: fluxes between the nodes, and centred differences for the couplings. */
   private staggered(): StepPasses {
-    const { space, zero, one, plan } = this;
+    const { derivatives } = this;
+    const { space, zero, one, plan } = derivatives;
     const { weight, diagonal, couplings } = this.coefficients;
     const { order, weights } = plan.stencil;
     const block = plan.mesh.whole;
@@ -105,14 +86,14 @@ export class Scheme {
     const axes = diagonal.map((stiffness, axis) => ({
       stiffness,
       flux: work(),
-      gradient: this.derivative(axis, weights, 'forward'),
-      divergence: this.derivative(axis, weights, 'backward'),
+      gradient: derivatives.along(axis, weights, 'forward'),
+      divergence: derivatives.along(axis, weights, 'backward'),
     }));
     const crossed = (couplings.length > 0 ? diagonal : []).map((_, axis) => ({
       slope: space.field(block),
       flux: work(),
-      gradient: this.derivative(axis, firstDifference(order), 'centred'),
-      divergence: this.derivative(axis, firstDifference(order), 'centred'),
+      gradient: derivatives.along(axis, firstDifference(order), 'centred'),
+      divergence: derivatives.along(axis, firstDifference(order), 'centred'),
     }));
     const crossFluxes = plan.shape.couplings
       .flatMap(([a, b], pair) => [
@@ -124,7 +105,7 @@ export class Scheme {
         block,
         keep: all.findIndex(({ out }) => out === pass.out) < index ? one : zero,
       }));
-    return (now, before) => [
+    return ([now], [before]) => [
       [
         ...axes.flatMap(({ flux, stiffness, gradient }) => gradient.into(flux, stiffness, now)),
         ...crossed.flatMap(({ slope, gradient }) => gradient.into(slope, one, now)),
@@ -135,48 +116,5 @@ export class Scheme {
         ...[...axes, ...crossed].flatMap(({ flux, divergence }) => divergence.onto(before, weight, flux)),
       ],
     ];
-  }
-
-  /** gain times the stretched derivative of `input`: `into` stores it in `out`, and `onto` adds it. */
-  private derivative(axis: number, weights: readonly number[], kind: 'forward' | 'backward' | 'centred') {
-    const { zero, one } = this;
-    const { whole, layers } = this.plan.mesh;
-    const taps = tapsAlong(axis, weights, kind, this.courant[axis]);
-    const memories = layers
-      .filter((layer) => layer.axis === axis)
-      .map((layer) => this.memory(layer, kind === 'forward' ? 0.5 : 0));
-    return {
-      into: (out: Field, gain: Field, input: Field): StencilPass[] => [
-        { block: whole, out, keep: zero, gain, input, taps },
-        ...this.stretch(out, memories),
-      ],
-      onto: (out: Field, gain: Field, input: Field): StencilPass[] => [
-        { block: whole, out, keep: one, gain, input, taps },
-        ...memories.flatMap(({ block, field, decay, uptake }) => [
-          { block, out: field, keep: decay, gain: uptake, input, taps },
-          { block, out, keep: one, gain, input: field },
-        ]),
-      ],
-    };
-  }
-
-  private stretch(derivative: Field, memories: readonly Memory[]): StencilPass[] {
-    return memories.flatMap(({ block, field, decay, uptake }) => [
-      { block, out: field, keep: decay, gain: uptake, input: derivative },
-      { block, out: derivative, keep: this.one, gain: this.one, input: field },
-    ]);
-  }
-
-  /** The memory of a derivative that is taken `offset` cells after the nodes. */
-  private memory(layer: Layer, offset: number): Memory {
-    const { space } = this;
-    const { mesh, clock } = this.plan;
-    const block = mesh.slabOf(layer);
-    const round = space.precision === 'float32' ? Math.fround : (value: number) => value;
-    const decayAt = (node: number): number => round(1 / (1 + clock.law.step * mesh.damping(layer, node + offset)));
-    const field = space.field(block, 1);
-    this.memories.push(field);
-    const uptake = space.profile(block, layer.axis, (node) => decayAt(node) - 1);
-    return { block, field, decay: space.profile(block, layer.axis, decayAt), uptake };
   }
 }

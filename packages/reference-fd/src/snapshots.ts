@@ -70,12 +70,12 @@ export class Snapshots {
     }
   }
 
-  /** The batch's snapshots whose windows end by `tick`. */
-  *finished(tick: number, { end }: Batch): Iterable<{ index: number } & Pick<MeshField, 'mesh' | 'parts'>> {
+  /** The batch's snapshots whose windows end by `tick`, each with a part for each of the stepper's fields. */
+  *finished(tick: number, { end }: Batch): Iterable<{ index: number; parts: MeshField['parts'] }> {
     for (; this.completed < end && this.windows[this.completed][1] <= tick; this.completed++) {
       const sum = this.sums[this.completed % this.sums.length];
       const parts = sum.parts.map((part) => this.space.view(part));
-      yield { index: this.completed, mesh: this.plan.mesh.gridOf(this.block), parts };
+      yield { index: this.completed, parts };
       sum.weights = undefined;
     }
   }

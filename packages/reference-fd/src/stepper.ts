@@ -1,12 +1,14 @@
 import { brief, ComputationError, type FieldPair } from '@frozenwave/core';
 import { ActiveRegion } from './active-region.js';
+import { Derivatives, type StepPasses } from './derivatives.js';
 import { Ghosts } from './ghosts.js';
 import type { Coefficients } from './medium/coefficients.js';
+import type { Moduli } from './medium/moduli.js';
 import { type Phase, writePhase } from './passes.js';
-import { partsOf } from './plan/cost.js';
 import type { Plan } from './plan/plan.js';
-import { levelsOf } from './plan/setup.js';
+import { levelsOf, staggeringOf } from './plan/setup.js';
 import { Scheme } from './scheme.js';
+import { solidStep } from './solid-scheme.js';
 import type { Team } from './team.js';
 import type { Block, Field, StoredField, Workspace } from './workspace.js';
 
@@ -19,7 +21,7 @@ const PROBES = 4096;
 
 /** The recurrence u(n+1) = 2 u(n) - u(n-1) - step^2 A u(n), on the real and the imaginary part. */
 export class Stepper {
-  /** The two time levels, each with a field for each part. */
+  /** The two time levels, each with the real part of every component, and then any imaginary parts. */
   readonly levels: readonly (readonly StoredField[])[];
   /** Which of them holds u(n). */
   parity = 0;
@@ -32,19 +34,25 @@ export class Stepper {
     private readonly space: Workspace,
     private readonly team: Team,
     private readonly plan: Plan,
-    coefficients: Coefficients,
+    coefficients: Coefficients | Moduli,
   ) {
-    const { whole } = plan.mesh;
-    const scheme = new Scheme(space, plan, coefficients);
-    const parts = Array.from({ length: partsOf(plan) }, () => scheme.part());
-    const levels = [0, 1].map(() => parts.map(() => space.field(whole, plan.stencil.order / 2)));
-    this.levels = levels;
-    this.region = new ActiveRegion(space, plan, coefficients, levels.flat());
-    this.ghosts = new Ghosts(space, plan.mesh);
-    this.memories = scheme.memories;
+    const { mesh, problem, stencil } = plan;
+    const derivatives = new Derivatives(space, plan, coefficients);
+    const scheme = 'shear' in coefficients ? undefined : new Scheme(derivatives, coefficients);
+    const parts = Array.from(
+      { length: problem.real ? 1 : 2 },
+      (): StepPasses => scheme?.part() ?? solidStep(derivatives, coefficients as Moduli),
+    );
+    const levels = [0, 1].map(() =>
+      parts.map(() => staggeringOf(plan).map(() => space.field(mesh.whole, stencil.order / 2))),
+    );
+    this.levels = levels.map((level) => level.flat());
+    this.region = new ActiveRegion(space, plan, coefficients, this.levels.flat());
+    this.ghosts = new Ghosts(space, mesh);
+    this.memories = derivatives.memories;
     this.phases = [0, 1].map((now) => {
       const passes = parts.map((passesOf, part) => passesOf(levels[now][part], levels[1 - now][part]));
-      return [0, 1].map((stage) =>
+      return passes[0].map((_, stage) =>
         writePhase(
           space,
           passes.flatMap((stages) => stages[stage]),
@@ -86,27 +94,28 @@ export class Stepper {
   }
 
   /**
-   * Sets u(0) and u(-1) from the data over `scale`, to go forward in time (`direction` 1) or backward (-1).
+   * Sets u(0) and u(-1) from each component's data over `scale`, to go forward in time (`direction` 1) or backward (-1).
    * With X = step^2 A / 4, u(-1) = (1 - 2 X) u - step sqrt(1 - X) u_t. Horner's rule sums the series of the root.
    */
-  async start({ u, ut }: FieldPair, block: Block, scale: number, direction: 1 | -1): Promise<void> {
+  async start(data: readonly FieldPair[], block: Block, scale: number, direction: 1 | -1): Promise<void> {
     const { space, plan } = this;
     const { step, timeOrder } = plan.clock.law;
-    const addTo = (fields: readonly Field[], values: Float64Array, factor: number): void =>
-      fields.forEach((field, part) => {
-        space.addTo(field, block, values.subarray(part), factor / scale, 2);
+    const addTo = (fields: readonly Field[], name: keyof FieldPair, factor: number): void =>
+      fields.forEach((field, index) => {
+        const values = data[index % data.length][name].subarray(Math.floor(index / data.length));
+        space.addTo(field, block, values, factor / scale, 2);
         this.ghosts.fill(field, this.region.table());
       });
     const rates = (timeOrder === 2 ? this.rootSeries() : [0, 0]).map((term) => -direction * step * term);
     this.clear();
     for (let power = rates.length - 1; power >= 0; power--) {
       if (power < rates.length - 1) await this.multiplyByX();
-      addTo(this.now, ut, rates[power]);
-      if (power < 2) addTo(this.now, u, power === 1 ? -2 : 1);
+      addTo(this.now, 'ut', rates[power]);
+      if (power < 2) addTo(this.now, 'u', power === 1 ? -2 : 1);
     }
     this.parity = 1 - this.parity;
     for (const field of this.now) space.view(field).fill(0);
-    addTo(this.now, u, 1);
+    addTo(this.now, 'u', 1);
   }
 
   /** Throws if the field has blown up by `time`. An instability injections fast, so a few thousand nodes tell. */

@@ -3,11 +3,14 @@ import { type Emission, type FieldPair, rangeOf } from '@frozenwave/core';
 import { type DirectContext, Recorder as NearFields, sampleMirrored } from '@frozenwave/direct';
 import { LeakMonitor } from './leak-monitor.js';
 import type { Coefficients } from './medium/coefficients.js';
+import type { Moduli } from './medium/moduli.js';
 import { MESH_FIELD, type MeshField } from './mesh-field.js';
 import { BUDGET } from './plan/budget.js';
 import type { Plan } from './plan/plan.js';
+import { staggeringOf } from './plan/setup.js';
 import { type Batch, Snapshots } from './snapshots.js';
-import { Sources, TraceRecorder } from './stations.js';
+import { Sources } from './sources.js';
+import { TraceRecorder } from './traces.js';
 import { type State, Stepper } from './stepper.js';
 import type { Team } from './team.js';
 import type { Workspace } from './workspace.js';
@@ -21,11 +24,12 @@ export class TimeLoop {
   readonly steps: number;
   private readonly stepper: Stepper;
   private readonly snapshots?: Snapshots;
-  private readonly recorder?: TraceRecorder;
+  /** This and the next two have an entry for each component. */
+  private readonly recorders?: readonly TraceRecorder[];
+  private readonly nearFields: readonly NearFields[];
+  private readonly data?: readonly FieldPair[];
   private readonly sources: Sources;
-  private readonly nearFields: NearFields;
   private readonly leaks: LeakMonitor;
-  private readonly data?: FieldPair;
   /** The mesh holds the field divided by this. */
   private readonly scale: number;
   private readonly batches: readonly Batch[];
@@ -39,25 +43,35 @@ export class TimeLoop {
     space: Workspace,
     team: Team,
     private readonly plan: Plan,
-    coefficients: Coefficients,
+    coefficients: Coefficients | Moduli,
     private readonly context: DirectContext,
     private readonly progress: DirectContext['progress'],
   ) {
     const { problem, clock, mesh, start, seen } = plan;
     this.stepper = new Stepper(space, team, plan, coefficients);
     this.snapshots = seen && new Snapshots(space, team, this.stepper, plan, seen);
-    this.recorder = problem.receivers && new TraceRecorder(space, plan, problem.receivers, this.stepper.now[0]);
-    this.sources = new Sources(space, plan, coefficients);
-    this.nearFields = new NearFields(problem, plan.tapered, BUDGET.nearField * plan.tolerance);
+    const { receivers, initial } = problem;
+    const staggering = staggeringOf(plan);
+    this.recorders =
+      receivers && staggering.map((shifted) => new TraceRecorder(space, plan, receivers, this.stepper.now[0], shifted));
+    this.sources = new Sources(space, plan, 'shear' in coefficients ? coefficients.buoyancy : [coefficients.weight]);
+    this.nearFields = staggering.map(
+      (_, component) => new NearFields(problem, plan.tapered, BUDGET.nearField * plan.tolerance, component),
+    );
     this.leaks = new LeakMonitor(space, plan);
     this.data =
-      start && problem.initial && sampleMirrored(problem.initial, problem.boundaries ?? [], mesh.gridOf(start));
+      start &&
+      initial &&
+      (initial.components ?? [initial]).map((own, component) =>
+        sampleMirrored(own, problem.boundaries ?? [], mesh.gridOf(start, staggering[component])),
+      );
     const longest = problem.duration + clock.law.step;
-    this.scale = this.sources.bound + (this.data ? largest(this.data.u) + longest * largest(this.data.ut) : 0) || 1;
+    const sizes = this.data?.map(({ u, ut }) => largest(u) + longest * largest(ut)) ?? [];
+    this.scale = this.sources.bound + Math.max(0, ...sizes) || 1;
 
     // The receivers go with the first batch from its start, and with the last one to their end.
     const batches = this.snapshots?.batches ?? [{ first: 0, end: 0, ticks: [0, 0] as const }];
-    const [earliest, latest] = this.recorder?.ticks ?? [Infinity, 0];
+    const [earliest, latest] = this.recorders?.[0].ticks ?? [Infinity, 0];
     this.batches = batches.map(({ first, end, ticks }, index) => ({
       first,
       end,
@@ -81,24 +95,35 @@ export class TimeLoop {
       await this.runBackward(batch);
       yield* this.runForward(batch, this.batches[index + 1]?.ticks[0]);
     }
-    const { recorder, nearFields, context } = this;
+    const { recorders = [], context } = this;
     this.leaks.report(context);
-    if (!recorder || !nearFields.traces) return;
-    yield { type: 'traces', values: await recorder.traces(this.scale, context) };
-    nearFields.take(Infinity);
-    await nearFields.finish(context);
-    yield { type: 'traces', values: nearFields.traces };
+    for (const [component, recorder] of recorders.entries()) {
+      const nearFields = this.nearFields[component];
+      yield { type: 'traces', values: await recorder.traces(this.scale, context), component };
+      nearFields.take(Infinity);
+      await nearFields.finish(context);
+      yield { type: 'traces', values: nearFields.traces!, component };
+    }
   }
 
   private *emit(tick: number, batch: Batch): Iterable<Emission> {
-    const { problem, occupancy } = this.plan;
-    for (const { index, mesh, parts } of this.snapshots?.finished(tick, batch) ?? []) {
+    const { plan, scale } = this;
+    const { problem, occupancy } = plan;
+    for (const { index, parts: all } of this.snapshots?.finished(tick, batch) ?? []) {
       this.stepper.checkBounded(problem.times[index]);
-      const near = this.nearFields.nearFieldsAt(problem.times[index]);
-      const wavefield: MeshField = { kind: MESH_FIELD, mesh, parts, scale: this.scale, occupancy, near };
-      yield { type: 'wavefield', index, wavefield };
+      for (const [component, shifted] of staggeringOf(plan).entries()) {
+        const [mesh, parts] = [plan.mesh.gridOf(plan.seen!, shifted), this.partsOf(component, all)];
+        const near = this.nearFields[component].nearFieldsAt(problem.times[index]);
+        const wavefield: MeshField = { kind: MESH_FIELD, mesh, parts, scale, occupancy, near };
+        yield { type: 'wavefield', index, wavefield, component };
+      }
       yield { type: 'snapshot', index };
     }
+  }
+
+  /** One component's entries of a list that has one for each of the stepper's fields. */
+  private partsOf<T>(component: number, all: readonly T[]): T[] {
+    return all.filter((_, index) => index % this.nearFields.length === component);
   }
 
   /** Filtered sources begin before step 0. */
@@ -146,13 +171,16 @@ export class TimeLoop {
       }
       stepper.region.moveTo(step, () => this.sources.blocksFrom(step));
       await this.advance(step);
-      this.sources.force(stepper.now[0], step, scale);
+      this.sources.force(stepper.now, step, scale);
     }
     this.recorded = batch.ticks[1];
   }
 
   private async observe(tick: number, batch: Batch): Promise<void> {
-    if (tick > this.recorded) this.recorder?.observe(this.stepper.now, tick);
+    if (tick > this.recorded)
+      this.recorders?.forEach((recorder, component) =>
+        recorder.observe(this.partsOf(component, this.stepper.now), tick),
+      );
     await this.snapshots?.observe(tick, batch);
   }
 

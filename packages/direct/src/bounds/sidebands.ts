@@ -41,6 +41,7 @@ export function sidebandsOf(
 ): Sidebands {
   const { support } = initial;
   const dimension = support.min.length;
+  const lines = points.flatMap((point) => (initial.components ?? [initial]).map((part) => [point, part] as const));
   const spectra = boxSides(support).map((side, axis) => {
     const length = Math.min(
       MOST_POINTS[dimension - 1],
@@ -49,18 +50,20 @@ export function sidebandsOf(
     const step = (2 * Math.PI * (length - 1)) / (length * side);
     const energies = new Float64Array(length / 2 + 1);
     let total = 0;
-    for (const through of points) {
+    for (const [through, component] of lines) {
       const grid = {
         min: through.with(axis, support.min[axis]),
         max: through.with(axis, support.max[axis]),
         points: through.map(() => 1).with(axis, length),
       };
-      const data = initial.sample(grid);
+      const data = component.sample(grid);
       const u = dot(data.u, data.u) > 0 ? data.u : data.ut;
       const [density, own] = [densityOf([u]), moduliOf(u, () => 1)];
       if (!density.some((value) => value > 0)) continue;
       const { weight, stiffness, potential } = sample(gridPoints(grid));
-      const along = entryOf(stiffness, axis, axis);
+      // A solid's component feels vp along its own axis, and vs across it. See solid/enclosed.ts.
+      const entry = initial.components ? Number(component !== initial.components[axis]) : axis;
+      const along = entryOf(stiffness, entry, entry);
       const [meanWeight, meanStiffness] = [dot(weight, density), dot(along, density)];
       // Each coefficient's change, and the factor that it takes in L at the wavenumber K.
       const parts = [

@@ -4,6 +4,7 @@ import {
   type Box,
   boxCentre,
   boxSides,
+  type ComplexArray,
   fft,
   type Grid,
   gridAxis,
@@ -66,6 +67,13 @@ function significantPoints(grid: Grid, density: Float64Array, fraction: number):
   return pointsFrom(kept.filter((_, place) => place % stride === 0).map(pointOf));
 }
 
+/** The squared size of u and u_t at each point, each over its own norm. The components of a system add up. */
+function densityOfData(fields: readonly ComplexArray[], count: number): Float64Array {
+  const density = densityOf(fields);
+  for (let i = count; i < density.length; i++) density[i % count] += density[i];
+  return density.subarray(0, count);
+}
+
 function extentAlone(initial: InitialData, band: Box, fraction: number): DataExtent | undefined {
   const { support } = initial;
   const widths = boxSides(band);
@@ -76,7 +84,11 @@ function extentAlone(initial: InitialData, band: Box, fraction: number): DataExt
   if (product(points) > MOST_SAMPLES) {
     const coarse = { ...support, points: points.map(() => fewest) };
     const sparse = initial.sample(coarse);
-    const seen = significantPoints(coarse, densityOf([sparse.u, sparse.ut]), fraction / 100);
+    const seen = significantPoints(
+      coarse,
+      densityOfData([sparse.u, sparse.ut], product(coarse.points)),
+      fraction / 100,
+    );
     const wavenumber = Math.hypot(...reachOf(band));
     return {
       box: support,
@@ -89,7 +101,8 @@ function extentAlone(initial: InitialData, band: Box, fraction: number): DataExt
 
   const grid = { ...support, points };
   const { u, ut } = initial.sample(grid);
-  const density = densityOf([u, ut]);
+  const count = product(points);
+  const density = densityOfData([u, ut], count);
   const axes = points.map((_, axis) => gridAxis(grid, axis));
   const marginals = marginalsOf(density, points);
   const [occupied, outer] = [fraction, SHARP_CUT * fraction].map((tail) => occupiedBox(marginals, axes, tail));
@@ -102,7 +115,7 @@ function extentAlone(initial: InitialData, band: Box, fraction: number): DataExt
     outerBox: intersect(outer!, support) ?? support,
     band,
     points: significantPoints(grid, density, fraction),
-    wavenumberAt: radialTail(densityOf(spectra), modes),
+    wavenumberAt: radialTail(densityOfData(spectra, count), modes),
   };
 }
 
@@ -120,7 +133,7 @@ function typicalPoints(initial: InitialData, { box }: DataExtent): number[][] {
   const dimension = box.min.length;
   const grid = { ...box, points: box.min.map(() => SEARCH_POINTS) };
   const { u, ut } = initial.sample(grid);
-  const density = densityOf([u, ut]);
+  const density = densityOfData([u, ut], product(grid.points));
   const total = density.reduce((sum, value) => sum + value);
   return Array.from({ length: LINES[dimension - 1] }, (_, line) => {
     const [index] = quantileRange(density, (total * (line + 0.5)) / LINES[dimension - 1]);

@@ -56,7 +56,8 @@ export function emittersOf(sources: readonly Source[], sample: Sampler, fraction
   if (sources.length === 0) return [];
   const samples = sample(pointsFrom(sources.map(({ at }) => at)));
   const { smallest, largest } = localSymbol(samples);
-  const emitters = sources.map(({ at, wavelet }, index) => {
+  const emitters = sources.map((source, index) => {
+    const { at, wavelet } = source;
     const [start, to] = wavelet.span(fraction / 10);
     const from = Math.max(0, start);
     const frequency = wavelet.highestFrequency(fraction);
@@ -64,8 +65,7 @@ export function emittersOf(sources: readonly Source[], sample: Sampler, fraction
     if (to > from)
       forEachNode(from, to, frequency * (to - from), (t, weight) => (energy += weight * wavelet.value(t) ** 2));
     return {
-      at,
-      wavelet,
+      ...source,
       from,
       to,
       frequency,
@@ -112,8 +112,10 @@ export function deltaSpectrum(
 
 /** A wavelet that is switched on at a value w(0) has the energy w(0)^2 / (pi frequency) above its highest frequency. */
 export function warnOfAbruptOnset(emitters: readonly Emitter[], context: Warner): void {
-  for (const { at, wavelet, frequency, energy } of emitters) {
-    const lost = Math.abs(wavelet.value(0)) / Math.sqrt(Math.PI * frequency * energy);
+  for (const { at, wavelet, frequency, energy, moment } of emitters) {
+    // A moment radiates the wavelet's rate, in which the high frequencies weigh more.
+    const gain = moment ? frequency / wavelet.highestFrequency(Math.SQRT1_2) : 1;
+    const lost = (gain * Math.abs(wavelet.value(0))) / Math.sqrt(Math.PI * frequency * energy);
     if (lost > context.tolerance)
       context.warn(
         'abrupt-source',

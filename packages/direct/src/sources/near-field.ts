@@ -9,11 +9,10 @@ import { type Box, cholesky, type Grid, gridPoints, growBox, type Patch, pointAt
 import bessel from 'bessel';
 import { gridWithin, pointBox } from '../boxes.js';
 import { dot } from '../occupancy.js';
-import { deltaFilter, type Emitter, footprintRadians } from './emitters.js';
+import type { Emitter } from './emitters.js';
 import type { LocalChange } from './local-change.js';
 import { drivenOscillators } from './oscillator.js';
-import { forEachNode } from './quadrature.js';
-import { taper } from './taper.js';
+import { HIGHEST_Q, lazyTable, lookUp, radialRule, TABLE_STEP } from './radial.js';
 
 /** A real field that vanishes outside its box. */
 export interface LocalField {
@@ -21,10 +20,8 @@ export interface LocalField {
   at(point: readonly number[]): number;
 }
 
-const HIGHEST_Q = 8;
-const TABLE_STEP = 0.1;
 /** In 2-D and 3-D the field is infinite at a source. A point this near one gets the field at `STAND_OFF` instead. */
-const ON_SOURCE = 1e-4;
+export const ON_SOURCE = 1e-4;
 export const STAND_OFF = 0.5;
 
 /** What the wavenumbers of modulus q add at the distance z. */
@@ -41,19 +38,6 @@ function singularPart(dimension: number, a: number, b: number, z: number): numbe
   return (2 * a * bessel.besselk(z, 0) + b * z * bessel.besselk(z, 1)) / (4 * Math.PI);
 }
 
-function lazyTable<T>(entry: (row: number) => T): (row: number) => T {
-  const rows: T[] = [];
-  return (row) => (rows[row] ??= entry(row));
-}
-
-/** Cubic interpolation in a table of an even function. */
-function lookUp(table: (row: number) => number, place: number): number {
-  const i = Math.floor(place);
-  const t = place - i;
-  const outer = ((t + 1) * table(i + 2) - (t - 2) * table(Math.abs(i - 1))) / 6;
-  return t * (t - 1) * outer + ((t + 1) * (t - 2) * ((t - 1) * table(i) - t * table(i + 1))) / 2;
-}
-
 export class NearFields {
   private readonly radius: number;
   /** Rising. */
@@ -66,17 +50,10 @@ export class NearFields {
     private readonly dimension: number,
     fraction: number,
   ) {
-    this.radius = footprintRadians(fraction);
-    const [filter, fade] = [deltaFilter(fraction), taper(8)];
-    const rule: { q: number; weight: number }[] = [];
-    forEachNode(0, HIGHEST_Q, (HIGHEST_Q * Math.max(30, this.radius)) / 2, (q, weight) =>
-      rule.push({ q, weight: weight * fade((2 * q) / HIGHEST_Q - 1) }),
-    );
-    rule.sort((a, b) => a.q - b.q);
-    this.nodes = Float64Array.from(rule, ({ q }) => q);
-    this.leftOut = this.nodes.map((q) => 1 - filter(q));
+    const rule = radialRule(fraction);
+    [this.radius, this.nodes, this.leftOut] = [rule.radius, rule.nodes, rule.leftOut];
     this.kernelAt = lazyTable((row) =>
-      this.nodes.map((q, i) => rule[i].weight * radialKernel(dimension, q, row * TABLE_STEP)),
+      this.nodes.map((q, i) => rule.weights[i] * radialKernel(dimension, q, row * TABLE_STEP)),
     );
   }
 

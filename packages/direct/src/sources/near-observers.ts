@@ -5,6 +5,9 @@ import { operatorOf, sampleOperator } from '../operator.js';
 import type { Emitter } from './emitters.js';
 import { localChange } from './local-change.js';
 
+/** A solid's near field leaves out even the slopes. A fit to its error, for each unit of them over a radian. */
+const SLOPE_ERROR = 0.3;
+
 export function isSeenWithin({ receivers, grid, times }: Problem, { at, from, to }: Emitter, reach: number): boolean {
   const { count = 0, coordinates = [] } = receivers?.points ?? {};
   for (let i = 0; i < count; i++)
@@ -22,7 +25,9 @@ export function warnOfFrozenMedium(
 ): void {
   const operator = operatorOf(problem);
   for (const { at, wavenumber, footprint } of emitters) {
-    const { error } = localChange(at, wavenumber, (points) => sampleOperator(operator, points));
+    const change = localChange(at, wavenumber, (points) => sampleOperator(operator, points));
+    const slopes = (Math.hypot(...change.massSlope) + Math.hypot(...change.speedSlope)) / wavenumber;
+    const error = change.error + (problem.equation.elastic ? SLOPE_ERROR * slopes : 0);
     if (error > context.tolerance)
       context.warn(
         'near-source',

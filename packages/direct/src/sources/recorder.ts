@@ -11,22 +11,25 @@ import {
 import { gridWithin, pointBox } from '../boxes.js';
 import { imagePoint, imagesNear } from '../mirrors/images.js';
 import { operatorOf, sampleOperator } from '../operator.js';
+import { SolidNearFields } from '../solid/near-field.js';
 import type { Emitter } from './emitters.js';
 import { localChange } from './local-change.js';
 import { liesOnSource, type LocalField, NearFields, STAND_OFF } from './near-field.js';
 
-/** Keeps the receivers' traces, and completes traces and snapshots with the near fields of the sources. */
+/** Keeps the receivers' traces, and completes traces and snapshots with the near fields of the sources. A solid takes one for each component. */
 export class Recorder {
   /** Shape [receivers, samples]. */
   readonly traces?: ComplexArray;
   private nextSample = 0;
   private nearFields?: NearFields;
+  private solidFields?: SolidNearFields;
   private readonly followed = new Map<Emitter, (time: number) => LocalField>();
 
   constructor(
     private readonly problem: Problem,
     private readonly emitters: readonly Emitter[],
     private readonly fraction: number,
+    private readonly component = 0,
   ) {
     const { receivers } = problem;
     this.traces = receivers && new Float64Array(2 * receivers.points.count * receivers.samples);
@@ -96,6 +99,11 @@ export class Recorder {
   }
 
   private follow(emitter: Emitter): (time: number) => LocalField {
+    const { elastic } = this.problem.equation;
+    if (elastic) {
+      this.solidFields ??= new SolidNearFields(elastic, this.problem.dimension, this.fraction);
+      return this.solidFields.of(emitter, this.component);
+    }
     this.nearFields ??= new NearFields(this.problem.dimension, this.fraction);
     const operator = operatorOf(this.problem);
     const change = localChange(emitter.at, emitter.wavenumber, (points) => sampleOperator(operator, points));

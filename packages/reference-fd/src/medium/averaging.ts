@@ -4,8 +4,16 @@
 // over the few cells in which that is not negligible. This keeps the first four moments of f about a jump.
 import { type Grid, gridSpacing, type Points, product, type WorkContext } from '@frozenwave/core';
 
-/** The functions to average, at a batch of points. Each varies relative to its scale there; 0 marks an invalid point. */
-export type Quantities = (points: Points) => { readonly values: Float64Array; readonly scales: Float64Array }[];
+/** A function to average, at a batch of points. */
+export interface Quantity {
+  readonly values: Float64Array;
+  /** It varies relative to these. They are `values` itself if those are positive; 0 marks an invalid point. */
+  readonly scales: Float64Array;
+  /** A cell whose points differ in kind, 0 or 1, adds nothing to the average. */
+  readonly kinds?: Uint8Array;
+}
+
+export type Quantities = (points: Points) => Quantity[];
 
 /** By dimension: the points in a cell that tell whether it counts, and the most that integrate over it. */
 const TRIAL_POINTS = [64, 16, 16];
@@ -21,8 +29,8 @@ const MOST_UNDERSHOOT = 0.5;
 
 /** Averages on the nodes of a grid. The arrays are large, but only the pages near a jump are ever touched. */
 export class CellAverages {
-  /** For each axis: the relative variation of the first quantity along it, summed over the cells around each node. */
-  readonly variations: Float32Array[];
+  /** For each axis: the relative variation of the positive quantities along it, summed over the cells around each node. */
+  private readonly variations: Float32Array[];
   private readonly changes: Float64Array[] = [];
   private readonly floors: Float64Array[] = [];
   private readonly spacing: number[];
@@ -102,6 +110,13 @@ export class CellAverages {
     return change ? Math.max(this.floors[quantity][node], value + change) : value;
   }
 
+  /** The squared components of the unit normal of the jump beside a node, if it has one. */
+  normalAt(node: number): number[] | undefined {
+    const slopes = this.variations.map((along, axis) => along[node] / this.spacing[axis]);
+    const size = Math.hypot(...slopes);
+    return size > 0 ? slopes.map((slope) => (slope / size) ** 2) : undefined;
+  }
+
   private indexOf(cell: number): number[] {
     return this.strides.map((stride, axis) => Math.floor(cell / stride) % this.grid.points[axis]);
   }
@@ -158,7 +173,11 @@ export class CellAverages {
           for (let node = 0; keep && node < size; node++) sums[q][node] += (basis[node] * residual) / count;
         }
       }
-      if (keep) this.addToNodes(index, sums, quantities, first);
+      if (!keep) return;
+      quantities.forEach(({ kinds }, q) => {
+        if (kinds?.subarray(first, first + each).includes(1 - kinds[first])) sums[q].fill(0);
+      });
+      this.addToNodes(index, sums, quantities, first);
     });
     return residuals;
   }
@@ -173,14 +192,13 @@ export class CellAverages {
     const floors = quantities.map(({ values, scales }) =>
       Math.min(...stencil.map((_, node) => values[first + node] - MOST_UNDERSHOOT * scales[first + node])),
     );
-    const { values } = quantities[0];
     const variations = strides.map((_, axis) => {
       const next = 4 ** (strides.length - 1 - axis);
-      return stencil.reduce(
-        (sum, steps, node) =>
-          steps[axis] < 2 ? sum + Math.abs(Math.log(values[first + node + next] / values[first + node])) : sum,
-        0,
-      );
+      let sum = 0;
+      for (const { values, scales } of quantities)
+        for (let node = 0; values === scales && node < stencil.length; node++)
+          if (stencil[node][axis] < 2) sum += Math.abs(Math.log(values[first + node + next] / values[first + node]));
+      return sum;
     });
     stencil.forEach((steps, place) => {
       let node = 0;

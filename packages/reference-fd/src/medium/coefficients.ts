@@ -1,5 +1,5 @@
 // The coefficients of L on the mesh, scaled to order one so that float32 holds them in any units.
-import { type Grid, gridPoints, type Points, product, type WorkContext } from '@frozenwave/core';
+import { type Points, type WorkContext } from '@frozenwave/core';
 import { entryOf, isUniform, localSymbol, type OperatorSamples, sampleOperator } from '@frozenwave/direct';
 import { CellSpeeds } from '../active-region.js';
 import type { Plan } from '../plan/plan.js';
@@ -8,70 +8,40 @@ import { discreteWavenumber, firstDifference } from '../stencil.js';
 import { type Block, type Field, forEachRow, offsetOf, type Workspace } from '../workspace.js';
 import { CellAverages, type Quantities } from './averaging.js';
 import { type Roughness, roughnessOf, type Sampled } from './roughness.js';
+import {
+  continuedOutside,
+  LEAST_WEIGHT,
+  type MeshMedium,
+  planeRuns,
+  reciprocals,
+  scalesOf,
+  SPEED_CAP,
+} from './sampling.js';
 
-/** L = unit (-weight div(stiffness grad) + potential) + shift, with lengths in units of the least spacing. */
-export interface Coefficients {
-  readonly unit: number;
-  readonly shift: number;
-  /** A bound on the eigenvalues of L - shift. */
-  readonly spread: number;
-  /** One over the spacing along each axis. */
-  readonly density: readonly number[];
+/** L = unit (-weight div(stiffness grad) + potential) + shift. */
+export interface Coefficients extends MeshMedium {
   readonly weight: Field;
   readonly potential?: Field;
   /** Unless the stiffness is constant: its diagonal, half a cell on along each axis, and its couplings at the nodes. */
   readonly diagonal: readonly Field[];
   readonly couplings: readonly Field[];
-  readonly speeds: CellSpeeds;
-  /** If the medium has detail whose error only a second mesh can tell: the least order at which that error falls. */
-  readonly roughOrder?: number;
 }
 
 type Fields = Omit<Coefficients, 'shift' | 'spread' | 'roughOrder'>;
 
-const BATCH = 2 ** 15;
-/** Only where no wave goes is a speed this many times the greatest that the wave meets. It is capped there, to keep the step long. */
-const SPEED_CAP = 8;
-/** A smaller weight moves nothing, and its products would be denormal. */
-const LEAST_WEIGHT = 1e-14;
-
-/** Outside the region, where the medium may well be undefined, it then continues by its values on the faces. */
 function sampleMedium({ operator, mesh }: Plan, points: Points): OperatorSamples {
-  const samples = sampleOperator(operator, points);
-  if (!samples.weight.includes(0)) return samples;
-  const { min, max } = mesh.region.box;
-  const coordinates = points.coordinates.map((x, i) => {
-    const axis = Math.floor(i / points.count);
-    return Math.max(min[axis], Math.min(max[axis], x));
-  });
-  const listed = ({ weight, stiffness, potential }: OperatorSamples) => [
-    ...stiffness.flat(),
-    potential ?? weight,
-    weight,
-  ];
-  const onFaces = listed(sampleOperator(operator, { count: points.count, coordinates }));
-  const missing = samples.weight.map((value) => Number(value === 0));
-  listed(samples).forEach((values, row) => missing.forEach((flag, i) => flag && (values[i] = onFaces[row][i])));
-  return samples;
+  return continuedOutside(
+    mesh,
+    points,
+    (places) => sampleOperator(operator, places),
+    ({ weight, stiffness, potential }) => [weight, ...stiffness.flat(), potential ?? weight],
+  );
 }
 
-/** The nodes of a block, moved half a cell along `shifted` if that is given. */
-function gridOf({ mesh }: Plan, { first, count }: Block, shifted?: number): Grid {
-  return mesh.gridOf({ first: first.map((node, axis) => (axis === shifted ? node + 0.5 : node)), count });
+function* batchesOf(plan: Plan, shifted: readonly number[] = []): Iterable<[Block, OperatorSamples, number]> {
+  for (const [block, points, before] of planeRuns(plan.mesh, shifted))
+    yield [block, sampleMedium(plan, points), before];
 }
-
-/** The mesh in runs of whole planes, each with the number of nodes before it. */
-function* batchesOf(plan: Plan, shifted?: number): Iterable<[Block, OperatorSamples, number]> {
-  const { first, count } = plan.mesh.whole;
-  const plane = product(count.slice(1));
-  const planes = Math.ceil(BATCH / plane);
-  for (let from = 0; from < count[0]; from += planes) {
-    const block = { first: first.with(0, from), count: count.with(0, Math.min(planes, count[0] - from)) };
-    yield [block, sampleMedium(plan, gridPoints(gridOf(plan, block, shifted))), from * plane];
-  }
-}
-
-const reciprocals = (values: Float64Array): Float64Array => values.map((value) => (value > 0 ? 1 / value : 0));
 
 /** What adds up over a cell is the mass 1 / weight, and the potential times that. */
 async function averageWeights(plan: Plan, { jumps, negligible }: Roughness, context: WorkContext) {
@@ -101,19 +71,16 @@ async function averageStiffness(plan: Plan, axis: number, { jumps, negligible }:
   };
   const averages = await CellAverages.around(
     jumps,
-    gridOf(plan, plan.mesh.whole, axis),
+    plan.mesh.gridOf(plan.mesh.whole, [axis]),
     quantities,
     negligible,
     context,
   );
-  const { spacing } = plan.mesh;
   return (stiffness: Float64Array, before: number): void => {
     for (let i = 0, node = before; i < stiffness.length; i++, node++) {
       const [plain, inverse] = [averages.at(0, node, stiffness[i]), averages.at(1, node, 1 / stiffness[i])];
       if (plain === stiffness[i]) continue;
-      // The square of the normal's component along the axis.
-      const slopes = averages.variations.map((along, other) => along[node] / spacing[other]);
-      const across = slopes.some((slope) => slope > 0) ? (slopes[axis] / Math.hypot(...slopes)) ** 2 : 1;
+      const across = averages.normalAt(node)?.[axis] ?? 1;
       stiffness[i] = 1 / (across * inverse + (1 - across) / plain);
     }
   };
@@ -188,7 +155,7 @@ async function fill(space: Workspace, plan: Plan, fields: Fields, context: WorkC
     // Averaging the diagonal alone could leave a matrix with couplings indefinite.
     const average =
       shape.couplings.length === 0 && roughness && (await averageStiffness(plan, axis, roughness, context));
-    for (const [block, { stiffness }, before] of batchesOf(plan, axis)) {
+    for (const [block, { stiffness }, before] of batchesOf(plan, [axis])) {
       if (average) average(entryOf(stiffness, axis, axis), before);
       space.write(field, block, scaled(entryOf(stiffness, axis, axis)));
       await context.pause();
@@ -197,12 +164,11 @@ async function fill(space: Workspace, plan: Plan, fields: Fields, context: WorkC
 }
 
 export async function sampleCoefficients(space: Workspace, plan: Plan, context: WorkContext): Promise<Coefficients> {
-  const { problem, mesh, stencil, shape, typical, bounds, operator } = plan;
-  const least = Math.min(...mesh.spacing);
-  const unit = (typical.weight * typical.stiffness) / least ** 2;
+  const { problem, mesh, stencil, shape, bounds, operator } = plan;
+  const { unit, density } = scalesOf(plan);
   const fields = {
     unit,
-    density: mesh.spacing.map((step) => least / step),
+    density,
     weight: space.field(mesh.whole),
     potential: operator.potential && space.field(mesh.whole),
     diagonal: shape.diagonal ? [] : mesh.spacing.map(() => space.field(mesh.whole, stencil.order / 2)),

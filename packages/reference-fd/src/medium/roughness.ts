@@ -1,7 +1,7 @@
 // Whether the medium has detail that the mesh may not resolve. The n-th difference over 2^n multiplies a variation of
 // q radians a cell by sin^n(q / 2), so the greatest differences on the mesh bound the variation at each q.
 import { boxSides, type Grid, gridPoints, gridSpacing, growBox } from '@frozenwave/core';
-import { entryOf, holds, pointBox, roughestPoints, sampleOperator } from '@frozenwave/direct';
+import { entryOf, holds, type OperatorSamples, pointBox, roughestPoints, sampleOperator } from '@frozenwave/direct';
 import { BUDGET } from '../plan/budget.js';
 import type { Plan } from '../plan/plan.js';
 import { levelsOf } from '../plan/setup.js';
@@ -116,6 +116,11 @@ function linesAlong({ mesh }: Plan, axis: number): Grid {
   };
 }
 
+/** The stiffness that a wave feels along an axis. In a solid it feels those of both speeds. */
+function feltAlong({ problem }: Plan, stiffness: OperatorSamples['stiffness'], axis: number): Float64Array[] {
+  return (problem.equation.elastic ? [0, 1] : [axis]).map((entry) => entryOf(stiffness, entry, entry));
+}
+
 /** A gridded model has no detail below its spacing or its smoothing. */
 function mayHideDetail({ problem, mesh }: Plan): boolean {
   return Object.values(problem.medium).some(
@@ -167,7 +172,7 @@ export function roughnessOf(plan: Plan, coefficients: readonly Sampled[]): Rough
     const { weight, stiffness, potential } = sampleOperator(operator, gridPoints(lines));
     // On the lines, a variation with the period of the mesh is the slowest that the nodes can miss altogether.
     const gain = Math.sin(Math.min(Math.PI / 2, (Math.PI * spacing[axis]) / mesh.spacing[axis])) ** 4;
-    for (const values of [weight, entryOf(stiffness, axis, axis), ...(potential ? [potential] : [])]) {
+    for (const values of [weight, ...feltAlong(plan, stiffness, axis), ...(potential ? [potential] : [])]) {
       const sampled = { values, field: denseLayout(block), scale: values === potential ? levelsOf(plan) : undefined };
       forEachRoughNode(
         sampled,
@@ -209,7 +214,7 @@ export function probeRoughness(plan: Plan): Roughness {
       const block = { first: node.with(axis, 0), count: count.map((nodes, other) => (other === axis ? nodes : 1)) };
       const { weight, stiffness, potential } = sampleOperator(operator, gridPoints(mesh.gridOf(block)));
       const line = { block, field: denseLayout(block) };
-      const own: Sampled[] = [weight, entryOf(stiffness, axis, axis)].map((values) => ({ ...line, values }));
+      const own: Sampled[] = [weight, ...feltAlong(plan, stiffness, axis)].map((values) => ({ ...line, values }));
       return potential ? [...own, { ...line, values: potential, scale: levelsOf(plan) }] : own;
     });
   });

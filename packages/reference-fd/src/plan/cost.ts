@@ -11,7 +11,9 @@ const PASS_TAPS = 4;
 /** Snapshots in the making may take this much memory, but a few are always allowed. */
 const [SUM_BYTES, FEWEST_SUMS] = [2 ** 25, 6];
 
-export const partsOf = ({ problem }: Pick<Plan, 'problem'>): number => (problem.real ? 1 : 2);
+/** The real fields that make up the solution. */
+export const partsOf = ({ problem }: Pick<Plan, 'problem'>): number =>
+  (problem.real ? 1 : 2) * (problem.components?.length ?? 1);
 
 /** How many snapshots are summed at one time. */
 export function sumsOf(plan: Plan): number {
@@ -20,23 +22,41 @@ export function sumsOf(plan: Plan): number {
   return Math.min(plan.problem.times.length, Math.max(FEWEST_SUMS, Math.min(256, Math.floor(SUM_BYTES / bytes))));
 }
 
+/** For each real field: its work fields, the taps at a node, and the memories and further taps at a node of a layer. */
+function schemeCost({ problem, stencil, shape, operator }: Plan) {
+  const { dimension } = problem;
+  const radius = stencil.order / 2;
+  const layer = { memories: 2, layerTaps: radius + 6 * PASS_TAPS };
+  if (problem.equation.elastic) {
+    const [stresses, taps] = [
+      (dimension * (dimension + 1)) / 2,
+      2 * dimension * radius + (3 * dimension + 1) * PASS_TAPS,
+    ];
+    return { ...layer, work: 1 + stresses / dimension, taps, coefficients: dimension ** 2 + dimension };
+  }
+  const own = operator.potential ? 2 : 1;
+  if (shape.diagonal) return { ...layer, work: 0, taps: dimension * radius + PASS_TAPS, coefficients: own };
+  const coefficients = own + dimension + shape.couplings.length;
+  return shape.couplings.length > 0
+    ? { ...layer, memories: 4, work: 3 * dimension + 1, taps: dimension * (4 * radius + 7 * PASS_TAPS), coefficients }
+    : { ...layer, work: dimension + 1, taps: dimension * (2 * radius + 3 * PASS_TAPS), coefficients };
+}
+
 /** `seconds` is for one thread; `meshBytes` is the part of the memory that WebAssembly must hold. */
 export function costOf(plan: Plan): Cost & { readonly meshBytes: number } {
-  const { problem, mesh, stencil, shape, operator, clock } = plan;
-  const { dimension, receivers, duration } = problem;
+  const { problem, mesh, stencil, shape, clock } = plan;
+  const { receivers, duration } = problem;
   const [parts, bytes, sums] = [partsOf(plan), bytesOf(mesh.precision), sumsOf(plan)];
-  const radius = stencil.order / 2;
   const nodes = product(mesh.whole.count);
-  const padded = product(mesh.whole.count.map((count) => count + radius + 1));
+  const padded = product(mesh.whole.count.map((count) => count + stencil.order / 2 + 1));
   const layerNodes = mesh.layers.reduce((sum, layer) => sum + product(mesh.slabOf(layer).count), 0);
   const seenNodes = plan.seen ? product(plan.seen.count) : 0;
-  const mixed = shape.couplings.length > 0;
+  const { work, taps, memories, layerTaps, coefficients } = schemeCost(plan);
 
-  const state = parts * (2 * padded + (mixed ? 4 : 2) * layerNodes);
-  const fluxes = shape.diagonal ? layerNodes : padded * (dimension * (mixed ? 3 : 1) + 1);
-  const coefficients =
-    nodes * (operator.potential ? 2 : 1) + (shape.diagonal ? 0 : padded * (dimension + shape.couplings.length));
-  const meshBytes = bytes * (state + parts * (fluxes + sums * seenNodes) + coefficients);
+  const state = parts * (2 * padded + memories * layerNodes);
+  const fluxes = shape.diagonal ? layerNodes : padded * work;
+  const medium = coefficients * (shape.diagonal ? nodes : padded);
+  const meshBytes = bytes * (state + parts * (fluxes + sums * seenNodes) + medium);
   const ticks = clock.window(duration)[1] - clock.window(0)[0];
   const data = plan.start ? 32 * product(plan.start.count) : 0;
   const traces = receivers ? 16 * receivers.points.count * (ticks + 2 * receivers.samples + 40) : 0;
@@ -46,14 +66,13 @@ export function costOf(plan: Plan): Cost & { readonly meshBytes: number } {
     0,
   );
   const copies = problem.times.length > sums || (plan.start && problem.sources.length > 0) ? bytes * state : 0;
+  const components = problem.components?.length ?? 1;
 
-  const passes = shape.diagonal ? 1 : dimension * (mixed ? 7 : 3);
-  const taps = dimension * radius * (shape.diagonal ? 1 : mixed ? 4 : 2) + passes * PASS_TAPS;
-  const sweep = (parts * (nodes * taps + layerNodes * (radius + 6 * PASS_TAPS)) * SECONDS_PER_TAP * bytes) / 4;
+  const sweep = (parts * (nodes * taps + layerNodes * layerTaps) * SECONDS_PER_TAP * bytes) / 4;
   return {
     points: mesh.whole.count,
     meshBytes,
-    bytes: meshBytes + data + traces + output + copies + 8 * deltas,
+    bytes: meshBytes + copies + components * (data + traces + output + 8 * components * deltas),
     seconds: ticks * clock.stride * (sweep + SECONDS_PER_STEP),
   };
 }

@@ -45,15 +45,16 @@ function workOn(plan: Plan, active: number, rough: boolean): Omit<Work, 'runs'> 
   const { problem, mesh, shape, clock, start, seen } = plan;
   const { dimension, times, grid, receivers, duration } = problem;
   const [from, to] = clock.window(duration);
-  const nodes = product(mesh.whole.count) * (shape.diagonal ? 1 : 1 + dimension);
+  const components = problem.components?.length ?? 1;
+  const nodes = product(mesh.whole.count) * (shape.diagonal ? 1 : components + dimension);
   return {
     sweeps: costOf(plan).seconds * active,
     nodes,
     roughNodes: rough ? nodes : 0,
-    data: start ? product(start.count) : 0,
+    data: start ? components * product(start.count) : 0,
     sums: seen ? partsOf(plan) * product(seen.count) * times.length * (to - from) : 0,
     outputs: grid && seen ? partsOf(plan) * times.length * (product(grid.points) + product(seen.count)) : 0,
-    traces: receivers ? receivers.points.count * (to + receivers.samples) * 3 ** (dimension - 1) : 0,
+    traces: receivers ? components * receivers.points.count * (to + receivers.samples) * 3 ** (dimension - 1) : 0,
   };
 }
 

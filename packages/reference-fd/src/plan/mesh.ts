@@ -90,8 +90,11 @@ export class Mesh {
     return (strength * (power + 1) * (Math.max(0, depth) / cells) ** power) / (cells * this.spacing[axis]);
   }
 
-  gridOf({ first, count }: Block): Grid {
-    const origin = first.map((node, axis) => this.grid.min[axis] + node * this.spacing[axis]);
+  /** The nodes of a block, moved on by half a cell along the `shifted` axes. */
+  gridOf({ first, count }: Block, shifted: readonly number[] = []): Grid {
+    const origin = first.map(
+      (node, axis) => this.grid.min[axis] + (shifted.includes(axis) ? node + 0.5 : node) * this.spacing[axis],
+    );
     return gridFrom(origin, this.spacing, count);
   }
 

@@ -1,7 +1,15 @@
 // A source's field is singular while it acts, and no mesh holds it within some cells. Where an observer is that near,
 // the source becomes a delta that tapers off within the mesh's band, and the rest is added in closed form.
 import { type Box, growBox } from '@frozenwave/core';
-import { deltaFilter, type Emitter, emittersOf, isSeenWithin, sampleOperator, TAPER_END } from '@frozenwave/direct';
+import {
+  deltaFilter,
+  type Emitter,
+  emittersOf,
+  isSeenWithin,
+  sampleOperator,
+  solidEmitters,
+  TAPER_END,
+} from '@frozenwave/direct';
 import { dispersionError } from '../stencil.js';
 import { BUDGET } from './budget.js';
 import type { Setup } from './setup.js';
@@ -12,16 +20,17 @@ const SPOILT = 1.25;
 
 export const footprintOf = ({ at, footprint }: Emitter): Box => growBox({ min: at, max: at }, footprint);
 
+export function emittersIn({ problem, operator, tolerance }: Setup): Emitter[] {
+  const [{ elastic }, fraction] = [problem.equation, BUDGET.nearField * tolerance];
+  if (elastic) return solidEmitters(elastic, problem.sources, fraction);
+  return emittersOf(problem.sources, (places) => sampleOperator(operator, places), fraction);
+}
+
 /** The sources that an observer sees, while they act, from too near for a mesh with this spacing and sinc radius. */
 export function closeSources(setup: Setup, spacing: number, radius: number): Emitter[] {
-  const { problem, operator, stencil, tolerance } = setup;
+  const { problem, stencil, tolerance } = setup;
   const reach = spacing * Math.max(SPOILT * radius, 0.5 * tolerance ** (-1 / stencil.order));
-  const emitters = emittersOf(
-    problem.sources,
-    (places) => sampleOperator(operator, places),
-    BUDGET.nearField * tolerance,
-  );
-  return emitters.filter((emitter) => isSeenWithin(problem, emitter, reach));
+  return emittersIn(setup).filter((emitter) => isSeenWithin(problem, emitter, reach));
 }
 
 /** The radians a cell up to which the stencil is right enough for the tapered delta. */

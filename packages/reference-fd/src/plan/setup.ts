@@ -8,7 +8,15 @@ import {
   type SpatialOperator,
   UnsupportedError,
 } from '@frozenwave/core';
-import { boundWave, localSymbol, operatorOf, sampleOperator, type WaveBounds } from '@frozenwave/direct';
+import {
+  boundWave,
+  isFluid,
+  localSymbol,
+  operatorOf,
+  sampleOperator,
+  sampleSolid,
+  type WaveBounds,
+} from '@frozenwave/direct';
 import type { FdOptions } from '../options.js';
 import { type Stencil, taylorStencil } from '../stencil.js';
 import { ENDS, faceOf } from './faces.js';
@@ -18,24 +26,31 @@ export interface Setup {
   readonly problem: Problem;
   readonly options: FdOptions;
   readonly tolerance: number;
+  /** For a solid, the scalar one that encloses it. */
   readonly operator: SpatialOperator;
   readonly shape: OperatorShape;
   readonly stencil: Stencil;
   readonly bounds: WaveBounds;
   /** The greatest weight, stiffness and product of the two on a coarse look at the region. */
   readonly typical: { readonly weight: number; readonly stiffness: number; readonly symbol: number };
+  /** Whether that look has found a fluid part in a solid. */
+  readonly hasFluid: boolean;
 }
 
 /** A region without the fast parts ends where the speed is this many times the greatest between the start and the observers. */
 const CUT_RATIO = 2;
 const CUT_STEPS = 256;
 
-function setupWith(known: Omit<Setup, 'bounds' | 'typical'>, bounds: WaveBounds): Setup {
-  const samples = sampleOperator(known.operator, gridPoints({ ...bounds.box, points: bounds.box.min.map(() => 17) }));
+function setupWith(known: Omit<Setup, 'bounds' | 'typical' | 'hasFluid'>, bounds: WaveBounds): Setup {
+  const points = gridPoints({ ...bounds.box, points: bounds.box.min.map(() => 17) });
+  const samples = sampleOperator(known.operator, points);
   const [weight, stiffness, symbol] = [samples.weight, samples.stiffness[0][0], localSymbol(samples).largest].map(
     (values) => rangeOf(values)[1] || 1,
   );
-  return { ...known, bounds, typical: { weight, stiffness, symbol } };
+  const { elastic } = known.problem.equation;
+  const solid = elastic && sampleSolid(elastic, points);
+  const hasFluid = solid?.vp.some((vp, i) => isFluid(vp, solid.vs[i])) ?? false;
+  return { ...known, bounds, typical: { weight, stiffness, symbol }, hasFluid };
 }
 
 /** Nothing, if the problem has no wave. */
@@ -46,7 +61,7 @@ export function setupOf(given: Problem, options: FdOptions, tolerance: number): 
       options.timeStep === undefined ? 'fd.scheme' : 'fd.timeStep',
       'an equation of first order in time is solved by a Chebyshev expansion, which has no time step. Leave this out.',
     );
-  const shape = shapeOf(operator, given.dimension);
+  const shape: OperatorShape = given.equation.elastic ? { couplings: [] } : shapeOf(operator, given.dimension);
   // A matched layer can be unstable where the stiffness couples the axes, so such a medium is padded instead.
   const problem = shape.couplings.length > 0 ? { ...given, domain: undefined } : given;
   const bounds = boundWave(problem, tolerance);
@@ -90,4 +105,9 @@ export function withoutFastParts(setup: Setup): Setup | undefined {
 /** The range of the eigenvalues of L that the wave excites, from `shift` up. */
 export function levelsOf({ problem, bounds }: Setup, shift = bounds.lowestFrequency): number {
   return problem.equation.timeOrder === 2 ? bounds.frequency ** 2 : bounds.frequency - shift;
+}
+
+/** For each component, the axes along which it lies half a cell after the nodes. A solid's lies so along its own. */
+export function staggeringOf({ problem }: Pick<Setup, 'problem'>): number[][] {
+  return problem.components?.map((_, axis) => [axis]) ?? [[]];
 }

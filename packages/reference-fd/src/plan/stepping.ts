@@ -53,7 +53,9 @@ export function precisionFor(setup: Setup, clock: Clock, layered: boolean): Prec
   const angle = clock.law.step * Math.sqrt(levelsOf(setup));
   // A layer does not damp a steady drift, which rounding starts and a long trace adds up.
   const drift = layered ? 0.1 * steps * Math.sqrt(steps * angle) : 0;
-  const error = 6e-8 * (drift + steps * angle + (4 * Math.sqrt(steps)) / angle + 1 / angle ** 2);
+  // Nor does anything hold back the eddies that it starts in a fluid.
+  const eddies = setup.hasFluid ? steps ** 1.5 : 0;
+  const error = 6e-8 * (drift + eddies + steps * angle + (4 * Math.sqrt(steps)) / angle + 1 / angle ** 2);
   // The noise is spread evenly, so it weighs more where the medium has weakened the wave. It does so most in 1-D.
   return error * setup.bounds.gain ** (1 / problem.dimension) <= BUDGET.rounding * tolerance ? 'float32' : 'float64';
 }
