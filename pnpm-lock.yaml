@@ -78,6 +78,9 @@ importers:
       flatqueue:
         specifier: ^3.1.0
         version: 3.1.0
+      gifenc:
+        specifier: ^1.0.3
+        version: 1.0.3
       h5wasm:
         specifier: ^0.10.3
         version: 0.10.3
@@ -369,9 +372,15 @@ importers:
       '@frozenwave/io':
         specifier: workspace:*
         version: link:../io
+      '@frozenwave/plot':
+        specifier: workspace:*
+        version: link:../plot
       '@resvg/resvg-wasm':
         specifier: ^2.6.2
         version: 2.6.2
+      gifenc:
+        specifier: ^1.0.3
+        version: 1.0.3
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
@@ -1598,6 +1607,9 @@ packages:
   get-caller-file@2.0.5:
     resolution: {integrity: sha512-DyFP3BM/3YHTQOCUL/w0OZHR0lpKeGrxotcHWcqNEdnltqFwXVfhEBQ94eIo34AfQpo0rGki4cyIiftY06h2Fg==}
     engines: {node: 6.* || 8.* || >= 10.*}
+
+  gifenc@1.0.3:
+    resolution: {integrity: sha512-xdr6AdrfGBcfzncONUOlXMBuc5wJDtOueE3c5rdG0oNgtINLD+f2iFZltrBRZYzACRbKr+mSVU/x98zv2u3jmw==}
 
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
@@ -2901,6 +2913,8 @@ snapshots:
   function-bind@1.1.2: {}
 
   get-caller-file@2.0.5: {}
+
+  gifenc@1.0.3: {}
 
   graceful-fs@4.2.12: {}
 

@@ -9,4 +9,4 @@ initial:
   phase: x
   support: { min: [-0.55, -0.55], max: [0.55, 0.55] }
 times: [1.4]
-grid: { min: [0.8, -0.2], max: [1.5, 0.3], points: [561, 401] }
+grid: { min: [0.3, -0.35], max: [1.5, 0.45], points: [601, 401] }

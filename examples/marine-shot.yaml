@@ -2,6 +2,7 @@
 # An air gun 30 m under the sea surface, heard by a streamer. Metres and seconds; z is depth.
 # The surface sends a ghost of opposite sign after each arrival. The sea floor lies at 400 m.
 #   frozenwave run examples/marine-shot.yaml --method fd
+units: { length: m, time: s }
 medium:
   speed: 1500 + 350 * (1 + tanh((z - 400) / 15))
 boundaries:

@@ -2,6 +2,7 @@
 # A shot down a borehole, heard by a line of receivers near the surface. Metres and seconds; z is depth.
 # `node examples/layered-model.js` writes the layered model, and `smooth` makes it fit for rays.
 # FGA's own error here is about 1e-3. At `--tolerance 1e-2` the first order is enough, which is three times as quick.
+units: { length: m, time: s }
 medium:
   speed: { file: layered-model.txt, spacing: [40, 40], smooth: 240 }
 sources:

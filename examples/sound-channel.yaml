@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schema.json
 # A 50 Hz pulse travels 50 km along the deep sound channel. Metres and seconds; z is depth.
 # Munk's profile is slowest at 1300 m, and bends sound back to that depth. There is no sea surface and no sea floor.
+units: { length: m, time: s }
 medium:
   speed: 1500 * (1 + 0.00737 * ((z - 1300)/650 - 1 + exp(-(z - 1300)/650)))
 initial:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schema.json
 # Nine separate shots in the layered model, each heard by a spread that moves with it. Metres and seconds; z is depth.
 # frozenwave run examples/survey.yaml --tolerance 1e-2 --export segy
+units: { length: m, time: s }
 medium:
   speed: { file: layered-model.txt, spacing: [40, 40], smooth: 240 }
 shots:

@@ -2,6 +2,7 @@
 # A 3 MHz pulse from a curved transducer, focused 40 mm deep in tissue. Metres, seconds and kg/m^3; z is depth.
 # A lobe of fat, slower and lighter, lies across one side of the beam, and shifts and blurs the focus.
 equation: acoustic
+units: { length: m, time: s }
 medium:
   speed: 1540 - 70 * exp(-((x - 0.004)/0.007)^2 - ((z - 0.016)/0.005)^2)
   density: 1050 - 100 * exp(-((x - 0.004)/0.007)^2 - ((z - 0.016)/0.005)^2)

@@ -252,7 +252,7 @@ describe('a problem with planes', () => {
   it('has them drawn on its snapshots', async () => {
     const grid = { min: [-1, -0.2], max: [1, 1], points: [11, 7] };
     const { snapshots, record } = await solve({ ...shot, times: [1], grid }, 'fd', 1e-2);
-    expect(fieldFigure(snapshots, record).panels[0].series).toMatchObject([
+    expect(fieldFigure(snapshots, record).panels[0].series?.slice(0, 1)).toMatchObject([
       { label: 'free surface', x: [-1, 1, NaN], y: [0, 0, NaN] },
     ]);
   });

@@ -143,7 +143,7 @@ test('compare draws each component against a stored result, and converge varies 
       .readdirSync(`${folder}/out`)
       .filter((name) => name.endsWith('.png'))
       .sort(),
-  ).toEqual(['fields-x', 'fields-y', 'traces-x', 'traces-y'].map((name) => `compare-${name}.png`));
+  ).toEqual(['fields-magnitude', 'fields-x', 'fields-y', 'traces-x', 'traces-y'].map((name) => `compare-${name}.png`));
   const varied = ['--method=plane-waves', '--reference=plane-waves', '--vary=shots.force[0]=1,2', '--no-plot'];
   expect(JSON.parse(ok(folder, 'converge', ...study, ...varied)).rows).toMatchObject([
     { value: 1, errors: { field: { max: 0 } } },

@@ -1,7 +1,7 @@
 // Time against frequency for every method and the native solver, on the 2-D lens. Draws docs/images/frequency.png.
 import fs from 'node:fs';
 import { svgToPng } from 'frozenwave/node';
-import { figureSvg } from 'frozenwave/plot';
+import { figureSvg, methodColour } from 'frozenwave/plot';
 import { errorOf, here, native, run, storedField } from '../measure.mjs';
 import { error, figure, printTable } from '../table.mjs';
 
@@ -59,6 +59,7 @@ export default async function frequency() {
     y: { label, log: true },
     series: Object.entries(curves).map(([name, curve]) => ({
       label: name,
+      colour: name in METHODS ? methodColour(name) : '#888888',
       style: 'line-points',
       x: curve.map(({ wavenumber }) => wavenumber),
       y: curve.map((point) => point[key]),

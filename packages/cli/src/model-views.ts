@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { type Box, type Coefficient, evaluateAt, type Grid, gridPoints, type Problem, product } from '@frozenwave/core';
 import { type ModelContext, readModelFile } from '@frozenwave/io';
 import { FolderFiles } from '@frozenwave/node';
-import { type Layout, problemView, rangeOf } from '@frozenwave/plot';
+import { type Layout, problemView, rangeOf, sampleWithin } from '@frozenwave/plot';
 import { warn } from './terminal.js';
 
 /** Samples along each axis of a formula, and at most of a model, in 1, 2 and 3 dimensions. */
@@ -83,7 +83,7 @@ export function viewMedium(problem: Problem): ModelView[] {
     });
     const extent = { min: sides.map(({ min }) => min), max: sides.map(({ max }) => max) };
     const grid: Grid = { ...extent, points: sides.map(({ samples = most }) => Math.min(samples, most)) };
-    const values = evaluateAt(coefficient, gridPoints(grid));
+    const values = sampleWithin(coefficient, grid, problem.boundaries);
     const gridded = model && {
       shape: sides.map(({ samples = 1 }) => samples),
       spacing: model.spacing,
@@ -93,6 +93,7 @@ export function viewMedium(problem: Problem): ModelView[] {
       values,
       grid,
       axisNames: problem.axisNames,
+      boundaries: problem.boundaries,
       facts: { name, ...gridded, extent, range: rangeOf([values, ...(model ? finerExtremes(coefficient, grid) : [])]) },
     };
   });

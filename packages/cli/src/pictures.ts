@@ -1,101 +1,192 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { type Gather, InputError, messageOf, type Snapshot } from '@frozenwave/core';
-import { addToResult, openResult, type OpenedResult, svgToPng } from '@frozenwave/node';
 import {
+  CancelledError,
+  FrozenwaveError,
+  type Gather,
+  InputError,
+  messageOf,
+  type Problem,
+  type Snapshot,
+} from '@frozenwave/core';
+import {
+  addToResult,
+  checkMovieFormat,
+  encodeMovie,
+  type FileContent,
+  loadProblem,
+  type OpenedResult,
+  openResult,
+  svgToPng,
+} from '@frozenwave/node';
+import {
+  checkPictureOptions,
   fieldFigure,
+  fieldMovie,
   type Figure,
   figureSvg,
   gathersFigure,
+  type PictureLayout,
+  pngZoom,
   raysFigure,
   shotsToDraw,
   snapshotsToDraw,
+  unitsOf,
 } from '@frozenwave/plot';
 import { traceRays } from '@frozenwave/rays';
-import type { OpenJob } from './job.js';
+import { interruptSignal } from './interrupt.js';
+import { commandSolver, type OpenJob } from './job.js';
+import { asFlagError, type PictureFlags, pictureOptions } from './picture-flags.js';
 import { warn, warnSetAside } from './terminal.js';
 
 export type PictureFormat = 'png' | 'svg';
 
-/** Figures by the name of their file, without its extension. Each is worked out when it is called. */
-type Figures = Readonly<Record<string, () => Promise<Figure>>>;
+/** By the name of their file. Each is drawn when it is called. */
+type Pictures = Readonly<Record<string, () => Promise<FileContent>>>;
 
-/**
- * The field at the snapshots with these indices, and the traces, as far as the result has them. `shots` are places in
- * a survey's shots: by default some for the traces, and the middle one for the field.
- */
-export function resultFigures(
-  stored: OpenedResult,
-  indices = snapshotsToDraw(stored.record),
-  shots?: readonly number[],
-): Figures {
-  const { record } = stored;
-  const field = async (): Promise<Figure> => {
-    const snapshots: Snapshot[] = [];
-    for (const shot of shots ?? [((record.shots?.length ?? 1) - 1) >> 1])
-      for (const index of indices) snapshots.push(await stored.snapshot(index, shot));
-    return fieldFigure(snapshots, record);
-  };
-  const traces = async (): Promise<Figure> => {
-    const gathers: Gather[] = [];
-    for (const shot of shots ?? shotsToDraw(record)) gathers.push((await stored.gather(shot))!);
-    return gathersFigure(gathers, record);
-  };
-  return { ...(indices.length > 0 && { field }), ...(record.receivers && { traces }) };
+export interface PictureRequest extends PictureFlags {
+  readonly format?: PictureFormat;
+  /** False leaves out the field and the traces. */
+  readonly plot?: boolean;
+  readonly rays?: boolean;
+  readonly plugin?: readonly string[];
 }
 
-export function rayFigures({ solver, problem, settings }: OpenJob): Figures {
-  const rays = async (): Promise<Figure> => {
-    const prepared = await solver.prepare(problem, settings.options);
-    return { ...raysFigure(prepared, traceRays(prepared)), ...(prepared.shot && { title: 'The rays of shot 1' }) };
-  };
-  return { rays };
+/** Indices of snapshots, and places in a survey's shots. By default the field is that of the middle shot. */
+interface Selection {
+  readonly indices?: readonly number[];
+  readonly shots?: readonly number[];
+}
+
+/** Throws if the flags do not fit a result of this layout. */
+export function checkPictureFlags(flags: PictureFlags, layout: PictureLayout): void {
+  const { movie, ...options } = pictureOptions(flags);
+  if (movie && (layout.times?.length ?? 0) < 2)
+    throw new InputError(
+      '--movie',
+      "needs two snapshots or more. Ask `run` for them like --set 'times={from: 0, to: 1, count: 40}'.",
+    );
+  const forTraces = (['wiggle', 'gain'] as const).find((name) => options[name]);
+  if (forTraces && !layout.receivers)
+    throw new InputError(`--${forTraces}`, 'is for traces, and the problem has no receivers.');
+  try {
+    checkPictureOptions(layout, options);
+    checkMovieFormat(movie ?? {});
+  } catch (error) {
+    throw asFlagError(error);
+  }
+}
+
+/** The problem of a stored result, built again. */
+async function rebuild(folder: string, plugins?: readonly string[]): Promise<Problem> {
+  const { problem, settings, baseFolder, warnings } = await loadProblem(folder);
+  const changed = warnings.find(({ code }) => code === 'changed-file');
+  if (changed) throw new InputError('medium', `${changed.message.split(', so')[0]}. Restore it, or run again.`);
+  return (await commandSolver(plugins, baseFolder)).prepare(problem, settings.options);
+}
+
+/** Lets the event loop turn between the pieces, so that Ctrl-C is heard and leaves no part of a file. */
+async function* interruptible(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const signal = interruptSignal();
+  for await (const chunk of chunks) {
+    await new Promise(setImmediate);
+    if (signal.aborted) throw new CancelledError();
+    yield chunk;
+  }
+}
+
+/** The pictures that are asked for, as far as the result has the numbers. `job` is the one that has just computed it. */
+export function resultPictures(
+  stored: OpenedResult,
+  request: PictureRequest,
+  selection: Selection = {},
+  job?: OpenJob,
+): Pictures {
+  const { record, folder } = stored;
+  const { format = 'png', plot = true, rays } = request;
+  const { movie, ...options } = pictureOptions(request);
+  const { indices = snapshotsToDraw(record), shots } = selection;
+  const fieldShots = shots ?? [((record.shots?.length ?? 1) - 1) >> 1];
+
+  let built: Promise<Problem> | undefined;
+  const problem = (): Promise<Problem> =>
+    (built ??= job ? job.solver.prepare(job.problem, job.settings.options) : rebuild(folder, request.plugin));
+  let found: Promise<Problem | undefined> | undefined;
+  const scene = (): Promise<Problem | undefined> =>
+    (found ??= problem().catch((error: unknown) => {
+      if (options.medium !== false)
+        warn(`the pictures leave out the medium, since it cannot be built again. ${messageOf(error)}`);
+      return undefined;
+    }));
+
+  const figures: Record<string, () => Promise<Figure>> = {};
+  if (plot && indices.length > 0)
+    figures.field = async () => {
+      const snapshots: Snapshot[] = [];
+      for (const shot of fieldShots) for (const index of indices) snapshots.push(await stored.snapshot(index, shot));
+      return fieldFigure(snapshots, record, { ...options, scene: await scene() });
+    };
+  if (plot && record.receivers)
+    figures.traces = async () => {
+      const gathers: Gather[] = [];
+      for (const shot of shots ?? shotsToDraw(record)) gathers.push((await stored.gather(shot))!);
+      return gathersFigure(gathers, record, options);
+    };
+  if (rays)
+    figures.rays = async () => {
+      const prepared = await problem();
+      const figure = raysFigure(prepared, traceRays(prepared), { ...options, units: unitsOf(record, options) });
+      return { ...figure, ...(prepared.shot && { title: 'The rays of shot 1' }) };
+    };
+  // A movie comes first: `encodeFigure` holds back the optimiser, which so many frames gain from.
+  const pictures: Record<string, Pictures[string]> = {};
+  if (movie)
+    pictures[`movie.${movie.format}`] = async () =>
+      interruptible(
+        encodeMovie(await fieldMovie(stored, { ...options, shot: fieldShots[0], scene: await scene() }), movie),
+      );
+  for (const [stem, figure] of Object.entries(figures))
+    pictures[`${stem}.${format}`] = async () => encodeFigure(await figure(), format);
+  return pictures;
 }
 
 export async function encodeFigure(figure: Figure, format: PictureFormat): Promise<Uint8Array | string> {
   if (format === 'svg') return figureSvg(figure);
   // Pictures come last, and V8 would spend three times as long optimising the renderer as running it.
   setFlagsFromString('--wasm-tiering-budget=2000000000');
-  return svgToPng(figureSvg(figure));
+  return svgToPng(figureSvg(figure), pngZoom(figure));
 }
 
 /** Writes a file into a folder that holds no result, whole or not at all. */
-export function saveFile(folder: string, name: string, content: Uint8Array | string): void {
+export async function saveFile(folder: string, name: string, content: FileContent): Promise<void> {
   const partial = join(folder, `.${name}.${process.pid}`);
   try {
     fs.mkdirSync(folder, { recursive: true });
-    fs.writeFileSync(partial, content);
+    await fs.promises.writeFile(partial, content);
     fs.renameSync(partial, join(folder, name));
   } catch (error) {
     if (fs.existsSync(partial)) fs.rmSync(partial);
+    if (error instanceof FrozenwaveError) throw error;
     throw new InputError('--out', `cannot write ${name} to "${folder}" (${messageOf(error)}). Choose another folder.`);
   }
 }
 
-export async function addPicture(folder: string, name: string, content: Uint8Array | string): Promise<void> {
+export async function addPicture(folder: string, name: string, content: FileContent): Promise<void> {
   warnSetAside(folder, (await addToResult(folder, name, content)).setAside);
 }
 
 /** Adds pictures to a result folder, and gives their names. One that fails costs only a warning. */
-async function writePictures(folder: string, figures: Figures): Promise<string[]> {
+export async function writeResultPictures(folder: string, request: PictureRequest, job?: OpenJob): Promise<string[]> {
   const written: string[] = [];
-  for (const [stem, figure] of Object.entries(figures)) {
-    const name = `${stem}.png`;
+  for (const [name, draw] of Object.entries(resultPictures(await openResult(folder), request, {}, job))) {
     try {
-      await addPicture(folder, name, await encodeFigure(await figure(), 'png'));
+      await addPicture(folder, name, await draw());
       written.push(name);
     } catch (error) {
-      warn(`${name} could not be drawn, but the result is saved. ${messageOf(error)}`);
+      if (error instanceof CancelledError) throw new CancelledError(`${name} was cancelled, but the result is saved.`);
+      warn(`${name} could not be drawn, but the result is saved. ${messageOf(asFlagError(error))}`);
     }
   }
   return written;
-}
-
-export async function writeResultPictures(folder: string): Promise<string[]> {
-  return writePictures(folder, resultFigures(await openResult(folder)));
-}
-
-export function writeRayPicture(folder: string, job: OpenJob): Promise<string[]> {
-  return writePictures(folder, rayFigures(job));
 }

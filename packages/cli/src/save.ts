@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import type { Result, RunOptions } from '@frozenwave/core';
 import { type FolderFiles, ResultWriter, type SavedResult } from '@frozenwave/node';
 import { interruptSignal } from './interrupt.js';
+import type { OpenJob } from './job.js';
 import type { ResultFlags } from './options.js';
+import type { PictureRequest } from './pictures.js';
 import { print, printJson, warn, warnSetAside } from './terminal.js';
 import { verdictOf } from './verdict.js';
 
@@ -30,15 +32,17 @@ export async function writeResult(
   }
 }
 
-/** Draws a result that is safe on disk, and says what was written. `more` names files that were added to it since. */
+/** Draws a result that is safe on disk, and says what was written. `job` is the one that computed it. */
 export async function presentResult(
-  { out, plot, json, quiet }: ResultFlags,
+  flags: ResultFlags & PictureRequest,
   { record, files }: SavedResult,
   headline: string,
-  more: readonly string[] = [],
+  job?: OpenJob,
 ): Promise<void> {
-  const pictures = plot ? await (await import('./pictures.js')).writeResultPictures(out) : [];
-  const names = [...files, ...pictures, ...more];
+  const { out, plot, movie, rays, json, quiet } = flags;
+  const pictures =
+    plot || movie || rays ? await (await import('./pictures.js')).writeResultPictures(out, flags, job) : [];
+  const names = [...files, ...pictures];
   if (json) printJson({ ...record, out, files: names });
   else if (!quiet) print([headline, ...names.map((name) => `  ${join(out, name)}`), verdictOf(record)].join('\n'));
 }

@@ -44,6 +44,7 @@ export { checkSettings, LONG_RUN } from './solver/settings.js';
 export * from './solver/solver.js';
 export * from './statistics.js';
 export {
+  causeOf,
   gatherOf,
   joinParameters,
   joinWarnings,

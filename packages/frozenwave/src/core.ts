@@ -79,6 +79,7 @@ export type {
   Stepper,
   Task,
   TypedInput,
+  Units,
   Warning,
   Wavefield,
   Wavelet,

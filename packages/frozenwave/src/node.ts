@@ -1,6 +1,8 @@
 export {
+  encodeMovie,
   type LoadedProblem,
   loadProblem,
+  type MovieFormat,
   nodeFiles,
   nodeThreads,
   type OpenedResult,

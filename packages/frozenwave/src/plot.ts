@@ -1,2 +1,30 @@
-export type { Axis, FieldStyle, Figure, Image, Layout, Palette, Panel, Range, Series } from '@frozenwave/plot';
-export { fieldFigure, figureSvg, raysFigure, gathersFigure, tracesFigure } from '@frozenwave/plot';
+export type {
+  Area,
+  Axis,
+  Backdrop,
+  FieldStyle,
+  Figure,
+  Gain,
+  Image,
+  Layout,
+  Movie,
+  MovieOptions,
+  MovieSource,
+  Palette,
+  Panel,
+  Part,
+  PictureLayout,
+  PictureOptions,
+  Range,
+  Series,
+} from '@frozenwave/plot';
+export {
+  fieldFigure,
+  fieldMovie,
+  figureSvg,
+  gathersFigure,
+  methodColour,
+  pngZoom,
+  raysFigure,
+  tracesFigure,
+} from '@frozenwave/plot';

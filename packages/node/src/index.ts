@@ -1,3 +1,4 @@
+export { checkMovieFormat, encodeMovie, type MovieFormat } from './movie.js';
 export { svgToPng } from './png.js';
 export { nodeThreads } from './threads.js';
 export { FolderFiles, nodeFiles } from './files.js';

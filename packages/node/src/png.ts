@@ -1,6 +1,14 @@
 import { readFile } from 'node:fs/promises';
 
-type Renderer = (svg: string, zoom: number) => Uint8Array;
+type Rendered = { readonly width: number; readonly height: number; readonly pixels: Uint8Array; asPng(): Uint8Array };
+type Renderer = <T>(svg: string, zoom: number, read: (image: Rendered) => T) => T;
+
+/** Row by row from the top. */
+export interface Pixels {
+  readonly width: number;
+  readonly height: number;
+  readonly rgba: Uint8Array;
+}
 
 /** Plots bring images that fit the pixels, and smoothing them again would take most of the time. */
 const NEAREST_PIXEL = 1;
@@ -20,7 +28,7 @@ async function loadRenderer(): Promise<Renderer> {
   await initWasm(wasm).catch((error: Error) => {
     if (!/already initialized/i.test(error.message)) throw error;
   });
-  return (svg, zoom) => {
+  return (svg, zoom, read) => {
     const picture = new Resvg(svg, {
       imageRendering: NEAREST_PIXEL,
       fitTo: { mode: 'zoom', value: zoom },
@@ -28,9 +36,9 @@ async function loadRenderer(): Promise<Renderer> {
     });
     try {
       const image = picture.render();
-      const png = image.asPng();
+      const output = read(image);
       image.free();
-      return png;
+      return output;
     } finally {
       picture.free();
     }
@@ -39,5 +47,13 @@ async function loadRenderer(): Promise<Renderer> {
 
 /** Draws an SVG as a PNG, with `zoom` pixels for each CSS pixel. The renderer is loaded on first use. */
 export async function svgToPng(svg: string, zoom = 1.5): Promise<Uint8Array> {
-  return (await (renderer ??= loadRenderer()))(svg, zoom);
+  return (await (renderer ??= loadRenderer()))(svg, zoom, (image) => image.asPng());
+}
+
+export async function svgToPixels(svg: string, zoom: number): Promise<Pixels> {
+  return (await (renderer ??= loadRenderer()))(svg, zoom, ({ width, height, pixels }) => ({
+    width,
+    height,
+    rgba: pixels,
+  }));
 }

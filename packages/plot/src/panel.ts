@@ -1,15 +1,35 @@
+import { drawBackdrop } from './backdrop.js';
 import { drawImage } from './image.js';
-import { makeScale, rangeOf, type Scale, widened } from './scale.js';
-import { drawLegend, drawSeries } from './series.js';
+import { inRows, legendEntries } from './legend.js';
+import { largestOf, makeScale, rangeOf, type Scale, widened } from './scale.js';
+import { drawAreas, drawSeries } from './series.js';
 import { type Drawing, element, evenPixels, INK, moved, text, textWidth, uprightText } from './svg.js';
 import type { Panel, Range } from './types.js';
 
 /** A panel is never more than this many times as wide as high, or as high as wide. */
 const MOST_OBLONG = 4;
+const TITLE_SIZE = 13;
+/** Above the frame, and below it. */
+const [TOP, BOTTOM] = [26, 44];
 
-/** A drawn panel, with the room to the left of its frame, by which panels line up. */
-interface PanelDrawing extends Drawing {
-  readonly left: number;
+export interface PanelRoom {
+  /** For the frame. */
+  readonly width: number;
+  readonly height: number;
+  /** Image pixels to a CSS pixel. */
+  readonly density: number;
+  /** Whether the panel has a legend of its own. */
+  readonly legend: boolean;
+}
+
+/** A panel's markup has its origin at the top left of the frame. The colour bar is apart, since neighbours may share one. */
+export interface PanelDrawing {
+  readonly svg: string;
+  readonly frame: { readonly width: number; readonly height: number };
+  /** What the labels take on each side of the frame. */
+  readonly margin: Readonly<Record<'left' | 'right' | 'top' | 'bottom', number>>;
+  readonly bar?: Drawing;
+  readonly envelope?: boolean;
 }
 
 function axisRange(panel: Panel, name: 'x' | 'y'): Range {
@@ -29,11 +49,10 @@ function axisRange(panel: Panel, name: 'x' | 'y'): Range {
   );
 }
 
-function frameSize({ equalAspect }: Panel, [x, y]: readonly Range[], width: number, height: number): number[] {
+function frameSize({ equalAspect }: Panel, [x, y]: readonly Range[], { width, height }: PanelRoom): number[] {
   if (!equalAspect) return [width, height];
   const aspect = Math.min(MOST_OBLONG, Math.max(1 / MOST_OBLONG, (x[1] - x[0]) / (y[1] - y[0])));
-  // A wide panel may outgrow its room by half, so that it does not get too low.
-  const across = Math.min(height * aspect, Math.max(width, Math.min(1.5 * width, 0.6 * height * aspect)));
+  const across = Math.min(height * aspect, width);
   return [across, across / aspect];
 }
 
@@ -44,34 +63,42 @@ function tickLines([across, down]: readonly Scale[], height: number, reach: read
   return element('path', { d: [...upright, ...level].join(''), stroke });
 }
 
-export function drawPanel(panel: Panel, roomWidth: number, roomHeight: number): PanelDrawing {
+export function drawPanel(panel: Panel, room: PanelRoom): PanelDrawing {
+  const { title = '', backdrop } = panel;
   const ranges = [axisRange(panel, 'x'), axisRange(panel, 'y')];
-  const [width, height] = frameSize(panel, ranges, roomWidth, roomHeight).map(evenPixels);
-  const scales = [makeScale(panel.x, ranges[0], width, false), makeScale(panel.y, ranges[1], height, true)];
-  const image = panel.image && drawImage(panel.image, scales);
-  const legend = drawLegend(panel.series ?? [], width);
-  const overhang = Math.max(0, textWidth(panel.title ?? '', 13) - width) / 2;
-  const labelRoom = 30 + Math.max(0, ...scales[1].ticks.map(({ label }) => textWidth(label)));
-  const [left, top] = [evenPixels(Math.max(labelRoom, overhang)), 24];
+  const [width, height] = frameSize(panel, ranges, room).map((length) => Math.max(2, evenPixels(length)));
+  // The two axes of a map count in one unit.
+  const size = panel.equalAspect ? Math.max(...ranges.map(largestOf)) : undefined;
+  const scales = [makeScale(panel.x, ranges[0], width, false, size), makeScale(panel.y, ranges[1], height, true, size)];
+  const [across, down] = scales;
+  const image = panel.image && drawImage(panel.image, scales, room.density);
+  const legend = inRows(room.legend ? legendEntries(panel.series).values() : [], width);
+  const overhang = Math.max(
+    (Math.max(textWidth(title, TITLE_SIZE), textWidth(across.caption)) - width) / 2,
+    ...across.ticks.map(({ label, position }) => textWidth(label) / 2 - Math.min(position, width - position)),
+  );
+  const labelRoom = 30 + Math.max(0, ...down.ticks.map(({ label }) => textWidth(label)));
 
-  const series = drawSeries(panel.series ?? [], scales);
+  const clipped = (marks: string): string => marks && element('svg', { width, height }, marks);
   const parts = [
-    text(panel.title ?? '', width / 2, -10, { 'font-size': 13 }),
-    image?.svg ?? tickLines(scales, height, [width, height], '#e8e8e8'),
-    series && element('svg', { width, height }, series),
+    text(title, width / 2, -11, { 'font-size': TITLE_SIZE }),
+    backdrop ? drawBackdrop(backdrop, scales, room.density) : '',
+    image?.svg ?? (backdrop ? '' : tickLines(scales, height, [width, height], '#e8e8e8')),
+    clipped(drawAreas(panel.areas ?? [], scales)),
     element('rect', { width, height, fill: 'none', stroke: INK }),
+    clipped(drawSeries(panel.series ?? [], scales)),
     tickLines(scales, height, [-4, -4], INK),
-    ...scales[0].ticks.map(({ label, position }) => text(label, position, height + 18)),
-    ...scales[1].ticks.map(({ label, position }) => text(label, -7, position + 4, { 'text-anchor': 'end' })),
-    text(panel.x.label, width / 2, height + 36),
-    uprightText(panel.y.label, 12 - labelRoom, height / 2),
-    moved(width, 0, image?.bar.svg ?? ''),
-    moved(0, height + 44, legend.svg),
+    ...across.ticks.map(({ label, position }) => text(label, position, height + 19)),
+    ...down.ticks.map(({ label, position }) => text(label, -7, position + 4, { 'text-anchor': 'end' })),
+    text(across.caption, width / 2, height + 37),
+    uprightText(down.caption, 12 - labelRoom, height / 2, height + 16),
+    moved(0, height + BOTTOM, legend.svg),
   ];
-  return {
-    left,
-    width: left + width + Math.max(image?.bar.width ?? 16, overhang),
-    height: top + height + 44 + legend.height,
-    svg: moved(left, top, parts.join('')),
+  const margin = {
+    left: evenPixels(Math.max(labelRoom, overhang)),
+    right: Math.max(0, overhang, legend.width - width),
+    top: title ? TOP : 10,
+    bottom: BOTTOM + legend.height,
   };
+  return { svg: parts.join(''), frame: { width, height }, margin, bar: image?.bar, envelope: image?.envelope };
 }

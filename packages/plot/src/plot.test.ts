@@ -22,16 +22,16 @@ function sampled(grid: Grid, f: (...x: number[]) => number): NumberArray {
 const textsOf = (figure: Figure): string[] =>
   [...figureSvg(figure).matchAll(/>([^<]+)<\/text>/g)].map(([, text]) => text);
 
-/** Where the first image of a figure is brightest, as shares of its width and height from the top left. */
-function brightestSpot(figure: Figure): number[] {
+/** Where the first image of a figure is darkest, as shares of its width and height from the top left. */
+function darkestSpot(figure: Figure): number[] {
   const png = decode(Buffer.from(/base64,([^"]+)/.exec(figureSvg(figure))![1], 'base64'));
   const rgb = convertIndexedToRgb(png);
-  const brightness = Array.from(
+  const darkness = Array.from(
     { length: png.width * png.height },
-    (_, i) => rgb[3 * i] + rgb[3 * i + 1] + rgb[3 * i + 2],
+    (_, i) => rgb[4 * i + 3] * (765 - rgb[4 * i] - rgb[4 * i + 1] - rgb[4 * i + 2]),
   );
-  const most = brightness.reduce((a, b) => Math.max(a, b));
-  const spots = brightness.flatMap((value, i) => (value === most ? [i] : []));
+  const most = darkness.reduce((a, b) => Math.max(a, b));
+  const spots = darkness.flatMap((value, i) => (value === most ? [i] : []));
   const mean = (place: (i: number) => number): number =>
     spots.reduce((sum, i) => sum + place(i) + 0.5, 0) / spots.length;
   return [mean((i) => i % png.width) / png.width, mean((i) => Math.floor(i / png.width)) / png.height];
@@ -46,7 +46,7 @@ describe('images', () => {
     ['z', 1201, 0.2],
   ])('put a bump in its place, with %s on %i points', (name, count, down) => {
     const grid = { min: [0, 0], max: [2, 1], points: [count, 101] };
-    const spot = brightestSpot({
+    const spot = darkestSpot({
       panels: fieldPanels(sampled(grid, bump), { grid, axisNames: ['x', name] }, { part: 'modulus' }),
     });
     expect(spot[0]).toBeCloseTo(0.75, 2);
@@ -130,9 +130,10 @@ describe('figures', () => {
   it('label log axes by decades, and small numbers by their exponent', () => {
     const labels = (log: boolean, low: number, high: number): string[] =>
       makeScale({ log }, [low, high], 250, true).ticks.map(({ label }) => label);
-    expect(labels(true, 5e-6, 2e-3)).toEqual(['1e−5', '1e−4', '1e−3']);
+    expect(labels(true, 5e-6, 2e-3)).toEqual(['10⁻⁵', '10⁻⁴', '10⁻³']);
     expect(labels(true, 0.9, 6)).toEqual(['1', '2', '5']);
-    expect(labels(false, -1e-9, 1e-9)).toEqual(['−1e−9', '−5e−10', '0', '5e−10', '1e−9']);
+    expect(labels(false, -1e-9, 1e-9)).toEqual(['−1', '−0.5', '0', '0.5', '1']);
+    expect(makeScale({ label: 'u' }, [-1e-9, 1e-9], 250, true).caption).toBe('u (×10⁻⁹)');
   });
 
   it('place a gather along its line, or by number if the receivers are uneven', () => {

@@ -1,22 +1,11 @@
-import {
-  type Box,
-  boxSides,
-  depthInside,
-  evaluateAt,
-  type Grid,
-  gridPoints,
-  growBox,
-  hull,
-  type Points,
-  type Problem,
-} from '@frozenwave/core';
+import { type Box, boxSides, growBox, hull, pointAt, type Points, type Problem } from '@frozenwave/core';
 import type { RayPath } from '@frozenwave/rays';
+import { arrangement } from './field.js';
+import { alongAxis, checkPictureOptions, type PictureOptions, unitsOf } from './options.js';
 import { rangeOf, widened } from './scale.js';
-import { boundarySeries, type Layout, planePanel, type Slice, slicesOf, sliceValues } from './slices.js';
+import { backdropsOf, planeMarks, stationMarks } from './scene.js';
+import { type Layout, middleOf, planeAxes, type Slice, sliceAxis, slicesOf, sliceTitle, zoomed } from './slices.js';
 import type { Figure, Panel, Series } from './types.js';
-
-/** Samples of the medium along each axis, in 1, 2 and 3 dimensions. */
-const SAMPLES = [400, 300, 61];
 
 const along = ({ count, coordinates }: Points, axis: number): Float64Array =>
   coordinates.subarray(axis * count, (axis + 1) * count);
@@ -54,57 +43,66 @@ export function problemView(problem: Problem, paths: readonly RayPath[] = []): B
   );
   const box = hull([placed, ...reach.map((rays) => fences.reduce(clamped, rays))]);
   const sides = boxSides(box);
-  return grownByShare(sides.every((side) => side > 0) ? box : growBox(box, 0.1 * Math.max(...sides) || 1), 0.02);
-}
-
-/** The rays as one broken line, with the sources and the receivers. With no second axis, time takes its place. */
-function overlay(problem: Problem, paths: readonly RayPath[], [across, down]: readonly number[]): Series[] {
-  const { boundaries = [] } = problem;
-  const stepsInside = ({ points }: RayPath): number =>
-    boundaries.reduce((steps, plane) => {
-      const exit = along(points, plane.axis).findIndex((x) => depthInside(plane, x) < 0);
-      return exit < 0 ? steps : Math.min(steps, exit + 1);
-    }, points.count);
-  const joined = (axis?: number): number[] =>
-    paths.flatMap((path) => [
-      ...Array.from(axis === undefined ? path.times : along(path.points, axis)).slice(0, stepsInside(path)),
-      NaN,
-    ]);
-  const series: Series[] = [{ x: joined(across), y: joined(down), style: 'faint', colour: '#b2182b', label: 'rays' }];
-  const { receivers, sources } = problem;
-  if (receivers) {
-    const y = down === undefined ? new Float64Array(receivers.points.count) : along(receivers.points, down);
-    series.push({ x: along(receivers.points, across), y, style: 'points', colour: '#0072b2', label: 'receivers' });
-  }
-  if (sources.length > 0) {
-    const [x, y] = [across, down].map((axis) => sources.map(({ at }) => at[axis] ?? 0));
-    series.push({ x, y, style: 'points', colour: '#000', label: 'sources' });
-  }
-  return series;
+  const solid = sides.every((side) => side > 0) ? box : growBox(box, 0.1 * Math.max(...sides) || 1);
+  // A plane is shown unless it is further off than the view is large.
+  const longest = Math.max(...boxSides(solid));
+  const planes = (problem.boundaries ?? []).flatMap(({ axis, at }) =>
+    at > solid.min[axis] - longest && at < solid.max[axis] + longest
+      ? [{ min: solid.min.with(axis, at), max: solid.max.with(axis, at) }]
+      : [],
+  );
+  return grownByShare(hull([solid, ...planes]), 0.02);
 }
 
 /** Rays over the medium: against time in 1-D, and projected on three slices in 3-D. */
-export function raysFigure(problem: Problem, paths: readonly RayPath[]): Figure {
-  const { dimension, axisNames, medium, duration } = problem;
+export function raysFigure(problem: Problem, paths: readonly RayPath[], options: PictureOptions = {}): Figure {
+  const { dimension, axisNames, boundaries, duration, sources, receivers } = problem;
+  const { zoom, size, dpi, medium = true } = options;
+  checkPictureOptions({ axisNames }, { zoom, size, dpi });
   const view = problemView(problem, paths);
-  const grid: Grid = { ...view, points: view.min.map(() => SAMPLES[dimension - 1]) };
-  const layout: Layout = { grid, axisNames, boundaries: problem.boundaries };
-  const coefficients = Object.entries(medium);
-  const [label, coefficient] = coefficients.find(([, { constant }]) => constant === undefined) ?? coefficients[0] ?? [];
-  const values = coefficient ? evaluateAt(coefficient, gridPoints(grid)) : undefined;
+  const [min, max] = (['min', 'max'] as const).map((side, end) =>
+    view[side].map((place, axis) => alongAxis(zoom, axisNames, axis)?.[end] ?? place),
+  );
+  const layout: Layout = { grid: { min, max, points: min.map(() => 3) }, axisNames };
+  const [units, block] = [unitsOf(layout, options), zoomed(layout)];
+  const backdrop = medium ? backdropsOf(problem, block, units) : undefined;
+  const stations = Array.from({ length: receivers?.points.count ?? 0 }, (_, index) =>
+    pointAt(receivers!.points, index),
+  );
 
   const panelOf = (slice: Slice): Panel => {
-    const image = { values: sliceValues(grid, slice, (flat) => values?.[flat] ?? 0), label, palette: 'grey' as const };
-    const series = [...overlay(problem, paths, slice.axes), ...boundarySeries(layout, slice, [0, duration])];
-    if (dimension > 1) return { ...planePanel(layout, slice, image), series };
-    const extent = { min: [view.min[0], duration], max: [view.max[0], duration] };
-    const y = { label: 't', range: [0, duration] as const };
-    return { x: { label: axisNames[0] }, y, image: { ...image, shape: [grid.points[0], 1], extent }, series };
+    const [x, y] = [0, 1].map((which) =>
+      paths.flatMap(({ times, points }) => [
+        ...Array.from(which < dimension ? along(points, slice.axes[which]) : times),
+        NaN,
+      ]),
+    );
+    const planes = planeMarks(boundaries, slice, [0, duration]);
+    const rays: Series = { x, y, style: 'faint', colour: '#b2182b', label: 'rays' };
+    const series = [
+      rays,
+      ...planes.series,
+      ...stationMarks(
+        sources.map(({ at }) => at),
+        stations,
+        slice,
+      ),
+    ];
+    const axes =
+      dimension > 1
+        ? planeAxes(layout, slice, units)
+        : {
+            x: sliceAxis(layout, slice, 0, units),
+            y: { label: 't', unit: units.time, range: zoom?.t ?? ([0, duration] as const) },
+          };
+    return {
+      ...axes,
+      title: sliceTitle(layout, slice, units),
+      backdrop: backdrop?.(slice),
+      areas: planes.areas,
+      series,
+    };
   };
-  return {
-    panels: slicesOf(
-      grid,
-      grid.points.map((count) => Math.floor(count / 2)),
-    ).map(panelOf),
-  };
+  const panels = slicesOf(block, block, middleOf(block)).map(panelOf);
+  return { panels, size, dpi, ...arrangement(block, panels.length) };
 }

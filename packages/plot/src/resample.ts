@@ -80,13 +80,14 @@ export function resampleWave(
   samples: Samples,
   pixels: readonly PixelAxis[],
   kernels: readonly Kernel[],
+  decided?: boolean,
 ): { values: Float64Array; envelope: boolean } {
   const values = resample(samples, pixels, kernels);
-  if (pixels.every(({ step }) => Math.abs(step) <= PASSBAND)) return { values, envelope: false };
+  if (!(decided ?? pixels.some(({ step }) => Math.abs(step) > PASSBAND))) return { values, envelope: false };
   const squares = new Float64Array(samples.values);
   for (let i = 0; i < squares.length; i++) squares[i] *= squares[i];
   const envelope = resample({ values: squares, shape: samples.shape }, pixels, [TENT, TENT], ENVELOPE_PIXELS);
   for (let i = 0; i < envelope.length; i++) envelope[i] = Math.sqrt(2 * envelope[i]);
-  const faded = meanSquare(values) < 0.25 * meanSquare(envelope);
+  const faded = decided ?? meanSquare(values) < 0.25 * meanSquare(envelope);
   return { values: faded ? envelope : values, envelope: faded };
 }

@@ -1,6 +1,7 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { textWidth } from './svg.js';
 import type { Axis, Range } from './types.js';
+import { multipleFor, plainNumber, powerOfTen } from './units.js';
 
 interface Tick {
   readonly position: number;
@@ -12,6 +13,8 @@ export interface Scale {
   /** In pixels; NaN for a value that the axis cannot show. */
   readonly position: (value: number) => number;
   readonly ticks: readonly Tick[];
+  /** The axis's label, with the unit in which the ticks count. */
+  readonly caption: string;
 }
 
 /** The least and the greatest of the finite values (the positive ones, for `log`), if there are any. */
@@ -38,9 +41,11 @@ export function widened([low, high]: Range, share: number, log = false): Range {
   return [low - margin, high + margin];
 }
 
-function tickLabel(value: number, scientific: boolean): string {
-  const clean = Number(value.toPrecision(13));
-  return (scientific && clean !== 0 ? clean.toExponential().replace('e+', 'e') : String(clean)).replaceAll('-', '−');
+export const largestOf = ([low, high]: Range): number => Math.max(Math.abs(low), Math.abs(high));
+
+function scientificLabel(value: number): string {
+  const [digits, exponent] = Number(value.toPrecision(13)).toExponential().split('e');
+  return `${digits === '1' ? '' : `${digits}×`}${powerOfTen(Number(exponent))}`;
 }
 
 /** Whole decades if there are enough of them; else 1, 2 and 5 of each; else even steps. */
@@ -58,25 +63,29 @@ function logTicks([low, high]: Range, count: number): number[] {
   return scaleLinear([low, high], [0, 1]).ticks(Math.min(count, 4));
 }
 
-/** An axis `length` pixels long. A vertical one rises upward, against the pixels. */
+/** An axis `length` pixels long. A vertical one rises upward, against the pixels. Its unit suits the value `size`. */
 export function makeScale(
-  axis: Pick<Axis, 'log' | 'reversed'>,
+  axis: Partial<Axis>,
   range: Range,
   length: number,
   vertical: boolean,
+  size = largestOf(range),
 ): Scale {
   const pixels = vertical === Boolean(axis.reversed) ? [0, length] : [length, 0];
   const scale = axis.log ? scaleLog(range, pixels) : scaleLinear(range, pixels);
   const position = (value: number): number =>
     Number.isFinite(value) && !(axis.log && value <= 0) ? scale(value) : NaN;
-  const largest = Math.max(Math.abs(range[0]), Math.abs(range[1]));
-  const scientific = largest >= 1e6 || (axis.log ? range[0] < 1e-3 : largest < 2e-3);
+  const { factor, unit } = multipleFor(axis.log ? 1 : size, axis.unit);
+  const caption = [axis.label, unit && `(${unit})`].filter(Boolean).join(' ');
+  const scientific = axis.log && (size >= 1e6 || range[0] < 1e-3);
+  const labelOf = (value: number): string => (scientific ? scientificLabel(value) : plainNumber(value / factor));
   for (let count = Math.max(3, Math.round(length / (vertical ? 50 : 60))); ; count--) {
     const values = axis.log ? logTicks(range, count) : scale.ticks(count);
-    const ticks = values.map((value) => ({ position: position(value), label: tickLabel(value, scientific) }));
+    const ticks = values.map((value) => ({ position: position(value), label: labelOf(value) }));
     const crowded = ticks.some(
       (tick, index) => index > 0 && Math.abs(tick.position - ticks[index - 1].position) < textWidth(tick.label) + 8,
     );
-    if (vertical || !crowded || count <= 1) return { length, position, ticks };
+    if (vertical || !crowded) return { length, position, ticks, caption };
+    if (count <= 1) return { length, position, ticks: ticks.slice(0, 1), caption };
   }
 }

@@ -1,17 +1,15 @@
+import { SERIES_COLOURS } from './colours.js';
 import type { Scale } from './scale.js';
-import { type Drawing, element, moved, rounded, text, textWidth } from './svg.js';
-import type { Series } from './types.js';
-
-/** Okabe and Ito's colours. */
-const SCHEME = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000', '#888888'];
-const LEGEND_ROW = 18;
+import { element, rounded } from './svg.js';
+import type { Area, Series } from './types.js';
 
 type Point = readonly [x: number, y: number];
 
-const colourOf = (series: Series, index: number): string => series.colour ?? SCHEME[index % SCHEME.length];
+export const colourOf = (series: Series, index: number): string =>
+  series.colour ?? SERIES_COLOURS[index % SERIES_COLOURS.length];
 
 /** The unbroken runs of a series, in pixels. Of the points in one column, the extremes and the ends stand for all. */
-function runsOf({ x, y }: Series, [across, down]: readonly Scale[], columnWidth: number): Point[][] {
+function runsOf({ x, y }: Series | Area, [across, down]: readonly Scale[], columnWidth: number): Point[][] {
   const runs: Point[][] = [[]];
   let column: Point[] = [];
   const flush = (): void => {
@@ -35,44 +33,59 @@ function runsOf({ x, y }: Series, [across, down]: readonly Scale[], columnWidth:
   return runs.filter((run) => run.length > 0);
 }
 
-function drawRuns(runs: readonly Point[][], style: Series['style'], colour: string): string {
-  const marked = style === 'points' || style === 'line-points';
-  const dots = marked ? runs.flat() : runs.filter((run) => run.length === 1).flat();
-  const at = (point: Point): string => point.map(rounded).join(' ');
-  const stroke = { fill: 'none', stroke: colour, 'stroke-linejoin': 'round' };
-  const line = element('path', {
-    d: runs.map((run) => `M${run.map(at).join('L')}`).join(''),
-    ...stroke,
-    'stroke-width': style === 'faint' ? 0.7 : 1.4,
-    'stroke-opacity': style === 'faint' ? 0.6 : undefined,
-    'stroke-dasharray': style === 'dashed' ? '6 4' : undefined,
-  });
-  const marks = element('path', {
-    d: dots.map((point) => `M${at(point)}h0.01`).join(''),
-    ...stroke,
-    'stroke-linecap': 'round',
-    'stroke-width': dots.length > 200 ? 3 : 7,
-  });
-  return (style === 'points' || runs.length === 0 ? '' : line) + (dots.length === 0 ? '' : marks);
+const at = (point: Point): string => point.map(rounded).join(' ');
+const pathOf = (runs: readonly Point[][], end = ''): string =>
+  runs.map((run) => `M${run.map(at).join('L')}${end}`).join('');
+
+/** The distances of each marker's corners from its centre, evenly round it from the angle `first`, in turns. */
+const MARKERS: Record<NonNullable<Series['marker']>, { radii: number[]; first: number }> = {
+  circle: { radii: Array<number>(12).fill(4), first: 0 },
+  square: { radii: [5, 5, 5, 5], first: 1 / 8 },
+  diamond: { radii: [5, 5, 5, 5], first: 0 },
+  triangle: { radii: [5, 5, 5], first: 1 / 4 },
+  star: { radii: [8, 3.4, 8, 3.4, 8, 3.4, 8, 3.4, 8, 3.4], first: -1 / 4 },
+};
+
+const FEW_MARKERS = 24;
+
+/** Many markers are drawn smaller, and one that would touch the one before it is left out. */
+function drawMarkers(points: readonly Point[], marker: Series['marker'], colour: string): string {
+  const { radii, first } = MARKERS[marker ?? 'circle'];
+  const size = points.length > FEW_MARKERS ? 0.6 : 1;
+  const apart: Point[] = [];
+  for (const point of points) {
+    const [x, y] = apart.at(-1) ?? [Infinity, 0];
+    if (points.length <= FEW_MARKERS || Math.hypot(point[0] - x, point[1] - y) > 2.2 * size * radii[0])
+      apart.push(point);
+  }
+  const outlines = apart.map(([x, y]) =>
+    radii.map((radius, corner): Point => {
+      const angle = 2 * Math.PI * (first + corner / radii.length);
+      return [x + size * radius * Math.cos(angle), y + size * radius * Math.sin(angle)];
+    }),
+  );
+  return element('path', { d: pathOf(outlines, 'Z'), fill: colour, stroke: '#fff', 'stroke-width': 0.5 });
+}
+
+const STROKES: Partial<Record<string, Record<string, number | string>>> = {
+  faint: { 'stroke-width': 0.7, 'stroke-opacity': 0.7 },
+  dashed: { 'stroke-dasharray': '6 4' },
+};
+
+/** Runs of points in pixels. */
+export function drawRuns(runs: readonly Point[][], { style = 'line', marker }: Series, colour: string): string {
+  const dots = (style.includes('points') ? runs : runs.filter((run) => run.length === 1)).flat();
+  const stroke = { fill: 'none', stroke: colour, 'stroke-linejoin': 'round', 'stroke-width': 1.4, ...STROKES[style] };
+  const line = style === 'points' || runs.length === 0 ? '' : element('path', { d: pathOf(runs), ...stroke });
+  return line + (dots.length === 0 ? '' : drawMarkers(dots, marker, colour));
 }
 
 export function drawSeries(list: readonly Series[], scales: readonly Scale[]): string {
   const draw = (series: Series, index: number): string =>
-    drawRuns(runsOf(series, scales, series.style?.includes('points') ? 0 : 0.5), series.style, colourOf(series, index));
+    drawRuns(runsOf(series, scales, series.style?.includes('points') ? 0 : 0.5), series, colourOf(series, index));
   return list.map(draw).join('');
 }
 
-/** The labelled series, in rows no wider than `width`. */
-export function drawLegend(list: readonly Series[], width: number): Drawing {
-  let [x, y, svg] = [0, 0, ''];
-  for (const [index, series] of list.entries()) {
-    if (series.label === undefined) continue;
-    const length = 30 + textWidth(series.label);
-    if (x > 0 && x + length > width) [x, y] = [0, y + LEGEND_ROW];
-    const sample = (series.style === 'points' ? [12] : [2, 22]).map((at): Point => [at, 9]);
-    const label = text(series.label, 30, 13, { 'text-anchor': 'start' });
-    svg += moved(x, y, drawRuns([sample], series.style, colourOf(series, index)) + label);
-    x += length + 14;
-  }
-  return { width, height: svg === '' ? 0 : y + LEGEND_ROW, svg };
+export function drawAreas(areas: readonly Area[], scales: readonly Scale[]): string {
+  return areas.map((area) => element('path', { d: pathOf(runsOf(area, scales, 0), 'Z'), fill: area.colour })).join('');
 }

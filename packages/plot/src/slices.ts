@@ -1,91 +1,114 @@
 // Lines and planes through values on a grid.
-import { type Boundary, brief, type Grid, gridAxis, product } from '@frozenwave/core';
-import type { Axis, Image, Panel, Range, Series } from './types.js';
+import { type Grid, gridAxis, gridSpacing, product, type Units } from '@frozenwave/core';
+import { alongAxis, type PictureLayout, type PictureOptions } from './options.js';
+import type { Axis, Image, Panel } from './types.js';
+import { showValue } from './units.js';
 
-export interface Layout {
+export interface Layout extends PictureLayout {
   readonly grid: Grid;
-  readonly axisNames: readonly string[];
-  readonly boundaries?: readonly Boundary[];
 }
 
-/** The points of a grid that share `index` along all but the `axes`. */
-export interface Slice {
+/** A block of a grid's points: itself a grid, whose first point has the index `first` in the whole. */
+export interface Block extends Grid {
+  readonly first: readonly number[];
+}
+
+/** A block with one point along all but the `axes`. */
+export interface Slice extends Block {
   readonly axes: readonly number[];
-  readonly index: readonly number[];
 }
 
-/** One line or plane if the grid is no more than that, and otherwise three planes through the point `index`. */
-export function slicesOf({ points }: Grid, index: readonly number[]): Slice[] {
-  const free = points.flatMap((count, axis) => (count > 1 ? [axis] : []));
-  if (free.length < 3) return [{ axes: free.length > 0 ? free : [0], index }];
-  return [2, 1, 0].map((fixed) => ({ axes: free.filter((axis) => axis !== fixed), index }));
+export const stridesOf = ({ points }: Grid): number[] => points.map((_, axis) => product(points.slice(axis + 1)));
+export const freeAxes = ({ points }: Grid): number[] => points.flatMap((count, axis) => (count > 1 ? [axis] : []));
+
+function blockOf(grid: Grid, first: readonly number[], last: readonly number[]): Block {
+  const place = (index: number, axis: number): number =>
+    index === grid.points[axis] - 1 ? grid.max[axis] : grid.min[axis] + index * gridSpacing(grid)[axis];
+  return { first, min: first.map(place), max: last.map(place), points: last.map((end, axis) => end - first[axis] + 1) };
 }
 
-export function gridIndex({ points }: Grid, flat: number): number[] {
-  return points.map((count, axis) => Math.floor(flat / product(points.slice(axis + 1))) % count);
+/** The index of a coordinate along an axis, as a fraction, and within the grid. */
+export function indexAlong(grid: Grid, axis: number, coordinate: number): number {
+  return Math.max(0, Math.min(grid.points[axis] - 1, (coordinate - grid.min[axis]) / gridSpacing(grid)[axis] || 0));
 }
 
-/** `read` at the flat index of each point of the slice. */
-export function sliceValues({ points }: Grid, { axes, index }: Slice, read: (flat: number) => number): Float64Array {
-  const strides = points.map((_, axis) => product(points.slice(axis + 1)));
-  const first = index.reduce((sum, at, axis) => sum + (axes.includes(axis) ? 0 : at * strides[axis]), 0);
-  const [across, down = 1] = axes.map((axis) => points[axis]);
-  const [stepAcross, stepDown = 0] = axes.map((axis) => strides[axis]);
-  const values = new Float64Array(across * down);
-  for (let i = 0; i < across; i++)
-    for (let j = 0; j < down; j++) values[i * down + j] = read(first + i * stepAcross + j * stepDown);
+/** The least block that covers the ranges of `zoom`. */
+export function zoomed({ grid, axisNames }: Layout, zoom?: PictureOptions['zoom']): Block {
+  const ends = grid.points.map((count, axis) => {
+    const [low, high] = (alongAxis(zoom, axisNames, axis) ?? [-Infinity, Infinity]).map((end) =>
+      indexAlong(grid, axis, end),
+    );
+    const first = Math.max(0, Math.min(count - 2, Math.floor(low + 1e-9)));
+    return [first, Math.min(count - 1, Math.max(first + 1, Math.ceil(high - 1e-9)))];
+  });
+  return blockOf(
+    grid,
+    ends.map(([first]) => first),
+    ends.map(([, last]) => last),
+  );
+}
+
+/** One line or plane if the block is no more than that, and otherwise three planes through the grid's point `index`. */
+export function slicesOf(grid: Grid, block: Block, index: readonly number[]): Slice[] {
+  const free = freeAxes(block);
+  if (free.length < 3) return [{ ...block, axes: free.length > 0 ? free : [0] }];
+  const last = block.first.map((first, axis) => first + block.points[axis] - 1);
+  return [2, 1, 0].map((fixed) => ({
+    ...blockOf(grid, block.first.with(fixed, index[fixed]), last.with(fixed, index[fixed])),
+    axes: free.filter((axis) => axis !== fixed),
+  }));
+}
+
+export const middleOf = ({ first, points }: Block): number[] => first.map((index, axis) => index + (points[axis] >> 1));
+
+/** Calls `visit` with the flat index in the grid of each point of the block, in C order. */
+export function forEachPoint(grid: Grid, { first, points }: Block, visit: (flat: number) => void): void {
+  const strides = stridesOf(grid);
+  const start = first.reduce((sum, index, axis) => sum + index * strides[axis], 0);
+  const [[a, b = 1, c = 1], [stepA, stepB = 0, stepC = 0]] = [points, strides];
+  for (let i = 0; i < a; i++)
+    for (let j = 0; j < b; j++) for (let k = 0; k < c; k++) visit(start + i * stepA + j * stepB + k * stepC);
+}
+
+export function sliceValues(grid: Grid, slice: Block, read: (flat: number) => number): Float64Array {
+  const values = new Float64Array(product(slice.points));
+  let at = 0;
+  forEachPoint(grid, slice, (flat) => (values[at++] = read(flat)));
   return values;
 }
 
-/** The title, with the place of the slice: `t = 1, z = 0.5`. */
-export function sliceTitle({ grid, axisNames }: Layout, { axes, index }: Slice, title?: string): string | undefined {
-  const fixed = axisNames.flatMap((name, axis) =>
-    axes.includes(axis) ? [] : [`${name} = ${brief(Number(gridAxis(grid, axis)[index[axis]].toFixed(12)))}`],
+export function sliceShape({ axes, points, min, max }: Slice): Pick<Image, 'shape' | 'extent'> {
+  const along = (list: readonly number[]): number[] => axes.map((axis) => list[axis]);
+  return { shape: along(points), extent: { min: along(min), max: along(max) } };
+}
+
+export const slicePlaces = (slice: Slice): Float64Array => gridAxis(slice, slice.axes[0]);
+
+export const joinTitles = (...parts: (string | undefined)[]): string | undefined =>
+  parts.filter(Boolean).join(', ') || undefined;
+
+/** The place of the slice, `z = 0.5`, if it leaves an axis out. */
+export function sliceTitle({ grid, axisNames }: Layout, { axes, min }: Slice, { length }: Units): string | undefined {
+  const rounded = (axis: number): number =>
+    Math.abs(min[axis]) < 1e-9 * gridSpacing(grid)[axis] ? 0 : Number(min[axis].toPrecision(4));
+  return joinTitles(
+    ...axisNames.map((name, axis) => (axes.includes(axis) ? '' : `${name} = ${showValue(rounded(axis), length)}`)),
   );
-  return [...(title ? [title] : []), ...fixed].join(', ') || undefined;
 }
 
-/** z is a depth. */
-export function verticalAxis(name: string): Axis {
-  return { label: name, reversed: name === 'z' };
-}
-
-const PLANE_STYLES = {
-  free: { label: 'free surface', colour: '#009e73', style: 'dashed' },
-  rigid: { label: 'rigid wall', colour: '#8c510a', style: 'line' },
-} as const;
-
-/** The planes that cut a slice within its grid, as lines. With one axis, they span the range `upright`. */
-export function boundarySeries({ grid, boundaries = [] }: Layout, { axes }: Slice, upright: Range = [0, 1]): Series[] {
-  const shown = boundaries.filter(
-    ({ axis, at }) => axes.includes(axis) && at >= grid.min[axis] && at <= grid.max[axis],
-  );
-  return (['free', 'rigid'] as const).flatMap((kind) => {
-    const planes = shown.filter(({ type }) => type === kind);
-    const ends = (along?: number): number[] =>
-      planes.flatMap(({ axis, at }) => [
-        ...(along === undefined ? upright : along === axis ? [at, at] : [grid.min[along], grid.max[along]]),
-        NaN,
-      ]);
-    return planes.length > 0 ? [{ x: ends(axes[0]), y: ends(axes[1]), ...PLANE_STYLES[kind] }] : [];
-  });
-}
-
-export function planePanel(
-  layout: Layout,
+/** Axis number `which` of a slice. Upright, z is a depth. */
+export function sliceAxis(
+  { axisNames }: Layout,
   slice: Slice,
-  image: Omit<Image, 'shape' | 'extent'>,
-  title?: string,
-): Panel {
-  const { grid, axisNames } = layout;
-  const along = <T>(list: readonly T[]): T[] => slice.axes.map((axis) => list[axis]);
-  const [across, down] = along(axisNames);
-  return {
-    title: sliceTitle(layout, slice, title),
-    x: { label: across },
-    y: verticalAxis(down),
-    image: { ...image, shape: along(grid.points), extent: { min: along(grid.min), max: along(grid.max) } },
-    ...(layout.boundaries && { series: boundarySeries(layout, slice) }),
-    equalAspect: true,
-  };
+  which: number,
+  units: Units,
+  upright = which === 1,
+): Axis {
+  const axis = slice.axes[which];
+  const label = axisNames[axis];
+  return { label, unit: units.length, range: [slice.min[axis], slice.max[axis]], reversed: upright && label === 'z' };
+}
+
+export function planeAxes(layout: Layout, slice: Slice, units: Units): Panel {
+  return { x: sliceAxis(layout, slice, 0, units), y: sliceAxis(layout, slice, 1, units), equalAspect: true };
 }

@@ -1,4 +1,7 @@
 export const FONT_SIZE = 12;
+export const CSS_DPI = 96;
+/** Frames lie on even CSS pixels, so a PNG of this resolution copies images as they are. */
+export const DEFAULT_DPI = 144;
 export const INK = '#222';
 
 /** A piece of a picture, with its top left corner at the origin. */
@@ -31,10 +34,12 @@ export function text(content: string, x: number, y: number, attributes: Attribut
   return content === '' ? '' : element('text', { x, y, 'text-anchor': 'middle', ...attributes }, escapeXml(content));
 }
 
-/** Text that reads upward, centred on the point. A letter or two stay level: a turned u reads as an n. */
-export function uprightText(content: string, x: number, y: number): string {
+/** Text that reads upward, centred on the point, and shrunk to fit `room`. A letter or two stay level: a turned u reads as an n. */
+export function uprightText(content: string, x: number, y: number, room: number): string {
   if (content.length <= 3) return text(content, x - 4, y + 4);
-  return text(content, 0, 0, { transform: `translate(${rounded(x)} ${rounded(y)}) rotate(-90)` });
+  const transform = `translate(${rounded(x)} ${rounded(y)}) rotate(-90)`;
+  const tooLong = textWidth(content) > room;
+  return text(content, 0, 0, { transform, 'font-size': tooLong ? (FONT_SIZE * room) / textWidth(content) : undefined });
 }
 
 /** Moves by whole, even pixels, so that images stay on the pixels of a PNG. */

@@ -1,4 +1,11 @@
-import { checkSettings, type NumberArray, type ProblemInput, type RunRecord, type Solver } from '@frozenwave/core';
+import {
+  checkSettings,
+  type NumberArray,
+  type Problem,
+  type ProblemInput,
+  type RunRecord,
+  type Solver,
+} from '@frozenwave/core';
 import { Bench, type Reference, type Row, type StudyOptions } from './bench.js';
 
 export interface CompareOptions extends StudyOptions {
@@ -20,7 +27,12 @@ export interface Comparison {
   readonly rows: readonly Row[];
   /** The arrays: the reference's first, then those of each method that ran. Undefined if none did. */
   readonly fields?: {
-    readonly layout: Pick<RunRecord, 'grid' | 'axisNames' | 'times' | 'receivers' | 'shots' | 'components'>;
+    readonly layout: Pick<
+      RunRecord,
+      'grid' | 'axisNames' | 'times' | 'receivers' | 'shots' | 'components' | 'boundaries'
+    >;
+    /** For the medium and the sources. */
+    readonly scene?: Problem;
     readonly exhibits: readonly Exhibit[];
   };
 }
@@ -48,5 +60,6 @@ export async function compare(solver: Solver, problem: ProblemInput, options: Co
     exhibits.push({ name: method, snapshot: result.snapshots.at(-1), traces: result.traces });
     layout = result.record;
   }
-  return { problem, reference, rows, fields: layout && { layout, exhibits } };
+  const fields = layout && { layout, exhibits, scene: await solver.prepare(problem, job.settings.options) };
+  return { problem, reference, rows, fields };
 }

@@ -1,4 +1,4 @@
-import type { Figure, Series } from '@frozenwave/plot';
+import { type Figure, methodColour, type Series } from '@frozenwave/plot';
 import { relativeError } from './bench.js';
 import type { Convergence, ConvergenceRow, Orders } from './converge.js';
 import { type Report, signed } from './report.js';
@@ -13,6 +13,7 @@ import {
   warningLines,
 } from './row-table.js';
 
+const MARKERS = ['circle', 'square', 'diamond', 'triangle', 'star'] as const;
 const ERROR_AXIS = { label: 'relative L2 error', log: true };
 
 function curve(
@@ -22,7 +23,7 @@ function curve(
 ): Series {
   const ran = rows.filter(({ errors }) => errors).toSorted((a, b) => (a.value ?? 0) - (b.value ?? 0));
   const [x, y] = [across, relativeError].map((read) => ran.map((row) => read(row) ?? NaN));
-  return { x, y, label, style: 'line-points' };
+  return { x, y, label, style: 'line-points', colour: methodColour(rows[0].method) };
 }
 
 function orderFigure({ key, rows, orders }: Convergence): Figure {
@@ -39,6 +40,7 @@ function orderFigure({ key, rows, orders }: Convergence): Figure {
 /** A curve for each method; values that are not numbers have no order to join them in, and get a point each. */
 function workPrecisionFigure({ key, rows, orders }: Convergence): Figure {
   const seconds = (row: ConvergenceRow): number | undefined => row.seconds;
+  const labels = [...new Set(rows.map(({ label }) => label))];
   const series = rows.every(({ value }) => value !== undefined)
     ? orders.map(({ method }) =>
         curve(
@@ -47,7 +49,10 @@ function workPrecisionFigure({ key, rows, orders }: Convergence): Figure {
           seconds,
         ),
       )
-    : rows.map((row) => curve([row], `${row.method}, ${row.label}`, seconds));
+    : rows.map((row) => ({
+        ...curve([row], `${row.method}, ${row.label}`, seconds),
+        marker: MARKERS[labels.indexOf(row.label) % MARKERS.length],
+      }));
   const panel = { x: { label: 'time (s)', log: true }, y: ERROR_AXIS, series };
   return { title: `Work and precision, over ${key}`, panels: [panel] };
 }

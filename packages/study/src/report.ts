@@ -64,6 +64,8 @@ function listHtml(title: string, items: readonly string[]): string {
   return items.length === 0 ? '' : `${tag('h2', title)}<ul>${items.map((item) => tag('li', item)).join('')}</ul>`;
 }
 
+const figureHtml = ({ figure }: Report['figures'][number]): string => `<figure>${figureSvg(figure)}</figure>`;
+
 const STYLE = `
 body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 72rem; margin: 2rem auto; padding: 0 1rem }
 div, pre { overflow-x: auto }
@@ -80,9 +82,10 @@ export function reportHtml({ title, tables, warnings, notes, figures, problem }:
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">`,
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `${tag('title', title)}<style>${STYLE}</style></head><body>${tag('h1', title)}`,
+    ...figures.slice(0, 1).map(figureHtml),
     ...tables.map(tableHtml),
+    ...figures.slice(1).map(figureHtml),
     listHtml('Warnings', warnings),
-    ...figures.map(({ figure }) => `<figure>${figureSvg(figure)}</figure>`),
     listHtml('Notes', notes),
     problem === undefined ? '' : `${tag('h2', 'Problem')}${tag('pre', studyJson(problem))}`,
     '</body></html>\n',

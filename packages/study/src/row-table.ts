@@ -1,5 +1,5 @@
 // The columns, notes and warnings that the reports of `compare` and `converge` have in common.
-import { brief } from '@frozenwave/core';
+import { brief, causeOf, type Warning } from '@frozenwave/core';
 import type { Reference, Row } from './bench.js';
 import { type Cell, type Column, scientific, type Table } from './report.js';
 
@@ -38,15 +38,25 @@ export function referenceLabel({ name, tolerance }: Omit<Reference, 'truth'>): s
   return tolerance === undefined ? name : `${name} at tolerance ${brief(tolerance)}`;
 }
 
+/** One line for each cause, in the words of the first run that it concerns. */
+export function linesByCause(warnings: readonly (Warning & { readonly run: string })[]): string[] {
+  const causes = warnings.map(causeOf);
+  return [...new Set(causes)].map((cause) => {
+    const [first, ...others] = warnings.filter((_, index) => causes[index] === cause);
+    const runs = [...new Set(others.map(({ run }) => run))].filter((run) => run !== first.run);
+    return `${first.run}: ${first.message}${runs.length > 0 ? ` (Likewise for ${runs.join('; ')}.)` : ''}`;
+  });
+}
+
 export function warningLines<R extends Row>(
   reference: Omit<Reference, 'truth'>,
   rows: readonly R[],
   labelOf: (row: R) => string,
 ): string[] {
-  return [
-    ...new Set(reference.warnings.map(({ message }) => `${reference.name} (reference): ${message}`)),
-    ...rows.flatMap((row) => row.warnings.map(({ message }) => `${labelOf(row)}: ${message}`)),
-  ];
+  return linesByCause([
+    ...reference.warnings.map((warning) => ({ ...warning, run: `${reference.name} (reference)` })),
+    ...rows.flatMap((row) => row.warnings.map((warning) => ({ ...warning, run: labelOf(row) }))),
+  ]);
 }
 
 const MEMORY_NOTES = {

@@ -74,7 +74,7 @@ async function viewsOf(path: string, flags: InspectFlags): Promise<ModelView[]> 
   const stray = ['coefficient', 'dimension'].find((key) => flags[key] !== undefined);
   if (stray) throw new InputError(flagOf(stray), 'is for model files. A problem says that itself.');
   const { solver, problem, settings } = await openJob(path, { set: flags.set, plugin: flags.plugin });
-  return viewMedium(await solver.prepare(problem, settings.options));
+  return viewMedium(await solver.prepare(problem, settings.options)).map((view) => ({ ...view, problem }));
 }
 
 function describe({ facts, axisNames }: ModelView): string {
@@ -98,13 +98,13 @@ async function inspect(path: string, flags: InspectFlags): Promise<void> {
   const spoken = !flags.json && !flags.quiet;
   if (spoken) print(views.map(describe).join('\n'));
   if (flags.plot) {
-    const panels = views.flatMap(({ values, grid, axisNames, facts }) =>
-      modelPanels(values, { grid, axisNames }, facts.name).map((panel) => ({
+    const panels = views.flatMap(({ values, facts, ...layout }) =>
+      modelPanels(values, layout, facts.name).map((panel) => ({
         ...panel,
         title: facts.extent ? panel.title : [panel.title, 'by sample index'].filter(Boolean).join(', '),
       })),
     );
-    saveFile(flags.out, 'model.png', await encodeFigure({ panels }, 'png'));
+    await saveFile(flags.out, 'model.png', await encodeFigure({ panels }, 'png'));
     if (spoken) print(join(flags.out, 'model.png'));
   }
   if (flags.json)

@@ -3,21 +3,18 @@ import { type Command, Option } from 'commander';
 import { brief, evaluateConstant, InputError, type RunRecord, showShots } from '@frozenwave/core';
 import { openResult } from '@frozenwave/node';
 import { snapshotsToDraw } from '@frozenwave/plot';
-import { openJob } from '../job.js';
 import { addPluginOption, commaList } from '../options.js';
-import { addPicture, encodeFigure, type PictureFormat, rayFigures, resultFigures, saveFile } from '../pictures.js';
+import { addPictureOptions, asFlagError } from '../picture-flags.js';
+import { addPicture, checkPictureFlags, type PictureRequest, resultPictures, saveFile } from '../pictures.js';
 import { print, printJson } from '../terminal.js';
 
 /** The most snapshots, or gathers, in one picture. */
 const MOST_PANELS = 24;
 
-interface PlotFlags {
+interface PlotFlags extends PictureRequest {
   readonly out?: string;
-  readonly format: PictureFormat;
   readonly times?: string[];
   readonly shots?: string[];
-  readonly rays?: boolean;
-  readonly plugin?: string[];
   readonly quiet?: boolean;
   readonly json?: boolean;
 }
@@ -64,17 +61,13 @@ async function plot(location: string, flags: PlotFlags): Promise<void> {
   const stored = await openResult(location);
   const { record } = stored;
   const indices = flags.times ? nearestSnapshots(flags.times, record.times) : snapshotsToDraw(record);
-  const figures = {
-    ...resultFigures(stored, indices, flags.shots && placesOfShots(flags.shots, record, indices.length)),
-    ...(flags.rays && rayFigures(await openJob(location, { plugin: flags.plugin }))),
-  };
+  const shots = flags.shots && placesOfShots(flags.shots, record, indices.length);
+  checkPictureFlags(flags, record);
   const out = flags.out ?? stored.folder;
   const files: string[] = [];
-  for (const [stem, figure] of Object.entries(figures)) {
-    const name = `${stem}.${flags.format}`;
-    const content = await encodeFigure(await figure(), flags.format);
-    if (flags.out === undefined) await addPicture(out, name, content);
-    else saveFile(out, name, content);
+  for (const [name, draw] of Object.entries(resultPictures(stored, flags, { indices, shots }))) {
+    const content = await draw().catch((error: unknown) => Promise.reject(asFlagError(error)));
+    await (flags.out === undefined ? addPicture : saveFile)(out, name, content);
     files.push(name);
   }
   if (flags.json) printJson({ out, files });
@@ -95,5 +88,5 @@ export function define(command: Command): void {
     .option('--out <folder>', 'where the pictures go (default: the result folder)')
     .option('--quiet', 'print only warnings and errors')
     .option('--json', 'print the outcome as JSON on standard output');
-  addPluginOption(command).action(plot);
+  addPictureOptions(addPluginOption(command)).action(plot);
 }

@@ -4,11 +4,12 @@ import { checkExports } from '@frozenwave/io';
 import { loadPipedProblem } from '@frozenwave/node';
 import { openJob } from '../job.js';
 import { addResultOptions, addSolverOptions, parseShard, type ResultFlags, type SolverFlags } from '../options.js';
+import { addPictureOptions, hasPictureFlags, type PictureFlags } from '../picture-flags.js';
 import { showProgress } from '../progress.js';
 import { presentResult, writeResult } from '../save.js';
 import { startEvents, warn } from '../terminal.js';
 
-interface RunFlags extends SolverFlags, ResultFlags {
+interface RunFlags extends SolverFlags, ResultFlags, PictureFlags {
   readonly shard?: string;
   readonly events?: boolean;
   readonly rays?: boolean;
@@ -29,6 +30,11 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   const { solver, problem, files } = job;
   const settings = flags.shard === undefined ? job.settings : { ...job.settings, shard: parseShard(flags.shard) };
   checkExports(flags.export ?? [], problem);
+  if (hasPictureFlags(flags))
+    (await import('../pictures.js')).checkPictureFlags(flags, {
+      ...(await solver.layout(problem, settings.options)),
+      problem,
+    });
   const saved = await writeResult(
     flags,
     async (options) => {
@@ -39,8 +45,7 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   );
   for (const { code, shots = [] } of saved.record.warnings)
     if (shots.length > 1) warn(`The warning "${code}" above concerns ${showShots(shots)}.`);
-  const rays = flags.rays ? await (await import('../pictures.js')).writeRayPicture(flags.out, job) : [];
-  await presentResult({ ...flags, quiet: flags.quiet ?? flags.events }, saved, headline(saved.record), rays);
+  await presentResult({ ...flags, quiet: flags.quiet ?? flags.events }, saved, headline(saved.record), job);
 }
 
 export function define(command: Command): void {
@@ -52,6 +57,6 @@ export function define(command: Command): void {
     .option('--force', 'give the field even where the method would stop because it cannot be right')
     .option('--rays', 'also draw the rays over the medium')
     .option('--shard <I/N>', 'compute shard I of N, counted from 1, for `frozenwave merge`')
-    .option('--events', 'write progress, warnings and errors as lines of JSON, for a program to read')
-    .action(run);
+    .option('--events', 'write progress, warnings and errors as lines of JSON, for a program to read');
+  addPictureOptions(command).action(run);
 }

@@ -39,8 +39,8 @@ export async function presentStudy(
   const report = flags.plot ? full : { ...full, figures: [] };
   const json = studyJson({ formatVersion: 1, ...outcome });
   const talks = !flags.json && !flags.quiet;
-  if (show.warnings) for (const message of report.warnings) warn(message);
   if (talks) for (const table of report.tables) print(`${table.title}\n${formatTable(tableText(table))}\n`);
+  if (show.warnings) for (const message of report.warnings) warn(message);
 
   const files = new Map<string, string | Uint8Array>([
     [`${stem}.csv`, reportCsv(report)],

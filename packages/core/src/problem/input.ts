@@ -81,6 +81,13 @@ export interface BoundaryInput {
   readonly type: 'free' | 'rigid';
 }
 
+/** The units that a problem is written in. They label its pictures, and convert nothing. */
+export interface Units {
+  readonly length?: string;
+  readonly time?: string;
+  readonly field?: string;
+}
+
 /** The problem file, as an object. */
 export interface ProblemInput {
   readonly $schema?: string;
@@ -97,4 +104,5 @@ export interface ProblemInput {
   readonly grid?: BoxInput & { readonly points: readonly Numeric[] };
   readonly receivers?: ReceiversInput;
   readonly domain?: BoxInput;
+  readonly units?: Units;
 }

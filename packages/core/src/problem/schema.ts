@@ -67,6 +67,8 @@ const boundary = z.strictObject({
   type: z.enum(['free', 'rigid']).describe('`free` is u = 0, and `rigid` is du/dn = 0.'),
 });
 
+const unit = z.string().max(20).optional();
+
 /** What other solvers call their boundaries. */
 const BOUNDARY_WORDS = /^(boundary|boundary_?conditions?|free[_-]?surface|surface|top|bottom|walls?)$/i;
 
@@ -99,6 +101,10 @@ export const problemSchema = z.strictObject({
   grid: grid.optional().describe('Where snapshots are taken; both ends are included.'),
   receivers: receivers.optional().describe('Where traces are recorded, at 0, step, ..., until.'),
   domain: boxSchema.optional().describe('The box of the direct solvers. By default they choose one.'),
+  units: z
+    .strictObject({ length: unit, time: unit, field: unit })
+    .optional()
+    .describe('Labels for the pictures, such as { length: m, time: s, field: Pa }. Nothing is converted.'),
 });
 
 export type CheckedInput = z.output<typeof problemSchema>;

@@ -1,6 +1,6 @@
 import { evaluateAt, gridAxis, type NumberArray, pointAt, pointsFrom, type Solver } from '@frozenwave/core';
 import { explicitRungeKutta, RK4 } from '@frozenwave/integrators';
-import { fieldPanels, type Figure, type Panel, type Range, type Series } from '@frozenwave/plot';
+import { fieldPanels, type Figure, methodColour, type Panel, type Range, type Series } from '@frozenwave/plot';
 import { RayBundle } from '@frozenwave/rays';
 import { difference, largest, modulus } from '../errors.js';
 import type { Report } from '../report.js';
@@ -19,7 +19,6 @@ export interface SolvedCase {
 }
 
 const epsilonOf = ({ paperCase }: SolvedCase): string => `epsilon = 1/${1 / paperCase.problem.epsilon}`;
-const COLOURS = ['#d55e00', '#0072b2', '#009e73'];
 
 /** The truth with the recipe's fields of some contestants, and their errors beside it. */
 function linePanels(solved: SolvedCase, shown: readonly number[], part: 'Re u' | '|u|', range: Range): Panel[] {
@@ -28,7 +27,13 @@ function linePanels(solved: SolvedCase, shown: readonly number[], part: 'Re u' |
   const read = (field: NumberArray): Float64Array =>
     part === '|u|' ? modulus(field).values : field.values.filter((_, i) => i % 2 === 0);
   const curves = (y: (field: NumberArray) => Float64Array, style: Series['style']): Series[] =>
-    shown.map((i) => ({ x, y: y(fields[i].recipe), label: paperCase.contestants[i].name, style, colour: COLOURS[i] }));
+    shown.map((i) => ({
+      x,
+      y: y(fields[i].recipe),
+      label: paperCase.contestants[i].name,
+      style,
+      colour: methodColour(paperCase.contestants[i].recipe.method ?? ''),
+    }));
   const axes = { title: epsilonOf(solved), x: { label: 'x', range } };
   return [
     {

@@ -1,5 +1,5 @@
 import { type Report, scientific, signed } from '../report.js';
-import { type RowColumn, rowTable } from '../row-table.js';
+import { linesByCause, type RowColumn, rowTable } from '../row-table.js';
 import type { PaperEntry, PaperReproduction } from './reproduce.js';
 
 const QUANTITIES = {
@@ -38,7 +38,7 @@ export function paperReport({ entries, warnings, figures }: PaperReproduction): 
       rowTable('Errors', columns(scientific), errors),
       ...(orders.length > 0 ? [rowTable('Orders in epsilon', orderColumns, orders)] : []),
     ],
-    warnings: warnings.map(({ run, message }) => `${run}: ${message}`),
+    warnings: linesByCause(warnings),
     notes: [
       'The truth is the closed form for c = x^2 in examples 1 and 2, and the spectral method in free space in example 3.',
       'l2 is sqrt(sum |error|^2 dx). In example 3 the errors are those of |u|.',
