@@ -18,6 +18,7 @@ export * from './formula/parser.js';
 export * from './fourier.js';
 export * from './geometry.js';
 export * from './limits.js';
+export * from './mirror.js';
 export * from './patch.js';
 export { TOKENS } from './plugins/container.js';
 export * from './plugins/memory-files.js';

@@ -1,15 +1,20 @@
 import {
   integrate,
   type Integrator,
+  type OdeSystem,
   type Points,
   type SmoothFunction,
   type StepControl,
   type Stepper,
 } from '@frozenwave/core';
-import type { InMemorySystem } from '@frozenwave/integrators';
 import { raySystem } from './ray-system.js';
+import { ReflectingRays } from './reflection.js';
+import { isUnfolded } from './unfold.js';
 
-/** Rays of one Hamiltonian that advance together. A ray that meets an undefined medium turns to NaN, alone. */
+/**
+ * Rays of one Hamiltonian that advance together. A ray that meets an undefined medium turns to NaN, alone.
+ * Those of a branch from `unfoldBranch` are reflected.
+ */
 export class RayBundle {
   readonly dimension: number;
   readonly count: number;
@@ -18,7 +23,7 @@ export class RayBundle {
   /** The rows that `raySystem` describes. */
   readonly state: Float64Array;
   time = 0;
-  readonly system: InMemorySystem;
+  private readonly system: OdeSystem;
   private readonly stepper: Stepper;
 
   /** `start` has the rows q and then k. The Jacobian has `columns` columns, and starts as so much of the identity. */
@@ -31,8 +36,11 @@ export class RayBundle {
     this.dimension = hamiltonian.arity / 2;
     this.count = start.count;
     this.stride = Math.max(2, start.count);
-    this.system = raySystem(hamiltonian, this.stride, columns);
-    this.stepper = integrator.stepper(this.system);
+    const reflecting = isUnfolded(hamiltonian)
+      ? new ReflectingRays(hamiltonian, integrator, this.stride, columns)
+      : undefined;
+    this.system = reflecting?.system ?? raySystem(hamiltonian, this.stride, columns);
+    this.stepper = reflecting?.step ?? integrator.stepper(this.system);
     this.state = new Float64Array(this.system.size);
     this.restart(start);
   }

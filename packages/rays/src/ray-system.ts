@@ -9,10 +9,10 @@ const compiled = new WeakMap<SmoothFunction, Program[]>();
 
 const indices = (length: number): number[] => [...Array(length).keys()];
 
-function compileRates(hamiltonian: SmoothFunction, columns: number): Program {
+/** The rates of the rows that `raySystem` describes. */
+export function rateTerms(builder: ProgramBuilder, hamiltonian: SmoothFunction, columns: number): Term[] {
   const n = hamiltonian.arity;
   const d = n / 2;
-  const builder = new ProgramBuilder();
   const { graph } = builder;
   const jet = builder.jet(hamiltonian, columns > 0 ? 2 : 1);
   const partner = (i: number): number => (i + d) % n;
@@ -23,7 +23,12 @@ function compileRates(hamiltonian: SmoothFunction, columns: number): Program {
   const hessian = (i: number): Term[] => indices(n).map((l) => scaled(jet[hessianRow(n, partner(i), l)], sign(i)));
   const column = (j: number): Term[] => indices(n).map((i) => graph.variable(n + 1 + i * columns + j));
   const jacobian = indices(n).flatMap((i) => indices(columns).map((j) => graph.dot(hessian(i), column(j))));
-  return builder.compile([...rates, action, ...jacobian]);
+  return [...rates, action, ...jacobian];
+}
+
+function compileRates(hamiltonian: SmoothFunction, columns: number): Program {
+  const builder = new ProgramBuilder();
+  return builder.compile(rateTerms(builder, hamiltonian, columns));
 }
 
 /** For `count` rays, at least 2. The state has rows of `count` numbers: Q, K, S, and M with `columns` columns, row by row. */

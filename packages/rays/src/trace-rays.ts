@@ -1,6 +1,8 @@
 import { evaluateAt, gridPoints, pointAt, type Points, pointsFrom, type Problem } from '@frozenwave/core';
 import { explicitRungeKutta, RK4 } from '@frozenwave/integrators';
+import { foldPath } from './fold-path.js';
 import { RayBundle } from './ray-bundle.js';
+import { unfoldBranch } from './unfold.js';
 
 export interface RayOptions {
   /** About how many rays; 48 by default. */
@@ -9,7 +11,7 @@ export interface RayOptions {
   readonly steps?: number;
 }
 
-/** One ray's position at each of `times`. It ends early where the medium is undefined. */
+/** One ray's position at each of `times`. It has a point at each reflection, and ends early where the medium is undefined. */
 export interface RayPath {
   readonly times: ArrayLike<number>;
   readonly points: Points;
@@ -61,16 +63,18 @@ export function traceRays(problem: Problem, { count = 48, steps = 200 }: RayOpti
     ...startsFromData(problem, count),
     ...sources.slice(0, count).flatMap(({ at }) => fan.map((unit) => [...at, ...unit])),
   ];
-  const bundle = new RayBundle(equation.branches[0].hamiltonian, explicitRungeKutta(RK4), pointsFrom(starts), 0);
-  const times = [0];
-  const paths = starts.map((start) => [start.slice(0, dimension)]);
-  const note = (time: number): void => {
-    times.push(time);
-    paths.forEach((path, ray) => path.push(pointAt(bundle.positions(), ray)));
-  };
+  const { hamiltonian, unfolding } = unfoldBranch(equation.branches[0], problem.boundaries);
+  const bundle = new RayBundle(hamiltonian, explicitRungeKutta(RK4), pointsFrom(starts), 0);
+  const paths = starts.map((start) => [[...start.slice(0, dimension), 0]]);
+  const note = (time: number): void =>
+    paths.forEach((path, ray) => path.push([...pointAt(bundle.positions(), ray), time]));
   bundle.advance(duration, { step: duration / steps, onStep: note });
   return paths.map((path) => {
     const finite = path.filter((point) => point.every(Number.isFinite));
-    return { times: times.slice(0, finite.length), points: pointsFrom(finite) };
+    const folded = foldPath(finite, unfolding?.mirrors ?? []).flatMap((piece, index) => piece.slice(index > 0 ? 1 : 0));
+    return {
+      times: folded.map((point) => point[dimension]),
+      points: pointsFrom(folded.map((point) => point.slice(0, -1))),
+    };
   });
 }

@@ -1,7 +1,6 @@
 // The nodes beyond a plane hold the mirror image of the field: odd across a free plane, and even across a rigid one.
 // The stencils and the sincs then work up to the plane, at their full order.
-import { product } from '@frozenwave/core';
-import { AxisMirror } from '@frozenwave/direct';
+import { AxisMirror, product } from '@frozenwave/core';
 import { inThreeAxes } from './passes.js';
 import type { Mesh } from './plan/mesh.js';
 import type { Block, Field, Workspace } from './workspace.js';

@@ -1,6 +1,7 @@
 // Data may run up to a plane, as a mode of a box does. Alone they would seem cut off there, and have no finite band.
 // What counts is the band of their odd or even continuation.
 import {
+  AxisMirror,
   type Boundary,
   type Box,
   boxSides,
@@ -14,7 +15,6 @@ import {
 } from '@frozenwave/core';
 import { reachOf } from '../boxes.js';
 import { densityOf, occupiedBox } from '../occupancy.js';
-import { AxisMirror } from './images.js';
 import { sampleMirrored } from './mirrored.js';
 
 /** By dimension: the points along each axis that are tried in turn. */

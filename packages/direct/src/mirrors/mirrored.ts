@@ -1,5 +1,6 @@
 // The medium and the data, continued beyond the planes by their mirror images.
 import {
+  AxisMirror,
   type Boundary,
   type FieldPair,
   type Grid,
@@ -16,7 +17,6 @@ import {
 } from '@frozenwave/core';
 import { clampBox, gridWithin } from '../boxes.js';
 import { operatorOf } from '../operator.js';
-import { AxisMirror } from './images.js';
 
 /** A point within this fraction of a grid's spacing of a plane lies on it. */
 const ON_PLANE = 1e-9;

@@ -1,6 +1,7 @@
 // A problem with planes as one without: the mirrored medium, and the images of the data and of the sources.
 // One plane on an axis doubles space. Two make it periodic, over two cells if they are alike, and over four if not.
 import {
+  AxisMirror,
   type Boundary,
   type Box,
   boxSides,
@@ -11,7 +12,7 @@ import {
   type Wavelet,
 } from '@frozenwave/core';
 import type { WaveBounds } from '../bounds/bounds.js';
-import { AxisMirror, type Image, imageBox, imagePoint, type MirroredData } from './images.js';
+import { type Image, imageBox, imagePoint, type MirroredData } from './images.js';
 import { sampleMirrored } from './mirrored.js';
 
 /** A box that ends within this fraction of its side from a plane reaches it. */

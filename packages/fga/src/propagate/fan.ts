@@ -56,7 +56,7 @@ function traceBundle(fan: Fan, list: readonly FanRay[], out: Float64Array): void
   list.forEach(
     ({ direction }, ray) => (roots.parameters[d * d * stride + ray] = frame.volume * (d === 1 ? direction[0] : 1)),
   );
-  const memory = wasmMemory();
+  const [memory, rates] = [wasmMemory(), state.slice()];
   memory.scoped(() => {
     const weights = memory.put(list.map(({ weight }, ray) => weight * Math.sqrt(densities[ray])));
     const [origin, inverse] = [memory.put(frame.origin), memory.put(frame.inverse)];
@@ -71,7 +71,8 @@ function traceBundle(fan: Fan, list: readonly FanRay[], out: Float64Array): void
       roots.follow();
       memory.f64.set(state, stateAt / 8);
       memory.f64.set(roots.values, rootsAt / 8);
-      rays.system.derivativeAt(time, stateAt, ratesAt);
+      rays.rates(rates);
+      memory.f64.set(rates, ratesAt / 8);
       fanKernel(fan, list.length, paths).storeNodes(node, stride, stateAt, ratesAt, rootsAt, weights, origin, inverse);
     }
     out.set(memory.view(paths, out.length));
