@@ -77,6 +77,23 @@ def test_a_survey_with_a_sampled_wavelet_and_many_receivers():
     assert np.abs(result.traces - gaussian(result.trace_axes["t"] - offsets / 2) / 4).max() < 1e-3 / 4
 
 
+def test_a_system_has_a_last_axis_of_components():
+    x, z = np.meshgrid(*2 * [np.linspace(-1, 1, 41)], indexing="ij")
+    bump, box = np.exp(-20 * (x**2 + z**2)), {"min": [-1, -1], "max": [1, 1]}
+    result = solve(
+        {
+            "equation": "elastic",
+            "medium": {"vp": 2, "vs": 1, "density": 1},
+            "initial": {"type": "field", "u": [x * bump, z * bump], "support": box},
+            "times": [0, 0.1],
+            "grid": {**box, "points": [41, 41]},
+        },
+        method="fd",
+    )
+    assert result.field_axes["component"].tolist() == result.record["components"]
+    assert np.abs(result.field[0] - np.stack([x * bump, z * bump], axis=-1)).max() < 1e-4
+
+
 def test_a_warning_points_at_the_caller():
     cut = {**PULSE["initial"], "support": {"min": [-0.3], "max": [0.3]}}
     with pytest.warns(frozenwave.FrozenwaveWarning) as caught:
