@@ -17,7 +17,7 @@ const method: MethodProvider<SpectralOptions> = {
   name: 'spectral',
   description: 'Fourier modes on a mesh that follows the wave, with no time error: the reference solution.',
   wavefield: 'fourier',
-  supports: ['initial', 'sources', 'times', 'receivers', 'boundaries'],
+  supports: ['initial', 'sources', 'times', 'receivers', 'boundaries', 'components'],
   options,
   create: (chosen) => ({
     propagate: (problem, context) => propagate(problem, chosen, context),

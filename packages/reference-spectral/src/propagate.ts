@@ -1,10 +1,18 @@
-import { type Emission, type Forecast, type Problem, product, type RunContext } from '@frozenwave/core';
+import {
+  type Emission,
+  type Forecast,
+  type Problem,
+  product,
+  type RunContext,
+  UnsupportedError,
+} from '@frozenwave/core';
 import {
   boundWave,
   checkCostLimits,
   type Cost,
   type CostLimits,
   type DirectContext,
+  enclosed,
   ErrorEstimate,
   isSeenWithin,
   mirrored,
@@ -13,7 +21,7 @@ import {
   warnOfFrozenMedium,
   warnOfRunaway,
 } from '@frozenwave/direct';
-import { scopeOf, SpectralSolver } from '@frozenwave/spectral-solver';
+import { componentsOf, matrixScope, scopeOf, SpectralSolver } from '@frozenwave/spectral-solver';
 
 /** The fraction of the tolerance that the meshes and series may use together. */
 const PLANNED_ERROR = 0.5;
@@ -34,26 +42,45 @@ function summaryOf(history: SpectralSolver['history']) {
 
 type Options = CostLimits & { readonly spacing?: number };
 
-/** Nothing, if the problem has no wave. */
-function planFor(given: Problem, options: Options, context: DirectContext) {
-  const problem = mirrored(given);
+/** A scalar wave, or a solid's, is bounded before the run. */
+function boundedScope(given: Problem, context: DirectContext) {
+  const problem = enclosed(mirrored(given));
   const bounds = boundWave(problem, context.tolerance);
   if (!bounds) return undefined;
   warnOfRunaway(problem, bounds, context.warn);
-  const checkCost = (cost: Cost): void => checkCostLimits('spectral', cost, options);
   const unfolding = problem.boundaries && new Unfolding(problem, bounds);
-  const scope = scopeOf(problem, bounds, context.tolerance, unfolding);
+  const { box, wavenumber, wavelengths } = bounds;
+  context.record({ box: { min: box.min, max: box.max }, wavenumber, wavelengths });
+  return {
+    problem,
+    scope: scopeOf(problem, bounds, context.tolerance, unfolding),
+    bounds: unfolding?.bounds(bounds) ?? bounds,
+  };
+}
+
+/** Nothing, if the problem has no wave. */
+function planFor(given: Problem, options: Options, context: DirectContext) {
+  const { components, elastic, matrix } = given.equation;
+  if (components && !elastic && !matrix)
+    throw new UnsupportedError(
+      'equation',
+      'gives no operator for its components, and a direct solve needs one. A matrix has one if all in it that depends on x ' +
+        'is a polynomial in p. Write it so, or use a ray method.',
+    );
+  const covered = matrix ? matrixScope(given, context.tolerance) : boundedScope(given, context);
+  if (!covered) return undefined;
+  const { problem, scope, bounds } = covered;
+  const checkCost = (cost: Cost): void => checkCostLimits('spectral', cost, options);
   const solver = new SpectralSolver(
-    unfolding?.problem ?? problem,
+    scope.unfolding?.problem ?? problem,
     scope,
     { spacing: options.spacing, checkCost },
     context,
   );
   const close = solver.setting.emitters.filter((emitter) => isSeenWithin(problem, emitter, emitter.footprint));
-  warnOfFrozenMedium(problem, close, 'Use "fd" with a fine fd.spacing there.', context);
-  const outlook = solver.outlook(unfolding?.bounds(bounds) ?? bounds);
-  const { box, wavenumber, wavelengths } = bounds;
-  context.record({ box: { min: box.min, max: box.max }, wavenumber, wavelengths, work: outlook.work });
+  if (close.length > 0) warnOfFrozenMedium(problem, close, 'Use "fd" with a fine fd.spacing there.', context);
+  const outlook = solver.outlook(bounds);
+  context.record({ work: outlook.work });
   return { solver, outlook, checkCost };
 }
 
@@ -76,12 +103,16 @@ export async function* propagate(problem: Problem, options: Options, context: Ru
     if (problem.sources.length > 0) checkCost(outlook);
     if (outlook.seconds < 3600 * options.maxHours) context.expect?.(outlook.seconds);
     await context.pause();
-    for await (const { index, wavefield } of solver.snapshots()) {
-      yield { type: 'wavefield', index, wavefield };
+    const of = (component: number) => problem.components && { component };
+    for await (const { index, wavefields } of solver.snapshots()) {
+      for (const [component, wavefield] of wavefields.entries())
+        yield { type: 'wavefield', index, wavefield, ...of(component) };
       yield { type: 'snapshot', index };
     }
     context.record(summaryOf(solver.history));
-    if (solver.recorder.traces) yield { type: 'traces', values: solver.recorder.traces };
+    const { traces } = solver;
+    for (const [component, values] of (traces ? componentsOf(traces, solver.setting.medium.components) : []).entries())
+      yield { type: 'traces', values, ...of(component) };
   } else yield* silence(problem);
   context.record(estimate.parameters);
 }

@@ -1,8 +1,9 @@
 // f(L) u as a sum of Chebyshev polynomials of L (Tal-Ezer, Kosloff). For the exact propagator the coefficients are
 // Bessel functions, which fall faster than any exponential past a known order, so there is no time error to speak of.
 import { type ComplexArray, defineTask, fftAxis, nextFftLength } from '@frozenwave/core';
-import { type MeshOperator, stiffPart } from './mesh-operator.js';
+import { type Operator, stiffPart } from './mesh-operator.js';
 import { type Probes, readProbes } from './probes.js';
+import { systemProduct } from './systems/operator.js';
 
 /**
  * A real 2 x 2 matrix that acts on the real and imaginary parts of a field, row by row. Each entry is a function of L,
@@ -57,7 +58,7 @@ export function addBlock(out: ComplexArray, block: BlockFunction, term: number, 
 
 /** Several functions of L applied to one field. */
 export interface Expansion {
-  readonly operator: MeshOperator;
+  readonly operator: Operator;
   readonly field: ComplexArray;
   readonly blocks: readonly BlockFunction[];
   readonly terms: number;
@@ -69,29 +70,35 @@ export function* expand(
   { operator, field, blocks, terms, probes }: Expansion,
   outputs: readonly ComplexArray[],
 ): Generator<void, ComplexArray[]> {
-  const { weight, potential, low, high } = operator;
-  const stiff = stiffPart(operator);
+  const recur = recurrenceOf(operator);
   const readings = [];
   let [previous, current] = [new Float64Array(field.length), field.slice()];
   for (let term = 0; ; term++) {
     blocks.forEach((block, index) => addBlock(outputs[index], block, term, current));
     if (probes) readings.push(readProbes(probes, current));
     if (term + 1 === terms) return readings;
-    advance(
-      previous,
-      current,
-      stiff(current),
-      weight,
-      potential,
-      (low + high) / 2,
-      (term === 0 ? 2 : 4) / (high - low),
-    );
+    recur(previous, current, (term === 0 ? 2 : 4) / (operator.high - operator.low));
     [previous, current] = [current, previous];
     yield;
   }
 }
 
-/** previous = scale (L - centre) current - previous, where `stiff` is P current. */
+/** previous = scale (L - centre) current - previous, where the centre is that of the eigenvalues. */
+function recurrenceOf(operator: Operator): (previous: ComplexArray, current: ComplexArray, scale: number) => void {
+  const centre = (operator.low + operator.high) / 2;
+  if ('stiff' in operator) {
+    const stiff = stiffPart(operator);
+    return (previous, current, scale) =>
+      advance(previous, current, stiff(current), operator.weight, operator.potential, centre, scale);
+  }
+  const apply = systemProduct(operator);
+  return (previous, current, scale) => {
+    const image = apply(current);
+    for (let i = 0; i < image.length; i++) previous[i] = scale * (image[i] - centre * current[i]) - previous[i];
+  };
+}
+
+/** The same for a scalar, where `stiff` is P current. */
 function advance(
   previous: ComplexArray,
   current: ComplexArray,

@@ -9,23 +9,22 @@ import {
   growBox,
   LimitError,
   nextPowerOfTwo,
-  type Patch,
   pointsFrom,
   type Problem,
   type RunContext,
   type Source,
   type WorkContext,
 } from '@frozenwave/core';
-import { boundWave, type Cost, localSymbol, operatorOf, pointBox, sampleOperator } from '@frozenwave/direct';
+import { boundWave, type Cost, enclosed, localSymbol, operatorOf, pointBox, sampleOperator } from '@frozenwave/direct';
+import { mediumOf } from './media.js';
 import { resample } from './resample.js';
-import { patchesOf } from './snapshot.js';
+import { type SnapshotPatch, snapshotPatches } from './snapshot.js';
 import { SpectralSolver } from './solver.js';
 
-/** A real field on a part of the problem's grid, to be added to the snapshot at `problem.times[index]`. */
-export interface SourcePatch extends Patch {
-  readonly index: number;
-}
+/** Its values are real. */
+export type SourcePatch = SnapshotPatch;
 
+/** A system's components lie one after another, in the samples and in the traces. */
 export interface FiredSource {
   /** When the wavelet has ended, or the problem's duration if that is sooner. */
   readonly time: number;
@@ -94,15 +93,14 @@ export async function* fireSource(
   const time = Math.min(problem.duration, unit ? unit * Math.ceil(end / unit) : end);
   const times = problem.times.filter((due) => due <= time);
   const alone = { initial: undefined, domain: undefined, sources, real: true };
-  const shot = { ...problem, ...alone, duration: time, times };
+  const shot = enclosed({ ...problem, ...alone, duration: time, times });
   const [{ at }] = sources;
   checkMediumAround(shot, at, tolerance);
-  const operator = operatorOf(problem);
   const everywhere = { min: at.map(() => -Infinity), max: at.map(() => Infinity) };
   const solver = new SpectralSolver(
     shot,
     {
-      sample: (points) => sampleOperator(operator, points),
+      medium: mediumOf(shot),
       window: () => everywhere,
       frequency: Math.max(...sources.map(({ wavelet }) => wavelet.highestFrequency(tolerance))),
     },
@@ -116,9 +114,9 @@ export async function* fireSource(
       progress: () => {},
     },
   );
-  for await (const { index, wavefield } of solver.snapshots()) {
-    for (const patch of patchesOf(wavefield, problem.grid!))
-      yield { ...patch, index, values: patch.values.map((value, i) => (i % 2 === 0 ? value : 0)) };
+  for await (const { index, wavefields } of solver.snapshots()) {
+    for (const patch of snapshotPatches(index, wavefields, problem))
+      yield { ...patch, values: patch.values.map((value, i) => (i % 2 === 0 ? value : 0)) };
   }
-  return { time, samples: samplesOf(solver), traces: solver.recorder.traces };
+  return { time, samples: samplesOf(solver), traces: solver.traces };
 }

@@ -1,6 +1,7 @@
 import { type ComplexArray, fft, product, type Wavelet } from '@frozenwave/core';
 import { deltaSpectrum, dot, type Emitter, forEachNode } from '@frozenwave/direct';
-import type { PeriodicMesh } from './mesh.js';
+import type { MeshMedium } from './medium.js';
+import { componentsOf, type PeriodicMesh } from './mesh.js';
 
 /**
  * Over one slab, all the wavelets are sums of a few of them, however many sources there are. Finds those by
@@ -44,15 +45,16 @@ export function forcingOn(
   filter: (ratio: number) => number,
   error: number,
   weights: Float64Array,
+  { components, spectrumOf }: MeshMedium,
 ): { field: ComplexArray; wavelets: Wavelet[] }[] {
   if (emitters.length === 0) return [];
   const { basis, factors } = commonWavelets(emitters, from, to, error);
   const pairs = Array.from({ length: Math.ceil(basis.length / 2) }, (_, pair) => ({
-    field: new Float64Array(2 * product(mesh.grid.points)),
+    field: new Float64Array(2 * components * product(mesh.grid.points)),
     wavelets: basis.slice(2 * pair, 2 * pair + 2),
   }));
   emitters.forEach((emitter, j) => {
-    const delta = deltaSpectrum(emitter, mesh.grid, filter);
+    const delta = spectrumOf(emitter, deltaSpectrum(emitter, mesh.grid, filter), mesh);
     pairs.forEach(({ field }, pair) => {
       const [re, im] = [0, 1].map((part) => (factors[2 * pair + part]?.[j] ?? 0) / emitter.weight);
       for (let i = 0; i < field.length; i += 2) {
@@ -61,7 +63,7 @@ export function forcingOn(
       }
     });
   });
-  for (const { field } of pairs) {
+  for (const field of pairs.flatMap((pair) => componentsOf(pair.field, components))) {
     fft(field, mesh.grid.points, true);
     for (let i = 0; i < field.length; i++) field[i] *= weights[i >> 1];
   }

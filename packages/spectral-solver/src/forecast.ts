@@ -4,7 +4,7 @@
 import { boxSides, type Problem, product, secondsFor } from '@frozenwave/core';
 import { type Cost, type WaveBounds } from '@frozenwave/direct';
 import { BUDGET } from './budget.js';
-import { roughnessOf } from './local-medium.js';
+import { cube } from './dispersion.js';
 import type { Extent } from './mesh.js';
 import { finestFor, planSlab, SECONDS_PER_TERM, type Setting } from './plan.js';
 import { BYTES_PER_POINT, missedDetail } from './planner.js';
@@ -20,19 +20,22 @@ export interface Outlook extends Cost {
   readonly work: Record<keyof typeof RATES, number>;
 }
 
+export type Bounds = Pick<WaveBounds, 'box' | 'start' | 'fastest' | 'wavenumberAt' | 'window'>;
+
 /** `start` is the extent of the initial data. */
 export function outlookOf(
   problem: Problem,
   setting: Setting,
-  bounds: WaveBounds,
+  bounds: Bounds,
   start: Extent | undefined,
   tolerance: number,
 ): Outlook {
   const { duration, times, grid, receivers, equation } = problem;
+  const { medium } = setting;
   const wavenumber = bounds.wavenumberAt(tolerance);
   const slice = duration / TIME_SLICES;
-  const fields = (setting.layout === 'pair' ? 2 : 1) * (setting.constantStiffness ? 1 : 2.4);
-  const roughness = setting.uniform ? [] : roughnessOf(bounds.box, setting.sample, wavenumber);
+  const fields = (setting.layout === 'pair' ? 2 : 1) * medium.work;
+  const roughness = medium.uniform ? [] : medium.roughnessIn(bounds.box, wavenumber, cube(bounds.box, wavenumber));
   const detail = bounds.box.min.map((_, axis) => roughness[axis]?.wavenumberAt(BUDGET.unresolved * tolerance) ?? 0);
 
   let [points, filling, missed] = [[1], 0, 0];
@@ -54,15 +57,21 @@ export function outlookOf(
   const compact = first ? ((first.seconds / SECONDS_PER_TERM) * duration) / first.step || 0 : 0;
   const driven = setting.emitters.length > 0;
   if (first && !driven) points = [...first.grid.points];
-  // In a constant medium a wave keeps its band, and with no receivers it takes no terms.
-  const spreads = !driven && !setting.uniform;
+  // In a constant medium a scalar wave keeps its band, and with no receivers it takes no terms.
+  const spreads = !driven && !medium.diagonal;
   const work = {
     runs: 1,
     compact,
     between: spreads ? Math.sqrt(compact * filling) : 0,
     sources: driven ? filling : 0,
-    outputs: grid ? times.length * (product(grid.points) + product(points)) : 0,
-    traces: receivers ? receivers.samples * (receivers.points.count + 50) : 0,
+    outputs: grid ? medium.components * times.length * (product(grid.points) + product(points)) : 0,
+    traces: receivers ? receivers.samples * (medium.components * receivers.points.count + 50) : 0,
   };
-  return { points, bytes: BYTES_PER_POINT * product(points), seconds: secondsFor(work, RATES), missed, work };
+  return {
+    points,
+    bytes: BYTES_PER_POINT * medium.components * product(points),
+    seconds: secondsFor(work, RATES),
+    missed,
+    work,
+  };
 }

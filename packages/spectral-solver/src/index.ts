@@ -2,6 +2,8 @@
 // moments of a source and on its longest waves. It has a package of its own because no method may import another.
 export * from './fire-source.js';
 export { solveLongWaves } from './long-waves.js';
+export { componentsOf } from './mesh.js';
 export { scopeOf } from './scope.js';
 export { fourierSeries } from './snapshot.js';
 export { type Scope, SpectralSolver } from './solver.js';
+export { matrixScope } from './systems/matrix-scope.js';

@@ -2,6 +2,7 @@
 import {
   type Box,
   boxSides,
+  type Grid,
   gridPoints,
   gridSpacing,
   nextFftLength,
@@ -32,33 +33,52 @@ export interface LocalMedium {
   readonly drift: readonly (readonly [number, number])[];
 }
 
-/** From a coarse grid over the box, for waves whose |k| is up to `wavenumber`. */
-export function localMediumOf(box: Box, sample: Sampler, timeOrder: 1 | 2, wavenumber: number): LocalMedium {
-  const grid = { ...box, points: box.min.map(() => COARSE_POINTS[box.min.length - 1]) };
+export const coarseGrid = (box: Box): Grid => ({
+  ...box,
+  points: box.min.map(() => COARSE_POINTS[box.min.length - 1]),
+});
+
+/** For each axis, a range that holds 0 and the differences of the values along it. NaN marks a value to leave out. */
+export function slopeRanges(grid: Grid, values: Float64Array): [least: number, greatest: number][] {
+  return gridSpacing(grid).map((step, axis) => {
+    const [length, stride] = [grid.points[axis], product(grid.points.slice(axis + 1))];
+    let [least, most] = [0, 0];
+    for (let i = 0; i < values.length; i++) {
+      if (Math.floor(i / stride) % length === length - 1) continue;
+      const slope = (values[i + stride] - values[i]) / step;
+      if (slope < least) least = slope;
+      if (slope > most) most = slope;
+    }
+    return [least, most];
+  });
+}
+
+/** From a coarse grid over the box, for waves whose |k| is up to `wavenumber`. The `modes` of a solid are each isotropic. */
+export function localMediumOf(
+  box: Box,
+  sample: Sampler,
+  timeOrder: 1 | 2,
+  wavenumber: number,
+  modes = false,
+): LocalMedium {
+  const grid = coarseGrid(box);
   const samples = sample(gridPoints(grid));
   const { smallest, largest } = localSymbol(samples);
   const potential = samples.potential ?? new Float64Array(largest.length);
-  const frequency = largest.map((value, i) => {
-    const eigenvalue = value * wavenumber ** 2 + potential[i];
-    return timeOrder === 1 ? eigenvalue : Math.sqrt(Math.max(0, eigenvalue));
+  const slopes = (modes ? [largest, smallest] : [largest]).map((coefficients) => {
+    const frequency = coefficients.map((value, i) => {
+      const eigenvalue = value > 0 ? value * wavenumber ** 2 + potential[i] : NaN;
+      return timeOrder === 1 ? eigenvalue : Math.sqrt(Math.max(0, eigenvalue));
+    });
+    return slopeRanges(grid, frequency);
   });
-  const drift = gridSpacing(grid).map((step, axis) => {
-    const [length, stride] = [grid.points[axis], product(grid.points.slice(axis + 1))];
-    let [least, most] = [0, 0];
-    for (let i = 0; i < frequency.length; i++) {
-      if (Math.floor(i / stride) % length === length - 1 || !(largest[i] > 0 && largest[i + stride] > 0)) continue;
-      const rate = (frequency[i] - frequency[i + stride]) / step;
-      least = Math.min(least, rate);
-      most = Math.max(most, rate);
-    }
-    return [least, most] as const;
-  });
+  const drift = box.min.map((_, axis) => rangeOf(slopes.flatMap((along) => along[axis].map((slope) => -slope))));
   return {
     smallest: rangeOf(smallest)[0],
     largest: rangeOf(largest)[1],
     potential: rangeOf(potential),
     bound: rangeOf(samples.weight)[1] * rangeOf(largest.map((value, i) => value / samples.weight[i] || 0))[1],
-    isotropic: samples.stiffness.length === 1,
+    isotropic: modes || samples.stiffness.length === 1,
     drift,
   };
 }

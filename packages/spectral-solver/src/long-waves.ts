@@ -1,48 +1,42 @@
 // The long waves of a problem, on the coarse mesh that they need, for a method that takes only the short ones.
-import {
-  type BandSamples,
-  type ComplexArray,
-  gridSpacing,
-  type InitialData,
-  type Patch,
-  type Problem,
-} from '@frozenwave/core';
-import { boundWave } from '@frozenwave/direct';
+import { type BandSamples, type ComplexArray, gridSpacing, type InitialData, type Problem } from '@frozenwave/core';
+import { boundWave, enclosed } from '@frozenwave/direct';
+import { componentsOf } from './mesh.js';
 import { resample } from './resample.js';
 import { scopeOf } from './scope.js';
-import { patchesOf } from './snapshot.js';
+import { type SnapshotPatch, snapshotPatches } from './snapshot.js';
 import { type SolverContext, SpectralSolver } from './solver.js';
+import { matrixScope } from './systems/matrix-scope.js';
 
 /**
  * Solves for the `data` in place of the problem's own, which have no wavenumber above `highest`. Yields the patches of the
- * snapshots, and gives the traces.
+ * snapshots, and gives the traces. In the data and in the traces, a system's components lie one after another.
  */
 export async function* solveLongWaves(
   given: Problem,
   { grid, carrier, u, ut }: BandSamples,
   highest: number,
   context: SolverContext,
-): AsyncGenerator<Patch & { readonly index: number }, ComplexArray | undefined> {
+): AsyncGenerator<SnapshotPatch, ComplexArray | undefined> {
   const reach = gridSpacing(grid).map((spacing) => Math.min(highest, Math.PI / spacing));
-  const initial: InitialData = {
+  const dataOf = (values: ComplexArray, rates: ComplexArray): InitialData => ({
     support: { min: grid.min, max: grid.max },
     real: given.real,
     band: () => ({ min: reach.map((k) => -k), max: reach }),
     sample: (on) => ({
-      u: resample({ grid, carrier, values: u }, on),
-      ut: resample({ grid, carrier, values: ut }, on),
+      u: resample({ grid, carrier, values }, on),
+      ut: resample({ grid, carrier, values: rates }, on),
     }),
-  };
-  const problem = { ...given, initial, sources: [], domain: undefined };
-  const bounds = boundWave(problem, context.tolerance);
-  if (!bounds) return undefined;
-  const solver = new SpectralSolver(
-    problem,
-    scopeOf(problem, bounds, context.tolerance),
-    { checkCost: () => {} },
-    context,
+  });
+  const components = given.components?.map((_, index, { length }) =>
+    dataOf(componentsOf(u, length)[index], componentsOf(ut, length)[index]),
   );
-  for await (const { index, wavefield } of solver.snapshots())
-    for (const patch of patchesOf(wavefield, problem.grid!)) yield { ...patch, index };
-  return solver.recorder.traces;
+  const problem = enclosed({ ...given, initial: { ...dataOf(u, ut), components }, sources: [], domain: undefined });
+  const { tolerance } = context;
+  const bounds = problem.equation.matrix ? undefined : boundWave(problem, tolerance);
+  const scope = bounds ? scopeOf(problem, bounds, tolerance) : matrixScope(problem, tolerance)?.scope;
+  if (!scope) return undefined;
+  const solver = new SpectralSolver(problem, scope, { checkCost: () => {} }, context);
+  for await (const { index, wavefields } of solver.snapshots()) yield* snapshotPatches(index, wavefields, problem);
+  return solver.traces;
 }

@@ -1,6 +1,9 @@
 import { type Box, type ComplexArray, fft, fftAxis, gridSpacing, product, rangeOf } from '@frozenwave/core';
 import { type OperatorSamples, quadraticForm, stiffnessAt, stiffnessRange } from '@frozenwave/direct';
-import { modesOf, type PeriodicMesh } from './mesh.js';
+import { dropNyquist, modesWithin, type PeriodicMesh } from './mesh.js';
+import type { SystemOperator } from './systems/operator.js';
+
+export type Operator = MeshOperator | SystemOperator;
 
 /** L on a mesh, as plain data: L u = weight P u + potential u, with P = -div(stiffness grad). */
 export interface MeshOperator {
@@ -16,21 +19,14 @@ export interface MeshOperator {
   readonly high: number;
 }
 
-/**
- * The field has nothing outside `band` and `radius`, so the symbol is held constant there: a narrow range of
- * eigenvalues needs few Chebyshev terms.
- */
+/** The field has nothing outside `band` and `radius`, so the symbol is held constant there. */
 export function meshOperator(mesh: PeriodicMesh, samples: OperatorSamples, band: Box, radius: number): MeshOperator {
   const { weight, stiffness, potential } = samples;
   const shape = mesh.grid.points;
-  const modes = modesOf(mesh).map((along, axis) =>
-    along.map((k) => Math.min(band.max[axis], Math.max(band.min[axis], k))),
-  );
+  const modes = modesWithin(mesh, band);
   const constant = stiffness.flat().every((entry) => entry.every((value) => value === entry[0]));
   const diagonal = stiffness.every((row, a) => row.every((entry, b) => a === b || entry[0] === 0));
-  // The Nyquist mode is its own mirror image: an odd factor there would mix real and imaginary parts.
-  if (mesh.carrier.every((k) => k === 0) && !(constant && diagonal))
-    for (const along of modes) along[along.length / 2] = 0;
+  if (!(constant && diagonal)) dropNyquist(mesh, modes);
 
   let stiff: MeshOperator['stiff'];
   let [least, greatest] = [Infinity, 0];

@@ -8,6 +8,7 @@ import {
   hull,
   marginalsOf,
   modeWavenumbers,
+  product,
 } from '@frozenwave/core';
 import { densityOf, dot, occupiedBox, radialTail } from '@frozenwave/direct';
 
@@ -27,6 +28,7 @@ export interface FourierSeries extends PeriodicMesh {
 /**
  * The solution at one time, in one of three layouts, with v = u_t / (a typical frequency):
  * `single` is [u], for first order in time; `pair` is [u, v]; `packed` is [u + i v], for real fields at half the cost.
+ * Each field holds the components of a system one after another.
  */
 export interface State extends PeriodicMesh {
   readonly fields: readonly ComplexArray[];
@@ -49,6 +51,22 @@ export function coverOf({ grid, wraps }: PeriodicMesh): Box {
   );
 }
 
+/** Views of each component of a field. */
+export function componentsOf(field: ComplexArray, count: number): ComplexArray[] {
+  const length = field.length / count;
+  return Array.from({ length: count }, (_, component) => field.subarray(component * length, (component + 1) * length));
+}
+
+/** The wavenumbers along each axis, held constant outside the band: a narrow range of eigenvalues needs few Chebyshev terms. */
+export function modesWithin(mesh: PeriodicMesh, band: Box): Float64Array[] {
+  return modesOf(mesh).map((along, axis) => along.map((k) => Math.min(band.max[axis], Math.max(band.min[axis], k))));
+}
+
+/** The Nyquist mode is its own mirror image: an odd factor there would mix real and imaginary parts. */
+export function dropNyquist({ carrier }: PeriodicMesh, modes: readonly Float64Array[]): void {
+  if (carrier.every((k) => k === 0)) for (const along of modes) along[along.length / 2] = 0;
+}
+
 export function modesOf({ grid, carrier }: PeriodicMesh): Float64Array[] {
   return carrier.map((centre, axis) => modeWavenumbers(grid, axis, centre));
 }
@@ -69,7 +87,8 @@ export class EnergyDistribution {
   private readonly radiusAt: (fraction: number) => number;
 
   constructor(state: State, cell: number, earlierPeak: number) {
-    const { grid, fields } = state;
+    const { grid } = state;
+    const fields = state.fields.flatMap((field) => componentsOf(field, field.length / (2 * product(grid.points))));
     this.peak = Math.max(earlierPeak, cell * fields.reduce((sum, field) => sum + dot(field, field), 0));
     const scales = fields.map(() => this.peak / cell);
     this.axes = grid.points.map((_, axis) => gridAxis(grid, axis));

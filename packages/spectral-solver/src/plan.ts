@@ -1,25 +1,15 @@
 // Chooses the next slab of time and its mesh. The box holds all that the wave can reach within the slab, so that
 // nothing wraps round, and the band all that refraction and scattering can make of its wavenumbers.
 import { type Box, boxCentre, boxSides, gridFrom, growBox, hull, nextFftLength, product } from '@frozenwave/core';
-import {
-  type Emitter,
-  intersect,
-  overPeriods,
-  type Period,
-  pointBox,
-  reachOf,
-  type Sampler,
-  TAPER_END,
-} from '@frozenwave/direct';
-import { type LocalMedium, localMediumOf } from './local-medium.js';
+import { type Emitter, intersect, overPeriods, type Period, pointBox, reachOf, TAPER_END } from '@frozenwave/direct';
+import { centred, cube, type Dispersion } from './dispersion.js';
+import type { MeshMedium } from './medium.js';
 import { type Extent, type Layout, type PeriodicMesh, symmetric } from './mesh.js';
 
 /** What stays the same over a run. */
 export interface Setting {
   readonly layout: Layout;
-  readonly sample: Sampler;
-  readonly uniform: boolean;
-  readonly constantStiffness: boolean;
+  readonly medium: MeshMedium;
   readonly hasReceivers: boolean;
   readonly emitters: readonly Emitter[];
   /** Refraction never takes |k| past this. */
@@ -81,54 +71,12 @@ export const SECONDS_PER_TERM = 1.2e-7;
 const SECONDS_PER_REMESH = 1.2e-6;
 const SECONDS_PER_SLAB = 5e-3;
 
-const leastModulus = (band: Box): number =>
-  Math.hypot(...band.min.map((low, axis) => Math.max(0, low, -band.max[axis])));
-
-const centred = (halves: readonly number[]): Box => ({ min: halves.map((half) => -half), max: halves });
-const cube = (like: Box, half: number): Box => centred(like.min.map(() => half));
-
-/** The range of each component of the group velocity, for wavenumbers in the band. */
-function velocities(medium: LocalMedium, band: Box, radius: number, layout: Layout): Box {
-  const { largest, smallest, isotropic } = medium;
-  if (layout === 'single') {
-    if (!isotropic) return cube(band, 2 * largest * radius);
-    return {
-      min: band.min.map((k) => 2 * Math.min(largest * k, smallest * k, 0)),
-      max: band.max.map((k) => 2 * Math.max(largest * k, smallest * k, 0)),
-    };
-  }
-  const least = leastModulus(band);
-  const speeds = reachOf(band).map((k) => Math.sqrt(largest) * (isotropic && k < least ? k / least : 1));
-  return { min: speeds.map((speed) => -speed), max: speeds };
-}
-
-/** The band after refraction over one step. A wave keeps its frequency, which bounds |k| too. */
-function refracted(setting: Setting, medium: LocalMedium, { band, radius }: Omit<Extent, 'support'>, step: number) {
-  const { largest, smallest, potential, drift } = medium;
-  const both = setting.layout !== 'single' || !medium.isotropic;
-  const shifts = drift.map(([least, most]) =>
-    both ? [-1, 1].map((sign) => sign * Math.max(-least, most)) : [least, most],
-  );
-  const push = step * Math.hypot(...shifts.map(([least, most]) => Math.max(-least, most)));
-  // For waves the drift is proportional to |k|, which so grows exponentially.
-  const span =
-    setting.layout === 'single' || push === 0 ? step : (step * radius * Math.expm1(Math.min(9, push / radius))) / push;
-  const sameFrequency = Math.sqrt((largest * radius ** 2 + potential[1] - potential[0]) / smallest) || Infinity;
-  const pushed = radius + (push * span) / (step || 1);
-  const wavenumber = Math.max(radius, Math.min(pushed, sameFrequency, setting.wavenumber));
-  const moved = {
-    min: band.min.map((k, axis) => k + span * shifts[axis][0]),
-    max: band.max.map((k, axis) => k + span * shifts[axis][1]),
-  };
-  return { band: intersect(moved, cube(band, wavenumber)) ?? moved, wavenumber };
-}
-
 /** Where the wave can be by the end of the step, in space and in wavenumber, if the medium is as given. */
 function predict(
   setting: Setting,
   { extent, time }: SlabStart,
   emitters: readonly Emitter[],
-  medium: LocalMedium,
+  medium: Dispersion,
   step: number,
 ) {
   const boxes: Box[] = [];
@@ -136,12 +84,12 @@ function predict(
   // `radius` is the highest |k| on the mesh; `wavenumber` leaves out the evanescent tails at sources and at detail of the medium.
   let [wavenumber, radius] = [0, 0];
   if (extent) {
-    const after = refracted(setting, medium, extent, step);
+    const after = medium.refracted(extent, step, setting.wavenumber);
     radius = after.wavenumber;
     wavenumber = Math.min(radius, setting.wavenumber);
     const moving = Math.min(radius, MOVING_TAIL * wavenumber);
     const band = intersect(after.band, cube(after.band, moving)) ?? after.band;
-    const velocity = velocities(medium, band, moving, setting.layout);
+    const velocity = medium.velocities(band, moving);
     boxes.push({
       min: extent.support.min.map((x, axis) => x + step * velocity.min[axis]),
       max: extent.support.max.map((x, axis) => x + step * velocity.max[axis]),
@@ -151,7 +99,7 @@ function predict(
   for (const { at, from, footprint, wavenumber: radiated } of emitters) {
     const travel = Math.sqrt(medium.largest) * (time + step - Math.max(time, from));
     boxes.push(growBox(pointBox(at), Math.max(footprint, travel)));
-    const after = refracted(setting, medium, { band: cube(pointBox(at), radiated), radius: radiated }, step);
+    const after = medium.refracted({ band: cube(pointBox(at), radiated), radius: radiated }, step, setting.wavenumber);
     wavenumber = Math.max(wavenumber, after.wavenumber);
     radius = Math.max(radius, wavenumber, TAPER_END * radiated);
   }
@@ -207,10 +155,8 @@ function layMesh(setting: Setting, start: SlabStart, predicted: ReturnType<typeo
 }
 
 /** The number of Chebyshev terms, roughly. */
-function termsFor(layout: Layout, medium: LocalMedium, band: Box, radius: number, step: number): number {
-  const low = medium.smallest * leastModulus(band) ** 2 + medium.potential[0];
-  const high = medium.bound * Math.min(radius, Math.hypot(...reachOf(band))) ** 2 + medium.potential[1];
-  const radians = turnOver(layout, low, high, step);
+function termsFor(layout: Layout, medium: Dispersion, band: Box, radius: number, step: number): number {
+  const radians = turnOver(layout, ...medium.eigenvaluesOnMesh(band, radius), step);
   return radians + 4.5 * Math.cbrt(radians) + 2;
 }
 
@@ -220,25 +166,25 @@ export function turnOver(layout: Layout, low: number, high: number, step: number
   return (step * (low > 0 ? Math.sqrt(high) - Math.sqrt(low) : Math.sqrt(high - low))) / 2;
 }
 
-function planStep(setting: Setting, start: SlabStart, step: number, guess: LocalMedium) {
-  const { layout, sample } = setting;
+function planStep(setting: Setting, start: SlabStart, step: number, guess: Dispersion) {
+  const { layout } = setting;
+  const { uniform, diagonal, work, components } = setting.medium;
   const { time, extent } = start;
   const emitters = setting.emitters.filter(({ from, to }) => from <= time + step && to > time);
   let medium = guess;
   let predicted = predict(setting, start, emitters, medium, step);
-  let settled = setting.uniform;
+  let settled = uniform;
   for (let looks = 0; looks < 3 && !settled; looks++) {
     const seen = predicted.box;
-    const sampled = localMediumOf(seen, sample, layout === 'single' ? 1 : 2, extent?.radius ?? predicted.wavenumber);
-    medium = { ...sampled, largest: sampled.largest * start.slack.speed };
+    medium = setting.medium.dispersionIn(seen, extent?.radius ?? predicted.wavenumber, start.slack.speed);
     predicted = predict(setting, start, emitters, medium, step);
     settled = boxSides(predicted.box).every((side, axis) => side <= boxSides(seen)[axis] * (1 + GUARD_FRACTION));
   }
   const mesh = layMesh(setting, start, predicted, layout === 'packed' || emitters.length > 0);
-  const direct = setting.uniform && !setting.hasReceivers && emitters.length === 0;
+  const direct = diagonal && !setting.hasReceivers && emitters.length === 0;
   const terms = direct ? 3 : termsFor(layout, medium, mesh.band, mesh.radius, step);
   const fields = (extent ? (layout === 'pair' ? 2 : 1) : 0) + Math.min(4, Math.ceil(emitters.length / 2));
-  const perPoint = terms * SECONDS_PER_TERM * (setting.constantStiffness ? 1 : 2.4) + SECONDS_PER_REMESH;
+  const perPoint = terms * SECONDS_PER_TERM * work + components * SECONDS_PER_REMESH;
   const seconds = SECONDS_PER_SLAB + fields * perPoint * product(mesh.grid.points);
   const { wavenumber, band } = predicted;
   const needed = Math.max(...reachOf(band));
@@ -257,10 +203,9 @@ export function planSlab(setting: Setting, start: SlabStart): SlabPlan {
     ...starting.map(({ at, footprint }) => growBox(pointBox(at), footprint)),
   ]);
   const wavenumber = starting.reduce((most, emitter) => Math.max(most, emitter.wavenumber), extent?.radius ?? 0);
-  let medium = localMediumOf(box, setting.sample, setting.layout === 'single' ? 1 : 2, wavenumber);
+  let medium = setting.medium.dispersionIn(box, wavenumber, 1);
   const band = extent && starting.length === 0 ? extent.band : cube(box, wavenumber);
-  const low = medium.smallest * leastModulus(band) ** 2 + medium.potential[0];
-  const rate = turnOver(setting.layout, low, medium.largest * wavenumber ** 2 + medium.potential[1], 1);
+  const rate = turnOver(setting.layout, ...medium.eigenvalues(band, wavenumber), 1);
 
   let best: SlabPlan | undefined;
   let leastTotal = Infinity;

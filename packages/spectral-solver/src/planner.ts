@@ -1,8 +1,9 @@
-import { boxCentre, brief, briefPoint, gridPoints, gridSpacing, growBox, product, rangeOf } from '@frozenwave/core';
-import { type Cost, holds, localSymbol, type OperatorSamples, reachOf, type Warner } from '@frozenwave/direct';
+import { boxCentre, brief, briefPoint, gridSpacing, growBox, product } from '@frozenwave/core';
+import { type Cost, holds, reachOf, type Warner } from '@frozenwave/direct';
 import { BUDGET } from './budget.js';
-import { type Roughness, roughnessOf } from './local-medium.js';
+import type { Roughness } from './local-medium.js';
 import type { EnergyDistribution, Extent } from './mesh.js';
+import type { Operator } from './mesh-operator.js';
 import { planSlab, type Setting, type SlabPlan, type SlabStart } from './plan.js';
 
 const MOST_ATTEMPTS = 5;
@@ -11,7 +12,7 @@ const WIDENING = 0.2;
 /** A mesh may find a squared speed this much above the one predicted; the guards take that up. */
 const SPEED_MARGIN = 1.3;
 const DETAIL_MARGIN = 1.2;
-/** For each point of the mesh: the states, the work space of an expansion, the coefficients, and a few snapshots. */
+/** For each point of the mesh and each component: the states, the work space of an expansion, the coefficients, and a few snapshots. */
 export const BYTES_PER_POINT = 240;
 
 type Start = Pick<SlabStart, 'time' | 'longest' | 'extent'>;
@@ -32,16 +33,17 @@ export class Planner {
   }
 
   /** Plans again if the chosen box holds a higher speed than was predicted. */
-  next(start: Start, timeLeft: number): { plan: SlabPlan; samples: OperatorSamples } {
+  next(start: Start, timeLeft: number): { plan: SlabPlan; operator: Operator } {
+    const { medium } = this.setting;
     for (let again = true; ; again = false) {
       const plan = this.resolvingDetail(start);
       this.checkSpacing(plan);
       const { points } = plan.grid;
       const seconds = plan.seconds * (plan.step > 0 && plan.step < start.longest ? timeLeft / plan.step : 1);
-      this.checkCost({ points, bytes: BYTES_PER_POINT * product(points), seconds });
-      const samples = this.setting.sample(gridPoints(plan.grid));
-      const excess = rangeOf(localSymbol(samples).largest)[1] / plan.largest;
-      if (!(again && excess > SPEED_MARGIN)) return { plan, samples };
+      this.checkCost({ points, bytes: BYTES_PER_POINT * medium.components * product(points), seconds });
+      const { operator, largest } = medium.onMesh(plan);
+      const excess = largest / plan.largest;
+      if (!(again && excess > SPEED_MARGIN)) return { plan, operator };
       this.slack.speed *= Math.min(excess, 100);
     }
   }
@@ -51,8 +53,8 @@ export class Planner {
     const { setting, context } = this;
     for (let look = 0; ; look++) {
       const plan = planSlab(setting, { ...start, detail: this.detail, slack: this.slack });
-      if (setting.uniform) return plan;
-      const roughness = roughnessOf(plan.grid, setting.sample, plan.wavenumber);
+      if (setting.medium.uniform) return plan;
+      const roughness = setting.medium.roughnessIn(plan.grid, plan.wavenumber, plan.band);
       const found = roughness.map((along) => along.wavenumberAt(BUDGET.unresolved * context.tolerance));
       const slight = 0.01 * plan.wavenumber;
       const assumed = this.detail;

@@ -1,14 +1,16 @@
 import {
   type ComplexArray,
+  concatenate,
   gridSpacing,
   pointAt,
   type Points,
   pointsFrom,
+  product,
   sincKernel,
   sincTaps,
 } from '@frozenwave/core';
 import { holds, pointBox, tapsAt } from '@frozenwave/direct';
-import type { PeriodicMesh } from './mesh.js';
+import { componentsOf, type PeriodicMesh } from './mesh.js';
 
 /** The points of a batch that lie on a mesh, ready to read fields there. */
 export interface Probes {
@@ -54,8 +56,13 @@ export function placeProbes(
   return { indices, shape: [...Array.from({ length: missing }, () => 1), ...grid.points], taps };
 }
 
-/** The field at each probe. */
-export function readProbes({ shape, taps }: Probes, field: ComplexArray): ComplexArray {
+/** The field at each probe, component after component. */
+export function readProbes(probes: Probes, field: ComplexArray): ComplexArray {
+  const parts = componentsOf(field, field.length / (2 * product(probes.shape)));
+  return concatenate(parts.map((part) => readComponent(probes, part)));
+}
+
+function readComponent({ shape, taps }: Probes, field: ComplexArray): ComplexArray {
   const out = new Float64Array(2 * taps.length);
   taps.forEach(([a, b, { first, weights }], probe) => {
     for (let i = 0; i < a.weights.length; i += 2) {

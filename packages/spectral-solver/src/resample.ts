@@ -12,7 +12,7 @@ import {
   product,
 } from '@frozenwave/core';
 import { gridWithin } from '@frozenwave/direct';
-import { coverOf, type FourierSeries } from './mesh.js';
+import { componentsOf, coverOf, type FourierSeries } from './mesh.js';
 
 export interface Filters {
   /** Only the modes in this band are kept. */
@@ -123,9 +123,13 @@ export function patchOf(field: FourierSeries, grid: Grid, filters: Filters = {})
   return { ...part, values };
 }
 
+/** Each component that the field holds, on the whole of `grid`. */
 export function resample(field: FourierSeries, grid: Grid, filters?: Filters): ComplexArray {
-  const out = new Float64Array(2 * product(grid.points));
-  const patch = patchOf(field, grid, filters);
-  if (patch) addPatch(patch, grid.points, out);
+  const count = field.values.length / (2 * product(field.grid.points));
+  const out = new Float64Array(2 * count * product(grid.points));
+  componentsOf(field.values, count).forEach((values, component) => {
+    const patch = patchOf({ ...field, values }, grid, filters);
+    if (patch) addPatch(patch, grid.points, componentsOf(out, count)[component]);
+  });
   return out;
 }

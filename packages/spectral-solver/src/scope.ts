@@ -1,5 +1,6 @@
 import { type Box, boxSides, type Points, type Problem, type SmoothFunction } from '@frozenwave/core';
-import { boundWave, operatorOf, sampleOperator, type Unfolding, type WaveBounds } from '@frozenwave/direct';
+import { boundWave, type Unfolding, type WaveBounds } from '@frozenwave/direct';
+import { mediumOf } from './media.js';
 import type { Scope } from './solver.js';
 
 /** Beyond a face the medium levels off within this fraction of the box's side. */
@@ -21,14 +22,13 @@ function drawnTowards(box: Box, { count, coordinates }: Points): Points {
 }
 
 /** The problem in free space, with a medium that levels off outside the box. Only values stay right, not derivatives. */
-function levelledOff(problem: Problem, box: Box): Problem {
+export function levelledOff(problem: Problem, box: Box): Problem {
   const level = (f: SmoothFunction): SmoothFunction => ({
     arity: f.arity,
     constant: f.constant,
     evaluate: (points, order, out) => f.evaluate(drawnTowards(box, points), order, out),
   });
-  const { timeOrder, branches } = problem.equation;
-  const { weight, stiffness, potential } = operatorOf(problem);
+  const { timeOrder, branches, components, operator, elastic, matrix } = problem.equation;
   return {
     ...problem,
     domain: undefined,
@@ -37,10 +37,19 @@ function levelledOff(problem: Problem, box: Box): Problem {
       timeOrder,
       split: (data, tolerance) => problem.equation.split(data, tolerance),
       branches: branches.map((branch) => ({ ...branch, amplitude: level(branch.amplitude) })),
-      operator: {
-        weight: level(weight),
-        stiffness: 'evaluate' in stiffness ? level(stiffness) : stiffness.map((row) => row.map(level)),
-        potential: potential && level(potential),
+      components,
+      operator: operator && {
+        weight: level(operator.weight),
+        stiffness:
+          'evaluate' in operator.stiffness
+            ? level(operator.stiffness)
+            : operator.stiffness.map((row) => row.map(level)),
+        potential: operator.potential && level(operator.potential),
+      },
+      elastic: elastic && { vp: level(elastic.vp), vs: level(elastic.vs), density: level(elastic.density) },
+      matrix: matrix && {
+        terms: matrix.terms.map((term) => ({ ...term, coefficient: level(term.coefficient) })),
+        scaling: matrix.scaling?.map(level),
       },
     },
   };
@@ -56,9 +65,8 @@ export function scopeOf(given: Problem, first: WaveBounds, tolerance: number, un
   const cut = domain !== undefined || [...first.absorbing.min, ...first.absorbing.max].includes(true);
   const problem = cut ? levelledOff(given, unfolding?.endless(first.box) ?? first.box) : given;
   const bounds = (cut && equation.timeOrder === 2 && boundWave(problem, tolerance)) || first;
-  const operator = operatorOf(problem);
   return {
-    sample: (points) => sampleOperator(operator, points),
+    medium: mediumOf(problem),
     window(time) {
       const own = bounds.window(time, duration);
       return own && unfolding ? unfolding.endless(own) : own;

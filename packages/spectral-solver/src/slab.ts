@@ -18,8 +18,9 @@ import {
   expansionTask,
   termsNeeded,
 } from './chebyshev.js';
+import type { MeshMedium } from './medium.js';
 import type { Layout } from './mesh.js';
-import type { MeshOperator } from './mesh-operator.js';
+import type { MeshOperator, Operator } from './mesh-operator.js';
 import { SECONDS_PER_TERM, type SlabPlan, turnOver } from './plan.js';
 import { placeProbes, type Probes } from './probes.js';
 import type { Input } from './responses.js';
@@ -27,8 +28,8 @@ import type { Input } from './responses.js';
 export interface Slab {
   readonly plan: SlabPlan;
   readonly layout: Layout;
-  readonly operator: MeshOperator;
-  readonly uniform: boolean;
+  readonly operator: Operator;
+  readonly medium: Pick<MeshMedium, 'components' | 'diagonal'>;
   readonly inputs: readonly Input[];
   /** When to take snapshots and to sample the receivers, counted from the slab's start. */
   readonly snapshotTimes: readonly number[];
@@ -42,7 +43,7 @@ export interface SlabResult {
   readonly snapshots: readonly ComplexArray[];
   /** The state at the end. */
   readonly fields: readonly ComplexArray[];
-  /** The receivers that lie on the mesh, and for each sample time their values. */
+  /** The receivers that lie on the mesh, and for each sample time their values, component after component. */
   readonly onMesh: readonly number[];
   readonly samples: readonly ComplexArray[];
   readonly terms: number;
@@ -70,8 +71,14 @@ function mirrorModes(shape: readonly number[]): Uint32Array {
 }
 
 /** In a constant medium every mode is an eigenfunction, and moves on exactly. */
-async function solveByModes(slab: Slab, symbol: Float64Array, outputs: ComplexArray[], context: WorkContext) {
-  const { shape, weight, potential } = slab.operator;
+async function solveByModes(
+  slab: Slab,
+  operator: MeshOperator,
+  symbol: Float64Array,
+  outputs: ComplexArray[],
+  context: WorkContext,
+) {
+  const { shape, weight, potential } = operator;
   const eigenvalues = symbol.map((value) => weight[0] * value + (potential?.[0] ?? 0));
   const mirror = mirrorModes(shape);
   const zeros = new Float64Array(symbol.length);
@@ -144,12 +151,13 @@ export async function solveSlab(
   progress: (fraction: number) => void,
 ): Promise<SlabResult> {
   const { plan, layout, operator, inputs, snapshotTimes, sampleTimes } = slab;
+  const { components, diagonal } = slab.medium;
   const count = snapshotTimes.length + (layout === 'pair' ? 2 : 1);
-  const outputs = Array.from({ length: count }, () => new Float64Array(2 * product(operator.shape)));
+  const outputs = Array.from({ length: count }, () => new Float64Array(2 * components * product(operator.shape)));
   const result = { snapshots: outputs.slice(0, snapshotTimes.length), fields: outputs.slice(snapshotTimes.length) };
   const probes = probesOf(slab);
-  if (slab.uniform && !probes && plan.emitters.length === 0 && 'symbol' in operator.stiff) {
-    await solveByModes(slab, operator.stiff.symbol, outputs, context);
+  if (diagonal && !probes && plan.emitters.length === 0 && 'stiff' in operator && 'symbol' in operator.stiff) {
+    await solveByModes(slab, operator, operator.stiff.symbol, outputs, context);
     return { ...result, onMesh: [], samples: [], terms: 0 };
   }
 
@@ -163,7 +171,7 @@ export async function solveSlab(
   const readings = await runExpansions(expansions, outputs, context, () => progress(Math.min(1, ++done / terms)));
   if (!probes) return { ...result, onMesh: [], samples: [], terms };
 
-  const samples = sampleTimes.map(() => new Float64Array(2 * probes.indices.length));
+  const samples = sampleTimes.map(() => new Float64Array(2 * components * probes.indices.length));
   for (const [index, { response }] of inputs.entries()) {
     const at = response(nodes);
     for (const [sample, time] of sampleTimes.entries()) {

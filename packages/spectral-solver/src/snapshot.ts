@@ -5,6 +5,7 @@ import {
   type Patch,
   pointAt,
   type Points,
+  type Problem,
   type Reconstructor,
   type Wavefield,
 } from '@frozenwave/core';
@@ -20,8 +21,26 @@ export interface FourierField extends Wavefield {
 }
 
 /** Patches of the grid that add up to the field. */
-export function patchesOf({ series, near }: FourierField, grid: Grid): Patch[] {
+function patchesOf({ series, near }: FourierField, grid: Grid): Patch[] {
   return [series && patchOf(series, grid), ...near.map((field) => localPatch(field, grid))].filter((patch) => !!patch);
+}
+
+/** Values on a part of the problem's grid, to be added to the snapshot at `problem.times[index]`. */
+export interface SnapshotPatch extends Patch {
+  readonly index: number;
+  /** For a system. */
+  readonly component?: number;
+}
+
+/** The patches of each component of a snapshot. */
+export function snapshotPatches(
+  index: number,
+  fields: readonly FourierField[],
+  { grid, components }: Problem,
+): SnapshotPatch[] {
+  return fields.flatMap((field, component) =>
+    patchesOf(field, grid!).map((patch) => ({ ...patch, index, ...(components && { component }) })),
+  );
 }
 
 /** Evaluates the Fourier series itself, so that no grid or point sees an error of interpolation. */

@@ -5,6 +5,8 @@ import {
   brief,
   type ComplexArray,
   ComputationError,
+  concatenate,
+  gridPoints,
   gridSpacing,
   growBox,
   hull,
@@ -17,24 +19,21 @@ import {
   type Cost,
   deltaFilter,
   type Emitter,
-  emittersOf,
   extentOfData,
-  isUniform,
-  operatorOf,
   pointBox,
   Recorder,
-  type Sampler,
   type Unfolding,
   warnOfAbruptOnset,
   warnOfMissedWaves,
   type Warner,
-  type WaveBounds,
 } from '@frozenwave/direct';
 import { BUDGET } from './budget.js';
 import { forcingOn } from './forcing.js';
-import { type Outlook, outlookOf } from './forecast.js';
-import { EnergyDistribution, type Extent, type State, symmetric } from './mesh.js';
-import { meshOperator, type MeshOperator } from './mesh-operator.js';
+import { type Bounds, type Outlook, outlookOf } from './forecast.js';
+import { coarseGrid } from './local-medium.js';
+import type { MeshMedium } from './medium.js';
+import { componentsOf, EnergyDistribution, type Extent, type State, symmetric } from './mesh.js';
+import type { Operator } from './mesh-operator.js';
 import type { Setting, SlabPlan } from './plan.js';
 import { Planner } from './planner.js';
 import { resample } from './resample.js';
@@ -45,11 +44,15 @@ import { trim, type Trimmed } from './trim.js';
 
 /** What a run covers. */
 export interface Scope {
-  readonly sample: Sampler;
+  readonly medium: MeshMedium;
   /** Where the wave matters from this time on; nowhere if it will never be seen. */
   window(time: number): Box | undefined;
   /** The highest wavenumber that refraction can give, if that is known. */
   readonly wavenumber?: number;
+  /** If it is not: a guess at it, which limits how fine a mesh may be. */
+  readonly likelyWavenumber?: number;
+  /** Where nothing has checked the medium beforehand, this is given points that the wave has reached. */
+  readonly checkMedium?: Problem['checkMedium'];
   /** The highest angular frequency. */
   readonly frequency: number;
   /** How much a tail of the wave may yet grow against the rest, by running into a faster medium. */
@@ -72,15 +75,16 @@ const MOST_REFINEMENT = [16, 3, 2];
 /** The snapshots of one slab are held together: at most this many points of them, and between 4 and 64 of them. */
 const SNAPSHOT_POINTS = 2 ** 22;
 
-/** One run. Iterate over `snapshots`; afterwards `state` and `recorder.traces` are final. */
+/** One run. Iterate over `snapshots`; afterwards `state` and `traces` are final. */
 export class SpectralSolver {
-  readonly recorder: Recorder;
   /** The solution at `time`; none while there is no wave that matters. Its v is u_t / `frequency`. */
   state?: State;
   extent?: Extent;
   readonly frequency: number;
   readonly history: { readonly points: readonly number[]; readonly spacing: number[]; readonly terms: number }[] = [];
   readonly setting: Setting;
+  /** One for each component. */
+  private readonly recorders: readonly Recorder[];
   private readonly filter: (ratio: number) => number;
   private readonly planner: Planner;
   /** The fraction of the wave that a slab may drop. */
@@ -96,18 +100,16 @@ export class SpectralSolver {
   ) {
     const { equation, real, sources, dimension } = problem;
     const { tolerance } = context;
-    const operator = operatorOf(problem);
-    const emitters = emittersOf(sources, scope.sample, BUDGET.unresolved * tolerance);
+    const { medium } = scope;
+    const emitters = medium.emittersOf(sources, BUDGET.unresolved * tolerance);
     warnOfAbruptOnset(emitters, context);
     this.setting = {
       layout: equation.timeOrder === 1 ? 'single' : real ? 'packed' : 'pair',
-      sample: scope.sample,
-      uniform: isUniform(operator),
-      constantStiffness: [operator.stiffness].flat(2).every(({ constant }) => constant !== undefined),
+      medium,
       hasReceivers: problem.receivers !== undefined,
       emitters,
       wavenumber: scope.wavenumber ?? Infinity,
-      finest: MOST_REFINEMENT[dimension - 1] * (scope.wavenumber ?? emitters[0]?.wavenumber),
+      finest: MOST_REFINEMENT[dimension - 1] * (scope.wavenumber ?? scope.likelyWavenumber ?? emitters[0]?.wavenumber),
       spacing: options.spacing,
       periods: scope.unfolding?.periods ?? [],
     };
@@ -115,8 +117,11 @@ export class SpectralSolver {
     this.filter = deltaFilter(BUDGET.unresolved * tolerance);
     // Near fields reach past one period, so the recorder adds their images itself.
     const folded = scope.unfolding?.folded;
-    const own = folded ? emittersOf(folded.sources, scope.sample, BUDGET.unresolved * tolerance) : emitters;
-    this.recorder = new Recorder(folded ?? problem, own, BUDGET.unresolved * tolerance);
+    const own = folded ? medium.emittersOf(folded.sources, BUDGET.unresolved * tolerance) : emitters;
+    this.recorders = Array.from(
+      { length: medium.components },
+      (_, component) => new Recorder(folded ?? problem, own, BUDGET.unresolved * tolerance, component),
+    );
     this.planner = new Planner(this.setting, dimension, options.checkCost, context);
     this.dropped = (BUDGET.dropped * tolerance) / (scope.gain ?? 1);
     const data = extentOfData(problem, this.dropped);
@@ -124,30 +129,41 @@ export class SpectralSolver {
     this.extent = data && { support: data.box, band: data.band, radius: data.wavenumberAt(this.dropped) };
   }
 
+  /** Shape [components, receivers, samples]. */
+  get traces(): ComplexArray | undefined {
+    return this.problem.receivers && concatenate(this.recorders.map(({ traces }) => traces!));
+  }
+
   /** Before the run: what it will cost, and miss. */
-  outlook(bounds: WaveBounds): Outlook {
+  outlook(bounds: Bounds): Outlook {
     return outlookOf(this.problem, this.setting, bounds, this.extent, this.context.tolerance);
   }
 
-  async *snapshots(): AsyncGenerator<{ index: number; wavefield: FourierField }> {
+  /** Each has a wavefield for every component. */
+  async *snapshots(): AsyncGenerator<{ index: number; wavefields: FourierField[] }> {
     const { times, duration } = this.problem;
+    const { recorders } = this;
     let index = 0;
     do {
       const trimmed = this.trimmed();
       const room = Math.max(
         4,
-        Math.min(64, Math.floor(SNAPSHOT_POINTS / product(this.state?.grid.points ?? [2 ** 20]))),
+        Math.min(64, Math.floor(SNAPSHOT_POINTS / recorders.length / product(this.state?.grid.points ?? [2 ** 20]))),
       );
       const batch = times.slice(index, index + room);
       const limit = index + room < times.length ? batch[room - 1] : duration;
       const wait = trimmed ? this.time : this.nextOnset();
       const slab = wait > this.time ? this.rest(Math.min(wait, limit)) : await this.advance(trimmed, limit, batch);
       for (const [place, time] of batch.filter((due) => due <= this.time).entries()) {
-        const series = slab && { ...slab.mesh, values: slab.snapshots[place] };
-        yield { index: index++, wavefield: { kind: 'fourier', series, near: this.recorder.nearFieldsAt(time) } };
+        const parts = slab && componentsOf(slab.snapshots[place], recorders.length);
+        const wavefields = recorders.map((recorder, component): FourierField => {
+          const series = parts && { ...slab.mesh, values: parts[component] };
+          return { kind: 'fourier', series, near: recorder.nearFieldsAt(time) };
+        });
+        yield { index: index++, wavefields };
       }
     } while (this.time < duration || index < times.length);
-    await this.recorder.finish(this.context);
+    for (const recorder of recorders) await recorder.finish(this.context);
   }
 
   private nextOnset(): number {
@@ -158,7 +174,7 @@ export class SpectralSolver {
   /** Lets time pass with no wave. */
   private rest(until: number): undefined {
     this.state = this.extent = undefined;
-    this.recorder.take(until);
+    for (const recorder of this.recorders) recorder.take(until);
     this.time = until;
   }
 
@@ -176,7 +192,7 @@ export class SpectralSolver {
    * The state to measure. A ripple in u of the mesh's highest frequency is far larger in u_t, so v is scaled down to
    * match: or else what one slab drops would look like a wave to the next, and the mesh would grow to hold it.
    */
-  private balanced(state: State, { high }: MeshOperator): State {
+  private balanced(state: State, { high }: Operator): State {
     const { layout } = this.setting;
     const factor = Math.min(1, (2 * this.frequency) / Math.sqrt(Math.abs(high)));
     const [first, second] = state.fields;
@@ -185,13 +201,9 @@ export class SpectralSolver {
     return { ...state, fields: [first.map((value, i) => (i % 2 === 0 ? value : factor * value))] };
   }
 
-  /** About the integral of |state|^2 that these sources will radiate: the norm to measure against while they have barely begun. */
+  /** The norm to measure against while these sources have barely begun. */
   private radiated(emitters: readonly Emitter[]): number {
-    const norms = emitters.map(({ energy, frequency, wavenumber }) => {
-      const shell = (wavenumber / (3 * Math.PI)) ** (this.problem.dimension - 1);
-      return (energy * shell * wavenumber) / frequency ** 3;
-    });
-    return norms.reduce((most, norm) => Math.max(most, norm), 0);
+    return emitters.reduce((most, emitter) => Math.max(most, this.setting.medium.radiatedBy(emitter)), 0);
   }
 
   /** Takes one slab that ends no later than `limit`, as often as it takes to get it right. */
@@ -199,9 +211,8 @@ export class SpectralSolver {
     const { time, planner } = this;
     const start = { time, longest: limit - time, extent: trimmed?.extent };
     for (;;) {
-      const { plan, samples } = planner.next(start, this.problem.duration - time);
+      const { plan, operator } = planner.next(start, this.problem.duration - time);
       const end = plan.step === start.longest ? limit : time + plan.step;
-      const operator = meshOperator(plan, samples, plan.band, plan.radius);
       const result = await this.solve(plan, operator, this.inputsOn(plan, operator, trimmed), end, snapshotTimes);
       const state = { grid: plan.grid, carrier: plan.carrier, wraps: plan.wraps, fields: result.fields };
       const spacing = gridSpacing(plan.grid);
@@ -216,9 +227,17 @@ export class SpectralSolver {
             'in this medium, or shorten the run.',
         );
       this.history.push({ points: plan.grid.points, spacing, terms: result.terms });
+      const bulk = this.scope.checkMedium && distribution.extent(this.context.tolerance);
+      if (bulk) this.scope.checkMedium(gridPoints(coarseGrid(bulk.support)));
       if (!planner.accepts(plan, distribution)) continue;
 
-      this.recorder.take(end, result.onMesh, result.samples);
+      this.recorders.forEach((recorder, component, { length }) =>
+        recorder.take(
+          end,
+          result.onMesh,
+          result.samples.map((values) => componentsOf(values, length)[component]),
+        ),
+      );
       const extent = distribution.extent(this.dropped);
       this.extent = extent && this.problem.real ? { ...extent, band: symmetric(extent.band) } : extent;
       [this.time, this.state, this.distribution] = [end, state, distribution];
@@ -235,9 +254,9 @@ export class SpectralSolver {
     return this.setting.layout === 'single' ? [u] : [u, ut.map((value) => value / frequency)];
   }
 
-  private inputsOn(plan: SlabPlan, { weight }: MeshOperator, trimmed: Trimmed | undefined): Input[] {
+  private inputsOn(plan: SlabPlan, { weight }: Operator, trimmed: Trimmed | undefined): Input[] {
     const { time, frequency, filter } = this;
-    const { layout } = this.setting;
+    const { layout, medium } = this.setting;
     const fields = trimmed ? this.fieldsOn(plan, trimmed) : [];
     const rate = plan.emitters.reduce((most, emitter) => Math.max(most, emitter.frequency), 0);
     const forcing = forcingOn(
@@ -246,7 +265,8 @@ export class SpectralSolver {
       [time, time + plan.step],
       filter,
       BUDGET.series * this.context.tolerance,
-      weight,
+      weight!,
+      medium,
     );
     return [
       ...fields.map((field, index) => ({ field, response: freeResponse(layout, index, frequency) })),
@@ -259,7 +279,7 @@ export class SpectralSolver {
 
   private solve(
     plan: SlabPlan,
-    operator: MeshOperator,
+    operator: Operator,
     inputs: Input[],
     end: number,
     snapshotTimes: readonly number[],
@@ -269,10 +289,10 @@ export class SpectralSolver {
       plan,
       inputs,
       layout: this.setting.layout,
-      uniform: this.setting.uniform,
+      medium: this.setting.medium,
       operator,
       snapshotTimes: snapshotTimes.filter((due) => due <= end).map((due) => due - time),
-      sampleTimes: this.recorder.timesUpTo(end).map((due) => due - time),
+      sampleTimes: this.recorders[0].timesUpTo(end).map((due) => due - time),
       receivers: problem.receivers?.points,
       // An error in the u_t of the longest waves grows into u for all the time that is left.
       error:

@@ -84,13 +84,19 @@ function seedsOf(problem: Problem, data: DataExtent | undefined, fraction: numbe
   return { points, levels, levelsAt, speed, wavenumber };
 }
 
-function checkDomain(domain: Box, inner: Box, what: string): void {
+/** `start` holds the initial data and the sources. */
+export function checkDomain(problem: Problem, domain: Box, start: Box): void {
   const slack = boxSides(domain).map((side) => side * 1e-9);
-  if (!holds(growBox(domain, slack), inner))
-    throw new InputError(
-      'domain',
-      `must hold ${what}, from ${briefPoint(inner.min)} to ${briefPoint(inner.max)}. Enlarge it, or leave it out.`,
-    );
+  const parts = [
+    [start, 'the initial data and the sources'],
+    [observedBox(problem), 'the grid and the receivers'],
+  ] as const;
+  for (const [inner, what] of parts)
+    if (!holds(growBox(domain, slack), inner))
+      throw new InputError(
+        'domain',
+        `must hold ${what}, from ${briefPoint(inner.min)} to ${briefPoint(inner.max)}. Enlarge it, or leave it out.`,
+      );
 }
 
 /** The highest wavenumber over the nodes that matter, when each node's level is passed through `lower`. */
@@ -151,10 +157,7 @@ function findBounds(problem: Problem, tolerance: number): WaveBounds | undefined
   const inside = (box: Box): Box => clampBox(box, interior);
   const reachOver = (box: Box): Reach => reachOn(inside(box), problem, seeds, observed, fraction);
 
-  if (domain) {
-    checkDomain(domain, inside(bulk), 'the initial data and the sources');
-    checkDomain(domain, observed, 'the grid and the receivers');
-  }
+  if (domain) checkDomain(problem, domain, inside(bulk));
   const travel = seeds.speed * duration + (2 * Math.PI) / seeds.wavenumber;
   const { reach, cut } = domain
     ? { reach: reachOver(domain), cut: domain }

@@ -27,7 +27,7 @@ import { intersect, pointBox, reachOf } from '../boxes.js';
 import { continuedBand } from '../mirrors/band.js';
 import type { MirroredData } from '../mirrors/images.js';
 import { densityOf, negligibleDensity, occupiedBox, radialTail } from '../occupancy.js';
-import { isUniform, operatorOf, sampleOperator, type Sampler } from '../operator.js';
+import { isUniform, sampleOperator, type Sampler } from '../operator.js';
 import { sidebandsOf } from './sidebands.js';
 
 /** Past this many samples the data are only sampled coarsely. */
@@ -152,9 +152,9 @@ export function extentOfData(problem: Problem, fraction: number): DataExtent | u
       own && { ...own, box: mirroredBox(own.box), outerBox: mirroredBox(own.outerBox), band: mirroredBand(own.band) }
     );
   }
-  const operator = operatorOf(problem);
+  const { operator } = problem.equation;
   const extent = initial && extentBetween(problem.boundaries ?? [], initial, fraction);
-  if (!extent || isUniform(operator)) return extent;
+  if (!extent || !operator || isUniform(operator)) return extent;
 
   const [typical, highest] = [extent.wavenumberAt(Math.SQRT1_2), extent.wavenumberAt(fraction)];
   if (!(highest > typical)) return extent;
