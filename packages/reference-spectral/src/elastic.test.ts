@@ -9,7 +9,11 @@ import { type SolidSource, stokesField, stokesTraces } from '../../../test/suppo
 import { spectral } from './index.js';
 
 const solver = new Solver([equations(), media(), spectral()]);
-const square = (half: number, points?: number) => ({ min: [-half, -half], max: [half, half], ...(points && { points: [points, points] }) });
+const square = (half: number, points?: number) => ({
+  min: [-half, -half],
+  max: [half, half],
+  ...(points && { points: [points, points] }),
+});
 
 async function solve(problem: object, tolerance: number): Promise<Result> {
   const result = await solver.solve({ equation: 'elastic', ...problem } as ProblemInput, { tolerance });
@@ -26,17 +30,47 @@ describe('a source in a uniform solid', () => {
   };
 
   it('gives the field of a line force and moment, near and far, in traces and snapshots', async () => {
-    const source = { at: [3, -7], force: [1e9, -2e9], moment: [[2e10, 1e10], [1e10, -4e10]] };
-    const receivers = { points: [[30, 15], [-170, 120]], step: 0.008, until: 0.24 };
+    const source = {
+      at: [3, -7],
+      force: [1e9, -2e9],
+      moment: [
+        [2e10, 1e10],
+        [1e10, -4e10],
+      ],
+    };
+    const receivers = {
+      points: [
+        [30, 15],
+        [-170, 120],
+      ],
+      step: 0.008,
+      until: 0.24,
+    };
     const grid = { min: [-210, -190], max: [230, 180], points: [7, 6] };
-    const result = await solve({ medium, sources: [{ ...source, wavelet }], receivers, times: [0.09, 0.18], grid }, 1e-3);
+    const result = await solve(
+      { medium, sources: [{ ...source, wavelet }], receivers, times: [0.09, 0.18], grid },
+      1e-3,
+    );
     expect(relativeError(result.traces!.values, exactTraces(result, source))).toBeLessThan(1e-3);
     for (const { values, time } of result.snapshots)
-      expect(relativeError(values, onGrid(grid, (point) => stokesField(signal, medium, source, point, time)))).toBeLessThan(1e-3);
+      expect(
+        relativeError(
+          values,
+          onGrid(grid, (point) => stokesField(signal, medium, source, point, time)),
+        ),
+      ).toBeLessThan(1e-3);
   });
 
   it("gives Stokes's solution", async () => {
-    const source = { at: [0, 0, 0], force: [1e9, 0, 2e9], moment: [[0, 3e10, 1e10], [3e10, 0, 0], [1e10, 0, 2e10]] };
+    const source = {
+      at: [0, 0, 0],
+      force: [1e9, 0, 2e9],
+      moment: [
+        [0, 3e10, 1e10],
+        [3e10, 0, 0],
+        [1e10, 0, 2e10],
+      ],
+    };
     const receivers = { points: [[60, -40, 50]], step: 0.005, until: 0.12 };
     const solid = { ...medium, vs: 2300 };
     const result = await solve({ medium: solid, sources: [{ ...source, wavelet }], receivers }, 3e-2);
@@ -44,8 +78,21 @@ describe('a source in a uniform solid', () => {
   });
 
   it('takes an explosion in a fluid, in each shot of a survey', async () => {
-    const [fluid, moment] = [{ ...medium, vs: 0 }, [[1e10, 0], [0, 1e10]]];
-    const shots = { points: [[0, 0], [50, 0]], moment, wavelet };
+    const [fluid, moment] = [
+      { ...medium, vs: 0 },
+      [
+        [1e10, 0],
+        [0, 1e10],
+      ],
+    ];
+    const shots = {
+      points: [
+        [0, 0],
+        [50, 0],
+      ],
+      moment,
+      wavelet,
+    };
     const receivers = { points: [[200, 150]], step: 0.008, until: 0.24 };
     const result = await solve({ medium: fluid, shots, receivers }, 1e-3);
     const exact = shots.points.flatMap((at) => exactTraces(result, { at, moment }, fluid));
@@ -61,7 +108,10 @@ describe('initial data in a solid', () => {
     const grid = { min: [-0.9, 0], max: [0.9, 0], points: [61, 1] };
     const { snapshots } = await solve({ medium: { vp: 2, vs: 1, density: 3 }, initial, times: [0.25], grid }, 1e-6);
     const exact = onGrid(grid, ([x]) =>
-      [[0.5, 0.5], [1, 0.25]].flatMap(([size, way]) =>
+      [
+        [0.5, 0.5],
+        [1, 0.25],
+      ].flatMap(([size, way]) =>
         [Math.cos, Math.sin].map((part) =>
           [x - way, x + way].reduce((sum, s) => sum + size * Math.exp(-60 * s * s) * part(30 * s), 0),
         ),
@@ -77,14 +127,22 @@ describe('initial data in a solid', () => {
     const [along, across] = ['cos', 'sin'].map((wave) => `exp(-30 * (x^2 + y^2)) * ${wave}(15 * ${x})`);
     return {
       medium: { vp: `2 + 0.3 * sin(2 * ${x} + ${y})`, vs: `1 + 0.2 * cos(3 * ${y} + 1)`, density: `2 + sin(2 * ${x})` },
-      initial: { type: 'field', u: [`${cos} * ${along} - ${sin} * ${across}`, `${sin} * ${along} + ${cos} * ${across}`], support: square(0.8) },
+      initial: {
+        type: 'field',
+        u: [`${cos} * ${along} - ${sin} * ${across}`, `${sin} * ${along} + ${cos} * ${across}`],
+        support: square(0.8),
+      },
     };
   }
 
   it('give the turned field in a turned problem', async () => {
     const [cos, sin] = [Math.cos(0.7), Math.sin(0.7)];
     const turned = ([x, y]: readonly number[]): number[] => [cos * x - sin * y, sin * x + cos * y];
-    const points = [[0.3, 0.1], [-0.2, 0.25], [0.05, -0.4]];
+    const points = [
+      [0.3, 0.1],
+      [-0.2, 0.25],
+      [0.05, -0.4],
+    ];
     const [plain, other] = [
       await solve({ ...lens(0), receivers: { points, step: 0.05, until: 0.3 } }, 1e-4),
       await solve({ ...lens(0.7), receivers: { points: points.map(turned), step: 0.05, until: 0.3 } }, 1e-4),

@@ -4,7 +4,10 @@ import { media } from '@frozenwave/media';
 import { describe, expect, it } from 'vitest';
 import { onGrid, relativeError } from '../../../test/support/fields.js';
 import { pointSourceField, ricker } from '../../../test/support/green.js';
+import { stokesField } from '../../../test/support/stokes.js';
 import { fireSource } from './fire-source.js';
+import { solveLongWaves } from './long-waves.js';
+import { componentsOf } from './mesh.js';
 
 const context = {
   tolerance: 1e-3,
@@ -85,6 +88,34 @@ describe('fireSource', () => {
         onGrid(grid, (point) => [rate(point), 0]),
       ),
     ).toBeLessThan(1e-3);
+  });
+
+  it("hands a solid's wave, component after component, to the solver of long waves", async () => {
+    const [solid, source] = [
+      { vp: 3000, vs: 2000, density: 2400 },
+      { at: AT, force: [1e9, 2e9] },
+    ];
+    const sources = [{ ...source, wavelet: { frequency: 25, delay: 0.06 } }];
+    const problem = await shot({
+      equation: 'elastic',
+      medium: solid,
+      sources,
+      receivers: undefined,
+      times: [0.07, 0.15],
+    });
+    const { grid } = problem;
+    const { patches, time, samples } = await fire(problem);
+    const later = { ...problem, times: [0.15 - time], duration: 0.15 - time };
+    for await (const patch of solveLongWaves(later, samples!, Infinity, { ...context, progress: () => {} }))
+      patches.push({ ...patch, index: 1 });
+    problem.times.forEach((due, index) => {
+      const field = new Float64Array(4 * product(grid!.points));
+      for (const patch of patches.filter((own) => own.index === index))
+        addPatch(patch, grid!.points, componentsOf(field, 2)[patch.component!]);
+      const both = onGrid(grid!, (point) => stokesField(ricker(25, 0.06), solid, source, point, due));
+      const expected = [0, 1].flatMap((component) => [...both].filter((_, i) => i % 2 === component));
+      expect(relativeError(realParts(field), expected)).toBeLessThan(1e-3);
+    });
   });
 
   it('stops at the end of a problem that is shorter than the wavelet', async () => {

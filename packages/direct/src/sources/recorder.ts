@@ -123,7 +123,13 @@ export class Recorder {
 }
 
 /** The result of a problem with no wave. */
-export function* silence({ times, receivers }: Pick<Problem, 'times' | 'receivers'>): Generator<Emission, void> {
+export function* silence({
+  times,
+  receivers,
+  components,
+}: Pick<Problem, 'times' | 'receivers' | 'components'>): Generator<Emission, void> {
   for (const index of times.keys()) yield { type: 'snapshot', index };
-  if (receivers) yield { type: 'traces', values: new Float64Array(2 * receivers.points.count * receivers.samples) };
+  if (!receivers) return;
+  const values = new Float64Array(2 * receivers.points.count * receivers.samples);
+  for (const component of components?.keys() ?? [undefined]) yield { type: 'traces', values, component };
 }
