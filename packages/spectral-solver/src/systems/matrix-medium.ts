@@ -74,7 +74,7 @@ export class MatrixDispersion implements Dispersion {
     );
   }
 
-  refracted({ band, radius }: Omit<Extent, 'support'>, step: number): { band: Box; wavenumber: number } {
+  refracted({ band, radius }: Omit<Extent, 'support'>, step: number, limit: number): { band: Box; wavenumber: number } {
     // The drift may grow with k, so it is taken again over the band that it first gives.
     let moved = band;
     for (let pass = 0; pass < 2; pass++) {
@@ -89,7 +89,7 @@ export class MatrixDispersion implements Dispersion {
       moved = boxOf(slopes.map(([least, most], axis) => [band.min[axis] - step * most, band.max[axis] - step * least]));
     }
     const shifts = band.min.map((low, axis) => Math.max(low - moved.min[axis], moved.max[axis] - band.max[axis]));
-    const wavenumber = Math.max(radius, Math.min(radius + Math.hypot(...shifts), Math.hypot(...reachOf(moved))));
+    const wavenumber = Math.max(radius, Math.min(radius + Math.hypot(...shifts), Math.hypot(...reachOf(moved)), limit));
     return { band: intersect(moved, cube(band, wavenumber)) ?? moved, wavenumber };
   }
 
@@ -103,12 +103,6 @@ export class MatrixDispersion implements Dispersion {
 
   eigenvaluesOnMesh(band: Box): Range {
     return this.eigenvalues(band);
-  }
-
-  /** How much an eigenvalue may differ from place to place, at one wavenumber. */
-  variation(band: Box): number {
-    const spread = ({ value: [low, high] }: Ranges): Range => [low - high, high - low];
-    return sizeOf(this.range(this.ofWavenumber(band), spread, ({ value }) => value));
   }
 
   private range(

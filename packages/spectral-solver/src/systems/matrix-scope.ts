@@ -1,11 +1,17 @@
-// Nothing bounds the wave of a general matrix beforehand, so the meshes follow all of it. What leaves a `domain` is cut off.
-import { type Box, growBox, type Problem } from '@frozenwave/core';
-import { checkDomain, extentOfData, intersect, reachOf } from '@frozenwave/direct';
+// No travel times bound the wave of a general matrix, so the meshes follow all of it. What leaves a `domain` is cut off.
+import { type Box, boxSides, growBox, type Problem } from '@frozenwave/core';
+import { checkDomain, extentOfData, holds, intersect, reachOf } from '@frozenwave/direct';
 import { BUDGET } from '../budget.js';
+import { cube } from '../dispersion.js';
 import type { Bounds } from '../forecast.js';
 import { levelledOff } from '../scope.js';
 import type { Scope } from '../solver.js';
+import { frequencyRange, highestWavenumber } from './highest-wavenumber.js';
 import { MatrixDispersion, matrixMedium } from './matrix-medium.js';
+
+/** The region in reach is widened this often at most, until it grows by less than this fraction. */
+const MOST_LOOKS = 8;
+const SETTLED = 0.05;
 
 /** Nothing, if the equation has no matrix or the problem no wave. The `bounds` are guesses, for the forecast alone. */
 export function matrixScope(
@@ -19,32 +25,40 @@ export function matrixScope(
   if (domain) checkDomain(given, domain, data.box);
   const problem = domain ? levelledOff(given, domain) : given;
   const [operator, components] = [problem.equation.matrix!, problem.components!.length];
+  const { branches } = given.equation;
   const { band } = data;
-  const speeds = reachOf(new MatrixDispersion(operator, components, data.box).velocities(band));
-  const reached = (time: number): Box => {
-    const box = growBox(
-      data.box,
-      speeds.map((speed) => speed * time),
-    );
+  const radius = data.wavenumberAt(tolerance);
+  const dispersionIn = (box: Box) => new MatrixDispersion(operator, components, box);
+  const reached = (speeds: readonly number[], time: number): Box => {
+    const box = growBox(data.box, speeds.map((speed) => speed * time));
     return (domain && intersect(box, domain)) ?? box;
   };
-  const [box, fastest, radius] = [reached(duration), Math.max(...speeds), data.wavenumberAt(tolerance)];
-  const dispersion = new MatrixDispersion(operator, components, box);
-  // A wave keeps its frequency: what the medium takes from that, the wavenumber makes up for at about the group speed.
-  const likelyWavenumber = Math.min(
-    dispersion.refracted({ band, radius }, duration).wavenumber,
-    radius + (dispersion.variation(band) / fastest || 0),
-  );
+  const speeds = reachOf(dispersionIn(data.box).velocities(band));
+  const box = reached(speeds, duration);
+
+  /** How far the wave gets depends on its wavenumbers, and those on where it gets. */
+  const wavenumberBound = (): number | undefined => {
+    const frequencies = frequencyRange(branches, data.box, radius);
+    for (let [look, within, bound] = [0, box, radius]; look < MOST_LOOKS; look++) {
+      bound = highestWavenumber(branches, within, frequencies, bound);
+      if (bound === Infinity) break;
+      const next = reached(reachOf(dispersionIn(within).velocities(cube(band, bound))), duration);
+      if (holds(growBox(within, boxSides(within).map((side) => SETTLED * side)), next)) return bound;
+      within = next;
+    }
+    return undefined;
+  };
   const window = domain ?? growBox(box, Infinity);
   return {
     problem,
     scope: {
       medium: matrixMedium(operator, components, duration),
       window: () => window,
-      likelyWavenumber,
+      wavenumber: wavenumberBound(),
+      likelyWavenumber: dispersionIn(box).refracted({ band, radius }, duration, Infinity).wavenumber,
       checkMedium: (points) => problem.checkMedium(points),
       frequency: 0,
     },
-    bounds: { box, start: data.box, fastest, wavenumberAt: () => radius, window: (_from, to) => reached(to) },
+    bounds: { box, start: data.box, fastest: Math.max(...speeds), wavenumberAt: () => radius, window: (_from, to) => reached(speeds, to) },
   };
 }
