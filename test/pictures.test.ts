@@ -155,7 +155,7 @@ describe('elastic waves', () => {
       const [strong, weak] = sizes[0] ? [p, s] : [s, p];
       expect(peakOf(strong) / k).toBeCloseTo(1, 0.8);
       expect(peakOf(weak) / k).toBeLessThan(2e-3);
-      expect(p.image!.range![1]).toBe(s.image!.range![1]);
+      expect(weak.image!.range![1]).toBe(strong.image!.range![1] / 10);
     }
   });
 

@@ -32,9 +32,9 @@ import {
   raysFigure,
   shotsToDraw,
   snapshotsToDraw,
+  traceModes,
   unitsOf,
 } from '@frozenwave/plot';
-import { traceRays } from '@frozenwave/rays';
 import { interruptSignal } from './interrupt.js';
 import { commandSolver, type OpenJob } from './job.js';
 import { asFlagError, type PictureFlags, pictureOptions } from './picture-flags.js';
@@ -136,7 +136,7 @@ export function resultPictures(
   if (rays)
     figures.rays = async () => {
       const prepared = await problem();
-      const figure = raysFigure(prepared, traceRays(prepared), { ...options, units: unitsOf(record, options) });
+      const figure = raysFigure(prepared, traceModes(prepared), { ...options, units: unitsOf(record, options) });
       return { ...figure, ...(prepared.shot && { title: 'The rays of shot 1' }) };
     };
   // A movie comes first: `encodeFigure` holds back the optimiser, which so many frames gain from.

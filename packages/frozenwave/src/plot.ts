@@ -26,5 +26,6 @@ export {
   methodColour,
   pngZoom,
   raysFigure,
+  traceModes,
   tracesFigure,
 } from '@frozenwave/plot';

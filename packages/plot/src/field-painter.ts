@@ -1,7 +1,7 @@
 // From snapshots to panels, in three steps, so that several snapshots can share their views and their scales.
 import { gridSpacing, InputError, type NumberArray, product, shotLayout, type Units } from '@frozenwave/core';
-import { inDecibels, partValues, smoothed, squaredEnvelope } from './envelope.js';
-import { alongAxis, checkPictureOptions, type Part, type PictureOptions, quantityNames, unitsOf } from './options.js';
+import { aliasedSquaredEnvelope, inDecibels, partValues, squaredEnvelope } from './envelope.js';
+import { alongAxis, checkPictureOptions, MODES, type Part, type PictureOptions, quantityNames, unitsOf } from './options.js';
 import { LEAST_REACH, partLabel, type Quantity, quantityOf } from './quantities.js';
 import { expectedPhaseSteps, measuredPhaseSteps } from './resolution.js';
 import { largestOf, rangeOf, widened } from './scale.js';
@@ -25,7 +25,6 @@ import {
   zoomed,
 } from './slices.js';
 import type { Panel, Range, Series } from './types.js';
-import { plainNumber } from './units.js';
 
 /** The points to a wavelength below which a wave's oscillation is not drawn, and P is not parted from S. */
 const POINTS_NEEDED = { carrier: 2.5, modes: 3 } as const;
@@ -59,13 +58,18 @@ export interface Section extends View {
   readonly values: readonly Float64Array[];
 }
 
-/** The greatest size in each group of quantities. */
+/** The weaker of P and S is amplified at most this many times, so that what leaks from the other stays invisible. */
+const MOST_MODE_GAIN = 10;
+
+/** The end of the scale for each group of quantities: their greatest size. */
 export type Peaks = ReadonlyMap<string, number>;
 
 export function peaksOf(sections: readonly Section[]): Peaks {
   const peaks = new Map<string, number>();
   for (const { quantity, values } of sections)
     peaks.set(quantity.group, Math.max(peaks.get(quantity.group) ?? 0, largestOf(rangeOf(values) ?? [0, 0])));
+  const [p, s] = MODES.map((mode) => peaks.get(mode));
+  if (p !== undefined && s !== undefined) peaks.set('P', Math.max(p, s / MOST_MODE_GAIN)).set('S', Math.max(s, p / MOST_MODE_GAIN));
   return peaks;
 }
 
@@ -116,14 +120,14 @@ export class FieldPainter {
       strong.reduce((most, one) => Math.max(most, one.phaseSteps[axis]), 0),
     );
     const points = (2 * Math.PI) / Math.max(...steps);
-    const coarseness = `the grid has about ${plainNumber(Math.floor(10 * points) / 10, 2)} points to a wavelength along ${layout.axisNames[steps.indexOf(Math.max(...steps))]}`;
+    const coarseness = `the grid has about ${points < 0.1 ? points.toPrecision(1) : (Math.floor(10 * points) / 10).toFixed(1)} points to a wavelength along ${layout.axisNames[steps.indexOf(Math.max(...steps))]}`;
     const aliased = points < POINTS_NEEDED.carrier;
 
     const notes: string[] = [];
     let names: readonly (string | undefined)[] = layout.components
       ? (options.show ?? quantityNames(layout, options))
       : [undefined];
-    const isMode = (name?: string): boolean => (name === 'P' || name === 'S') && !layout.components?.includes(name);
+    const isMode = (name = ''): boolean => MODES.includes(name) && !layout.components?.includes(name);
     const flat = layout.axisNames.find((_, axis) => layout.grid.points[axis] <= 2 * LEAST_REACH);
     if (names.some(isMode) && (flat || points < POINTS_NEEDED.modes)) {
       const reason = flat
@@ -166,7 +170,7 @@ export class FieldPainter {
         this.complex,
         part,
         (read) => sliceValues(grid, on, read),
-        (real) => (aliased ? smoothed(squaredEnvelope(real, shape), shape) : squaredEnvelope(real, shape)),
+        (real) => (aliased ? aliasedSquaredEnvelope : squaredEnvelope)(real, shape),
       );
       const first = slice.first.map((start, axis) => start - on.first[axis]);
       return on === slice ? values : sliceValues(on, { ...slice, first }, (flat) => values[flat]);
@@ -190,7 +194,7 @@ export class FieldPainter {
     const { layout, units, complex } = this;
     const { decibels } = this.options;
     // The limits are in the field's units, which a divergence and a curl do not have.
-    const mixed = quantity.group === 'modes' && peaks.size > 1;
+    const mixed = MODES.includes(quantity.group) && [...peaks.keys()].some((group) => !MODES.includes(group));
     const limits = mixed ? undefined : this.options.range;
     const top = limits?.[1] ?? (peaks.get(quantity.group) || 1);
     const signed = decibels === undefined && parts.includes('real');

@@ -50,7 +50,7 @@ function drawSheet(
   const drawings = panels
     .map((panel) => drawPanel(panel, { ...room, legend: !legend }))
     .map((drawing, index, all) => {
-      const shared = (index + 1) % columns > 0 && all.at(index + 1)?.bar?.svg === drawing.bar?.svg;
+      const shared = (index + 1) % columns > 0 && all.at(index + 1)?.bar?.meaning === drawing.bar?.meaning;
       return shared ? { ...drawing, bar: undefined } : drawing;
     });
   type Measure = (drawing: (typeof drawings)[number]) => number;

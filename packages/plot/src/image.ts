@@ -21,7 +21,10 @@ function toShares(values: Float64Array, palette: Palette, range: Range): Float64
   return values;
 }
 
-function colourBar(palette: Palette, range: Range, axis: Pick<Image, 'label' | 'unit'>, height: number): Drawing {
+/** Two bars with one `meaning` differ at most in their height. */
+export type ColourBar = Drawing & { readonly meaning: string };
+
+function colourBar(palette: Palette, range: Range, axis: Pick<Image, 'label' | 'unit'>, height: number): ColourBar {
   const { ticks, caption } = makeScale(axis, range, height, true);
   const ramp = Float64Array.from(
     { length: LEVELS },
@@ -36,7 +39,7 @@ function colourBar(palette: Palette, range: Range, axis: Pick<Image, 'label' | '
     ...ticks.map((tick) => text(tick.label, 33, tick.position + 4, { 'text-anchor': 'start' })),
     uprightText(caption, end + 16, height / 2, height + 16),
   ];
-  return { width: end + 24, height, svg: svg.join('') };
+  return { width: end + 24, height, svg: svg.join(''), meaning: JSON.stringify([palette, range, caption]) };
 }
 
 /** An image's markup on these linear scales, its colour bar, and whether a wave gave way to its envelope. */
@@ -44,7 +47,7 @@ export function drawImage(
   image: Image,
   scales: readonly Scale[],
   density: number,
-): { svg: string; bar: Drawing; envelope: boolean } {
+): { svg: string; bar: ColourBar; envelope: boolean } {
   const pixels = coverOf(image, scales, density);
   const { palette: asked = 'diverging', label = '', unit } = image;
   const kernel = asked === 'diverging' ? LANCZOS : TENT;

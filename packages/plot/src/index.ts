@@ -1,6 +1,7 @@
 export { methodColour } from './colours.js';
+export { aliasedSquaredEnvelope, partValues, squaredEnvelope } from './envelope.js';
 export { fieldFigure, fieldPanels, type FieldStyle, snapshotsToDraw } from './field.js';
-export { FieldPainter, peaksOf } from './field-painter.js';
+export { FieldPainter } from './field-painter.js';
 export { figureSvg, pngZoom } from './figure.js';
 export { modelPanels } from './model.js';
 export { fieldMovie, type Movie, type MovieOptions, type MovieSource } from './movie.js';
@@ -8,14 +9,14 @@ export {
   checkPictureOptions,
   type Gain,
   type Part,
-  PARTS,
   type PictureLayout,
   type PictureOptions,
-  quantityNames,
   unitsOf,
 } from './options.js';
-export { problemView, raysFigure } from './rays.js';
-export { rangeOf } from './scale.js';
+export { quantityOf } from './quantities.js';
+export { problemView, raysFigure, traceModes } from './rays.js';
+export { expectedPhaseSteps } from './resolution.js';
+export { makeScale, rangeOf, type Scale } from './scale.js';
 export { sampleWithin } from './scene.js';
 export type { Layout } from './slices.js';
 export { gathersFigure, shotsToDraw, tracesFigure } from './traces.js';

@@ -2,7 +2,7 @@ import { InputError, type Problem, type RunRecord, suggest, type Units } from '@
 import type { Figure, Range } from './types.js';
 
 /** The envelope is the modulus of a complex wave, and that of its analytic signal for a real one. */
-export const PARTS = ['real', 'modulus', 'envelope'] as const;
+const PARTS = ['real', 'modulus', 'envelope'] as const;
 export type Part = (typeof PARTS)[number];
 
 /** What is done to traces before they are drawn, in this order. */
@@ -52,16 +52,18 @@ export function unitsOf({ problem, times, receivers }: PictureLayout, { units }:
   return { ...(inSeconds && { time: 's' }), ...problem?.units, ...units };
 }
 
-export function isElastic({ problem, components }: PictureLayout, { scene }: PictureOptions): boolean {
+function isElastic({ problem, components }: PictureLayout, { scene }: PictureOptions): boolean {
   const { equation } = problem ?? {};
   const named = (typeof equation === 'object' ? equation.type : equation) === 'elastic';
   return components !== undefined && (named || scene?.equation.elastic !== undefined);
 }
 
+export const MODES = ['P', 'S'];
+
 /** What `show` may name. */
 export function quantityNames(layout: PictureLayout, options: PictureOptions = {}): string[] {
   return layout.components
-    ? [...layout.components, 'magnitude', ...(isElastic(layout, options) ? ['P', 'S'] : [])]
+    ? [...layout.components, 'magnitude', ...(isElastic(layout, options) ? MODES : [])]
     : [];
 }
 

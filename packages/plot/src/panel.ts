@@ -1,9 +1,9 @@
 import { drawBackdrop } from './backdrop.js';
-import { drawImage } from './image.js';
+import { type ColourBar, drawImage } from './image.js';
 import { inRows, legendEntries } from './legend.js';
 import { largestOf, makeScale, rangeOf, type Scale, widened } from './scale.js';
 import { drawAreas, drawSeries } from './series.js';
-import { type Drawing, element, evenPixels, INK, moved, text, textWidth, uprightText } from './svg.js';
+import { element, evenPixels, INK, moved, text, textWidth, uprightText } from './svg.js';
 import type { Panel, Range } from './types.js';
 
 /** A panel is never more than this many times as wide as high, or as high as wide. */
@@ -28,7 +28,7 @@ export interface PanelDrawing {
   readonly frame: { readonly width: number; readonly height: number };
   /** What the labels take on each side of the frame. */
   readonly margin: Readonly<Record<'left' | 'right' | 'top' | 'bottom', number>>;
-  readonly bar?: Drawing;
+  readonly bar?: ColourBar;
   readonly envelope?: boolean;
 }
 

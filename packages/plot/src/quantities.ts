@@ -77,7 +77,7 @@ function modeQuantity(name: string, grid: Grid, { field: top, length }: Units): 
     title: `${name} part`,
     symbol: name === 'P' ? 'div u' : 'curl u',
     unit: top && length && top !== length ? `${top}/${length}` : undefined,
-    group: 'modes',
+    group: name,
     vector: sums.length > 1,
     channels: (field) => sums.map((terms) => derivativeChannel(field, grid, terms)),
   };

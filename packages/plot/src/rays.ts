@@ -1,5 +1,5 @@
 import { type Box, boxSides, growBox, hull, pointAt, type Points, type Problem } from '@frozenwave/core';
-import type { RayPath } from '@frozenwave/rays';
+import { type RayOptions, type RayPath, traceRays } from '@frozenwave/rays';
 import { arrangement } from './field.js';
 import { alongAxis, checkPictureOptions, type PictureOptions, unitsOf } from './options.js';
 import { rangeOf, widened } from './scale.js';
@@ -54,8 +54,23 @@ export function problemView(problem: Problem, paths: readonly RayPath[] = []): B
   return grownByShare(hull([solid, ...planes]), 0.02);
 }
 
+/** In a system, a ray belongs to one kind of wave, such as P or S. */
+type ModePath = RayPath & { readonly mode?: string };
+
+/** The rays of each of a problem's kinds of wave. */
+export function traceModes(problem: Problem, options?: RayOptions): ModePath[] {
+  const { equation } = problem;
+  const modes = [...new Set(equation.branches.map(({ polarisation }) => polarisation?.mode))];
+  return modes.flatMap((mode) => {
+    const branches = equation.branches.filter(({ polarisation }) => polarisation?.mode === mode);
+    return traceRays({ ...problem, equation: { ...equation, branches } }, options).map((path) => ({ ...path, mode }));
+  });
+}
+
+const RAY_COLOURS = ['#b2182b', '#2166ac', '#1b7837', '#762a83'];
+
 /** Rays over the medium: against time in 1-D, and projected on three slices in 3-D. */
-export function raysFigure(problem: Problem, paths: readonly RayPath[], options: PictureOptions = {}): Figure {
+export function raysFigure(problem: Problem, paths: readonly ModePath[], options: PictureOptions = {}): Figure {
   const { dimension, axisNames, boundaries, duration, sources, receivers } = problem;
   const { zoom, size, dpi, medium = true } = options;
   checkPictureOptions({ axisNames }, { zoom, size, dpi });
@@ -71,16 +86,16 @@ export function raysFigure(problem: Problem, paths: readonly RayPath[], options:
   );
 
   const panelOf = (slice: Slice): Panel => {
-    const [x, y] = [0, 1].map((which) =>
-      paths.flatMap(({ times, points }) => [
-        ...Array.from(which < dimension ? along(points, slice.axes[which]) : times),
-        NaN,
-      ]),
-    );
+    const rays = [...new Set(paths.map(({ mode }) => mode))].map((mode, index): Series => {
+      const own = paths.filter((path) => path.mode === mode);
+      const [x, y] = [0, 1].map((which) =>
+        own.flatMap(({ times, points }) => [...Array.from(which < dimension ? along(points, slice.axes[which]) : times), NaN]),
+      );
+      return { x, y, style: 'faint', colour: RAY_COLOURS[index % RAY_COLOURS.length], label: mode ? `${mode} rays` : 'rays' };
+    });
     const planes = planeMarks(boundaries, slice, [0, duration]);
-    const rays: Series = { x, y, style: 'faint', colour: '#b2182b', label: 'rays' };
     const series = [
-      rays,
+      ...rays,
       ...planes.series,
       ...stationMarks(
         sources.map(({ at }) => at),

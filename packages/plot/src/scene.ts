@@ -19,7 +19,7 @@ const SAMPLES = [600, 400, 41];
 
 const PLANE_STYLES = {
   free: { label: 'free surface', colour: '#007a5a', style: 'dashed', beyond: '#eaf5fb' },
-  rigid: { label: 'rigid wall', colour: '#8c510a', style: 'line', beyond: '#e9dfcf' },
+  rigid: { label: 'rigid wall', colour: '#3d2b10', style: 'line', beyond: '#e9dfcf' },
 } as const;
 
 /** The planes that cut a slice, as lines, and the space beyond them. With one axis, they span the range `upright`. */
