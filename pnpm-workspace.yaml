@@ -7,6 +7,8 @@ publicHoistPattern:
   - vite
   - fast-check
   - playwright-core
+  - marked
+  - marked-gfm-heading-id
   - oxlint
   - oxlint-tsgolint
   - prettier

@@ -9,10 +9,13 @@ import {
   type Figure,
   figureSvg,
   type Panel,
+  methodColour,
   raysFigure,
   showValue,
+  traceModes,
   tracesFigure,
 } from '@frozenwave/plot';
+import { type Convergence, convergenceReport, reportHtml } from '@frozenwave/study';
 import { describe, expect, it } from 'vitest';
 import { standardSolver } from '../packages/frozenwave/src/parts/solver.js';
 import { frozenwave, userFolder } from './support/command.js';
@@ -159,6 +162,21 @@ describe('elastic waves', () => {
     }
   });
 
+  it('have rays for P and for S', async () => {
+    const scene = await solver.prepare({
+      equation: 'elastic',
+      medium: { vp: 3, vs: 1.5, density: 1 },
+      sources: [{ at: [0, 0], force: [1, 0], wavelet: { type: 'ricker', frequency: 9 } }],
+      times: [1],
+      grid: square(3),
+    });
+    const { series } = raysFigure(scene, traceModes(scene, { count: 8, steps: 2 })).panels[0];
+    expect(series!.slice(0, 2).map(({ label, x }) => [label, x[2]])).toEqual([
+      ['P rays', expect.closeTo(3, 9)],
+      ['S rays', expect.closeTo(1.5, 9)],
+    ]);
+  });
+
   it('show each component and the magnitude, and say when the grid is too coarse for P and S', () => {
     const titles = ['x component', 'y component', 'magnitude', 'P part', 'S part'];
     const fine = fieldFigure([waves(square(81), 60, [1, 0])], layoutOf(square(81)));
@@ -273,6 +291,37 @@ describe('layout', () => {
       expect(boxes.filter(({ x, y }) => x[0] < 0 || x[1] > width || y[0] < 0 || y[1] > height)).toEqual([]);
     },
   );
+});
+
+it('a report leads with a figure, keeps the colour of each method, and gives each cause of warnings once', () => {
+  const rows = ['spectral', 'gbm'].flatMap((method) =>
+    [1, 2, 4].map((value) => ({
+      method,
+      value,
+      label: String(value),
+      seconds: value,
+      errors: { field: { max: value, l2: value, relative: value } },
+      warnings: method === 'gbm' ? [{ code: 'spread', message: `Beams spread ${value} times.` }] : [],
+    })),
+  );
+  const orders = ['spectral', 'gbm'].map((method) => ({ method, relative: 1 }));
+  const report = convergenceReport({
+    problem: {},
+    key: 'k',
+    reference: { name: 'fd', warnings: [] },
+    rows,
+    orders,
+  } as Convergence);
+  for (const { figure } of report.figures)
+    expect(figure.panels[0].series!.map(({ colour }) => colour)).toEqual(['spectral', 'gbm'].map(methodColour));
+  expect(report.warnings).toEqual(['gbm, k = 1: Beams spread 1 times. (Likewise for gbm, k = 2; gbm, k = 4.)']);
+  expect(reportHtml(report).match(/<figure|<table|>Warnings/g)).toEqual([
+    '<figure',
+    '<table',
+    '<table',
+    '<figure',
+    '>Warnings',
+  ]);
 });
 
 describe('movies', () => {

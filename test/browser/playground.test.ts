@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -57,8 +58,8 @@ async function expectNodesField(page: Page, folder?: string): Promise<void> {
   expect(relativeError(field.values, truth)).toBeLessThan(1e-6);
 }
 
-const picture = (page: Page): Promise<string> =>
-  page.locator('#left canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+const picture = async (page: Page): Promise<string> =>
+  hash('sha1', await page.locator('#left canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL()));
 const screenshot = (page: Page, name: string) =>
   page.screenshot({ path: `out/screenshots/${name}.png`, fullPage: true });
 
@@ -67,6 +68,7 @@ it("opens on the caustic, where FGA holds and beams fail, with Node's field", as
   await solved(page);
   expect(await errorIn(page, '#left')).toBeLessThan(2e-3);
   expect(await errorIn(page, '#right')).toBeGreaterThan(0.1);
+  expect(await page.textContent('#notes')).toMatch(/^Gaussian beams: .*Frozen Gaussians do not spread\.$/);
   expect(await page.locator('.time').allTextContents()).toEqual(Array(3).fill(expect.stringMatching(/\d m?s$/)));
   await reach(page, 'done');
   expect(await page.getAttribute('#time-chart', 'alt')).toMatch(/1\/ε = 128, 256.*Finite differences: \d/);
@@ -74,13 +76,30 @@ it("opens on the caustic, where FGA holds and beams fail, with Node's field", as
   await expectNodesField(page);
 });
 
-it.each(PRESETS.slice(1))('solves "$name", with FGA far ahead of the beams', async ({ name }) => {
+const againstBeams = PRESETS.filter(({ methods }) => methods.includes('gbm'));
+
+it.each(againstBeams.slice(1))('solves "$name", with FGA far ahead of the beams', async ({ name }) => {
   const page = await open(linkTo({ problem: SMALL }));
   await page.getByRole('button', { name }).click();
   await solved(page);
   await screenshot(page, name.replace(/\W+/g, '-').toLowerCase());
   expect(await errorIn(page, '#left')).toBeLessThan(Math.min(0.03, (await errorIn(page, '#right')) / 4));
 });
+
+it.each(PRESETS.filter((preset) => !againstBeams.includes(preset)))(
+  'solves "$name" by methods that accept it',
+  async ({ name }) => {
+    const page = await open(linkTo({ problem: SMALL }));
+    await page.getByRole('button', { name }).click();
+    await solved(page);
+    await screenshot(page, name.replace(/\W+/g, '-').toLowerCase());
+    expect(parseFloat((await page.textContent('#difference .error'))!)).toBeLessThan(3);
+    const quantities = await page.locator('#quantity option').allTextContents();
+    expect(quantities).toEqual(
+      name === 'Elastic waves' ? ['x component', 'y component', 'magnitude', 'P part', 'S part'] : [],
+    );
+  },
+);
 
 it('shows a fault at its line, as text, and recovers', async () => {
   const page = await open(linkTo({ problem: SMALL }));
@@ -134,12 +153,41 @@ it('shares the problem and the choices as a link', async () => {
   const text = `# 100 % "mine" & ε + more\n${SMALL}`;
   await page.fill('#text', text);
   await page.selectOption('#right select', 'spectral');
+  await solved(page);
+  await page.fill('#time', '8');
+  const whole = await picture(page);
+  await page.click('#zoom-in');
+  await page.press('#left canvas', 'ArrowLeft');
+  expect(await picture(page)).not.toBe(whole);
   await page.click('#share');
   await page.getByText('The link is copied.').waitFor();
   const other = await open(await page.evaluate(() => navigator.clipboard.readText()));
   await solved(other);
   expect([await other.inputValue('#text'), await other.inputValue('#right select')]).toEqual([text, 'spectral']);
   expect(await errorIn(other, '#right')).toBeLessThan(2e-3);
+  expect(await other.textContent('#time-value')).toBe('t = 0.2');
+  expect(await picture(other)).toBe(await picture(page));
+  await other.click('#zoom-fit');
+  expect(await picture(other)).toBe(whole);
+});
+
+it('is isolated, follows the dark mode, and links to pages of the manual that exist', async () => {
+  const page = await open(linkTo({ problem: SMALL }), { colorScheme: 'dark' });
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
+  const ground = (): Promise<string> => page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor);
+  expect(await ground()).toBe('rgb(9, 14, 25)');
+  await page.click('#theme');
+  await page.reload();
+  expect(await ground()).toBe('rgb(243, 245, 249)');
+
+  const links = await page.locator('a').evaluateAll((all) => all.map((link) => link.getAttribute('href')!));
+  for (const link of [...links, ...PRESETS.map((preset) => `manual/docs/${preset.page.replace(/#|$/, '.html$&')}`)]) {
+    const [file, anchor] = link.split('#');
+    expect(fs.readFileSync(path.join('out/playground', file), 'utf8')).toContain(anchor ? `id="${anchor}"` : '<h1');
+  }
+  await page.getByRole('link', { name: 'Manual' }).click();
+  await page.locator('a[href="docs/commands.html"]').first().click();
+  expect(await page.textContent('h1')).toBe('Commands');
 });
 
 it('takes a dropped model, and solves in it as Node does', async () => {
@@ -171,17 +219,21 @@ receivers: { line: { from: [300, 100], to: [700, 100], count: 40 }, step: 0.002,
   await reach(page, 'sweeping', 'done', 'invalid');
   await screenshot(page, 'traces');
   expect(await errorIn(page, '#left')).toBeLessThan(0.05);
-  expect(await page.textContent('#right .failure')).toContain('sources');
+  expect(await page.textContent('#notes .failure')).toContain('sources');
   expect((await readArray(await downloaded(page, '#left button'), { file: 'traces.npy' })).shape).toEqual([40, 301]);
 });
 
-it("fits a phone's width, and stops when told", async () => {
+it('fits both methods on a phone, tells how long a slow reference will take, and stops when told', async () => {
   const page = await open(linkTo(), { viewport: { width: 360, height: 740 }, deviceScaleFactor: 2, isMobile: true });
   await page.locator('#time-chart[src]').waitFor();
   await screenshot(page, 'phone');
   expect(await page.evaluate(() => [document.documentElement.scrollWidth, innerWidth])).toEqual([360, 360]);
+  const { y, height } = (await page.locator('.timeline').boundingBox())!;
+  const second = (await page.locator('#right canvas').boundingBox())!;
+  expect([second.y + second.height < y, y + height < 740, second.height > 200]).toEqual([true, true, true]);
+  await page.selectOption('#right select', 'fga');
   await page.fill('#frequency', '6');
-  await page.locator('#difference progress[value]').waitFor();
+  await page.getByText(/Finite differences, the reference, should take about \d/).waitFor();
   await page.getByRole('button', { name: 'Stop' }).click();
   await reach(page, 'stopped');
   // Only the idle worker that prepares the scene is left.

@@ -1,18 +1,18 @@
 // The three panels: two methods and their difference.
-import { brief, type NumberArray, type Result } from '@frozenwave/core';
+import { brief, type Result, roughTime } from '@frozenwave/core';
 import { bytesOf, encodeNpy, npyHeader } from '@frozenwave/io';
 import { download, element, find } from './dom.js';
-import { drawView, type View } from './field-view.js';
-import { type Part, partOf, spanOf } from './picture.js';
+import { drawView, type Extent, type View } from './field-view.js';
+import { type Part, type Shown, shownOf } from './picture.js';
 import { rounded } from './problem-text.js';
-import { difference, frameOf, METHODS, type Outcome, relativeError } from './runs.js';
-import type { Scene } from './scene.js';
+import { difference, frameOf, METHOD_TITLES, type Outcome, type Progress, relativeError } from './runs.js';
+import type { Scene, Scenes } from './scene.js';
 
 /** What is known so far of one problem. */
 export interface Comparison {
-  readonly scene: Scene;
+  readonly scenes: Scenes;
   readonly outcomes: Map<string, Outcome>;
-  running?: { readonly method: string; readonly fraction: number };
+  running?: Progress & { readonly method: string };
 }
 
 export interface Choice {
@@ -20,11 +20,16 @@ export interface Choice {
   readonly right: string;
   /** Empty for none. */
   readonly reference: string;
+  readonly scene: Scene;
   readonly frame: number;
+  /** Empty for a scalar field. */
+  readonly quantity: string;
   readonly part: Part;
   readonly rays: boolean;
 }
 
+/** A run is announced if it is expected to take this many seconds. */
+const SLOW = 2;
 /** Relative errors that are coloured. */
 const [GOOD, BAD] = [0.02, 0.1];
 
@@ -38,35 +43,62 @@ function timeOf(outcome?: Outcome): string {
   return seconds < 1 ? `${rounded(1000 * seconds, 2)} ms` : `${rounded(seconds, 2)} s`;
 }
 
-function peakOf(field: NumberArray | undefined, scene: Scene): number {
-  return (field && spanOf(partOf(field, scene, 'modulus'))[1]) || 1;
-}
-
-function fill(card: string, view: View, headline: string, aside: string, error = NaN): void {
-  drawView(find(`${card} canvas`), view);
+function caption(card: string, headline: string, aside: string, error = NaN): void {
   const verdict = error < GOOD ? 'good' : error > BAD ? 'bad' : '';
   Object.assign(find(`${card} .error`), { textContent: headline }).dataset.verdict = verdict;
   find(`${card} .time`).textContent = aside;
 }
 
-export function drawCards({ scene, outcomes }: Comparison, choice: Choice): void {
+/** Writes the cards' captions, and gives their views. The two methods share a scale. */
+export function fillCards({ outcomes }: Comparison, choice: Choice): View[] {
+  const { scene, quantity, part, rays } = choice;
   const methods = [choice.left, choice.right];
-  const [left, right, reference] = [...methods, choice.reference].map((name) =>
-    frameOf(outcomes.get(name), choice.frame),
-  );
-  const { part, rays } = choice;
-  const peak = peakOf(reference ?? left ?? right, scene);
-  const view = { scene, part, rays, peak, time: scene.times[choice.frame] ?? 0 };
+  const frame = scene.times.length > 0 ? choice.frame : undefined;
+  const [left, right, reference] = [...methods, choice.reference].map((name) => frameOf(outcomes.get(name), frame));
   [left, right].forEach((field, side) => {
     const isReference = methods[side] === choice.reference;
     const error = field && reference && !isReference ? relativeError(field, reference) : undefined;
-    const headline = error === undefined ? (field && isReference ? 'the reference' : '') : `error ${percent(error)}`;
-    fill(CARDS[side], { ...view, field, reference }, headline, timeOf(outcomes.get(methods[side])), error);
+    const state = outcomes.get(methods[side])?.failure ? 'no result' : field && isReference ? 'reference' : '';
+    caption(
+      CARDS[side],
+      error === undefined ? state : `error ${percent(error)}`,
+      timeOf(outcomes.get(methods[side])),
+      error,
+    );
   });
-  const gap = left && right && difference(right, left);
   const headline = left && right ? `${percent(relativeError(right, left))} apart` : '';
-  const aside = reference ? `reference ${timeOf(outcomes.get(choice.reference))}` : '';
-  fill(CARDS[2], { ...view, field: gap, peak: peakOf(gap, scene) }, headline, aside);
+  caption(CARDS[2], headline, reference ? `reference ${timeOf(outcomes.get(choice.reference))}` : '');
+
+  const shown = new Map(
+    [...new Set([left, right, reference])].map((field) => [field, field && shownOf(field, scene, quantity, part)]),
+  );
+  const peak = shown.get(reference ?? left ?? right)?.peak ?? 1;
+  const scaled = (own?: Shown): Shown | undefined => own && { ...own, peak };
+  const outline =
+    scene.points.length === 1 && reference
+      ? shownOf(reference, scene, quantity, reference.complex ? 'envelope' : part)
+      : undefined;
+  const view = { scene, rays, time: scene.times[choice.frame] ?? 0 };
+  return [
+    ...[left, right].map((field) => ({ ...view, field: scaled(shown.get(field)), reference: outline })),
+    { ...view, field: left && right && shownOf(difference(right, left), scene, quantity, part) },
+  ];
+}
+
+export function drawCards(views: readonly View[], extent: Extent): void {
+  views.forEach((view, index) => drawView(find(`${CARDS[index]} canvas`), view, extent));
+}
+
+/** Where the first view's field is strongest, as shares of its scene from the left and the top. */
+export function focusOf([{ scene, field }]: readonly View[]): number[] {
+  const [columns, rows = 1] = scene.points;
+  if (!field) return [0.5, 0.5];
+  const at = field.values.reduce(
+    (best, value, index, all) => (Math.abs(value) > Math.abs(all[best]) ? index : best),
+    0,
+  );
+  const height = ((at % rows) + 0.5) / rows;
+  return [(Math.floor(at / rows) + 0.5) / columns, scene.downward ? height : 1 - height];
 }
 
 /** The third card reports on the reference. */
@@ -76,19 +108,26 @@ export function showProgress({ running }: Comparison, { left, right, reference }
     if (running?.method === method) bar.value = running.fraction;
     else bar.removeAttribute('value');
   });
+  const { method = '', seconds = 0, fraction = 0 } = running ?? {};
+  const name = `${METHOD_TITLES[method]}${method === reference ? ', the reference,' : ''}`;
+  const expected = `${name} should take about ${roughTime(seconds)}: ${10 * Math.floor(10 * fraction)} % is done.`;
+  const [line, text] = [find('#expected'), seconds >= SLOW ? expected : ''];
+  if (line.textContent !== text) line.textContent = text;
 }
 
-export function showNotes({ outcomes }: Comparison, { left, right, reference }: Choice): void {
-  [left, right, reference].forEach((method, index) => {
+export function showNotes({ outcomes }: Comparison, { left, right, reference, scene }: Choice): void {
+  const notes = [...new Set([left, right, reference])].flatMap((method) => {
     const { result, failure } = outcomes.get(method) ?? {};
-    const prefix = index === 2 ? `${METHODS[method]?.title}: ` : '';
-    const warnings = (result?.record.warnings ?? []).map(({ message }) =>
-      element('li', '', element('details', '', element('summary', '', prefix + message))),
-    );
-    const notes = failure ? [element('li', 'failure', prefix + failure.message)] : warnings;
-    find(`${CARDS[index]} .notes`).replaceChildren(...notes);
-    if (index < 2) find<HTMLButtonElement>(`${CARDS[index]} button`).disabled = !result;
+    const note = (kind: string, message: string): HTMLElement =>
+      element('li', kind, element('b', '', `${METHOD_TITLES[method]}: `), message);
+    return failure
+      ? [note('failure', failure.message)]
+      : (result?.record.warnings ?? []).map(({ message }) => note('', message));
   });
+  find('#notes').replaceChildren(...notes, ...scene.notes.map((text) => element('li', '', text)));
+  [left, right].forEach(
+    (method, side) => (find<HTMLButtonElement>(`${CARDS[side]} button`).disabled = !outcomes.get(method)?.result),
+  );
 }
 
 /** The same arrays as the command writes. */

@@ -1,22 +1,22 @@
-// One panel: the medium, the rays and a field, with axes.
-import { boxSides, brief, type NumberArray } from '@frozenwave/core';
-import { type ScaleLinear, scaleLinear } from 'd3-scale';
-import { colourBar, NIGHT, type Part, partOf, planeImage, spanOf } from './picture.js';
+// One plot: the medium, the rays, a field, and the planes, sources and receivers, with axes.
+import { boxSides, brief } from '@frozenwave/core';
+import { makeScale, rangeOf, type Scale, showValue } from '@frozenwave/plot';
+import { colourBar, fieldImage, mediumImage, NIGHT, type Shown } from './picture.js';
+import { rounded } from './problem-text.js';
 import type { Scene } from './scene.js';
 
 export interface View {
   readonly scene: Scene;
   readonly time: number;
-  readonly part: Part;
   readonly rays: boolean;
-  /** The modulus at the end of the colour bar or of the axis. */
-  readonly peak: number;
-  readonly field?: NumberArray;
-  /** In 1-D its modulus is drawn too, dashed. */
-  readonly reference?: NumberArray;
+  readonly field?: Shown;
+  /** In 1-D it is drawn too, dashed. */
+  readonly reference?: Shown;
 }
 
-type Scale = ScaleLinear<number, number>;
+/** The range that is shown across and down, as shares of the scene from its left and its top. */
+export type Extent = readonly (readonly number[])[];
+
 type Pen = CanvasRenderingContext2D;
 
 interface Frame {
@@ -26,134 +26,207 @@ interface Frame {
   readonly height: number;
 }
 
-const MARGIN = { left: 38, right: 6, top: 20, bottom: 20 } as const;
-const INK = { label: '#566174', ray: 'rgb(190 215 255 / 0.3)', front: '#e8f1ff', wave: '#ffb04a', medium: '#22304a' };
-
-let scratch: HTMLCanvasElement | undefined;
-
-function drawImage(pen: Pen, image: ImageData, x: number, y: number, width: number, height: number): void {
-  scratch = Object.assign(scratch ?? document.createElement('canvas'), { width: image.width, height: image.height });
-  scratch.getContext('2d')?.putImageData(image, 0, 0);
-  pen.imageSmoothingQuality = 'high';
-  pen.drawImage(scratch, x, y, width, height);
-}
+const MARGIN = { left: 42, right: 8, top: 22, bottom: 22 } as const;
+const INK = {
+  front: '#e8f1ff',
+  wave: '#ffb04a',
+  medium: '#22304a',
+  receiver: '#6fe3b4',
+  free: '#7fe0ff',
+  rigid: '#d9b98a',
+};
+const RAY_INKS = ['rgb(190 215 255 / 0.28)', 'rgb(255 190 220 / 0.28)'];
+/** A frame's height over its width. Between these both axes have one scale; beyond them the shorter is stretched. */
+const [FLATTEST, TALLEST] = [0.45, 1.6];
+/** A frame that does not fit in the height is narrowed, but to no less than this share of the width. */
+const NARROWEST = 0.6;
 
 function trace(pen: Pen, count: number, x: (index: number) => number, y: (index: number) => number): void {
   pen.beginPath();
   for (let index = 0; index < count; index++) pen.lineTo(x(index), y(index));
 }
 
-/** Each ray, with a dot where it is now. On a line, time rises upward. */
+/** Each ray as far as it has come. On a line, time rises upward. */
 function drawRays(pen: Pen, { scene, time }: View, { x, y, height }: Frame): void {
-  const now = Math.round((scene.raySteps * time) / scene.duration) || 0;
-  [pen.strokeStyle, pen.fillStyle, pen.lineWidth] = [INK.ray, INK.front, 0.6];
-  for (const path of scene.rays) {
+  for (const { times, places, mode } of scene.rays) {
+    const count = times.findLastIndex((then) => then <= time * (1 + 1e-9)) + 1;
+    const across = (step: number): number => x.position(places[step][0]);
     const down = (step: number): number =>
-      scene.points.length === 1 ? height * (0.98 - (0.96 * step) / scene.raySteps) : y(path[step][1]);
-    trace(pen, path.length, (step) => x(path[step][0]), down);
+      scene.points.length === 1 ? height * (0.98 - (0.96 * times[step]) / scene.duration) : y.position(places[step][1]);
+    [pen.strokeStyle, pen.lineWidth] = [RAY_INKS[mode % RAY_INKS.length], 0.7];
+    trace(pen, count, across, down);
     pen.stroke();
-    if (now < path.length) pen.fillRect(x(path[now][0]) - 0.75, down(now) - 0.75, 1.5, 1.5);
   }
 }
 
+/** The rays lie beneath the field, which hides them where it is strong. */
 function drawPlane(pen: Pen, view: View, frame: Frame): void {
-  const { scene, field, peak, part } = view;
-  // A grid includes both ends, so half of each outer pixel lies outside the frame.
-  const [dx, dy] = [frame.width, frame.height].map((length, axis) =>
-    scene.times.length > 0 && scene.points[axis] > 1 ? length / (scene.points[axis] - 1) : 0,
-  );
-  const image = planeImage(scene, field && partOf(field, scene, part), peak, part);
-  drawImage(pen, image, -dx / 2, -dy / 2, frame.width + dx, frame.height + dy);
+  const { scene, field } = view;
+  const [[left, right], [top, bottom]] = [frame.x, frame.y].map(({ position }, axis) => {
+    const [low, high] = [position(scene.min[axis]), position(scene.max[axis])].sort((a, b) => a - b);
+    // A grid includes both ends, so half of each outer pixel lies outside it.
+    const half = scene.times.length > 0 ? (high - low) / (scene.points[axis] - 1) / 2 || 0 : 0;
+    return [low - half, high + half];
+  });
+  const paint = (image: HTMLCanvasElement): void => pen.drawImage(image, left, top, right - left, bottom - top);
+  pen.imageSmoothingQuality = 'high';
+  if (scene.medium) paint(mediumImage(scene, scene.medium.values));
   if (view.rays) drawRays(pen, view, frame);
+  if (field) paint(fieldImage(scene, field));
 }
 
 function drawLine(pen: Pen, view: View, frame: Frame): void {
-  const { scene, field, reference, part } = view;
+  const { scene, field, reference } = view;
   const [count] = scene.points;
-  const across = (index: number): number => (frame.width * index) / (count - 1);
-  const curve = (array: NumberArray, which: Part, colour: string, dashes: number[] = []): void => {
-    const values = partOf(array, scene, which);
-    trace(pen, count, across, (index) => frame.y(values[index]));
+  const across = (index: number): number => frame.x.position(scene.min[0] + (boxSides(scene)[0] * index) / (count - 1));
+  const curve = ({ values }: Shown, colour: string, dashes: number[] = []): void => {
+    trace(pen, count, across, (index) => frame.y.position(values[index]));
     [pen.strokeStyle, pen.lineWidth] = [colour, 1.2];
     pen.setLineDash(dashes);
     pen.stroke();
   };
-  pen.fillStyle = `rgb(${NIGHT.join(' ')})`;
-  pen.fillRect(0, 0, frame.width, frame.height);
   if (scene.medium) {
     const { values } = scene.medium;
-    const level = scaleLinear(spanOf(values), [frame.height, 0.1 * frame.height]);
-    trace(pen, count, across, (index) => level(values[index]));
-    pen.lineTo(frame.width, frame.height);
-    pen.lineTo(0, frame.height);
+    const [low, high] = rangeOf([values]) ?? [0, 1];
+    trace(pen, count, across, (index) => frame.height * (1 - (0.9 * (values[index] - low)) / (high - low)));
+    pen.lineTo(across(count - 1), frame.height);
+    pen.lineTo(across(0), frame.height);
     pen.fillStyle = INK.medium;
     pen.fill();
   }
   if (view.rays) drawRays(pen, view, frame);
-  if (field) curve(field, part, INK.wave);
-  if (reference) curve(reference, reference.complex ? 'modulus' : part, INK.front, [4, 3]);
+  if (field) curve(field, INK.wave);
+  if (reference) curve(reference, INK.front, [4, 3]);
 }
 
-function drawAxes(pen: Pen, { scene }: View, { x, y, width, height }: Frame): void {
-  const label = (scale: Scale, value: number): string =>
-    scale.domain().some((end) => Math.abs(end) >= 5000) && value !== 0 ? `${brief(value / 1000)}k` : brief(value);
-  [pen.fillStyle, pen.textAlign, pen.textBaseline] = [INK.label, 'center', 'top'];
-  for (const value of x.ticks(width / 70)) {
-    pen.fillRect(x(value) - 0.5, height, 1, 3);
-    if (x(value) < width - 22) pen.fillText(label(x, value), x(value), height + 6);
+/** A free surface is dashed, and a rigid wall solid. */
+function drawMarks(pen: Pen, { scene }: View, { x, y, width, height }: Frame): void {
+  for (const { axis, at, type } of scene.planes) {
+    const place = [x, y][axis].position(at);
+    [pen.strokeStyle, pen.lineWidth] = [INK[type], 2];
+    pen.setLineDash(type === 'free' ? [7, 4] : []);
+    trace(
+      pen,
+      2,
+      (end) => (axis === 0 ? place : end * width),
+      (end) => (axis === 0 ? end * height : place),
+    );
+    pen.stroke();
+  }
+  const kinds = [
+    [scene.receivers, INK.receiver, 1.3],
+    [scene.sources, INK.front, scene.sources.length > 8 ? 1.5 : 3],
+  ] as const;
+  for (const [places, colour, radius] of kinds) {
+    pen.fillStyle = colour;
+    for (const [across, down = 0] of places) {
+      pen.beginPath();
+      pen.arc(x.position(across), y.position(down), radius, 0, 2 * Math.PI);
+      pen.fill();
+    }
+  }
+}
+
+function drawAxes(pen: Pen, { x, y, width, height }: Frame): void {
+  [pen.textAlign, pen.textBaseline] = ['center', 'top'];
+  const end = width - pen.measureText(x.caption).width - 6;
+  for (const { position, label } of x.ticks) {
+    pen.fillRect(position - 0.5, height, 1, 3);
+    if (position + pen.measureText(label).width / 2 < end) pen.fillText(label, position, height + 7);
   }
   pen.textAlign = 'right';
-  pen.fillText(scene.axisNames[0].length > 1 ? 'no.' : scene.axisNames[0], width, height + 6);
+  pen.fillText(x.caption, width, height + 7);
   pen.textBaseline = 'middle';
-  for (const value of y.ticks(height / 55)) {
-    pen.fillRect(-3, y(value) - 0.5, 3, 1);
-    pen.fillText(label(y, value), -5, y(value), MARGIN.left - 5);
+  for (const { position, label } of y.ticks) {
+    pen.fillRect(-3, position - 0.5, 3, 1);
+    pen.fillText(label, -5, position, MARGIN.left - 5);
   }
-  pen.fillText(scene.axisNames[1] ?? 'u', -5, -13);
+  pen.fillText(y.caption, -4, -14, MARGIN.left - 4);
 }
 
-function drawKey(pen: Pen, { scene, peak, part, field, reference }: View, { width }: Frame): void {
-  const [low, high] = scene.medium ? spanOf(scene.medium.values).map((end) => brief(Number(end.toPrecision(4)))) : [];
+function drawKey(pen: Pen, { scene, field, reference }: View, { width }: Frame): void {
   let room = width;
   if (scene.points.length === 1) {
     if (reference) pen.fillText('- - reference', width, -10);
     room -= 80;
   } else if (field) {
-    const [top, bottom] = [brief(Number(peak.toPrecision(2))), part === 'real' ? '±' : '0'];
+    const top = showValue(rounded(field.peak, 2));
     const end = width - pen.measureText(top).width - 4;
     pen.fillText(top, width, -10);
-    drawImage(pen, colourBar(part), end - 44, -14, 44, 8);
-    pen.fillText(bottom, end - 47, -10);
+    pen.fillText(field.signed ? '±' : '0', end - 47, -10);
+    pen.save();
+    pen.fillStyle = `rgb(${NIGHT.join(' ')})`;
+    pen.fillRect(end - 44, -14, 44, 8);
+    pen.drawImage(colourBar(field.signed), end - 44, -14, 44, 8);
+    pen.restore();
     room = end - 62;
   }
+  const ends = scene.medium && rangeOf([scene.medium.values])?.map((end) => brief(rounded(end, 4)));
   pen.textAlign = 'left';
-  if (scene.medium) pen.fillText(`${scene.medium.name} ${low}–${high}`, 2, -10, room);
+  if (ends) pen.fillText(`${scene.medium?.name} ${ends.join('–')}`, 6, -10, room - 6);
 }
 
-/** Draws at the canvas's width on the page, and sets its height. Both axes have one scale, within reason. */
-export function drawView(canvas: HTMLCanvasElement, view: View): void {
-  const { scene, peak, part } = view;
-  const line = scene.points.length === 1;
+/** Where each canvas's frame lies in it. */
+const frames = new WeakMap<HTMLCanvasElement, { left: number; width: number; height: number }>();
+
+/** A pointer's place as shares of the frame, from its left and its top. */
+export function placeInFrame(
+  canvas: HTMLCanvasElement,
+  { clientX, clientY }: Pick<MouseEvent, 'clientX' | 'clientY'>,
+): number[] {
+  const [box, { left = 0, width = 1, height = 1 } = {}] = [canvas.getBoundingClientRect(), frames.get(canvas)];
+  return [(clientX - box.left - left) / width, (clientY - box.top - MARGIN.top) / height];
+}
+
+function frameSize(scene: Scene, widest: number, highest: number): number[] {
   const [across, down] = boxSides(scene);
-  const width = canvas.clientWidth - MARGIN.left - MARGIN.right;
-  const aspect = line || scene.times.length === 0 ? 0.9 : Math.min(1.2, Math.max(0.6, down / across || 1));
-  const height = Math.round(width * aspect);
+  if (scene.points.length === 1 || scene.times.length === 0) return [widest, Math.min(highest, 0.7 * widest)];
+  const aspect = Math.min(TALLEST, Math.max(FLATTEST, down / across || 1));
+  const height = Math.min(highest, widest * aspect);
+  return [Math.max(NARROWEST * widest, height / aspect), height];
+}
+
+/** Draws at the canvas's width on the page, and sets its height, up to the greatest that its style allows. */
+export function drawView(canvas: HTMLCanvasElement, view: View, [across, down]: Extent): void {
+  const { scene, field } = view;
+  const { color, maxHeight } = getComputedStyle(canvas);
+  const widest = canvas.clientWidth - MARGIN.left - MARGIN.right;
+  const [width, height] = frameSize(
+    scene,
+    widest,
+    (parseFloat(maxHeight) || Infinity) - MARGIN.top - MARGIN.bottom,
+  ).map(Math.floor);
   const pen = canvas.getContext('2d');
   if (!pen || width <= 0) return;
+  const left = MARGIN.left + Math.floor((widest - width) / 2);
+  frames.set(canvas, { left, width, height });
   canvas.width = Math.round(canvas.clientWidth * devicePixelRatio);
   canvas.height = Math.round((height + MARGIN.top + MARGIN.bottom) * devicePixelRatio);
   pen.scale(devicePixelRatio, devicePixelRatio);
-  pen.translate(MARGIN.left, MARGIN.top);
+  pen.translate(left, MARGIN.top);
   pen.font = '11px system-ui, sans-serif';
 
-  const heights = line ? [(part === 'real' ? -1.1 : -0.03) * peak, 1.1 * peak] : [scene.min[1], scene.max[1]];
-  const x = scaleLinear([scene.min[0], scene.max[0]], [0, width]);
-  const frame = { x, y: scaleLinear(heights, scene.downward ? [0, height] : [height, 0]), width, height };
+  const line = scene.points.length === 1;
+  const rangeAlong = (axis: number, shares: readonly number[]): [number, number] => {
+    const [from, to] = shares.map((share) => scene.min[axis] + share * boxSides(scene)[axis]);
+    return [from, to > from ? to : from + 1];
+  };
+  const peak = field?.peak ?? 1;
+  const heights = line
+    ? ([(field?.signed ? -1.1 : -0.03) * peak, 1.1 * peak] as const)
+    : rangeAlong(1, scene.downward ? down : [1 - down[1], 1 - down[0]]);
+  const x = makeScale(scene.axes[0], rangeAlong(0, across), width, false);
+  const y = makeScale({ ...(scene.axes.at(1) ?? { label: 'u' }), reversed: scene.downward }, heights, height, true);
+  const frame = { x, y, width, height };
   pen.save();
   pen.rect(0, 0, width, height);
   pen.clip();
+  pen.fillStyle = `rgb(${NIGHT.join(' ')})`;
+  pen.fill();
   (line ? drawLine : drawPlane)(pen, view, frame);
+  drawMarks(pen, view, frame);
   pen.restore();
-  drawAxes(pen, view, frame);
+  pen.fillStyle = color;
+  drawAxes(pen, frame);
   drawKey(pen, view, frame);
 }

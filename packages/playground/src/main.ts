@@ -5,13 +5,15 @@ import { download, element, find } from './dom.js';
 import { Editor } from './editor.js';
 import { problemForModel } from './model-problem.js';
 import { type Preset, PRESETS } from './presets.js';
-import { METHODS } from './runs.js';
+import { METHOD_TITLES } from './runs.js';
 import { outlineOf } from './scene.js';
-import { selects, Session } from './session.js';
+import { selects, Session, type Wishes } from './session.js';
 import { FrequencySlider } from './sliders.js';
+import { wireTheme } from './theme.js';
 
 const WAIT_MILLISECONDS = { typing: 500, sliding: 150 } as const;
 
+let linkTimer: ReturnType<typeof setTimeout> | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 /** What the user last typed, kept when a preset or a file takes its place. */
 let typed = '';
@@ -21,17 +23,33 @@ const editor = new Editor(() => {
   find('#restore').hidden = true;
   find<HTMLInputElement>('#frequency').disabled = true;
   markPreset(undefined);
+  session.wishes = {};
   update(WAIT_MILLISECONDS.typing);
 });
 const slider = new FrequencySlider((text) => {
   editor.text = text;
   update(WAIT_MILLISECONDS.sliding);
 });
-const session = new Session(editor, slider);
+const session = new Session(editor, slider, () => {
+  // Browsers limit how often the address may change.
+  clearTimeout(linkTimer);
+  linkTimer = setTimeout(writeLink, WAIT_MILLISECONDS.sliding);
+});
+const rays = find<HTMLInputElement>('#rays');
 
 function writeLink(): void {
-  const choices = Object.entries(selects).map(([name, { value }]) => [name, value]);
-  history.replaceState(undefined, '', `#${new URLSearchParams([...choices, ['problem', editor.text]]).toString()}`);
+  const choices = Object.fromEntries(Object.entries(selects).map(([name, { value }]) => [name, value]));
+  // Until the problem is read, the page does not yet show what was wished for.
+  const { time = session.timeline.time, quantity = choices.quantity } = session.wishes;
+  const state = {
+    ...choices,
+    quantity,
+    t: String(time ?? ''),
+    zoom: session.zoom.text,
+    rays: rays.checked ? '' : 'off',
+  };
+  const entries = Object.entries(state).filter(([name, value]) => value !== '' || name === 'reference');
+  history.replaceState(undefined, '', `#${new URLSearchParams([...entries, ['problem', editor.text]]).toString()}`);
 }
 
 function update(wait = 0, isNew = false): void {
@@ -47,10 +65,14 @@ function update(wait = 0, isNew = false): void {
 
 function markPreset(preset: Preset | undefined): void {
   for (const button of find('#presets').children) button.ariaPressed = String(button.textContent === preset?.name);
-  find('#caption').textContent = preset?.caption ?? 'Your own problem. It is solved again as you type.';
+  find('#caption span').textContent = preset?.caption ?? 'Your own problem. It is solved again as you type.';
+  const href = `./manual/docs/${(preset?.page ?? 'problem-files').replace(/#|$/, '.html$&')}`;
+  Object.assign(find('#caption a'), { href, hidden: false });
 }
 
-function load(text: string): void {
+function load(text: string, wishes: Wishes = {}, zoom = ''): void {
+  session.wishes = wishes;
+  session.zoom.text = zoom;
   find('#restore').hidden = typed === '' || typed === text;
   editor.text = text;
   markPreset(PRESETS.find((preset) => preset.text === text));
@@ -63,7 +85,10 @@ function readLink(): void {
     const option = [...select.options].find(({ value }) => value === link.get(name));
     if (option) option.selected = true;
   }
-  load(link.get('problem') ?? PRESETS[0].text);
+  rays.checked = link.get('rays') !== 'off';
+  const time = parseFloat(link.get('t') ?? '');
+  const wishes = { time: Number.isFinite(time) ? time : undefined, quantity: link.get('quantity') ?? undefined };
+  load(link.get('problem') ?? PRESETS[0].text, wishes, link.get('zoom') ?? '');
 }
 
 async function share(): Promise<void> {
@@ -118,26 +143,42 @@ function wireChoices(): void {
   for (const preset of PRESETS) {
     const button = find('#presets').appendChild(element('button', '', preset.name));
     button.addEventListener('click', () => {
-      for (const name of ['part', 'beams', 'reference'] as const) selects[name].value = preset.choices[name];
-      load(preset.text);
+      const { quantity, ...choices } = {
+        view: 'field',
+        tolerance: '1e-3',
+        beams: 'fitted',
+        launch: 'auto',
+        ...preset.choices,
+      };
+      for (const [name, value] of Object.entries(choices)) selects[name as keyof typeof selects].value = value;
+      load(preset.text, { preset, quantity });
     });
   }
-  const options = (names: string[]): HTMLOptionElement[] => names.map((name) => new Option(METHODS[name].title, name));
-  selects.left.append(...options(Object.keys(METHODS)));
-  selects.right.append(...options(Object.keys(METHODS)));
+  const options = (names: string[]): HTMLOptionElement[] => names.map((name) => new Option(METHOD_TITLES[name], name));
+  selects.left.append(...options(Object.keys(METHOD_TITLES)));
+  selects.right.append(...options(Object.keys(METHOD_TITLES)));
   selects.right.value = 'gbm';
   selects.reference.append(...options(['fd', 'spectral']), new Option('Nothing', ''));
-  for (const select of Object.values(selects))
-    select.addEventListener('change', () => (select === selects.part ? (session.draw(), writeLink()) : update()));
+  const redrawing = [selects.part, selects.view, selects.quantity, rays];
+  for (const control of [...Object.values(selects), rays])
+    control.addEventListener('change', () =>
+      redrawing.includes(control) ? (session.showScene(), writeLink()) : update(),
+    );
+  selects.view.addEventListener('change', () => (session.zoom.text = ''));
+}
+
+/** A preset's model comes with its problem. */
+function save(): void {
+  download('problem.yaml', [editor.text]);
+  for (const [name, file] of session.filesFor(editor.text)) if (!session.files.has(name)) download(name, [file]);
 }
 
 function wireButtons(): void {
   const actions: Record<string, () => void> = {
-    '#rays': () => session.draw(),
     '#stop': () => (find('#stop').textContent === 'Stop' ? session.stop() : update()),
     '#left button': () => session.download('left'),
     '#right button': () => session.download('right'),
-    '#save': () => download('problem.yaml', [editor.text]),
+    '#save': save,
     '#share': () => void share(),
     '#restore': () => load(typed),
   };
@@ -147,6 +188,7 @@ function wireButtons(): void {
 wireChoices();
 wireButtons();
 wireFiles();
-addEventListener('resize', () => session.draw());
+wireTheme(() => session.redraw());
+addEventListener('resize', () => session.redraw());
 addEventListener('hashchange', readLink);
 readLink();

@@ -1,8 +1,9 @@
-import { InputError, memoryFiles } from '@frozenwave/core';
+import { InputError, memoryFiles, memoryFiles, type Problem } from '@frozenwave/core';
 import { createSolver } from '@frozenwave/frozenwave';
 import { encodeNpy, parseProblem, readModel } from '@frozenwave/io';
 import { expect, it } from 'vitest';
 import { problemForModel } from './model-problem.js';
+import { PRESET_MODELS } from './preset-models.js';
 import { PRESETS } from './presets.js';
 import { frequencyOf, lineOf } from './problem-text.js';
 
@@ -35,9 +36,18 @@ it('scales every wavelet, and changes nothing else', async () => {
 
 it.each(PRESETS)('has a valid problem for "$name", at its own frequency and at another', async ({ text }) => {
   const frequency = frequencyOf(await parseProblem(text), text);
-  expect(frequency?.textAt(frequency.value)).toBe(text);
-  const problem = await createSolver().prepare(await parseProblem(frequency?.textAt(181) ?? ''));
-  expect(problem.epsilon).toBe(1 / 181);
+  const { value, label } = frequency!;
+  expect(await parseProblem(frequency!.textAt(value))).toEqual(await parseProblem(text));
+  const files = Object.fromEntries(
+    Object.entries(PRESET_MODELS).map(([name, make]) => [name, new File([make()], name)]),
+  );
+  const solver = createSolver({ plugins: [memoryFiles(files)] });
+  const [before, after] = await Promise.all(
+    [value, 2 * value].map(async (to) => solver.prepare(await parseProblem(frequency!.textAt(to)))),
+  );
+  const measure = ({ epsilon, sources }: Problem): number =>
+    label === 'f' ? sources[0].wavelet.highestFrequency(0.1) : 1 / epsilon;
+  expect(measure(after) / measure(before)).toBeCloseTo(2, 6);
 });
 
 it.each([[[50]], [[40, 30]], [[9, 8, 7]]])('writes a valid problem for a model of shape %j', async (shape) => {

@@ -8,12 +8,18 @@ import {
   type Settings,
 } from '@frozenwave/core';
 
-export const METHODS: Readonly<Record<string, { readonly title: string; readonly colour: string }>> = {
-  fga: { title: 'Frozen Gaussians', colour: '#0072b2' },
-  gbm: { title: 'Gaussian beams', colour: '#d55e00' },
-  fd: { title: 'Finite differences', colour: '#444444' },
-  spectral: { title: 'Spectral', colour: '#009e73' },
+export const METHOD_TITLES: Readonly<Record<string, string>> = {
+  fga: 'Frozen Gaussians',
+  gbm: 'Gaussian beams',
+  fd: 'Finite differences',
+  spectral: 'Spectral',
 };
+
+export interface Progress {
+  readonly fraction: number;
+  /** What the whole run is expected to take, once that is known. */
+  readonly seconds?: number;
+}
 
 export interface Job {
   readonly problem: ProblemInput;
@@ -36,9 +42,13 @@ const solver = new WorkerSolver(
 export async function run(
   method: string,
   { problem, ...options }: Job,
-  onProgress = (_fraction: number): void => {},
+  report = (_progress: Progress): void => {},
 ): Promise<Outcome> {
+  let progress: Progress = { fraction: 0 };
+  const onProgress = (fraction: number): void => report((progress = { ...progress, fraction }));
+  const onExpect = (seconds: number): void => report((progress = { ...progress, seconds }));
   solver.events.on('progress', onProgress);
+  solver.forecasts.on('expect', onExpect);
   try {
     return { result: await solver.solve(problem, { ...options, method, force: true }) };
   } catch (error) {
@@ -46,12 +56,13 @@ export async function run(
     return { failure: error };
   } finally {
     solver.events.off('progress', onProgress);
+    solver.forecasts.off('expect', onExpect);
   }
 }
 
-/** Snapshot `index`, or the traces if there are no snapshots. */
-export function frameOf(outcome: Outcome | undefined, index: number): NumberArray | undefined {
-  return outcome?.result?.snapshots.at(index) ?? outcome?.result?.traces;
+/** Snapshot `index`, or the traces if there is no index or no snapshot. */
+export function frameOf(outcome: Outcome | undefined, index?: number): NumberArray | undefined {
+  return (index === undefined ? undefined : outcome?.result?.snapshots.at(index)) ?? outcome?.result?.traces;
 }
 
 export function difference(a: NumberArray, b: NumberArray): NumberArray {

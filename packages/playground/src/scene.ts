@@ -1,5 +1,6 @@
 // What lies under the field. A worker of its own prepares it, since reading and smoothing a model takes a while.
 import {
+  type Boundary,
   type Box,
   CancelledError,
   ComputationError,
@@ -8,12 +9,19 @@ import {
   type PlainError,
   type ProblemInput,
 } from '@frozenwave/core';
+import type { Axis, PictureLayout } from '@frozenwave/plot';
 import type { ModelOutline } from './model-problem.js';
 
-/** A line or a plane: the grid, the middle plane of a 3-D grid, or the traces if there are no snapshots. */
+/** A line or a plane: the grid, the middle plane of a 3-D grid, or the traces. */
 export interface Scene extends Box {
   readonly points: readonly number[];
-  readonly axisNames: readonly string[];
+  readonly axes: readonly Axis[];
+  readonly layout: PictureLayout;
+  /** For a system: what can be shown of it. */
+  readonly quantities: readonly { readonly name: string; readonly title: string }[];
+  /** Whether the grid is too coarse for the wave itself. `notes` say what follows from that. */
+  readonly aliased?: boolean;
+  readonly notes: readonly string[];
   /** Whether the second axis rises downward. */
   readonly downward: boolean;
   /** Point (i, j) of the scene is value `first + i * strides[0] + j * strides[1]` of a snapshot. */
@@ -24,13 +32,28 @@ export interface Scene extends Box {
   readonly duration: number;
   /** A coefficient that varies, at the scene's points. */
   readonly medium?: { readonly name: string; readonly values: Float64Array };
-  /** The points of each ray, evenly spaced in time over the duration in `raySteps` steps. */
-  readonly rays: readonly (readonly (readonly number[])[])[];
-  readonly raySteps: number;
+  /** These four have the scene's axes. `mode` counts the kinds of wave in a system. */
+  readonly rays: readonly { readonly times: readonly number[]; readonly places: Places; readonly mode: number }[];
+  readonly planes: readonly Boundary[];
+  readonly sources: Places;
+  readonly receivers: Places;
 }
 
-export type SceneRequest = { readonly problem: ProblemInput; readonly files: NamedFiles } | { readonly model: File };
-export type SceneReply = { readonly answer: Scene | ModelOutline } | { readonly error: PlainError };
+type Places = readonly (readonly number[])[];
+
+/** A problem has one of them, or both. */
+export interface Scenes {
+  readonly field?: Scene;
+  readonly traces?: Scene;
+  readonly timeUnit?: string;
+}
+
+/** With `methods`, it asks which of them accept the problem. */
+export type SceneRequest =
+  | { readonly problem: ProblemInput; readonly files: NamedFiles; readonly methods?: readonly string[] }
+  | { readonly model: File };
+export type SceneAnswer = Scenes | ModelOutline | string[];
+export type SceneReply = { readonly answer: SceneAnswer } | { readonly error: PlainError };
 
 let idle: Worker | undefined;
 
@@ -55,8 +78,17 @@ function ask<Answer>(request: SceneRequest, signal?: AbortSignal): Promise<Answe
 }
 
 /** Also checks the problem. */
-export function sceneOf(problem: ProblemInput, files: NamedFiles, signal: AbortSignal): Promise<Scene> {
+export function scenesOf(problem: ProblemInput, files: NamedFiles, signal: AbortSignal): Promise<Scenes> {
   return ask({ problem, files }, signal);
+}
+
+export function methodsFor(
+  problem: ProblemInput,
+  files: NamedFiles,
+  methods: readonly string[],
+  signal: AbortSignal,
+): Promise<string[]> {
+  return ask({ problem, files, methods }, signal);
 }
 
 export function outlineOf(model: File): Promise<ModelOutline> {

@@ -1,15 +1,28 @@
 // From the text and the controls to runs, and from runs to the page.
 import { CancelledError, InputError, UnsupportedError } from '@frozenwave/core';
 import { parseProblem } from '@frozenwave/io';
-import { type Choice, type Comparison, downloadResult, drawCards, showNotes, showProgress } from './cards.js';
+import {
+  type Choice,
+  type Comparison,
+  downloadResult,
+  drawCards,
+  fillCards,
+  focusOf,
+  showNotes,
+  showProgress,
+} from './cards.js';
 import { find } from './dom.js';
 import type { Editor } from './editor.js';
+import type { View } from './field-view.js';
 import type { Part } from './picture.js';
+import { PRESET_MODELS } from './preset-models.js';
+import type { Preset } from './presets.js';
 import { frequencyOf } from './problem-text.js';
 import { type Job, run } from './runs.js';
-import { sceneOf } from './scene.js';
+import { methodsFor, type Scene, scenesOf } from './scene.js';
 import { type FrequencySlider, Timeline } from './sliders.js';
 import { Sweep } from './sweep.js';
+import { Zoom } from './zoom.js';
 
 /** The lists whose choices a link carries. */
 export const selects = {
@@ -18,8 +31,19 @@ export const selects = {
   reference: find<HTMLSelectElement>('#reference'),
   tolerance: find<HTMLSelectElement>('#tolerance'),
   beams: find<HTMLSelectElement>('#beams'),
+  launch: find<HTMLSelectElement>('#launch'),
   part: find<HTMLSelectElement>('#part'),
+  view: find<HTMLSelectElement>('#view'),
+  quantity: find<HTMLSelectElement>('#quantity'),
 };
+
+/** What a link or a preset asks for that can be set only once its problem is known. */
+export interface Wishes {
+  readonly time?: number;
+  readonly quantity?: string;
+  /** Its methods, as far as the solver accepts them. */
+  readonly preset?: Preset;
+}
 
 const BEAMS: Readonly<Record<string, Job['options']>> = {
   paper: { gbm: { width: 'epsilon' } },
@@ -29,7 +53,17 @@ const BEAMS: Readonly<Record<string, Job['options']>> = {
 
 export class Session {
   readonly files = new Map<string, File>();
-  private readonly timeline = new Timeline(() => this.draw());
+  readonly timeline = new Timeline(
+    () => this.draw(),
+    () => this.onSettle(),
+  );
+  readonly zoom = new Zoom(
+    () => (this.views.length > 0 ? focusOf(this.views) : [0.5, 0.5]),
+    () => this.redraw(),
+    () => this.onSettle(),
+  );
+  wishes: Wishes = {};
+  private views: readonly View[] = [];
   private readonly sweep = new Sweep();
   private controller = new AbortController();
   private comparison?: Comparison;
@@ -39,28 +73,62 @@ export class Session {
   constructor(
     private readonly editor: Editor,
     private readonly slider: FrequencySlider,
+    /** Called when what a link would hold has changed. */
+    private readonly onSettle: () => void,
   ) {}
 
+  private get scene(): Scene {
+    const { field, traces } = this.comparison!.scenes;
+    return (selects.view.value === 'traces' ? (traces ?? field) : (field ?? traces))!;
+  }
+
   private get choice(): Choice {
-    const [left, right, reference, part] = [selects.left, selects.right, selects.reference, selects.part].map(
-      ({ value }) => value,
-    );
     return {
-      left,
-      right,
-      reference,
-      part: part as Part,
+      left: selects.left.value,
+      right: selects.right.value,
+      reference: selects.reference.value,
+      quantity: selects.quantity.value,
+      part: selects.part.value as Part,
       rays: find<HTMLInputElement>('#rays').checked,
+      scene: this.scene,
       frame: this.timeline.frame,
     };
   }
 
+  /** The user's files, and the presets' models that the problem names. */
+  filesFor(text: string): Map<string, File> {
+    const models = Object.entries(PRESET_MODELS).filter(([name]) => text.includes(name));
+    return new Map([...models.map(([name, make]) => [name, new File([make()], name)] as const), ...this.files]);
+  }
+
+  /** Fits the lists and the timeline to the scene, and draws it. */
+  showScene(): void {
+    if (!this.comparison) return;
+    const { scenes } = this.comparison;
+    const { quantities } = this.scene;
+    const wanted = this.wishes.quantity ?? selects.quantity.value;
+    selects.quantity.replaceChildren(
+      ...quantities.map(({ name, title }) => new Option(title, name, false, name === wanted)),
+    );
+    selects.quantity.parentElement!.hidden = quantities.length === 0;
+    selects.view.parentElement!.hidden = !(scenes.field && scenes.traces);
+    showNotes(this.comparison, this.choice);
+    this.timeline.show(this.scene.times, scenes.timeUnit, this.wishes.time);
+    this.wishes = {};
+  }
+
   draw(): void {
-    if (this.comparison) drawCards(this.comparison, this.choice);
+    if (this.comparison) this.views = fillCards(this.comparison, this.choice);
+    this.redraw();
+  }
+
+  /** The same views, after a zoom or a change of the page's size or colours. */
+  redraw(): void {
+    drawCards(this.views, this.zoom.extent);
   }
 
   download(side: 'left' | 'right'): void {
-    const result = this.comparison?.outcomes.get(this.choice[side])?.result;
+    const result = this.comparison?.outcomes.get(selects[side].value)?.result;
     if (result) downloadResult(result);
   }
 
@@ -81,7 +149,7 @@ export class Session {
     } catch (error) {
       if (error instanceof CancelledError || signal.aborted) return;
       this.editor.showFault(error);
-      find('#results').classList.add('stale');
+      find('main').classList.add('stale');
       this.setState('invalid', '');
     }
   }
@@ -89,8 +157,11 @@ export class Session {
   private async solve(signal: AbortSignal, isNew: boolean): Promise<void> {
     const { text } = this.editor;
     const problem = await parseProblem(text);
-    const settings = { tolerance: Number(selects.tolerance.value), options: BEAMS[selects.beams.value] };
-    const job = { ...settings, problem, signal, files: Object.fromEntries(this.files) };
+    const hasSources = 'sources' in problem;
+    const options = { ...BEAMS[selects.beams.value], ...(hasSources && { fga: { launch: selects.launch.value } }) };
+    const settings = { tolerance: Number(selects.tolerance.value), options };
+    const job = { ...settings, problem, signal, files: Object.fromEntries(this.filesFor(text)) };
+    if (this.wishes.preset) await this.chooseMethods(this.wishes.preset, job);
     const setting = [
       settings,
       [...this.files.values()].map(({ name, size, lastModified }) => [name, size, lastModified]),
@@ -99,36 +170,46 @@ export class Session {
     const comparison: Comparison =
       key === this.key && this.comparison
         ? this.comparison
-        : { scene: await sceneOf(problem, job.files, signal), outcomes: new Map() };
+        : { scenes: await scenesOf(problem, job.files, signal), outcomes: new Map() };
     signal.throwIfAborted();
     [this.key, this.comparison] = [key, comparison];
 
     const { left, right, reference } = this.choice;
     const methods = [...new Set([left, right, reference])].filter((method) => method !== '');
+    selects.beams.parentElement!.hidden = !methods.includes('gbm');
+    selects.launch.parentElement!.hidden = !(hasSources && methods.includes('fga'));
     const frequency = frequencyOf(problem, text);
     this.editor.showFault();
-    this.slider.show(frequency, isNew);
+    this.slider.show(frequency, isNew, comparison.scenes.timeUnit);
     const { octaves } = this.slider;
     this.sweep.keepIf(JSON.stringify([frequency?.textAt(octaves[0]), setting, methods, reference]));
-    find('#results').classList.remove('stale');
+    find('main').classList.remove('stale');
     find('#sweep').hidden = !frequency;
-    this.timeline.show(comparison.scene.times);
+    this.showScene();
+    this.onSettle();
     await this.compare(comparison, methods, job);
 
     if (!frequency || !methods.some((method) => comparison.outcomes.get(method)?.result)) return;
     const values = octaves.filter((value) => value >= Math.min(frequency.value, octaves[1]));
-    const plan = { frequency, values, methods, reference, lastTime: comparison.scene.times.at(-1) };
+    const plan = { frequency, values, methods, reference, lastTime: comparison.scenes.field?.times.at(-1) };
     await this.sweep.extend(plan, job, (value) =>
       this.setState('sweeping', `Measuring ${frequency.label} = ${value}…`),
     );
   }
 
+  private async chooseMethods({ methods, references }: Preset, { problem, files, signal }: Job): Promise<void> {
+    const able = await methodsFor(problem, files, [...new Set([...methods, ...references])], signal);
+    const [left = methods[0], right = left] = methods.filter((method) => able.includes(method));
+    [selects.left.value, selects.right.value] = [left, right];
+    selects.reference.value = references.find((method) => able.includes(method)) ?? '';
+  }
+
   private async compare(comparison: Comparison, methods: readonly string[], job: Job): Promise<void> {
     const { outcomes } = comparison;
-    showNotes(comparison, this.choice);
     for (const method of methods) {
       this.report({ method, fraction: 0 });
-      const outcome = outcomes.get(method) ?? (await run(method, job, (fraction) => this.report({ method, fraction })));
+      const outcome =
+        outcomes.get(method) ?? (await run(method, job, (progress) => this.report({ method, ...progress })));
       outcomes.set(method, outcome);
       // Some faults of the problem, such as a negative speed on the wave's way, show only in a run.
       if (outcome.failure instanceof InputError && !(outcome.failure instanceof UnsupportedError))

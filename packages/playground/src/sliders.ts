@@ -1,4 +1,5 @@
 import { brief } from '@frozenwave/core';
+import { showValue } from '@frozenwave/plot';
 import { find } from './dom.js';
 import { type Frequency, rounded } from './problem-text.js';
 
@@ -10,6 +11,7 @@ export class FrequencySlider {
   private readonly input = find<HTMLInputElement>('#frequency');
   private frequency?: Frequency;
   private written = NaN;
+  private inHertz = false;
 
   constructor(onSlide: (text: string) => void) {
     Object.assign(this.input, { min: STOPS.least, max: STOPS.most, value: 0 });
@@ -24,8 +26,9 @@ export class FrequencySlider {
   }
 
   /** It stays where it is if that is this frequency and the problem is not a new one. */
-  show(frequency: Frequency | undefined, isNew: boolean): void {
+  show(frequency: Frequency | undefined, isNew: boolean, timeUnit?: string): void {
     this.frequency = frequency;
+    this.inHertz = frequency?.label === 'f' && timeUnit === 's';
     this.input.disabled = !frequency;
     if (frequency && (isNew || frequency.value !== this.valueAt(this.input.valueAsNumber))) {
       this.written = frequency.value;
@@ -39,7 +42,8 @@ export class FrequencySlider {
   }
 
   private label(): void {
-    const value = brief(this.valueAt(this.input.valueAsNumber));
+    const number = this.valueAt(this.input.valueAsNumber);
+    const value = this.inHertz ? showValue(number, 'Hz') : brief(number);
     const text = this.frequency ? `${this.frequency.label} = ${value}` : 'needs epsilon, or a wavelet';
     find('#frequency-value').textContent = this.input.ariaValueText = text;
   }
@@ -49,24 +53,36 @@ export class Timeline {
   private readonly input = find<HTMLInputElement>('#time');
   private readonly button = find<HTMLButtonElement>('#play');
   private times: readonly number[] = [];
+  private unit?: string;
   private timer?: ReturnType<typeof setInterval>;
 
-  constructor(private readonly onMove: () => void) {
+  /** `onSettle` is called when the user leaves it at a time. */
+  constructor(
+    private readonly onMove: () => void,
+    onSettle: () => void,
+  ) {
     this.input.addEventListener('input', () => {
       this.setPlaying(false);
       this.moveTo(this.frame);
     });
-    this.button.addEventListener('click', () => this.setPlaying(this.timer === undefined));
+    this.input.addEventListener('change', onSettle);
+    this.button.addEventListener('click', () => (this.setPlaying(this.timer === undefined), onSettle()));
   }
 
   get frame(): number {
     return this.input.valueAsNumber;
   }
 
-  /** Goes to the last time, unless the times are as before. */
-  show(times: readonly number[]): void {
-    const frame = times.join() === this.times.join() ? this.frame : times.length - 1;
-    this.times = times;
+  get time(): number | undefined {
+    return this.times.at(this.frame);
+  }
+
+  /** Goes to the time nearest to `wanted`; or else to the last, unless the times are as before. */
+  show(times: readonly number[], unit?: string, wanted?: number): void {
+    const gaps = times.map((time) => Math.abs(time - (wanted ?? 0)));
+    const usual = times.join() === this.times.join() ? this.frame : times.length - 1;
+    const frame = wanted === undefined ? usual : gaps.indexOf(gaps.reduce((a, b) => Math.min(a, b), Infinity));
+    [this.times, this.unit] = [times, unit];
     this.input.max = String(Math.max(0, times.length - 1));
     this.input.disabled = this.button.disabled = times.length < 2;
     if (times.length < 2) this.setPlaying(false);
@@ -75,7 +91,8 @@ export class Timeline {
 
   private moveTo(frame: number): void {
     this.input.value = String(frame);
-    const text = this.times.length > 0 ? `t = ${brief(this.times[frame])}` : 'traces';
+    const text =
+      this.times.length > 0 ? `t = ${showValue(rounded(this.times[frame], 4), this.unit, this.times)}` : 'traces';
     find('#time-value').textContent = this.input.ariaValueText = text;
     this.onMove();
   }

@@ -1,10 +1,10 @@
 // Time and error against frequency, measured in the background an octave at a time.
 import { brief } from '@frozenwave/core';
 import { parseProblem } from '@frozenwave/io';
-import { figureSvg } from '@frozenwave/plot';
+import { figureSvg, methodColour } from '@frozenwave/plot';
 import { find } from './dom.js';
 import type { Frequency } from './problem-text.js';
-import { frameOf, type Job, METHODS, type Outcome, relativeError, run } from './runs.js';
+import { frameOf, type Job, METHOD_TITLES, type Outcome, relativeError, run } from './runs.js';
 
 /** Above the chosen frequency, and once it has two points, the sweep ends after a run this long. */
 const PATIENCE_SECONDS = 1.5;
@@ -66,12 +66,16 @@ export class Sweep {
     const rows = [...this.rows].sort(([a], [b]) => a - b);
     const x = rows.map(([value]) => value);
     const series = methods
-      .map((method, index) => ({ ...METHODS[method], y: rows.map(([, row]) => row[index][quantity]) }))
+      .map((method, index) => ({
+        title: METHOD_TITLES[method],
+        colour: methodColour(method),
+        y: rows.map(([, row]) => row[index][quantity]),
+      }))
       .filter(({ y }) => y.some((value) => value > 0))
       .map(({ title, colour, y }) => ({ x, y, colour, label: title, style: 'line-points' as const }));
     if (series.length === 0) return;
     const panel = { x: { label: frequency.label, log: true }, y: { label, log: true }, series };
-    const panelWidth = Math.min(340, find('#sweep').clientWidth - 100);
+    const panelWidth = Math.min(230, find('#sweep').clientWidth - 120);
     const svg = figureSvg({ panels: [panel], panelWidth, panelHeight: 170 });
     const told = series.map(({ label: title, y }) => `${title}: ${y.map(brief).join(', ')}.`);
     Object.assign(find<HTMLImageElement>(chart), {

@@ -9,13 +9,18 @@ const PADDING = 16;
 /** The transform's symbol jumps at the shortest wave, which would draw streaks. It falls to zero from this share of it on. */
 const TAPER_FROM = 0.8;
 
-const taper = (k: number): number => Math.cos((Math.PI / 2) * Math.max(0, (Math.abs(k) / Math.PI - TAPER_FROM) / (1 - TAPER_FROM))) ** 2;
+const taper = (k: number): number =>
+  Math.cos((Math.PI / 2) * Math.max(0, (Math.abs(k) / Math.PI - TAPER_FROM) / (1 - TAPER_FROM))) ** 2;
 
 /**
  * u^2 + |R u|^2 for real samples on a line or a plane, where R, with the symbol -i k / |k|, is the Riesz transform. It
  * turns the cosine of any plane wave into a sine, so the sum is the squared amplitude. On a line it is Hilbert's.
  */
-export function squaredEnvelope(values: Float64Array, [across, down = 1]: readonly number[], tapered = true): Float64Array {
+export function squaredEnvelope(
+  values: Float64Array,
+  [across, down = 1]: readonly number[],
+  tapered = true,
+): Float64Array {
   const points = [across, down].map((count) => (count > 1 ? nextFftLength(count + PADDING) : 1));
   const spectrum = new Float64Array(2 * product(points));
   const placeOf = (at: number): number => 2 * (Math.floor(at / down) * points[1] + (at % down));
@@ -49,7 +54,9 @@ function filtered(
       const index = Math.floor(at / stride) % count;
       return combine(old[index > 0 ? at - stride : at], value, old[index < count - 1 ? at + stride : at]);
     });
-  return times === 0 ? values : filtered(along(along(values, down, across), 1, down), [across, down], times - 1, combine);
+  return times === 0
+    ? values
+    : filtered(along(along(values, down, across), 1, down), [across, down], times - 1, combine);
 }
 
 /**
@@ -57,7 +64,12 @@ function filtered(
  * is kept below twice the greatest u^2 within three points, and its beats are smoothed.
  */
 export function aliasedSquaredEnvelope(values: Float64Array, shape: readonly number[]): Float64Array {
-  const bound = filtered(values.map((value) => 2 * value ** 2), shape, 3, Math.max);
+  const bound = filtered(
+    values.map((value) => 2 * value ** 2),
+    shape,
+    3,
+    Math.max,
+  );
   const squares = squaredEnvelope(values, shape, false).map((square, at) => Math.min(square, bound[at]));
   return filtered(squares, shape, 2, (before, value, after) => (before + 2 * value + after) / 4);
 }

@@ -1,7 +1,15 @@
 // From snapshots to panels, in three steps, so that several snapshots can share their views and their scales.
 import { gridSpacing, InputError, type NumberArray, product, shotLayout, type Units } from '@frozenwave/core';
 import { aliasedSquaredEnvelope, inDecibels, partValues, squaredEnvelope } from './envelope.js';
-import { alongAxis, checkPictureOptions, MODES, type Part, type PictureOptions, quantityNames, unitsOf } from './options.js';
+import {
+  alongAxis,
+  checkPictureOptions,
+  MODES,
+  type Part,
+  type PictureOptions,
+  quantityNames,
+  unitsOf,
+} from './options.js';
 import { LEAST_REACH, partLabel, type Quantity, quantityOf } from './quantities.js';
 import { expectedPhaseSteps, measuredPhaseSteps } from './resolution.js';
 import { largestOf, rangeOf, widened } from './scale.js';
@@ -69,7 +77,8 @@ export function peaksOf(sections: readonly Section[]): Peaks {
   for (const { quantity, values } of sections)
     peaks.set(quantity.group, Math.max(peaks.get(quantity.group) ?? 0, largestOf(rangeOf(values) ?? [0, 0])));
   const [p, s] = MODES.map((mode) => peaks.get(mode));
-  if (p !== undefined && s !== undefined) peaks.set('P', Math.max(p, s / MOST_MODE_GAIN)).set('S', Math.max(s, p / MOST_MODE_GAIN));
+  if (p !== undefined && s !== undefined)
+    peaks.set('P', Math.max(p, s / MOST_MODE_GAIN)).set('S', Math.max(s, p / MOST_MODE_GAIN));
   return peaks;
 }
 

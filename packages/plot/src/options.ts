@@ -62,9 +62,7 @@ export const MODES = ['P', 'S'];
 
 /** What `show` may name. */
 export function quantityNames(layout: PictureLayout, options: PictureOptions = {}): string[] {
-  return layout.components
-    ? [...layout.components, 'magnitude', ...(isElastic(layout, options) ? MODES : [])]
-    : [];
+  return layout.components ? [...layout.components, 'magnitude', ...(isElastic(layout, options) ? MODES : [])] : [];
 }
 
 /** The entry for an axis. In 2-D, y and z are two names for the second. */

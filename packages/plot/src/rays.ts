@@ -89,9 +89,18 @@ export function raysFigure(problem: Problem, paths: readonly ModePath[], options
     const rays = [...new Set(paths.map(({ mode }) => mode))].map((mode, index): Series => {
       const own = paths.filter((path) => path.mode === mode);
       const [x, y] = [0, 1].map((which) =>
-        own.flatMap(({ times, points }) => [...Array.from(which < dimension ? along(points, slice.axes[which]) : times), NaN]),
+        own.flatMap(({ times, points }) => [
+          ...Array.from(which < dimension ? along(points, slice.axes[which]) : times),
+          NaN,
+        ]),
       );
-      return { x, y, style: 'faint', colour: RAY_COLOURS[index % RAY_COLOURS.length], label: mode ? `${mode} rays` : 'rays' };
+      return {
+        x,
+        y,
+        style: 'faint',
+        colour: RAY_COLOURS[index % RAY_COLOURS.length],
+        label: mode ? `${mode} rays` : 'rays',
+      };
     });
     const planes = planeMarks(boundaries, slice, [0, duration]);
     const series = [

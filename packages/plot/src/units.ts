@@ -1,7 +1,16 @@
 // Numbers and units as a reader expects them: 2 µs, and not 0.000002.
 import type { Units } from '@frozenwave/core';
 
-const PREFIXES: Partial<Record<number, string>> = { '-15': 'f', '-12': 'p', '-9': 'n', '-6': 'µ', '-3': 'm', 3: 'k', 6: 'M', 9: 'G' };
+const PREFIXES: Partial<Record<number, string>> = {
+  '-15': 'f',
+  '-12': 'p',
+  '-9': 'n',
+  '-6': 'µ',
+  '-3': 'm',
+  3: 'k',
+  6: 'M',
+  9: 'G',
+};
 const TAKE_PREFIXES = ['s', 'm', 'Pa', 'V', 'Hz'];
 const SPEEDS = ['speed', 'vp', 'vs'];
 
