@@ -1,4 +1,4 @@
-import { InputError, memoryFiles, memoryFiles, type Problem } from '@frozenwave/core';
+import { InputError, memoryFiles, type Problem } from '@frozenwave/core';
 import { createSolver } from '@frozenwave/frozenwave';
 import { encodeNpy, parseProblem, readModel } from '@frozenwave/io';
 import { expect, it } from 'vitest';

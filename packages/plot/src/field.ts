@@ -105,7 +105,7 @@ export function fieldFigure(
   });
   const tabled = painter.dimension < 3 && views.list.length > 1 && snapshots.length > 1;
   const panels = tabled ? views.list.flatMap((_, view) => byTime.map((own) => own[view])) : byTime.flat();
-  const columns = tabled ? Math.min(6, snapshots.length) : painter.dimension === 3 ? 3 : undefined;
+  const columns = tabled ? Math.min(6, snapshots.length) : painter.dimension === 3 && panels.length > 3 ? 3 : undefined;
   return {
     title,
     panels,

@@ -104,10 +104,25 @@ export function pngZoom({ size, dpi = DEFAULT_DPI }: Pick<Figure, 'size' | 'dpi'
   return size ? 1 : dpi / CSS_DPI;
 }
 
+/** About what a panel's labels take, across and down, and the least frame that is worth a column of its own. */
+const [LABEL_ROOM, USEFUL_FRAME] = [[150, 80], 130];
+
+/** Up to three, or those that suit the size that is asked for. */
+function columnsOf({ panels: { length: count }, columns, size, dpi = DEFAULT_DPI }: Figure): number {
+  const usual = Math.max(1, Math.min(columns ?? (count === 4 ? 2 : 3), count));
+  if (columns !== undefined || !size) return usual;
+  const [width, height] = [size[0], size[1] ?? NaN].map((pixels) => (pixels * CSS_DPI) / dpi);
+  if (!height) return Math.max(1, Math.min(usual, Math.floor(width / (LABEL_ROOM[0] + USEFUL_FRAME))));
+  const frames = Array.from({ length: count }, (_, fewer) =>
+    Math.min(width / (fewer + 1) - LABEL_ROOM[0], height / Math.ceil(count / (fewer + 1)) - LABEL_ROOM[1]),
+  );
+  return 1 + Math.max(0, frames.indexOf(Math.max(...frames)));
+}
+
 /** The figure's SVG, and for each panel whether its wave gave way to the envelope. */
 export function drawFigure(figure: Figure): Pick<Sheet, 'svg' | 'envelopes'> {
   const { title, panels, size, dpi = DEFAULT_DPI } = figure;
-  const columns = Math.max(1, Math.min(figure.columns ?? (panels.length === 4 ? 2 : 3), panels.length));
+  const columns = columnsOf(figure);
   const { panelWidth = [620, 420, 340][Math.min(columns, 3) - 1], panelHeight = Math.min(420, 0.8 * panelWidth) } =
     figure;
   const density = dpi / CSS_DPI;
