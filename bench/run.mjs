@@ -12,6 +12,7 @@ const SECTIONS = [
   'frequency',
   'throughput',
   'readers',
+  'movies',
   'rays',
   'constants',
   'forecasts',

@@ -61,7 +61,8 @@ async function submit(path: string, schedulerOptions: string[], flags: SubmitFla
     // What `auto` has chosen here holds for every shard.
     runArguments: [resolve(path), ...solverWords(flags.method ? { ...flags, method: settings.method } : flags)],
     mergeArguments: [
-      ...(flags.plot ? [] : ['--no-plot']),
+      // The pictures build the medium again, which may take the plugins.
+      ...(flags.plot ? solverWords({ plugin: flags.plugin }) : ['--no-plot']),
       ...(flags.export ?? []).map((format) => `--export=${format}`),
     ],
     schedulerOptions,
