@@ -4,6 +4,7 @@ import {
   gridPoints,
   type Integrator,
   type Plugin,
+  type Polarisation,
   type Problem,
   type RunContext,
   type SmoothFunction,
@@ -22,6 +23,7 @@ import {
 } from '@frozenwave/testing';
 import { describe, expect, it } from 'vitest';
 import { buildEquation, builtIn } from './support/equations.js';
+import { DIRAC, ownMatrix } from './support/matrices.js';
 
 const cube = (dimension: number, min: number, max: number) => ({
   min: Array<number>(dimension).fill(min),
@@ -62,6 +64,12 @@ describe('our own parts pass the kit', () => {
       expect(checkSymplecticFlow(equation.branches[0].hamiltonian, await integratorOf('rk4'), flow)).toBeLessThan(1e-6);
     },
   );
+
+  it.each([2, 3])('the elastic equation in %i-D', async (dimension) => {
+    const medium = { vp: `3 + ${bumps(dimension)} / 2`, vs: `1.4 + cos(x - y) / 3`, density: 'exp(x)' };
+    const equation = await buildEquation(builtIn('elastic'), dimension, medium);
+    expect(() => checkEquation(equation, region(dimension))).not.toThrow();
+  });
 
   it('formulas in any units, and splines', () => {
     for (const unit of [1e-6, 1, 1e6]) {
@@ -149,9 +157,35 @@ describe('the kit catches a broken', () => {
     for (const [equation, message] of broken) expect(() => checkEquation(equation, region(2))).toThrow(message);
   });
 
+  it('system', async () => {
+    const build = (b: string) => buildEquation(ownMatrix(DIRAC), 2, { a: '30 + 9 * sin(x + y)', b });
+    const [dirac, other] = await Promise.all(['9 * x', '9 * y'].map(build));
+    const [upper, lower] = dirac.branches;
+    const changed = (parts: Partial<Polarisation>): Equation => ({
+      ...dirac,
+      branches: [{ ...upper, polarisation: { ...upper.polarisation!, ...parts } }, lower],
+    });
+    const { projector, transport } = upper.polarisation!;
+    const broken: [Equation, RegExp][] = [
+      [{ ...dirac, branches: [upper] }, /must add up to 1/],
+      [{ ...dirac, branches: [upper, { ...lower, polarisation: undefined }] }, /branch 1 has none/],
+      [changed({ projector: transport }), /not orthogonal/],
+      [changed({ transport: projector }), /not anti-Hermitian/],
+      [changed({ transport: other.branches[0].polarisation!.transport }), /leaves its eigenspace/],
+      [{ ...dirac, matrix: other.matrix }, /not that of the branches/],
+      [
+        { ...dirac, split: (data, tolerance) => dirac.split(data, tolerance).toReversed() },
+        /whose polarisation it has/,
+      ],
+      [{ ...dirac, split: ({ u }) => [u, u] }, /miss u by/],
+    ];
+    for (const [equation, message] of broken) expect(() => checkEquation(equation, region(2))).toThrow(message);
+  });
+
   /** Moves the data at a constant speed, which solves the kit's problem, with one fault. */
   async function* translate(fault: string, problem: Problem, context: RunContext): AsyncIterable<Emission> {
     if (fault !== 'silent') context.progress(0);
+    if (problem.components) return yield { type: 'snapshot', index: 0 };
     if (problem.receivers) throw new UnsupportedError('receivers', 'are not supported.');
     context.record({ mesh: fault === 'record' ? gridPoints(problem.grid!) : [1] });
     for (const [index, time] of problem.times.entries()) {
@@ -171,13 +205,19 @@ describe('the kit catches a broken', () => {
     ['cancel', /must end with a CancelledError/],
     ['short', /ended after 1 of 3 snapshots/],
     ['late refusal', /refused only after it had begun/],
+    ['system', /Component 0 of an elastic packet, its P wave, is off/],
   ])('method: %s', async (fault, message) => {
     const add = (field: object, _where: unknown, out: Float64Array): void => out.set((field as { u: Float64Array }).u);
     const entry = { description: '', wavefield: 'values' };
     const plugin: Plugin = {
       name: 'faulty',
       methods: [
-        { ...entry, name: 'translate', create: () => ({ propagate: (...given) => translate(fault, ...given) }) },
+        {
+          ...entry,
+          name: 'translate',
+          supports: fault === 'system' ? ['initial', 'times', 'components'] : undefined,
+          create: () => ({ propagate: (...given) => translate(fault, ...given) }),
+        },
       ],
       reconstructors: [{ ...entry, name: 'copy', create: () => ({ addOnGrid: add, addAtPoints: add }) }],
     };

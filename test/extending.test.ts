@@ -6,14 +6,18 @@ import {
   ComputationError,
   createSolver,
   equationFromSymbol,
+  evaluateAt,
   solve,
   TOKENS,
   z,
 } from 'frozenwave';
 import { checkEquation, checkIntegrator } from 'frozenwave/testing';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { parse } from 'yaml';
 import anisotropic, { problem } from '../examples/anisotropic.js';
 import coded from '../examples/coded-medium.js';
+import dirac from '../examples/dirac.js';
+import maxwell from '../examples/maxwell.js';
 import kutta, { threeEighths } from '../examples/three-eighths.js';
 import { frozenwave, ROOT, runNode, userFolder } from './support/command.js';
 import { onGrid, relativeError } from './support/fields.js';
@@ -32,6 +36,8 @@ describe('the worked examples', () => {
     ['anisotropic.js', 60],
     ['three-eighths.js', 30],
     ['coded-medium.js', 40],
+    ['dirac.js', 40],
+    ['maxwell.js', 40],
   ])('%s has under %i lines, and imports only the package', (name, limit) => {
     const text = fs.readFileSync(example(name), 'utf8');
     expect(text.split('\n').length).toBeLessThan(limit);
@@ -44,6 +50,20 @@ describe('the worked examples', () => {
     const region = { positions: { min: [-1, -1], max: [1, 1] }, wavenumbers: { min: [30, -20], max: [90, 40] } };
     expect(equation.operator).toBeDefined();
     checkEquation(equation, region);
+  });
+
+  it.each([
+    ['dirac', dirac, [0.8, 0], [1, -1].map((sign) => sign * Math.hypot(0.8, 0.5))],
+    ['maxwell', maxwell, [0, 0.6, 0.8], [Math.SQRT1_2, 0, -Math.SQRT1_2]],
+  ])('%s.js gives its problem the right bands at the origin', async (name, plugin, momentum, expected) => {
+    const input = parse(fs.readFileSync(example(`${name}.yaml`), 'utf8'));
+    const { equation, epsilon } = await createSolver({ plugins: [plugin] }).prepare(input);
+    const point = {
+      count: 1,
+      coordinates: Float64Array.from([...momentum.map(() => 0), ...momentum.map((p) => p / epsilon)]),
+    };
+    const energies = equation.branches.map(({ hamiltonian }) => epsilon * evaluateAt(hamiltonian, point)[0]);
+    expect(energies).toEqual(expected.map((energy) => expect.closeTo(energy, 12)));
   });
 
   it('anisotropic.js runs by itself, and FGA is near the direct reference', () => {

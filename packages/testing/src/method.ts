@@ -39,6 +39,21 @@ const PACKET: ProblemInput = {
 };
 const RECEIVERS = { points: [[0.83], [-0.21]], step: 0.05, until: 0.25 };
 
+const SOLID = { vp: 2, vs: 1.2, density: 3 };
+const SOLID_WAVENUMBER = 40;
+/** Real data at rest, so that each mode goes both ways. On the x axis the first component is P, and the second S. */
+const SOLID_PACKET: ProblemInput = {
+  equation: 'elastic',
+  medium: SOLID,
+  initial: {
+    type: 'field',
+    u: [1, 2].map((size) => `${size} * exp(-2*x^2 - y^2) * cos(${SOLID_WAVENUMBER}*x)`),
+    support: { min: [-2.4, -3.4], max: [2.4, 3.4] },
+  },
+  times: [0.1],
+  grid: { min: [-0.5, 0], max: [0.7, 0], points: [37, 1] },
+};
+
 function checkPacket({ values }: NumberArray, travelled: readonly number[], accuracy: number, what: string): void {
   const exact = travelled.flatMap((x) => [Math.cos, Math.sin].map((wave) => Math.exp(-x * x) * wave(WAVENUMBER * x)));
   const gap = largestGap(Float64Array.from(exact), values);
@@ -108,21 +123,36 @@ async function checkCancellation(solver: Solver, input: ProblemInput, settings: 
   );
 }
 
-async function checkTraces(solver: Solver, settings: Settings, accuracy: number): Promise<void> {
-  try {
-    const [{ traces }] = await observe(solver, { ...PACKET, times: [], receivers: RECEIVERS }, settings);
-    const travelled = RECEIVERS.points.flatMap(([x]) =>
-      Array.from({ length: traces!.shape[1] }, (_, sample) => x - SPEED * sample * RECEIVERS.step),
+/** A method may refuse what it does not take. */
+function unlessRefused(error: unknown): void {
+  if (!(error instanceof UnsupportedError)) throw error;
+}
+
+async function checkComponents(solver: Solver, settings: Settings, accuracy: number): Promise<void> {
+  const [{ snapshots, record }] = await observe(solver, SOLID_PACKET, settings);
+  const [{ values, time }] = snapshots;
+  const profile = (x: number): number => Math.exp(-2 * x * x) * Math.cos(SOLID_WAVENUMBER * x);
+  [SOLID.vp, SOLID.vs].forEach((speed, component) => {
+    const exact = gridAxis(record.grid!, 0).map((x) => (profile(x - speed * time) + profile(x + speed * time)) / 2);
+    const gap = largest(exact.map((value, i) => value - values[2 * i + component] / (1 + component)));
+    demand(
+      gap <= accuracy,
+      `Component ${component} of an elastic packet, its ${'PS'[component]} wave, is off from the closed form by ${brief(gap)}, and ${brief(accuracy)} is allowed.`,
     );
-    checkPacket(traces!, travelled, accuracy, 'A trace');
-  } catch (error) {
-    if (!(error instanceof UnsupportedError)) throw error;
-  }
+  });
+}
+
+async function checkTraces(solver: Solver, settings: Settings, accuracy: number): Promise<void> {
+  const [{ traces }] = await observe(solver, { ...PACKET, times: [], receivers: RECEIVERS }, settings);
+  const travelled = RECEIVERS.points.flatMap(([x]) =>
+    Array.from({ length: traces!.shape[1] }, (_, sample) => x - SPEED * sample * RECEIVERS.step),
+  );
+  checkPacket(traces!, travelled, accuracy, 'A trace');
 }
 
 /**
  * Checks that a method of this solver keeps the contract: every snapshot once and in order, events in order, progress,
- * a record that survives JSON, the same answer twice, cancellation, and traces or else an early refusal.
+ * a record that survives JSON, the same answer twice, cancellation, and traces and a system's components or else an early refusal.
  */
 export async function checkMethod(
   solver: Solver,
@@ -147,5 +177,6 @@ export async function checkMethod(
     const travelled = [...gridAxis(problem.grid!, 0)].map((x) => x - SPEED * time);
     checkPacket(snapshot, travelled, accuracy, `The field at t = ${time}`);
   });
-  if (!own) await checkTraces(solver, settings, accuracy);
+  for (const check of own ? [] : [checkTraces, checkComponents])
+    await check(solver, settings, accuracy).catch(unlessRefused);
 }

@@ -100,6 +100,36 @@ describe('an equation from a matrix', () => {
     found.forEach((value, i) => expect(value).toBeCloseTo(expected[i], 7));
   });
 
+  it('gives the exact phase of a Dirac wave whose mass winds, of which the bracket holds a part', async () => {
+    // With U = exp(i x sx / 2), the field U* u obeys the free equation with the potential eps / 2.
+    const winding = ownMatrix([
+      ['0.8 * cos(x)', 'px - 0.8 * i * sin(x)'],
+      ['px + 0.8 * i * sin(x)', '-0.8 * cos(x)'],
+    ]);
+    const { branches } = await buildEquation(winding, 1, {}, { epsilon });
+    const time = 2;
+    const [cos, sin] = [Math.cos(0.3 * time), Math.sin(0.3 * time)];
+    const expected = [
+      [3 * cos, sin],
+      [cos, 3 * sin],
+    ].flatMap(([re, im]) => [
+      re * Math.cos(time / 2) + im * Math.sin(time / 2),
+      im * Math.cos(time / 2) - re * Math.sin(time / 2),
+    ]);
+    carry(branches[0], [0, 0.6 / epsilon], [3, 0, 1, 0], time).forEach((value, i) =>
+      expect(value).toBeCloseTo(expected[i], 8),
+    );
+  });
+
+  it('counts the gradient of the scaling, which here adds eps to px', async () => {
+    const gauged = ownMatrix(DIRAC, { scaling: ['exp(y)', 'exp(-y)'] });
+    const { branches } = await buildEquation(gauged, 2, { a: 0, b: 0 }, { epsilon });
+    const [start, expected] = [0, -0.6].map((phase) =>
+      [phase, phase + Math.atan2(4, 3)].flatMap((angle) => [Math.cos(angle), Math.sin(angle)]),
+    );
+    carry(branches[0], [0, 0, 30, 40], start, 1).forEach((value, i) => expect(value).toBeCloseTo(expected[i], 8));
+  });
+
   it("turns light by Rytov's law on a helical ray, whatever the impedance", async () => {
     // In the speed sqrt(1 + r^2), a ray at r = 1/2 with tan(pitch)^2 = 4 is a helix. Each turn takes the field round by
     // the solid angle of the cone of its directions.
