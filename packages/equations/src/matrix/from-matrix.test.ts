@@ -1,4 +1,12 @@
-import { type Branch, evaluateAt, gridFrom, gridPoints, type MatrixFunction, pointsFrom } from '@frozenwave/core';
+import {
+  type Branch,
+  type Equation,
+  evaluateAt,
+  gridFrom,
+  gridPoints,
+  type MatrixFunction,
+  pointsFrom,
+} from '@frozenwave/core';
 import { reviveFunction, reviveMatrix } from '@frozenwave/functions';
 import { checkEquation } from '@frozenwave/testing';
 import { describe, expect, it } from 'vitest';
@@ -128,6 +136,32 @@ describe('an equation from a matrix', () => {
       [phase, phase + Math.atan2(4, 3)].flatMap((angle) => [Math.cos(angle), Math.sin(angle)]),
     );
     carry(branches[0], [0, 0, 30, 40], start, 1).forEach((value, i) => expect(value).toBeCloseTo(expected[i], 8));
+  });
+
+  it('has the same branches by perturbation theory as in closed form', async () => {
+    // A further level, far below and not joined to the others, takes away the closed form.
+    const scaling = ['exp(y / 3)', '1 + x^2', 'exp(y / 3)', '1 + x^2'];
+    const lowest = '-(9 + a^2 + b^2 + p^2) * (exp(2 * y / 3) + (1 + x^2)^2)';
+    const spinning = doubled(DIRAC);
+    const [closed, numerical] = await Promise.all(
+      [
+        ownMatrix(spinning, { scaling }),
+        ownMatrix([...spinning.map((row) => [...row, 0]), [0, 0, 0, 0, lowest]], { scaling: [...scaling, 1] }),
+      ].map((provider) => buildEquation(provider, 2, MEDIUM, { epsilon })),
+    );
+    expect([closed, numerical].map(({ branches }) => 'entries' in branches[0].polarisation!.transport)).toEqual([
+      true,
+      false,
+    ]);
+    const point = [0.3, -0.2, 40, 70];
+    const numbersOf = ({ branches: [, { hamiltonian, polarisation }], components }: Equation): number[] => {
+      const { length } = components!;
+      const corners = [polarisation!.projector, polarisation!.transport].flatMap((matrix) =>
+        [...entriesAt(matrix, length, point)].filter((_, i) => i < 8 * length && i % (2 * length) < 8),
+      );
+      return [...evaluateAt(hamiltonian, pointsFrom([point]), 2), ...corners];
+    };
+    expect(numbersOf(numerical)).toEqual(numbersOf(closed).map((value) => expect.closeTo(value, 10)));
   });
 
   it("turns light by Rytov's law on a helical ray, whatever the impedance", async () => {

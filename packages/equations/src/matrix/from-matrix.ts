@@ -5,7 +5,8 @@ import { structureOf } from '../structure.js';
 import type { SymbolSpace } from '../symbol-space.js';
 import { hermitian, mapEntries, type Matrix, total } from './algebra.js';
 import { checkMatrixDefinition, checkShapes, type MatrixDefinition } from './definition.js';
-import { eigenvalueOf } from './eigenvalue.js';
+import { levelsOf } from './eigensystem.js';
+import { eigenvalueOf } from './perturbation.js';
 import { type FrequencySymbol, polarisationOf } from './polarisation.js';
 import { checkHermitian, closedForms, type Spectrum, spectrumOf, tryMatrix } from './spectrum.js';
 import { splitByProjectors } from './split.js';
@@ -63,20 +64,19 @@ class BoundMatrix<Options> extends BoundDefinition<Options, MatrixDefinition<Opt
   }
 
   private symbol({ levels, ratios }: Spectrum): FrequencySymbol {
-    const frequencyIn = (space: SymbolSpace): Matrix => this.matrix(space, this.context.epsilon);
-    const plain = this.space();
-    const numerical = ratios
-      ? []
-      : levels.map((level) => eigenvalueOf(this.principal(plain, frequencyIn(plain)), level));
-    const names = numerical.map((_, index) => `eigenvalue__${index}`);
-    const space = this.space(Object.fromEntries(names.map((name, index) => [name, numerical[index]])));
-    const unscaled = frequencyIn(space);
-    const matrix = this.principal(space, unscaled);
+    const symbolIn = (space: SymbolSpace) => {
+      const unscaled = this.matrix(space, this.context.epsilon);
+      return { space, matrix: this.principal(space, unscaled), subprincipal: this.subprincipal(space, unscaled) };
+    };
+    const plain = symbolIn(this.space());
+    if (ratios) return { ...plain, eigenvalues: closedForms(plain.matrix, ratios) };
+    const numerical = levelsOf(levels, plain.matrix, plain.subprincipal);
+    const named = Object.fromEntries(numerical.map((level, index) => [`eigenvalue__${index}`, eigenvalueOf(level)]));
+    const space = this.space(named);
     return {
-      space,
-      matrix,
-      subprincipal: this.subprincipal(space, unscaled),
-      eigenvalues: ratios ? closedForms(matrix, ratios) : names.map((name) => space.formula(name)),
+      ...symbolIn(space),
+      eigenvalues: Object.keys(named).map((name) => space.formula(name)),
+      levels: numerical,
     };
   }
 

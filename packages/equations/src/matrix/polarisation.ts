@@ -4,6 +4,8 @@ import type { MatrixFunction, Polarisation, SmoothFunction } from '@frozenwave/c
 import { type Formula, formulaMatrix } from '@frozenwave/functions';
 import type { SymbolSpace } from '../symbol-space.js';
 import { derivative, hermitian, mapEntries, type Matrix, product, scaled, squaredSize, sum, total } from './algebra.js';
+import type { LevelOf } from './eigensystem.js';
+import { projectorOf, transportOf } from './perturbation.js';
 
 /** The Weyl symbol of a system's frequency, in x and k. */
 export interface FrequencySymbol {
@@ -13,37 +15,43 @@ export interface FrequencySymbol {
   readonly subprincipal?: Matrix;
   /** The distinct eigenvalues of `matrix`. */
   readonly eigenvalues: readonly Formula[];
+  /** If those have no closed form. Formulas would then diagonalise the matrix once for each of them. */
+  readonly levels?: readonly LevelOf<SmoothFunction>[];
 }
 
 class BranchAlgebra {
-  readonly projector: Matrix;
   private readonly own: Formula;
+  private readonly others: Formula[];
   private readonly inverseGaps: Formula[];
-  /** Lagrange's products: T(l + 1) = T(l) (H - mu_l) / (lambda - mu_l), from 1 up to P. */
-  private readonly products: Matrix[];
 
   constructor(
     private readonly symbol: FrequencySymbol,
     branch: number,
   ) {
-    const { space, matrix, eigenvalues } = symbol;
-    const others = eigenvalues.toSpliced(branch, 1);
+    const { space, eigenvalues } = symbol;
     this.own = eigenvalues[branch];
-    this.inverseGaps = others.map((other) => space.formula(1).with('/', this.own.with('-', other)));
-    this.products = [mapEntries(matrix, (_, i, j) => space.formula(i === j ? 1 : 0))];
-    others.forEach((other, l) => {
+    this.others = eigenvalues.toSpliced(branch, 1);
+    this.inverseGaps = this.others.map((other) => space.formula(1).with('/', this.own.with('-', other)));
+  }
+
+  /** Lagrange's products: T(l + 1) = T(l) (H - mu_l) / (lambda - mu_l), from 1 up to P. */
+  products(): Matrix[] {
+    const { space, matrix } = this.symbol;
+    const products = [mapEntries(matrix, (_, i, j) => space.formula(i === j ? 1 : 0))];
+    this.others.forEach((other, l) => {
       const shifted = mapEntries(matrix, (entry, i, j) => (i === j ? entry.with('-', other) : entry));
-      this.products.push(hermitian(product(this.products[l], scaled(shifted, this.inverseGaps[l]))));
+      products.push(hermitian(product(products[l], scaled(shifted, this.inverseGaps[l]))));
     });
-    this.projector = this.products[others.length];
+    return products;
   }
 
   /** A = X - X*, where X = R H' P - P (sum over the axes of H_k R H_x + i subprincipal) P / 2. */
   transport(): Matrix {
     const { space, matrix, subprincipal } = this.symbol;
-    const { projector } = this;
+    const products = this.products();
+    const projector = products.at(-1)!;
     // The sum of T(l) / (lambda - mu_l) times lambda - H telescopes to 1 - P.
-    const outside = this.inverseGaps.map((factor, l) => scaled(sum([this.products[l], scaled(projector, -1)]), factor));
+    const outside = this.inverseGaps.map((factor, l) => scaled(sum([products[l], scaled(projector, -1)]), factor));
     const resolvent = hermitian(sum([scaled(matrix, 0), ...outside]));
     const within = space.positions.map((x, axis) =>
       product(derivative(matrix, space.momenta[axis]), product(resolvent, derivative(matrix, x))),
@@ -82,19 +90,19 @@ class BranchAlgebra {
 
 /** Each member is built when it is first read, so a branch that no wave takes costs nothing. */
 export function polarisationOf(symbol: FrequencySymbol, branch: number): Polarisation {
-  const built: { algebra?: BranchAlgebra; projector?: MatrixFunction; transport?: MatrixFunction } = {};
-  let coupling: SmoothFunction | undefined;
-  const algebra = (): BranchAlgebra => (built.algebra ??= new BranchAlgebra(symbol, branch));
+  const algebra = new BranchAlgebra(symbol, branch);
+  const level = symbol.levels?.[branch];
+  const built: { projector?: MatrixFunction; transport?: MatrixFunction; coupling?: SmoothFunction } = {};
   return {
     mode: `band ${branch + 1}`,
     get projector() {
-      return (built.projector ??= formulaMatrix(algebra().projector));
+      return (built.projector ??= level ? projectorOf(level) : formulaMatrix(algebra.products().at(-1)!));
     },
     get transport() {
-      return (built.transport ??= formulaMatrix(algebra().transport()));
+      return (built.transport ??= level ? transportOf(level) : formulaMatrix(algebra.transport()));
     },
     get coupling() {
-      return (coupling ??= algebra().coupling().toFunction());
+      return (built.coupling ??= algebra.coupling().toFunction());
     },
   };
 }

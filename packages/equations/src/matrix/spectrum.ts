@@ -4,7 +4,7 @@ import { brief, InputError, pointAt, type Points } from '@frozenwave/core';
 import { type Formula, formulaMatrix } from '@frozenwave/functions';
 import type { SymbolSpace } from '../symbol-space.js';
 import { type Matrix, squaredSize, total } from './algebra.js';
-import type { Level } from './eigenvalue.js';
+import type { Level } from './eigensystem.js';
 import { HermitianEigensolver } from './jacobi.js';
 
 export interface Spectrum {
