@@ -15,7 +15,7 @@ import {
   traceModes,
   tracesFigure,
 } from '@frozenwave/plot';
-import { type Convergence, convergenceReport, reportHtml } from '@frozenwave/study';
+import { comparisonReport, type Convergence, convergenceReport, reportHtml } from '@frozenwave/study';
 import { describe, expect, it } from 'vitest';
 import { standardSolver } from '../packages/frozenwave/src/parts/solver.js';
 import { frozenwave, userFolder } from './support/command.js';
@@ -160,6 +160,21 @@ describe('elastic waves', () => {
       expect(peakOf(weak) / k).toBeLessThan(2e-3);
       expect(weak.image!.range![1]).toBe(strong.image!.range![1] / 10);
     }
+  });
+
+  it('are compared part by part, even if the error is as fine as the grid', () => {
+    const truth = waves(square(41), 20, [1, 1]);
+    const rough = { ...truth, values: truth.values.map((value, at) => value + 1e-3 * (-1) ** (at >> 1)) };
+    const { problem, ...layout } = layoutOf(square(41));
+    const exhibits = [
+      { name: 'truth', snapshot: truth },
+      { name: 'rough', snapshot: rough },
+    ];
+    const fields = { layout: { ...layout, times: [1] }, exhibits };
+    const { figures } = comparisonReport({ problem, reference: { name: 'truth', warnings: [] }, rows: [], fields });
+    expect(figures.map(({ name }) => name)).toEqual(['x', 'y', 'magnitude', 'P', 'S'].map((name) => `fields-${name}`));
+    const [own, error, reference] = figures[0].figure.panels;
+    expect([own.image!.range, peakOf(error)]).toEqual([reference.image!.range, expect.closeTo(1e-3, 12)]);
   });
 
   it('have rays for P and for S', async () => {

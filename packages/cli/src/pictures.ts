@@ -27,6 +27,7 @@ import {
   type Figure,
   figureSvg,
   gathersFigure,
+  type MovieSource,
   type PictureLayout,
   pngZoom,
   raysFigure,
@@ -86,14 +87,15 @@ async function rebuild(folder: string, plugins?: readonly string[]): Promise<Pro
   return (await commandSolver(plugins, baseFolder)).prepare(problem, settings.options);
 }
 
-/** Lets the event loop turn between the pieces, so that Ctrl-C is heard and leaves no part of a file. */
-async function* interruptible(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+/** Lets the event loop turn before each snapshot, so that Ctrl-C is heard and leaves no part of a movie. */
+function interruptible(stored: OpenedResult): MovieSource {
   const signal = interruptSignal();
-  for await (const chunk of chunks) {
+  const snapshot = async (index: number, shot?: number): Promise<Snapshot> => {
     await new Promise(setImmediate);
-    if (signal.aborted) throw new CancelledError();
-    yield chunk;
-  }
+    if (signal.aborted) throw new CancelledError('The movie was cancelled, but the result is saved.');
+    return stored.snapshot(index, shot);
+  };
+  return { record: stored.record, snapshot };
 }
 
 /** The pictures that are asked for, as far as the result has the numbers. `job` is the one that has just computed it. */
@@ -143,8 +145,9 @@ export function resultPictures(
   const pictures: Record<string, Pictures[string]> = {};
   if (movie)
     pictures[`movie.${movie.format}`] = async () =>
-      interruptible(
-        encodeMovie(await fieldMovie(stored, { ...options, shot: fieldShots[0], scene: await scene() }), movie),
+      encodeMovie(
+        await fieldMovie(interruptible(stored), { ...options, shot: fieldShots[0], scene: await scene() }),
+        movie,
       );
   for (const [stem, figure] of Object.entries(figures))
     pictures[`${stem}.${format}`] = async () => encodeFigure(await figure(), format);
@@ -184,7 +187,7 @@ export async function writeResultPictures(folder: string, request: PictureReques
       await addPicture(folder, name, await draw());
       written.push(name);
     } catch (error) {
-      if (error instanceof CancelledError) throw new CancelledError(`${name} was cancelled, but the result is saved.`);
+      if (error instanceof CancelledError) throw error;
       warn(`${name} could not be drawn, but the result is saved. ${messageOf(asFlagError(error))}`);
     }
   }

@@ -153,9 +153,11 @@ export class FieldPainter {
       notes.unshift(`${asked === 'envelope' ? 'The envelope is shown' : 'The wave is aliased'}, since ${coarseness}.`);
     const paired = roomy || this.dimension < 2;
     const parts: Part[] = asked ? [asked] : !complex ? ['real'] : paired ? ['real', 'modulus'] : ['modulus'];
+    // The magnitude of a real field oscillates twice as fast as the field.
+    const beats = !complex && !options.part && points < 2 * POINTS_NEEDED.carrier;
     const list = names.flatMap((name): View[] => {
       const quantity = quantityOf(name, layout, this.units);
-      const own: Part[] = quantity.vector ? [asked === 'envelope' ? asked : 'modulus'] : parts;
+      const own: Part[] = quantity.vector ? [asked === 'envelope' || beats ? 'envelope' : 'modulus'] : parts;
       return this.dimension < 2 ? [{ quantity, parts: own }] : own.map((part) => ({ quantity, parts: [part] }));
     });
     return { list, aliased, notes };

@@ -17,8 +17,6 @@ export interface FieldStyle extends PictureOptions {
   readonly title?: string;
   /** The field's name; `u` by default. */
   readonly label?: string;
-  /** A place in a survey's `shots`, for its source and its receivers. */
-  readonly shot?: number;
   /** The grid point through which a 3-D field is sliced; its peak by default. */
   readonly through?: readonly number[];
 }

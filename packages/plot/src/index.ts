@@ -1,7 +1,7 @@
 export { methodColour } from './colours.js';
 export { aliasedSquaredEnvelope, partValues, squaredEnvelope } from './envelope.js';
 export { fieldFigure, fieldPanels, type FieldStyle, snapshotsToDraw } from './field.js';
-export { FieldPainter } from './field-painter.js';
+export { FieldPainter, peaksOf } from './field-painter.js';
 export { figureSvg, pngZoom } from './figure.js';
 export { modelPanels } from './model.js';
 export { fieldMovie, type Movie, type MovieOptions, type MovieSource } from './movie.js';

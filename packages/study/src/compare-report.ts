@@ -1,17 +1,16 @@
 import {
   componentFileNames,
   gatherOf,
-  gridSpacing,
+  type Grid,
   type NumberArray,
   type ProblemInput,
   shotLayout,
 } from '@frozenwave/core';
 import {
   FieldPainter,
-  fieldPanels,
-  type FieldStyle,
   type Figure,
   type Panel,
+  peaksOf,
   type PictureLayout,
   showValue,
   tracesFigure,
@@ -38,43 +37,36 @@ const ofLastShot = ({ shots }: Fields['layout']): string => (shots ? `, for shot
 
 /** A row for each method: its field on the reference's scale, and its error beside it. The reference comes last. */
 function fieldFigures({ layout, exhibits, scene }: Fields): Drawn {
-  const { grid, axisNames, times } = layout;
+  const { grid, times } = layout;
   const [{ snapshot: wanted }, ...others] = exhibits;
   if (!grid || !wanted) return [];
   // A stored reference may keep only every nth point.
-  const layoutOf = ({ shape }: NumberArray) => ({
-    ...layout,
-    grid: { ...grid, points: shape.slice(0, grid.points.length) },
-  });
-  const painter = new FieldPainter(layoutOf(wanted), wanted.complex, { scene, medium: false });
+  const gridOf = ({ shape }: NumberArray): Grid => ({ ...grid, points: shape.slice(0, grid.points.length) });
+  const painterOf = (field: NumberArray): FieldPainter =>
+    new FieldPainter({ ...layout, grid: gridOf(field) }, field.complex, { scene });
+  const painter = painterOf(wanted);
   const summary = painter.summarise(wanted);
-  const { list, notes, aliased } = painter.views([summary]);
-  const places = gridSpacing(layoutOf(wanted).grid).map((step, axis) =>
-    Math.min(grid.max[axis], grid.min[axis] + step * summary.index[axis]),
-  );
-  const slice = Object.fromEntries(axisNames.map((name, axis) => [name, places[axis]]));
-  const common: FieldStyle = {
-    scene,
-    slice,
-    shot: (layout.shots?.length ?? 1) - 1,
-    part: aliased ? 'envelope' : undefined,
-  };
+  // The reference decides what the grid can show: an error may be as fine as the grid itself.
+  const views = painter.views([summary]);
+  const { notes } = views;
+  const shot = (layout.shots?.length ?? 1) - 1;
 
-  return list.map(({ quantity: { name: quantity, title } }) => {
-    const draw = (field: NumberArray, name: string, style?: FieldStyle): Panel[] =>
-      fieldPanels(field, layoutOf(field), {
-        ...common,
-        show: quantity === undefined ? undefined : [quantity],
-        title: name,
-        ...style,
-      });
+  return views.list.map((view) => {
+    const { name: quantity, title } = view.quantity;
+    const sizes = { ...view, parts: [view.parts.includes('envelope') ? ('envelope' as const) : ('modulus' as const)] };
+    const scale = peaksOf(painter.sections(wanted, { ...views, list: [view] }, summary.index));
+    const draw = (field: NumberArray, name: string, isError = false): Panel[] => {
+      const own = field === wanted ? painter : painterOf(field);
+      const index = summary.index.map((at, axis) =>
+        Math.round((at * (field.shape[axis] - 1)) / (wanted.shape[axis] - 1 || 1)),
+      );
+      const sections = own.sections(field, { ...views, list: [isError ? sizes : view] }, index);
+      const style = { title: name, shot, label: isError ? 'error' : undefined };
+      return sections.map((section) => own.panel(section, isError ? peaksOf(sections) : scale, style));
+    };
     const last = draw(wanted, 'reference');
-    const range = last[0].image?.range ?? last[0].y.range;
-    const error: FieldStyle = { label: 'error', part: aliased ? 'envelope' : 'modulus' };
     const panels = others.flatMap(({ name, snapshot }) =>
-      snapshot
-        ? [...draw(snapshot, name, { range }), ...draw(difference(snapshot, wanted), `${name}: error`, error)]
-        : [],
+      snapshot ? [...draw(snapshot, name), ...draw(difference(snapshot, wanted), `${name}: error`, true)] : [],
     );
     const figure = {
       title: `${title ? `The ${title} and its errors` : 'The fields and their errors'} at t = ${showValue(times.at(-1) ?? 0, painter.units.time)}${ofLastShot(layout)}`,
