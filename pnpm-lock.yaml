@@ -213,6 +213,9 @@ importers:
       '@frozenwave/core':
         specifier: workspace:*
         version: link:../core
+      '@frozenwave/direct':
+        specifier: workspace:*
+        version: link:../direct
       '@frozenwave/functions':
         specifier: workspace:*
         version: link:../functions

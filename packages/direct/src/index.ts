@@ -5,6 +5,7 @@ export * from './bounds/start.js';
 export * from './boxes.js';
 export * from './cost.js';
 export * from './estimate.js';
+export * from './mirrors/band.js';
 export * from './mirrors/images.js';
 export * from './mirrors/mirrored.js';
 export * from './mirrors/unfolded.js';

@@ -1,5 +1,13 @@
 // omega^(-1/2)(x, k) ~ sum a_r(x) b_r(k) on a grid and its modes, accurate where the data live.
-import { type BandSamples, type ComplexArray, fft, gridAxis, modeWavenumbers, product } from '@frozenwave/core';
+import {
+  AxisMirror,
+  type BandSamples,
+  type ComplexArray,
+  fft,
+  gridAxis,
+  modeWavenumbers,
+  product,
+} from '@frozenwave/core';
 import { type Cross, crossApproximation, subtractMix } from './cross-approximation.js';
 import { cumulativeWeights, draw, GOLDEN, type Picks, pointRun, pointsAt } from './picks.js';
 import type { PointwiseSymbol } from './pointwise-symbol.js';
@@ -32,7 +40,10 @@ class Separator {
     private readonly symbol: PointwiseSymbol,
     private readonly data: BandSamples,
   ) {
-    this.positions = data.carrier.map((_, axis) => gridAxis(data.grid, axis));
+    this.positions = data.carrier.map((_, axis) => {
+      const mirror = new AxisMirror(data.boundaries ?? [], axis);
+      return gridAxis(data.grid, axis).map((x) => mirror.fold(x));
+    });
     this.wavenumbers = data.carrier.map((carrier, axis) => modeWavenumbers(data.grid, axis, carrier));
     this.size = product(data.grid.points);
     this.batch = Math.min(BATCH, this.size);

@@ -1,7 +1,7 @@
 // The frozen Gaussian approximation (Lu and Yang, 2011), for any `Equation`: split the wave into packets on its branches,
 // decompose each into Gaussians, propagate those along rays, and sum them where the user looks. A point source needs only
 // a fan of rays, which fans.ts takes through the same stages.
-import type { Emission, Problem, Propagator, RunContext } from '@frozenwave/core';
+import type { Emission, Problem, Propagator } from '@frozenwave/core';
 import { ErrorEstimate, type Suspect } from './estimate/errors.js';
 import { type FanStream, planSources, sumFans, takesFans } from './fans.js';
 import { forecastRun } from './forecast.js';
@@ -9,6 +9,7 @@ import { type Launch, latticeLaunch } from './launch/lattice.js';
 import { solveDirectly } from './launch/long-waves.js';
 import { conservedNorm, type Packet } from './launch/packet.js';
 import { paperLaunches, requireWkb } from './launch/paper-mesh.js';
+import { unfolded } from './launch/planes.js';
 import { resum } from './launch/resum.js';
 import { groupSources, splitSources } from './launch/sources.js';
 import { normOfSplit, type Split, splitInitialData } from './launch/split.js';
@@ -33,12 +34,14 @@ export function frozenGaussians(options: FgaOptions): Propagator {
   // The fans of a survey are planned ahead, across its shots.
   let fans: FanStream | undefined;
   return {
-    async forecast(problem, context) {
+    async forecast(given, context) {
+      const problem = unfolded(given, context.tolerance);
       const { forecast, split } = await forecastRun({ problem, options, context });
       if (split) splits.set(problem, { split, key: keyOf({ problem, options, context }) });
       return forecast;
     },
-    async *propagate(problem: Problem, context: RunContext) {
+    async *propagate(given, context) {
+      const problem = unfolded(given, context.tolerance);
       if (options.split === 'wkb') requireWkb(problem, 'fga.split');
       if (!takesFans(problem, options)) fans = undefined;
       else if (!fans || !problem.shot?.at || problem.shot.index === 0) fans = planSources(problem, options, context);

@@ -52,7 +52,7 @@ function oddRows(arity: number, order: number, flipped: readonly number[]): numb
   ]);
 }
 
-function unfold(interior: SmoothFunction, all: readonly AxisMirror[], dimension: number): SmoothFunction {
+function unfoldAnew(interior: SmoothFunction, all: readonly AxisMirror[], dimension: number): SmoothFunction {
   const { arity } = interior;
   const slopes = new ProgramBuilder().jet(interior, 1);
   const mirrors = all.filter(({ axis }) => slopes[1 + axis].scale !== 0);
@@ -74,6 +74,16 @@ function unfold(interior: SmoothFunction, all: readonly AxisMirror[], dimension:
     },
   };
   return unfolded;
+}
+
+/** The latest for each function, so that the programs that are compiled for it are used again. */
+const known = new WeakMap<SmoothFunction, { readonly key: string; readonly unfolded: SmoothFunction }>();
+
+function unfold(interior: SmoothFunction, mirrors: readonly AxisMirror[], dimension: number): SmoothFunction {
+  const key = JSON.stringify(mirrors);
+  if (known.get(interior)?.key !== key)
+    known.set(interior, { key, unfolded: unfoldAnew(interior, mirrors, dimension) });
+  return known.get(interior)!.unfolded;
 }
 
 /** A `RayBundle` of its Hamiltonian reflects at the planes, and reads the medium only inside them. */

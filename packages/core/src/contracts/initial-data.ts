@@ -1,4 +1,5 @@
 import type { Box, Grid, Points } from '../geometry.js';
+import type { Boundary } from './boundary.js';
 import type { SmoothFunction } from './medium.js';
 
 /** Complex numbers, interleaved: re, im, re, im. */
@@ -20,6 +21,8 @@ export interface FieldPair {
 export interface BandSamples extends FieldPair {
   readonly grid: Grid;
   readonly carrier: readonly number[];
+  /** Beyond these planes the medium is its own mirror image. */
+  readonly boundaries?: readonly Boundary[];
 }
 
 /** u = amplitude exp(i phase) and u_t = rate exp(i phase), for methods that work on the phase itself. */

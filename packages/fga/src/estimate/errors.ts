@@ -192,6 +192,7 @@ export class ErrorEstimate {
       reflection,
       strongestReflection,
       kinks: (error * worst.asymptotic.kinks) / worst.asymptotic.error,
+      planes: (error * worst.asymptotic.planes) / worst.asymptotic.error,
     };
     const { branch, asymptotic, retry } = this.first!;
     const works = (smoothed: Branch): boolean => {

@@ -1,7 +1,8 @@
 // b, the first term that a fan leaves out, along some of its rays: b = T - C, as assembly/fan-correction.ts defines them.
 import { evaluateAt, wasmMemory } from '@frozenwave/core';
 import { wasm } from '../generated/fan-correction.js';
-import { type Fan, type FanRay, fromFrame, launchRays } from '../launch/fan.js';
+import { type Fan, type FanRay, frameOf, fromFrame, launchRays } from '../launch/fan.js';
+import { interiorBranch, mirrorsOfKinks } from './paths.js';
 import { around, stencilOf } from './stencil.js';
 
 interface CorrectionExports {
@@ -19,13 +20,18 @@ const ARENA_BYTES = 2 ** 18;
 /** Rays in one call: their stencils fill a bundle or two. */
 const STENCILS = 16;
 
-/** Writes t b for each ray and node to `out`, a list for each of `apertures`. */
-function correctBundle(fan: Fan, list: readonly FanRay[], apertures: readonly number[], out: Float64Array[]): void {
+/** For each ray T', and C for the range of variants that is `wanted`. The others are NaN. Times must ascend. */
+type Terms = (time: number, wanted: (from: number, until: number) => readonly [number, number]) => Float64Array;
+
+/** C is needed only at the nodes from which b is interpolated. */
+const windowsOf = ({ step }: Fan, list: readonly FanRay[]): number[][] =>
+  list.map(({ window = [0, Infinity] }) => [window[0] - 2 * step, window[1] + 2 * step]);
+
+/** Launches a stencil round each ray. The terms of one that lies across a plane are Infinity. */
+function stencilTerms(fan: Fan, list: readonly FanRay[], variants: readonly number[]): Terms {
   const { branch, frame, step, steps } = fan;
   const [d, count, directions] = [frame.origin.length, list.length, list.map(({ direction }) => direction)];
-  // C is needed only at the nodes from which b is interpolated.
-  const windows = list.map(({ window = [0, Infinity] }) => [window[0] - 2 * step, window[1] + 2 * step]);
-  const last = Math.min(steps, Math.max(3, ...windows.map(([, until]) => Math.floor(until / step))));
+  const [windows, mirrors] = [windowsOf(fan, list), mirrorsOfKinks(branch)];
   const [timeOffset, angleOffset] = [OFFSET * step, OFFSET / steps];
   const stencil = stencilOf(frame.origin.map(() => 1));
   const shift = (axis: number, ray: number): number => stencil[axis][Math.floor(ray / count)];
@@ -52,12 +58,10 @@ function correctBundle(fan: Fan, list: readonly FanRay[], apertures: readonly nu
   const offSurface = away[0].map((_, row) => away.map((point) => point[row]));
   const all = stride + away.length * count;
   const points = { count: all, coordinates: new Float64Array(2 * d * all) };
-  const variants = [0, ...apertures];
   const memory = wasmMemory();
   const { correct } = memory.kernel<CorrectionExports>(wasm);
 
-  /** For each ray T', and C for the range of variants that is `wanted`. The others are NaN. */
-  const termsAt = (time: number, wanted: (from: number, until: number) => readonly [number, number]): Float64Array => {
+  return (time, wanted) => {
     rays.advance(time - timeOffset, { step });
     const near = around(offSurface, state, count, stride);
     for (let row = 0; row < 2 * d; row++) {
@@ -77,7 +81,7 @@ function correctBundle(fan: Fan, list: readonly FanRay[], apertures: readonly nu
         2,
       ),
     ];
-    return memory.scoped(() => {
+    const terms = memory.scoped(() => {
       const inputs = [
         variants,
         windows.flatMap(([from, until]) => wanted(from, until)),
@@ -104,12 +108,50 @@ function correctBundle(fan: Fan, list: readonly FanRay[], apertures: readonly nu
       );
       return memory.view(result, length).slice();
     });
+    const each = terms.length / count;
+    for (const mirror of mirrors) {
+      const row = points.coordinates.subarray(mirror.axis * all, (mirror.axis + 1) * all);
+      for (let at = count; at < all; at++)
+        if (mirror.cellOf(row[at]) !== mirror.cellOf(row[at % count]))
+          terms.fill(Infinity, (at % count) * each, ((at % count) + 1) * each);
+    }
+    return terms;
   };
-  const gap = START_GAP * timeOffset;
-  const early = [1, 2, 3].map((n) => termsAt(n * gap, (from) => [0, from > 0 ? 1 : variants.length]));
+}
+
+/** The fan of a source that lies so far from the planes that no ray meets one by `time`, if this one does not. */
+function clearOfPlanes(fan: Fan, time: number): Fan | undefined {
+  const { origin, axes } = fan.frame;
+  const [d, moved] = [origin.length, [...origin]];
+  for (const { axis, low, high } of mirrorsOfKinks(fan.branch)) {
+    const reach = Math.min((high - low) / 2, time * Math.hypot(...axes.subarray(2 * d * axis, 2 * d * axis + d)));
+    moved[axis] = Math.max(low + reach, Math.min(high - reach, origin[axis]));
+  }
+  if (moved.every((x, axis) => x === origin[axis])) return undefined;
+  const branch = interiorBranch(fan.branch);
+  return { ...fan, branch, frame: frameOf(branch, moved) };
+}
+
+/** Writes t b for each ray and node to `out`, a list for each of `apertures`. */
+function correctBundle(fan: Fan, list: readonly FanRay[], apertures: readonly number[], out: Float64Array[]): void {
+  const [{ step, steps }, count, variants] = [fan, list.length, [0, ...apertures]];
+  const last = Math.min(steps, Math.max(3, ...windowsOf(fan, list).map(([, until]) => Math.floor(until / step))));
+  const termsAt = stencilTerms(fan, list, variants);
+  const gap = START_GAP * OFFSET * step;
+  const clear = clearOfPlanes(fan, 4 * gap);
+  const earlyTermsAt = clear ? stencilTerms(clear, list, variants) : termsAt;
+  const early = [1, 2, 3].map((n) => earlyTermsAt(n * gap, (from) => [0, from > 0 ? 1 : variants.length]));
   const nodes = Array.from({ length: last }, (_, node) => (node + 1) * step).map((time) =>
     termsAt(time, (from, until) => [1, time >= from && time <= until ? variants.length : 0]),
   );
+
+  // Across a plane T' stays as it was, and C is that of a node beside it.
+  for (const [node, terms] of mirrorsOfKinks(fan.branch).length > 0 ? nodes.entries() : [])
+    terms.forEach((term, i) => {
+      if (term === Infinity)
+        terms[i] =
+          [nodes[node - 1], nodes[node + 1], early[2]].find((other) => Number.isFinite(other?.[i]))?.[i] ?? NaN;
+    });
 
   const rates = new Float64Array(steps + 1);
   for (let lane = 0; lane < 2 * count; lane++) {

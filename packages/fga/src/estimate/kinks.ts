@@ -35,15 +35,16 @@ function worstMismatch(hamiltonian: SmoothFunction, path: readonly number[][]): 
   return worst;
 }
 
-/** The relative error that the sharpest kink on a path (Q, K) at `times` makes in a Gaussian of a width; 0 in a smooth medium. */
+/** The relative error that the sharpest kink on a path (Q, K) at `times` makes by the time `end` in a Gaussian of a width; 0 in a smooth medium. */
 export function errorOfKink(
   hamiltonian: SmoothFunction,
   path: readonly number[][],
   times: readonly number[],
+  end: number,
 ): (width: number) => number {
   if (path.length < 2) return () => 0;
   let found = worstMismatch(hamiltonian, path);
-  const timeLeft = times[path.length - 1] - times[found.step];
+  const timeLeft = end - times[found.step];
   for (let halving = 0, points = path; halving < HALVINGS; halving++) {
     const [from, to] = points.slice(found.step);
     points = [from, from.map((value, row) => (value + to[row]) / 2), to];

@@ -1,14 +1,7 @@
 // What rays cannot see: the medium between their steps, and what it reflects.
 import { type Branch, evaluateAt, type Points, pointsFrom } from '@frozenwave/core';
-import type { RayStates } from './aliasing.js';
 import { errorOfKink } from './kinks.js';
-
-/** A few rays at each of `times`, with the fraction of the energy that each stands for. */
-export interface RayPaths {
-  readonly times: readonly number[];
-  readonly states: readonly RayStates[];
-  readonly weights: Float64Array;
-}
+import { interiorBranch, pathOf, type PathPiece, piecesOf, type RayPaths } from './paths.js';
 
 export interface MediumScan {
   /** The relative size of the reflected wave, to first order. */
@@ -25,15 +18,6 @@ const RADIANS_A_SAMPLE = 1.1;
 const MOST_SAMPLES = 2 ** 15;
 const MOST_RAYS = 4;
 
-/** One ray's points (Q, K), as far as they are finite. */
-function pathOf({ states }: RayPaths, ray: number): number[][] {
-  const path = states.map(({ state, stride, dimension }) =>
-    Array.from({ length: 2 * dimension }, (_, row) => state[row * stride + ray]),
-  );
-  const end = path.findIndex((point) => !point.every(Number.isFinite));
-  return end < 0 ? path : path.slice(0, end);
-}
-
 /** The Hamiltonian, the amplitude and |K| at even times along one ray's path. */
 interface Transect {
   readonly omega: Float64Array;
@@ -47,11 +31,7 @@ interface Transect {
   readonly steps: Int32Array;
 }
 
-function transectOf(
-  { hamiltonian, amplitude }: Branch,
-  path: readonly number[][],
-  times: readonly number[],
-): Transect | undefined {
+function transectOf({ hamiltonian, amplitude }: Branch, { points: path, times }: PathPiece): Transect | undefined {
   const d = amplitude.arity;
   const phaseOver = (to: number[], step: number): number =>
     Math.abs(
@@ -66,7 +46,7 @@ function transectOf(
   const turns = new Float64Array(count);
   const steps = new Int32Array(count);
   for (let sample = 0, step = 0; sample < count; sample++) {
-    const time = (times[path.length - 1] * sample) / (count - 1);
+    const time = times[0] + ((times[path.length - 1] - times[0]) * sample) / (count - 1);
     while (step < path.length - 2 && times[step + 1] < time) step++;
     const fraction = (time - times[step]) / (times[step + 1] - times[step]);
     let squared = 0;
@@ -140,32 +120,37 @@ function jumps({ omega, k, turn, steps }: Transect, duration: number): Echo {
 }
 
 /** The relative error that kinks make along a few rays, as a function of the Gaussians' width. */
-export function errorOfKinks(
-  { hamiltonian }: Branch,
-  paths: RayPaths,
-  mostRays = MOST_RAYS,
-): (width: number) => number {
-  const { weights, times } = paths;
+export function errorOfKinks(branch: Branch, paths: RayPaths, mostRays = MOST_RAYS): (width: number) => number {
+  const [{ weights }, { hamiltonian }] = [paths, interiorBranch(branch)];
   const rays = [...weights.keys()].filter((ray) => ray % Math.ceil(weights.length / mostRays) === 0);
-  const errors = rays.map((ray) => errorOfKink(hamiltonian, pathOf(paths, ray), times));
+  const errors = rays.map((ray) => {
+    const pieces = piecesOf(branch, paths, ray);
+    const each = pieces.map(({ points, times }) =>
+      errorOfKink(hamiltonian, points, times, pieces.at(-1)!.times.at(-1)!),
+    );
+    return (width: number): number => Math.hypot(...each.map((error) => error(width)));
+  });
   const total = rays.reduce((sum, ray) => sum + weights[ray], 0);
   return (width) => Math.sqrt(rays.reduce((sum, ray, i) => sum + weights[ray] * errors[i](width) ** 2, 0) / total) || 0;
 }
 
 /** Looks at the medium every radian or so along a few rays. */
 export function scanMedium(branch: Branch, paths: RayPaths, width: number, mostRays = MOST_RAYS): MediumScan {
-  const { weights, times } = paths;
+  const { weights } = paths;
   let [energy, strongest, weight, slopes, bends] = [0, 0, 0, 0, 0];
   for (let ray = 0; ray < weights.length; ray += Math.ceil(weights.length / mostRays)) {
-    const path = pathOf(paths, ray);
-    const transect = transectOf(branch, path, times);
-    if (!transect) continue;
-    const echo = branch.homogeneous ? backscatter(transect) : jumps(transect, times[path.length - 1]);
-    energy += weights[ray] * echo.energy;
-    if (weights[ray] > 0) strongest = Math.max(strongest, echo.energy || 0);
-    weight += weights[ray];
-    slopes += echo.slopes;
-    bends += echo.bends;
+    const echoes = piecesOf(branch, paths, ray).flatMap((piece) => {
+      const transect = transectOf(interiorBranch(branch), piece);
+      if (!transect) return [];
+      return branch.homogeneous ? backscatter(transect) : jumps(transect, piece.times.at(-1)! - piece.times[0]);
+    });
+    if (echoes.length > 0) weight += weights[ray];
+    for (const echo of echoes) {
+      energy += weights[ray] * echo.energy;
+      if (weights[ray] > 0) strongest = Math.max(strongest, echo.energy || 0);
+      slopes += echo.slopes;
+      bends += echo.bends;
+    }
   }
   return {
     reflection: Math.min(1, Math.sqrt(energy / weight) || 0),

@@ -3,7 +3,7 @@ import { RayBundle } from '@frozenwave/rays';
 import type { Pilots } from '../plan/husimi.js';
 import { PROBES, SECOND_ORDER } from '../plan/tuning.js';
 import { isSingular, type RayStates, stretches, typicalStretch } from './aliasing.js';
-import type { RayPaths } from './medium-scan.js';
+import type { RayPaths } from './paths.js';
 import { CorrectionSum, StencilRays, type StencilSetting, type StencilState } from './stencil-rays.js';
 
 /** For one width, the worst up to one time. */
@@ -46,7 +46,7 @@ export class Probes {
     readonly setting: Omit<StencilSetting, 'offset'> & { readonly step: number; readonly tolerance: number },
     readonly centres: Pilots,
     private readonly pilots: Pilots,
-    private readonly times: readonly number[],
+    readonly times: readonly number[],
   ) {
     const { branch, integrator, step, width } = setting;
     const others = new RayBundle(branch.hamiltonian, integrator, pilots.start);

@@ -10,6 +10,8 @@ import {
   type SmoothFunction,
 } from '@frozenwave/core';
 import { splineFunction, withInputs } from '@frozenwave/functions';
+import { unfoldBranch } from '@frozenwave/rays';
+import { interiorBranch } from './paths.js';
 
 export interface Smoothing {
   /** The models, and the value of `smooth` for them. */
@@ -40,10 +42,11 @@ function samplesOf(coefficient: Coefficient) {
 /** `works` plans with a branch of the smoothed medium. Nothing if no smoothing helps, or if it cannot be tried. */
 export function leastSmoothing(
   problem: Problem,
-  branch: Branch,
+  given: Branch,
   wavelength: number,
   works: (smoothed: Branch) => boolean,
 ): Smoothing | undefined {
+  const branch = interiorBranch(given);
   const entries = Object.entries(problem.medium).filter(([, { model, constant }]) => model && constant === undefined);
   const models = entries.flatMap(([, coefficient]) => samplesOf(coefficient) ?? []);
   if (models.length === 0 || models.length < entries.length) return undefined;
@@ -64,7 +67,7 @@ export function leastSmoothing(
     const [hamiltonian, amplitude] = [branch.hamiltonian, branch.amplitude].map((f) => withInputs(f, smoothed));
     try {
       if (!hamiltonian || !amplitude) return undefined;
-      if (!works({ ...branch, hamiltonian, amplitude })) continue;
+      if (!works(unfoldBranch({ ...branch, hamiltonian, amplitude }, problem.boundaries))) continue;
     } catch (error) {
       if (error instanceof InputError) continue;
       throw error;

@@ -1,9 +1,11 @@
 // FGA is exact where the flow is linear across a Gaussian. A stencil of neighbours round a ray shows how far it is not:
 // from them assembly/correction.ts gets b, the first term that FGA leaves out.
-import { type Branch, evaluateAt, type Integrator, type Points, wasmMemory } from '@frozenwave/core';
+import { type AxisMirror, type Branch, evaluateAt, type Integrator, type Points, wasmMemory } from '@frozenwave/core';
 import { RayBundle } from '@frozenwave/rays';
 import { wasm } from '../generated/correction.js';
+import { PLANES } from '../plan/tuning.js';
 import type { RayStates } from './aliasing.js';
+import { mirrorsOfKinks } from './paths.js';
 import { around, stencilOf } from './stencil.js';
 
 /** The stencils at one time. In each row their centres come first. */
@@ -70,12 +72,15 @@ export class StencilRays {
     };
   }
 
-  /** For each centre, two complex numbers: the rate of b, and the centring term, whose change adds to b. */
+  /**
+   * For each centre, two complex numbers: the rate of b, and the centring term, whose change adds to b. They are
+   * Infinity while the stencil is crossing a plane.
+   */
   terms({ state, jet, amplitude, dimension }: StencilState, width: number): Float64Array {
     const { count, setting } = this;
     const memory = wasmMemory();
     const { correction } = memory.kernel<CorrectionExports>(wasm);
-    return memory.scoped(() => {
+    const terms = memory.scoped(() => {
       const inputs = [state, this.startAmplitudes, jet, amplitude].map((values) => memory.put(values));
       const out = memory.allocate(32 * count);
       correction(
@@ -90,6 +95,21 @@ export class StencilRays {
       );
       return memory.view(out, 4 * count).slice();
     });
+    for (const mirror of mirrorsOfKinks(setting.branch))
+      for (let centre = 0; centre < count; centre++)
+        if (this.isCrossing(state, centre, mirror)) terms.fill(Infinity, 4 * centre, 4 * centre + 4);
+    return terms;
+  }
+
+  /** The rays on one side have taken the jump of their Jacobians, and the others not. One that grazes never gets across. */
+  private isCrossing(state: Float64Array, centre: number, mirror: AxisMirror): boolean {
+    const [{ stride, dimension }, { width, offset }] = [this.rays, this.setting];
+    const first = mirror.axis * stride + centre;
+    if (!(Math.abs(state[first + dimension * stride]) * width > PLANES.steep)) return false;
+    let [low, high] = [state[first] - offset * width, state[first] + offset * width];
+    for (let at = first; at < first - centre + stride; at += this.count)
+      [low, high] = [Math.min(low, state[at]), Math.max(high, state[at])];
+    return mirror.cellOf(low) !== mirror.cellOf(high);
   }
 }
 
@@ -99,16 +119,19 @@ export class CorrectionSum {
   readonly values: Float64Array;
   readonly rates: Float64Array;
   private time = 0;
+  private last: Float64Array;
   private before?: { readonly step: number; readonly terms: Float64Array };
 
-  constructor(private last: Float64Array) {
+  constructor(first: Float64Array) {
+    const last = (this.last = first.map((term) => (term === Infinity ? 0 : term)));
     this.values = new Float64Array(last.length / 2);
     this.rates = this.values.map((_, i) => last[2 * i - (i % 2)]);
   }
 
-  /** The trapezoidal rule, less its error as the parabola through the step before gives that. */
-  add(time: number, terms: Float64Array): void {
+  /** The trapezoidal rule, less its error as the parabola through the step before gives that. Infinite terms stay as they were. */
+  add(time: number, given: Float64Array): void {
     const { values, rates, last, before } = this;
+    const terms = given.includes(Infinity) ? given.map((term, i) => (term === Infinity ? last[i] : term)) : given;
     const step = time - this.time;
     // A parabola through a much shorter step would magnify its noise.
     const curved = before && before.step > step / 3;

@@ -37,13 +37,14 @@ export function diagnose(
   own: Asymptotics,
   smoothing: () => Smoothing | undefined,
 ): { code: string; message: string } | undefined {
-  const { error, reflection, strongestReflection, kinks, wavelength, mediumScale } = own;
+  const { error, reflection, strongestReflection, kinks, planes, wavelength, mediumScale } = own;
   const notable = error > Math.max(NOTABLE_ERROR, tolerance);
   const reflects =
     reflection > Math.max(5 * NOTABLE_REFLECTION, tolerance) ||
     (problem.receivers !== undefined && strongestReflection > NOTABLE_REFLECTION);
   if (!notable && !reflects) return undefined;
   const kinked = notable && kinks > error / 2;
+  const grazes = notable && !kinked && planes > error / Math.SQRT2;
   const rough = reflects || kinked || mediumScale < wavelength;
   const size = `FGA's own error, which no tolerance removes, is roughly ${brief(Math.min(1, error))}.`;
   const scales = `has wavelengths of ${brief(wavelength)}${Number.isFinite(mediumScale) ? `, and the medium varies over ${brief(mediumScale)}` : ''}`;
@@ -52,7 +53,9 @@ export function diagnose(
       `The medium reflects up to ${percent(strongestReflection)} of the wave's amplitude, and FGA carries no reflections, so they are missing from the result.`,
     kinked &&
       `The wave crosses a kink in the medium, such as \`abs\`, \`min\` and \`max\` make, and FGA misses the focusing there. ${size}`,
-    notable && !kinked && `The wave is not high-frequency for this problem: it ${scales}. ${size}`,
+    grazes &&
+      `The wave grazes a plane of \`boundaries\`, or is seen beside one, where the medium has a gradient across the plane. Rays do poorly there. ${size}`,
+    notable && !kinked && !grazes && `The wave is not high-frequency for this problem: it ${scales}. ${size}`,
   ];
   const least = smoothing();
   const remedy = least
@@ -63,7 +66,7 @@ export function diagnose(
         ? 'Round the kink over a few wavelengths, as sqrt(x^2 + a^2) does for abs(x), or'
         : 'Raise the frequency, or';
   return {
-    code: rough ? 'rough-medium' : 'low-frequency',
+    code: grazes ? 'grazing' : rough ? 'rough-medium' : 'low-frequency',
     message: [...causes.filter(Boolean), remedy, `${directMethods(problem)}.`].join(' '),
   };
 }

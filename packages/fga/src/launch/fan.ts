@@ -9,7 +9,7 @@ import {
   type Points,
   pointsFrom,
 } from '@frozenwave/core';
-import { RayBundle } from '@frozenwave/rays';
+import { RayBundle, type UnfoldedBranch } from '@frozenwave/rays';
 import { type Direction, DirectionGrid } from './directions.js';
 
 export interface SourceFrame {
@@ -32,7 +32,7 @@ export interface FanRay {
 
 /** What moves the rays of a fan. They are stored at the ends of `steps` steps. */
 export interface Fan {
-  readonly branch: Branch;
+  readonly branch: UnfoldedBranch;
   readonly integrator: Integrator;
   readonly frame: SourceFrame;
   readonly aperture: number;

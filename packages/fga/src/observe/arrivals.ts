@@ -1,9 +1,10 @@
 // Traces and snapshots from the stored rays of a fan. assembly/arrivals.ts gives the formula.
-import { evaluateAt, type Grid, gridPoints, type Points, wasmMemory } from '@frozenwave/core';
+import { boundsOf, evaluateAt, type Grid, gridPoints, type Points, wasmMemory } from '@frozenwave/core';
 import { NODE } from '../../assembly/lib/node-layout.js';
 import { type Fan, pointsInFrame } from '../launch/fan.js';
 import type { SourceSpectrum } from '../launch/spectrum.js';
 import { fanKernel } from '../propagate/fan.js';
+import { imagePoints, raysByCell } from './images.js';
 
 /** Some points, each wanted at `samples` times that are `interval` apart. */
 export interface View {
@@ -34,10 +35,8 @@ function weightTable(
   return table;
 }
 
-function kernelPoints({ branch, frame }: Fan, view: View, radian: number): Float64Array {
-  const given = 'count' in view.points ? view.points : gridPoints(view.points);
+function kernelPoints({ frame }: Fan, given: Points, amplitudes: Float64Array, radian: number): Float64Array {
   const points = pointsInFrame(frame, given, 4);
-  const amplitudes = evaluateAt(branch.amplitude, given);
   for (let point = 0, at = 0; point < given.count; point++, at += 4) {
     if (points[at] ** 2 + points[at + 1] ** 2 + points[at + 2] ** 2 < (ON_THE_SOURCE * radian) ** 2)
       points[at] = frame.origin.length > 1 ? radian : ON_THE_SOURCE * radian;
@@ -49,30 +48,39 @@ function kernelPoints({ branch, frame }: Fan, view: View, radian: number): Float
 /** The real values of each view, of shape [points, samples]. `sizeOfB` is the typical |b|. */
 export function observeFan(
   fan: Fan & { readonly order: number; readonly sizeOfB: number },
-  paths: Float64Array,
+  allPaths: Float64Array,
   spectrum: SourceSpectrum,
   views: readonly View[],
 ): Float64Array[] {
   const { period, damping, firstBin, onset, end, reach, decay, tail, meanFrequency } = spectrum;
-  const [nodes, bins] = [paths.length / NODE, spectrum.weights.length / 2];
+  const [table, bins] = [weightTable(spectrum, fan.sizeOfB), spectrum.weights.length / 2];
   const memory = wasmMemory();
-  return memory.scoped(() => {
-    const [table, pathsAt] = [memory.put(weightTable(spectrum, fan.sizeOfB)), memory.put(paths)];
-    return views.map((view) =>
-      memory.scoped(() => {
-        const { start, interval, samples } = view;
-        const points = kernelPoints(fan, view, 1 / meanFrequency);
-        const [count, size] = [points.length / 4, samples > 1 ? Math.round(period / interval) : 1];
-        const levels = 2 + Math.ceil(Math.log2(count));
-        const bytes = [16 * size, 32 * (bins + 2 + size), 48 * nodes, 4 * nodes * levels, 8 * count * samples];
-        const [pointsAt, ...work] = [memory.put(points), ...bytes.map((part) => memory.allocate(part))];
-        memory.view(work[4], count * samples).fill(0);
-        const kernel = fanKernel(fan, nodes / (fan.steps + 1), pathsAt);
-        const window = [onset - tail, end + tail, onset, period, damping, meanFrequency];
-        kernel.setSpectrum(reach, decay, ...window, firstBin, firstBin + bins, fan.order - 1, table);
-        kernel.sumArrivals(pointsAt, count, start, interval, samples, size, ...work);
-        return memory.view(work[4], count * samples).slice();
-      }),
-    );
+  const sumArrivals = (paths: Float64Array, points: Float64Array, { start, interval, samples }: View): Float64Array =>
+    memory.scoped(() => {
+      const [nodes, count] = [paths.length / NODE, points.length / 4];
+      const size = samples > 1 ? Math.round(period / interval) : 1;
+      const levels = 2 + Math.ceil(Math.log2(count));
+      const bytes = [16 * size, 32 * (bins + 2 + size), 48 * nodes, 4 * nodes * levels, 8 * count * samples];
+      const [tableAt, pathsAt, pointsAt] = [table, paths, points].map((values) => memory.put(values));
+      const work = bytes.map((part) => memory.allocate(part));
+      memory.view(work[4], count * samples).fill(0);
+      const kernel = fanKernel(fan, nodes / (fan.steps + 1), pathsAt);
+      const window = [onset - tail, end + tail, onset, period, damping, meanFrequency];
+      kernel.setSpectrum(reach, decay, ...window, firstBin, firstBin + bins, fan.order - 1, tableAt);
+      kernel.sumArrivals(pointsAt, count, start, interval, samples, size, ...work);
+      return memory.view(work[4], count * samples).slice();
+    });
+  return views.map((view) => {
+    const given = 'count' in view.points ? view.points : gridPoints(view.points);
+    const amplitudes = evaluateAt(fan.branch.amplitude, given);
+    let total: Float64Array | undefined;
+    for (const { image, paths } of raysByCell(fan, allPaths, boundsOf(given)!, reach)) {
+      const points = kernelPoints(fan, image ? imagePoints(image, given) : given, amplitudes, 1 / meanFrequency);
+      const values = sumArrivals(paths, points, view);
+      if (!image) return values;
+      total ??= new Float64Array(values.length);
+      for (let i = 0; i < values.length; i++) total[i] += image.sign * values[i];
+    }
+    return total ?? new Float64Array(given.count * view.samples);
   });
 }

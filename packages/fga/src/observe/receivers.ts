@@ -1,9 +1,10 @@
 // Traces, from Gaussians that are interpolated by cubics between the integrator's steps.
-import { boundsOf, type Box, pointAt, type Receivers, wasmMemory } from '@frozenwave/core';
+import { type AxisMirror, boundsOf, type Box, pointAt, type Receivers, wasmMemory } from '@frozenwave/core';
 import { wasm } from '../generated/receivers.js';
 import { deviationsTo } from '../launch/gabor.js';
 import type { LegPlan } from '../plan/plan.js';
 import { type GaussianBundle, hermiteFactors, type Knot } from '../propagate/bundle.js';
+import { type CellImage, CellSearch } from './images.js';
 import type { LegOutputs } from './outputs.js';
 
 type Samples = NonNullable<LegOutputs['samples']>;
@@ -52,12 +53,15 @@ export function addTraces(part: Float64Array, { first, count, traces }: Samples,
 export class TraceRecorder {
   /** Complex, of shape [receivers, samples]. */
   readonly traces: Float64Array;
+  private readonly search: CellSearch;
 
   constructor(
     private readonly window: TraceWindow,
     private readonly dimension: number,
     private readonly width: number,
+    mirrors: readonly AxisMirror[] = [],
   ) {
+    this.search = new CellSearch(mirrors, window.extent);
     this.traces = new Float64Array((2 * window.table.length * window.samples) / (dimension + 1));
   }
 
@@ -70,7 +74,8 @@ export class TraceRecorder {
       const now = this.weighted(bundle.knot(time), weights, radii);
       // The last step takes in the samples that rounding leaves just past the end.
       const end = time === duration ? samples : Math.min(samples, Math.floor((time - start) / step) + 1);
-      if (end > next && this.passesReceivers(last, now, radii)) this.record(last, now, radii, next, end);
+      for (const image of end > next ? this.cellsPassed(last, now, radii) : [])
+        this.record(this.folded(last, image), this.folded(now, image), radii, next, end);
       [last, next] = [now, Math.max(next, end)];
     };
   }
@@ -92,18 +97,41 @@ export class TraceRecorder {
     return knot;
   }
 
-  /** Whether any Gaussian comes near the box of the receivers during the step. A cubic lies within its Bezier points. */
-  private passesReceivers(last: Knot, now: Knot, radii: Float64Array): boolean {
-    const { min, max } = this.window.extent;
-    const third = (now.time - last.time) / 3;
-    return radii.some((radius, ray) => {
-      for (let axis = 0, at = ray; axis < this.dimension; axis++, at += radii.length) {
+  /** The cells in which some Gaussian comes near the box of the receivers during the step. A cubic lies within its Bezier points. */
+  private cellsPassed(last: Knot, now: Knot, radii: Float64Array): Set<CellImage> {
+    const { dimension, search } = this;
+    const [min, max, third] = [new Float64Array(dimension), new Float64Array(dimension), (now.time - last.time) / 3];
+    const found = new Set<CellImage>();
+    const add = (image: CellImage): void => void found.add(image);
+    for (let ray = 0; ray < radii.length && found.size < search.mostCells; ray++) {
+      for (let axis = 0, at = ray; axis < dimension; axis++, at += radii.length) {
         const [a, d] = [last.values[at], now.values[at]];
         const [b, c] = [a + third * last.slopes[at], d - third * now.slopes[at]];
-        if (!(Math.max(a, b, c, d) + radius > min[axis] && Math.min(a, b, c, d) - radius < max[axis])) return false;
+        min[axis] = Math.min(a, b, c, d) - radii[ray];
+        max[axis] = Math.max(a, b, c, d) + radii[ray];
       }
-      return true;
+      if (search.meetsAlongOpenAxes(min, max)) search.visit(min, max, add);
+    }
+    return found;
+  }
+
+  /** The Gaussians of a knot as the interior sees them from that cell. */
+  private folded(knot: Knot, { axes, sign }: CellImage): Knot {
+    if (axes.length === 0) return knot;
+    const d = this.dimension;
+    const stride = knot.values.length / (2 * d + 3);
+    const [values, slopes] = [knot.values, knot.slopes].map((rows) => {
+      const image = rows.slice();
+      for (let at = (2 * d + 1) * stride; at < image.length; at++) image[at] *= sign;
+      for (const { axis, flip, shift } of axes) {
+        for (let at = axis * stride; at < (axis + 1) * stride; at++) {
+          image[at] = flip * (rows === knot.values ? image[at] - shift : image[at]);
+          image[at + d * stride] *= flip;
+        }
+      }
+      return image;
     });
+    return { time: knot.time, values, slopes };
   }
 
   /** Adds the samples from `next` up to `end`, which lie between the two knots. */

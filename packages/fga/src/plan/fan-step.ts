@@ -1,7 +1,8 @@
 // The longest step with which a fan's probes, interpolated as for the outputs, stay close to those of a much finer run.
 import { chooseStepCount } from '@frozenwave/rays';
 import { AMPLITUDE, CORRECTION, NODE, POSITION, RATE, SLOWNESS } from '../../assembly/lib/node-layout.js';
-import type { Fan } from '../launch/fan.js';
+import { mirrorsOfKinks } from '../estimate/paths.js';
+import { type Fan, fromFrame } from '../launch/fan.js';
 import { hermiteFactors } from '../propagate/bundle.js';
 import { traceFan } from '../propagate/fan.js';
 import { FAN } from './tuning.js';
@@ -13,10 +14,17 @@ export function covering(fan: Omit<Fan, 'step' | 'steps'>, until: number, step: 
   return { ...fan, step: until / steps, steps };
 }
 
-/** A node at each probe's time. */
-function nodesAtArrival(fan: Fan, probes: readonly Probe[], order: number): Float64Array[] {
+/** A probe at its time. No step resolves the jumps at a plane: of the amplitude, and of b. */
+interface Arrived {
+  readonly node: Float64Array;
+  /** Whether its interpolation reaches across no plane, and whether it has crossed one. */
+  readonly smooth: boolean;
+  readonly reflected: boolean;
+}
+
+function nodesAtArrival(fan: Fan, probes: readonly Probe[], order: number): Arrived[] {
   const rays = probes.map(({ ray, time }) => ({ ...ray, window: [time, time] as const }));
-  const nodes = traceFan(fan, rays, order);
+  const [nodes, mirrors] = [traceFan(fan, rays, order), mirrorsOfKinks(fan.branch)];
   return probes.map(({ time }, probe) => {
     const place = Math.min(time / fan.step, fan.steps - 1e-9);
     const before = Math.floor(place);
@@ -27,7 +35,15 @@ function nodesAtArrival(fan: Fan, probes: readonly Probe[], order: number): Floa
     const lagrange = four.map((i) =>
       four.reduce((term, j) => (i === j ? term : (term * (place - first - j)) / (i - j)), 1),
     );
-    return new Float64Array(NODE).map((_, entry) =>
+    const cellsAt = (node: number): string => {
+      const offset = fromFrame(
+        fan.frame,
+        [0, 1, 2].map((axis) => at(node, POSITION + axis)),
+        0,
+      );
+      return mirrors.map((mirror) => mirror.cellOf(fan.frame.origin[mirror.axis] + offset[mirror.axis])).join();
+    };
+    const node = new Float64Array(NODE).map((_, entry) =>
       entry < RATE
         ? a * at(before, entry) +
           b * at(before, entry + RATE) +
@@ -35,13 +51,15 @@ function nodesAtArrival(fan: Fan, probes: readonly Probe[], order: number): Floa
           d * at(before + 1, entry + RATE)
         : lagrange.reduce((sum, factor, i) => sum + factor * at(first + i, entry), 0),
     );
+    if (mirrors.length === 0) return { node, smooth: true, reflected: false };
+    return { node, smooth: cellsAt(first) === cellsAt(first + 3), reflected: cellsAt(0) !== cellsAt(first + 3) };
   });
 }
 
 /** The squared relative distance between the beams of two nodes. */
 function squaredDistance(
-  node: Float64Array,
-  exact: Float64Array,
+  { node, smooth, reflected }: Arrived,
+  { node: exact }: Arrived,
   time: number,
   aperture: number,
   frequency: number,
@@ -51,13 +69,16 @@ function squaredDistance(
     Math.hypot(...values.subarray(first, first + length)) ** 2;
   const radians = Math.max(1, frequency * time);
   const phase = frequency * [0, 1, 2].reduce((sum, axis) => sum + miss[POSITION + axis] * exact[SLOWNESS + axis], 0);
+  if (!smooth) return phase ** 2;
   const shift =
     (squared(miss, POSITION, 3) * frequency ** 2) / (aperture * radians) +
     squared(miss, SLOWNESS, 3) * aperture * radians;
   // Where b is large it is damped, and its errors with it.
   const correction =
     squared(miss, CORRECTION, 2) / (radians ** 2 + squared(exact, CORRECTION, 2) / FAN.mostRayError ** 4);
-  return phase ** 2 + shift / 2 + squared(miss, AMPLITUDE, 2) / squared(exact, AMPLITUDE, 2) + correction;
+  return (
+    phase ** 2 + shift / 2 + squared(miss, AMPLITUDE, 2) / squared(exact, AMPLITUDE, 2) + (reflected ? 0 : correction)
+  );
 }
 
 export interface FanStepRequest {
@@ -78,7 +99,7 @@ export function chooseFanStep({ fan, probes: all, order, frequency, budget, most
   const until = fan.step * fan.steps;
   const probes = all.filter((_, index) => index % (order === 2 ? FAN.fewerWithCorrection : 1) === 0);
   const total = probes.reduce((sum, { weight }) => sum + weight, 0);
-  const trace = (steps: number): Float64Array[] => nodesAtArrival(covering(fan, until, until / steps), probes, order);
+  const trace = (steps: number): Arrived[] => nodesAtArrival(covering(fan, until, until / steps), probes, order);
   const { steps, error } = chooseStepCount({
     // Interpolation by cubics is of order 4 too.
     order: Math.min(4, fan.integrator.order),
@@ -91,7 +112,9 @@ export function chooseFanStep({ fan, probes: all, order, frequency, budget, most
     error(count, exact) {
       const squares = trace(count).map((node, index) => {
         const squared = squaredDistance(node, exact[index], probes[index].time, fan.aperture, frequency);
-        return exact[index].every(Number.isFinite) ? (probes[index].weight / total) * (squared < 4 ? squared : 4) : 0;
+        return exact[index].node.every(Number.isFinite)
+          ? (probes[index].weight / total) * (squared < 4 ? squared : 4)
+          : 0;
       });
       return Math.sqrt(squares.reduce((sum, square) => sum + square, 0));
     },

@@ -3,7 +3,9 @@
 import { type Branch, type Integrator, type Points, pointsFrom } from '@frozenwave/core';
 import { NODE, POSITION, SLOWNESS } from '../../assembly/lib/node-layout.js';
 import { type FanError, FanProbes } from '../estimate/fan-error.js';
-import { pointsToCheck, type RayPaths, scanMedium } from '../estimate/medium-scan.js';
+import { pointsToCheck, scanMedium } from '../estimate/medium-scan.js';
+import type { RayPaths } from '../estimate/paths.js';
+import { PlaneErrors } from '../estimate/planes.js';
 import { DirectionGrid } from '../launch/directions.js';
 import { type Fan, type FanRay, frameOf, fromFrame, launchRays } from '../launch/fan.js';
 import type { SourceSpectrum } from '../launch/spectrum.js';
@@ -44,27 +46,42 @@ export interface FanPlan extends Omit<Fan, 'branch' | 'integrator'> {
   readonly arrivals: number;
 }
 
-/** Some rays of the first fan, spread evenly, and some that were lost, on the problem's axes and at this frequency. */
-function pathsToScan({ frame, step, steps }: Fan, nodes: Float64Array, frequency: number): RayPaths {
-  const [dimension, count] = [frame.origin.length, nodes.length / NODE / (steps + 1)];
-  const nodeOf = (ray: number, node: number): Float64Array => nodes.subarray((ray * (steps + 1) + node) * NODE);
-  const even = Array.from({ length: FAN.scans[dimension - 1] }, (_, i) =>
-    Math.floor(((i + 0.5) * count) / FAN.scans[dimension - 1]),
-  );
-  const lost = [...Array(count).keys()].filter((ray) => !Number.isFinite(nodeOf(ray, steps)[POSITION]));
-  const rays = [...even, ...lost.filter((_, index) => index % Math.ceil(lost.length / even.length) === 0)];
+/** Some rays of the first fan, on the problem's axes and at this frequency. */
+function pathsOf(
+  { frame, step, steps }: Fan,
+  nodes: Float64Array,
+  frequency: number,
+  rays: readonly number[],
+  weights: Float64Array,
+): RayPaths {
+  const dimension = frame.origin.length;
   const states = Array.from({ length: steps + 1 }, (_, node) => {
-    const points = rays.map((ray) => [
-      ...fromFrame(frame, nodeOf(ray, node).subarray(POSITION), 0).map((offset, axis) => frame.origin[axis] + offset),
-      ...fromFrame(frame, nodeOf(ray, node).subarray(SLOWNESS), dimension).map((slowness) => frequency * slowness),
-    ]);
+    const points = rays.map((ray) => {
+      const entries = nodes.subarray((ray * (steps + 1) + node) * NODE);
+      return [
+        ...fromFrame(frame, entries.subarray(POSITION), 0).map((offset, axis) => frame.origin[axis] + offset),
+        ...fromFrame(frame, entries.subarray(SLOWNESS), dimension).map((slowness) => frequency * slowness),
+      ];
+    });
     return { state: pointsFrom(points).coordinates, stride: rays.length, dimension };
   });
-  return {
-    times: states.map((_, node) => node * step),
-    states,
-    weights: Float64Array.from(rays, (_, i) => Number(i < even.length)),
-  };
+  return { times: states.map((_, node) => node * step), states, weights };
+}
+
+/** Rays that are spread evenly, and some that were lost. */
+function pathsToScan(fan: Fan, nodes: Float64Array, frequency: number): RayPaths {
+  const [scans, length] = [FAN.scans[fan.frame.origin.length - 1], NODE * (fan.steps + 1)];
+  const count = nodes.length / length;
+  const even = Array.from({ length: scans }, (_, i) => Math.floor(((i + 0.5) * count) / scans));
+  const lost = [...Array(count).keys()].filter((ray) => !Number.isFinite(nodes[(ray + 1) * length - NODE + POSITION]));
+  const rays = [...even, ...lost.filter((_, index) => index % Math.ceil(lost.length / even.length) === 0)];
+  return pathsOf(
+    fan,
+    nodes,
+    frequency,
+    rays,
+    Float64Array.from(rays, (_, i) => Number(i < even.length)),
+  );
 }
 
 /** Errors are largest on the stretched rays, so the chance goes as the root of the energy and grows with the stretch. */
@@ -80,6 +97,7 @@ function drawProbes(rays: readonly FanRay[], arrivals: readonly Arrival[], count
     const { time } = arrivals[own.reduce((a, b) => (importance[b] > importance[a] ? b : a))];
     return [
       {
+        index,
         ray: { ...rays[index], window },
         chance,
         arrivals: own.map((at) => arrivals[at]),
@@ -115,6 +133,7 @@ function chooseAperture(
   probes: readonly Probe[],
   { spectrum, tolerance, options }: FanRequest,
   leastLeft: number,
+  otherError: (aperture: number) => number,
 ): FanError & { order: number } {
   const across = fan.frame.origin.length - 1;
   const apertures = options.aperture || across === 0 ? [fan.aperture] : FAN.apertures;
@@ -131,7 +150,8 @@ function chooseAperture(
   const work = (aperture: number): number =>
     (aperture / FAN.cheapestAperture + FAN.cheapestAperture / aperture) ** (across / 2);
   const score = ({ error, aperture }: FanError): number =>
-    WIDTH.worthOfAccuracy * Math.log(Math.hypot(error, tolerance / 2)) + Math.log(work(aperture)) / 2;
+    WIDTH.worthOfAccuracy * Math.log(Math.hypot(error, otherError(aperture), tolerance / 2)) +
+    Math.log(work(aperture)) / 2;
   return { ...estimates.reduce((best, next) => (score(next) < score(best) ? next : best)), order };
 }
 
@@ -164,14 +184,27 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
   const scan = scanMedium(branch, scanned, width, scanned.weights.length);
 
   const probes = drawProbes(rays, arrivals, pilotsFor(request.tolerance, FAN.probes[d - 1]));
+  const probePaths = (): RayPaths =>
+    pathsOf(
+      coarse,
+      nodes,
+      frequency,
+      probes.map(({ index }) => index),
+      Float64Array.from(probes, ({ weight }) => weight),
+    );
+  const planeErrors = probes.length > 0 ? PlaneErrors.of(branch, probePaths) : undefined;
+  const atPlanes = (trial: number): number =>
+    planeErrors?.ofFan(probes, (time) => speed * Math.sqrt((trial * Math.max(time, 1 / frequency)) / frequency)) ?? 0;
   const until = Math.min(horizon, FAN.lateness * windowOf(arrivals)[1]) || horizon;
   const { aperture, order, sizeOfB, ...estimate } = chooseAperture(
     covering(first, until, coarse.step),
     probes,
     request,
     Math.min(1, FAN.leftInDetail * (wavelength / scan.mediumScale) ** 2),
+    atPlanes,
   );
-  const error = resolved.duration < horizon ? 1 : Math.hypot(estimate.error, scan.kinks);
+  const planes = atPlanes(aperture);
+  const error = resolved.duration < horizon ? 1 : Math.hypot(estimate.error, scan.kinks, planes);
   const tolerance = Math.max(request.tolerance, errorWorthNoWork(Math.hypot(error, scan.reflection)));
   const rough = covering({ ...first, aperture }, until, coarse.step);
   const most = error > HOPELESS.error ? Math.max(HOPELESS.steps, rough.steps) : STEPS.most;
@@ -208,7 +241,7 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
     cutoffError: (BUDGET.packet * request.tolerance) / 2,
     quadratureError: refined.error,
     timeStepError,
-    asymptotic: { ...scan, error, wavelength },
+    asymptotic: { ...scan, error, planes, wavelength },
     visited: pointsToCheck(branch, scanned),
     arrivals: refined.arrivals,
   };

@@ -78,7 +78,8 @@ function asymptoticsOf(
   const scan = scanMedium(branch, paths, choice.width);
   return {
     ...scan,
-    error: Math.hypot(choice.error, scan.kinks, missing / norm),
+    planes: choice.planes,
+    error: Math.hypot(choice.error, scan.kinks, choice.planes, missing / norm),
     wavelength: (2 * Math.PI) / profile.radial.mean((k) => k),
   };
 }

@@ -38,6 +38,8 @@ export interface Asymptotics {
   readonly strongestReflection: number;
   /** The part of `error` that comes from jumps in the medium's gradient. */
   readonly kinks: number;
+  /** The part that comes from reflection at planes where the medium has a gradient. */
+  readonly planes: number;
   readonly wavelength: number;
   readonly mediumScale: number;
 }

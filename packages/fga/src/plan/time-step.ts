@@ -1,6 +1,7 @@
 // The longest time step with which the pilots stay close to those of a much finer run.
 import { chooseStepCount } from '@frozenwave/rays';
 import { isSingular, type RayStates } from '../estimate/aliasing.js';
+import { mirrorsOfKinks } from '../estimate/paths.js';
 import { type Dynamics, GaussianBundle, hermiteFactors, squaredShift } from '../propagate/bundle.js';
 import { goldenFraction, type Pilots } from './husimi.js';
 import { stepsAcross } from './resolving-step.js';
@@ -52,16 +53,35 @@ export function tracePilots(dynamics: Dynamics, pilots: Pilots, times: readonly 
   });
 }
 
-/** The pilots' values at `times` as the receivers get them: interpolated between steps that do not stop there. */
-function interpolatePilots(dynamics: Dynamics, pilots: Pilots, times: readonly number[]): Float64Array[] {
+/**
+ * The pilots' values at `times` as the receivers get them: interpolated between steps that do not stop there.
+ * No step resolves the jump of the amplitude at a plane, so a pilot that crosses one in that step gets its `exact` values.
+ */
+function interpolatePilots(
+  dynamics: Dynamics,
+  pilots: Pilots,
+  times: readonly number[],
+  exact: readonly Checkpoint[],
+): Float64Array[] {
   const bundle = new GaussianBundle(dynamics, pilots.start, pilots.weights);
+  const [mirrors, { stride }] = [mirrorsOfKinks(dynamics.branch), bundle.rays];
   const found: Float64Array[] = [];
   let last = bundle.knot(0);
   bundle.advance(times[times.length - 1], (time) => {
     const [now, span] = [bundle.knot(time), time - last.time];
     while (times[found.length] <= time) {
       const [a, b, c, d] = hermiteFactors((times[found.length] - last.time) / span, span);
-      found.push(now.values.map((end, i) => a * last.values[i] + b * last.slopes[i] + c * end + d * now.slopes[i]));
+      const crosses = (ray: number): boolean =>
+        mirrors.some((mirror) => {
+          const at = mirror.axis * stride + ray;
+          return mirror.cellOf(last.values[at]) !== mirror.cellOf(now.values[at]);
+        });
+      const { values } = exact[found.length];
+      found.push(
+        now.values.map((end, i) =>
+          crosses(i % stride) ? values[i] : a * last.values[i] + b * last.slopes[i] + c * end + d * now.slopes[i],
+        ),
+      );
     }
     last = now;
   });
@@ -107,13 +127,14 @@ export function chooseStep(request: StepRequest): { dynamics: Dynamics; error: n
       stepsAcross(request, pilots, duration),
       Math.ceil(duration / (request.resolvingStep ?? duration) - 1e-9),
     ),
+    fewest: dense && mirrorsOfKinks(branch).length > 0 ? stepsAcross(request, pilots, duration) : 1,
     most: request.mostSteps ?? STEPS.most,
     forced: forced && Math.ceil(duration / forced - 1e-9),
     reference: (count) => tracePilots(withStep(duration / count), pilots, times),
     error(count, exact) {
       const dynamics = withStep(duration / count);
       const found = dense
-        ? interpolatePilots(dynamics, pilots, times)
+        ? interpolatePilots(dynamics, pilots, times, exact)
         : [tracePilots(dynamics, pilots, [duration])[0].values];
       return Math.max(
         ...exact.slice(-found.length).map((checkpoint, index) => distance(found[index], checkpoint, width)),

@@ -188,6 +188,21 @@ export const LEGS = {
   revisions: 2,
 } as const;
 
+/** The factors of the errors in estimate/planes.ts. `npm run bench -- boundaries` holds them against true errors. */
+export const PLANES = {
+  /** Fitted: of gamma / k^2, of (gamma s / k)^2, and of J_m / k. */
+  grazing: 0.3,
+  focusing: 0.1,
+  amplitude: 0.3,
+  /** The peak of the error beside a kink, to first order in gamma s^2, and about the widths over which it reaches. */
+  passing: 0.05,
+  layer: 1.5,
+  /** A Gaussian crosses a plane, and does not graze it, if its normal wavenumber is so many inverse widths. */
+  steep: 2,
+  /** So many snapshots, and so many receivers, stand for all. */
+  outputs: 8,
+} as const;
+
 /** Once FGA's own error is large enough for a warning, numerics much finer than it gain nothing. */
 export function errorWorthNoWork(ownError: number): number {
   return ownError > NOTABLE_ERROR ? Math.min(ownError, 2 * HOPELESS.error) / 4 : 0;

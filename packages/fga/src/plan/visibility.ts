@@ -1,11 +1,15 @@
 // Which rays of a fan matter to the outputs, and how much. The receivers and the grid are covered by a few balls.
 import {
   boundsOf,
+  type Box,
+  boxCentre,
   boxSides,
   type Grid,
   gridFrom,
   gridPoints,
   gridSpacing,
+  growBox,
+  hull,
   pointAt,
   type Points,
   pointsFrom,
@@ -14,6 +18,7 @@ import {
 } from '@frozenwave/core';
 import { type Fan, type FanRay, pointsInFrame, type SourceFrame } from '../launch/fan.js';
 import type { SourceSpectrum } from '../launch/spectrum.js';
+import { imagePoints, raysByCell } from '../observe/images.js';
 import { fanKernel } from '../propagate/fan.js';
 import { FAN } from './tuning.js';
 
@@ -75,6 +80,9 @@ export interface Balls {
   readonly table: Float64Array;
   readonly targets: readonly number[];
   readonly counts: readonly number[];
+  /** On the problem's axes: their centres, and the box of all their points. */
+  readonly centres: Points;
+  readonly extent: Box;
 }
 
 export function ballsOf(targets: readonly Target[], frame: SourceFrame, spectrum: SourceSpectrum): Balls {
@@ -92,7 +100,12 @@ export function ballsOf(targets: readonly Target[], frame: SourceFrame, spectrum
     return [...balls];
   });
   const counts = targets.flatMap((target) => target.counts);
+  const boxes = targets.flatMap(({ centres, halves }) =>
+    halves.map((half, index) => growBox({ min: pointAt(centres, index), max: pointAt(centres, index) }, half)),
+  );
   return {
+    centres: pointsFrom(boxes.map(boxCentre)),
+    extent: hull(boxes),
     table: Float64Array.from(table),
     targets: targets.flatMap((target, index) => target.counts.map(() => index)),
     counts,
@@ -114,8 +127,28 @@ export interface Arrival {
   readonly points: number;
 }
 
-/** The arrivals of rays that are the angle `spacing` apart. */
+/** The arrivals of rays that are the angle `spacing` apart, at the balls and at their images, ray by ray. */
 export function arrivalsOf(
+  fan: Fan,
+  rays: readonly FanRay[],
+  paths: Float64Array,
+  spacing: number,
+  balls: Balls,
+  spectrum: SourceSpectrum,
+): Arrival[] {
+  if (!fan.branch.unfolding) return arrivalsAt(fan, rays, paths, spacing, balls, spectrum);
+  const all: Arrival[] = [];
+  for (const cell of raysByCell(fan, paths, balls.extent, spectrum.reach, spacing)) {
+    const table = pointsInFrame(fan.frame, imagePoints(cell.image!, balls.centres), 6);
+    for (let at = 3; at < table.length; at += 6) table.set(balls.table.subarray(at, at + 3), at);
+    const some = cell.rays!.map((index) => rays[index]);
+    const found = arrivalsAt(fan, some, cell.paths, spacing, { ...balls, table }, spectrum);
+    for (const arrival of found) all.push({ ...arrival, ray: cell.rays![arrival.ray] });
+  }
+  return all.sort((a, b) => a.ray - b.ray);
+}
+
+function arrivalsAt(
   fan: Fan,
   rays: readonly FanRay[],
   paths: Float64Array,
@@ -160,12 +193,35 @@ export function arrivalsOf(
 
 /** A ray that stands for others. `chance` is the chance with which it was drawn. */
 export interface Probe {
+  /** Its place in the first fan. */
+  readonly index: number;
   readonly ray: FanRay;
   readonly chance: number;
   readonly arrivals: readonly Arrival[];
   /** The fraction of the energy that it stands for, and when it brings the most. */
   readonly weight: number;
   readonly time: number;
+}
+
+/**
+ * The root mean square of an error over the energy that the probes bring, for the target where it is worst. `errorsAt`
+ * gives it for a probe's arrivals, which come in order of time.
+ */
+export function worstMean(
+  probes: readonly Probe[],
+  errorsAt: (probe: number, arrivals: readonly Arrival[]) => number[],
+): number {
+  const sums: { energy: number; squares: number }[] = [];
+  probes.forEach(({ arrivals, chance }, probe) => {
+    const sorted = arrivals.toSorted((a, b) => a.time - b.time);
+    errorsAt(probe, sorted).forEach((error, index) => {
+      const { target, energy } = sorted[index];
+      const sum = (sums[target] ??= { energy: 0, squares: 0 });
+      sum.energy += energy / chance;
+      sum.squares += (energy / chance) * Math.min(1, error * error);
+    });
+  });
+  return Math.sqrt(sums.reduce((most, { energy, squares }) => Math.max(most, squares / energy || 0), 0));
 }
 
 /** The times between which these arrivals lie. */

@@ -2,6 +2,7 @@
 import type { Integrator, Problem } from '@frozenwave/core';
 import { SINGULAR_RADIUS } from '../estimate/aliasing.js';
 import { errorOfKinks } from '../estimate/medium-scan.js';
+import { PlaneErrors } from '../estimate/planes.js';
 import { Probes } from '../estimate/probes.js';
 import { deviationsTo } from '../launch/gabor.js';
 import type { Packet, Profile } from '../launch/packet.js';
@@ -18,6 +19,8 @@ export interface WidthChoice {
   /** The estimates of FGA's asymptotic error over the leg: at that order, and what the correction removes. */
   readonly error: number;
   readonly correctable: number;
+  /** What reflection adds to `error`. */
+  readonly planes: number;
   /** The Gaussians that the stretch is expected to ask for: in a unit cell, and in all. */
   readonly density: number;
   readonly gaussians: number;
@@ -84,14 +87,16 @@ function candidatesFrom(probes: Probes, shortest: number, request: WidthRequest)
     Math.max(1, (low * width) / Math.max(SINGULAR_RADIUS, low * width - deviationsTo(tolerance))) **
     (problem.dimension - 1);
   const kinks = errorOfKinks(branch, probes.paths(Infinity));
+  const planeErrors = PlaneErrors.of(branch, () => probes.paths(Infinity));
   return (width) => {
+    const atPlanes = planeErrors?.ofLeg(problem, packet.time, probes.times, probes.centres.weights, width);
     const straddling = branch.homogeneous ? straddlingError(profile, width) : 0;
     const finer = branch.homogeneous ? Math.max(1, fanning(width) / fanning(guess)) : 1;
     const cells = (request.volume * volume(width) * finer) / volume(guess);
-    return probes.forecasts(width).flatMap(({ time: duration, ...forecast }) => {
+    return probes.forecasts(width).flatMap(({ time: duration, ...forecast }, end) => {
       if (duration < shortest) return [];
       const legs = (problem.duration - packet.time) / duration || 1;
-      const [correctable] = forecast.errors;
+      const [[correctable], planes] = [forecast.errors, atPlanes?.[end] ?? 0];
       const order =
         request.forcedOrder ?? (request.errorSoFar + correctable * legs > BUDGET.asymptotic * tolerance ? 2 : 1);
       const errors = forecast.errors.map((own) =>
@@ -105,6 +110,7 @@ function candidatesFrom(probes: Probes, shortest: number, request: WidthRequest)
         order,
         error,
         correctable,
+        planes,
         density: forecast.density * finer,
         gaussians,
         probes,
@@ -113,7 +119,9 @@ function candidatesFrom(probes: Probes, shortest: number, request: WidthRequest)
         secondsOfLegs(problem, gaussians, legs) *
         (legs > 1 ? LEGS.leastGain : 1) *
         (order === 2 ? SECOND_ORDER.work : 1);
-      const [firstOrderError, whole] = [errors[0], error].map((each) => Math.hypot(each * legs, kinks(width)));
+      const [firstOrderError, whole] = [errors[0], error].map((each) =>
+        Math.hypot(each * legs, planes * legs, kinks(width)),
+      );
       return [{ choice, error: whole, firstOrderError, work }];
     });
   };

@@ -1,8 +1,10 @@
-import type { Emission } from '@frozenwave/core';
+import { type Emission, mirrorsOf } from '@frozenwave/core';
 import { GAUSSIAN_SUM, type GaussianSum, recordLength } from '@frozenwave/gaussians';
 import { batched, concatenated } from '../arrays.js';
 import { type Energies, noEnergies } from '../estimate/energies.js';
+import { deviationsTo } from '../launch/gabor.js';
 import type { Launch } from '../launch/lattice.js';
+import { withImages } from '../observe/images.js';
 import type { LegOutputs } from '../observe/outputs.js';
 import { addTraces, traceWindowOf } from '../observe/receivers.js';
 import { secondsOfCorrection, secondsOfLeg } from '../plan/cost.js';
@@ -37,7 +39,7 @@ export async function* propagateLeg(
   { problem, context }: Setting,
   listener: { progress(fraction: number): void; handOver(sum: GaussianSum): Promise<void> },
 ): AsyncGenerator<Emission, LegOutcome> {
-  const { dimension, receivers, times } = problem;
+  const { dimension, receivers, times, grid } = problem;
   const [{ width, mostGain }, [launch]] = [plan, launches];
   const duration = plan.end - plan.start;
   const stops = [...snapshots.map((index) => times[index] - plan.start), ...(continues ? [duration] : [])];
@@ -62,17 +64,19 @@ export async function* propagateLeg(
       );
       const correction = order ? { timeOrder: problem.equation.timeOrder, offset: plan.correction!.offset } : undefined;
       for (const starts of batched(launches[order].gaussians(shard), bundle * Math.ceil(bundles) * length))
-        yield { ...job, step, correction, view: problem.grid, starts };
+        yield { ...job, step, correction, view: grid, starts };
     }
   })();
 
+  const [mirrors, reach] = [mirrorsOf(problem.boundaries), width * deviationsTo(BUDGET.tail * plan.tolerance)];
   const held = stops.map((): Float64Array[] => []);
   async function* release(): AsyncGenerator<Emission> {
     for (const [stop, parts] of held.entries()) {
       const records = concatenated(parts.splice(0));
       const wavefield: GaussianSum = { kind: GAUSSIAN_SUM, dimension, width, count: records.length / length, records };
       if (wavefield.count === 0) continue;
-      if (stop < snapshots.length) yield { type: 'wavefield', index: snapshots[stop], wavefield };
+      if (stop < snapshots.length)
+        yield { type: 'wavefield', index: snapshots[stop], wavefield: withImages(wavefield, mirrors, grid!, reach) };
       else await listener.handOver(wavefield);
     }
   }

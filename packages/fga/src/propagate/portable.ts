@@ -1,10 +1,11 @@
 // A branch and an integrator, as they cross to a worker.
-import type { Branch, Integrator, RunContext } from '@frozenwave/core';
+import type { Boundary, Integrator, RunContext } from '@frozenwave/core';
 import { reviveFunction } from '@frozenwave/functions';
 import { reviveIntegrator } from '@frozenwave/integrators';
+import { unfoldBranch, type UnfoldedBranch } from '@frozenwave/rays';
 
 interface RayPhysics {
-  readonly branch: Branch;
+  readonly branch: UnfoldedBranch;
   readonly integrator: Integrator;
 }
 
@@ -14,14 +15,19 @@ export type PortablePhysics =
       readonly hamiltonian: unknown;
       readonly amplitude: unknown;
       readonly homogeneous: boolean;
+      readonly boundaries: readonly Boundary[];
       readonly scheme: unknown;
     };
 
 /** Cloneable data if every part has that. If not it warns, and gives the parts themselves, for this thread alone. */
-export function portablePhysics(branch: Branch, context: RunContext): { physics: PortablePhysics; crosses: boolean } {
+export function portablePhysics(
+  branch: UnfoldedBranch,
+  context: RunContext,
+): { physics: PortablePhysics; crosses: boolean } {
   const { integrator } = context;
-  const [hamiltonian, amplitude] = [branch.hamiltonian.portable, branch.amplitude.portable];
-  const physics = { hamiltonian, amplitude, homogeneous: branch.homogeneous, scheme: integrator.portable };
+  const { interior = branch, boundaries = [] } = branch.unfolding ?? {};
+  const [hamiltonian, amplitude] = [interior.hamiltonian.portable, interior.amplitude.portable];
+  const physics = { hamiltonian, amplitude, homogeneous: branch.homogeneous, boundaries, scheme: integrator.portable };
   if (!Object.values(physics).includes(undefined)) return { physics, crosses: true };
   const part = hamiltonian === undefined || amplitude === undefined ? 'The medium or the equation' : 'The integrator';
   if (context.workers.threads > 1)
@@ -35,6 +41,9 @@ export function portablePhysics(branch: Branch, context: RunContext): { physics:
 export function revivePhysics(physics: PortablePhysics): RayPhysics {
   if ('branch' in physics) return physics;
   const [hamiltonian, amplitude] = [physics.hamiltonian, physics.amplitude].map(reviveFunction);
-  const { homogeneous, scheme } = physics;
-  return { branch: { hamiltonian, amplitude, homogeneous }, integrator: reviveIntegrator(scheme) };
+  const { homogeneous, boundaries, scheme } = physics;
+  return {
+    branch: unfoldBranch({ hamiltonian, amplitude, homogeneous }, boundaries),
+    integrator: reviveIntegrator(scheme),
+  };
 }

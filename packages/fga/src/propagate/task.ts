@@ -46,7 +46,8 @@ function propagateBatch(job: BatchJob): BatchResult {
   const records = stops.map(() => new Float64Array(starts.length));
   const fills = stops.map(() => 0);
   const energies = [...stops, duration].map(noEnergies);
-  const recorder = traceWindow && new TraceRecorder(traceWindow, dimension, job.width);
+  const recorder =
+    traceWindow && new TraceRecorder(traceWindow, dimension, job.width, physics.branch.unfolding?.mirrors);
 
   const size = (law ? CORRECTED_BUNDLE : BUNDLE) * length;
   let bundle: GaussianBundle | undefined;

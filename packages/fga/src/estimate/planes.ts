@@ -1,0 +1,177 @@
+// What reflection adds to FGA's error. Where the medium has a gradient across a plane, its mirror image has a kink, which
+// acts on a wave as a lens exp(i gamma z^2 / 2), with gamma = J / v: J is the jump of dH/dz, and v the normal velocity.
+// With s a Gaussian's width and k its normal wavenumber, the errors are
+//   for good, at each reflection:      (gamma / k^2) (1 + gamma s^2), which is large where the ray grazes;
+//   within a width of the plane:       gamma s^2, since a Gaussian there takes its curvature from one side only.
+// A kink of the amplitude m adds (J_m / k) and J_m s to those, with J_m the jump of d log(m)/dz.
+import {
+  type Boundary,
+  depthInside,
+  evaluateAt,
+  hessianRow,
+  pointAt,
+  pointsFrom,
+  type Problem,
+  REAL_OPERATIONS,
+} from '@frozenwave/core';
+import type { UnfoldedBranch } from '@frozenwave/rays';
+import { PLANES } from '../plan/tuning.js';
+import { type Probe, worstMean } from '../plan/visibility.js';
+import { mirrorsOfKinks, piecesOf, type RayPaths } from './paths.js';
+
+/** A point of a ray as one plane sees it. */
+interface Approach {
+  readonly time: number;
+  readonly depth: number;
+  readonly kink: number;
+  readonly amplitudeKink: number;
+  readonly velocity: number;
+  readonly wavenumber: number;
+  /** d^2 H / dk^2 along the normal, and the squared sine of the angle between K and the normal. */
+  readonly dispersion: number;
+  readonly slant: number;
+}
+
+/** A Gaussian's width at a time, and whether it has that only across its ray, as in a fan. */
+export interface GaussianShape {
+  widthAt(time: number): number;
+  readonly across?: boolean;
+}
+
+function approachesTo(plane: Boundary, branch: UnfoldedBranch, points: readonly number[][]): Approach[] {
+  const { hamiltonian, amplitude } = branch.unfolding!.interior;
+  const [{ axis, at }, d, count] = [plane, amplitude.arity, points.length];
+  const feet = points.map((point) => point.slice(0, -1).with(axis, at));
+  const jet = evaluateAt(hamiltonian, pointsFrom(feet), 2);
+  const m = evaluateAt(amplitude, pointsFrom(feet.map((foot) => foot.slice(0, d))), 1);
+  return points.map((point, i) => ({
+    time: point[2 * d],
+    depth: Math.max(0, depthInside(plane, point[axis])),
+    kink: 2 * Math.abs(jet[(1 + axis) * count + i]) || 0,
+    amplitudeKink: 2 * Math.abs(m[(1 + axis) * count + i] / m[i]) || 0,
+    velocity: jet[(1 + d + axis) * count + i],
+    wavenumber: point[d + axis],
+    dispersion: jet[hessianRow(2 * d, d + axis, d + axis) * count + i],
+    slant: 1 - (point[d + axis] / Math.hypot(...point.slice(d, 2 * d))) ** 2 || 0,
+  }));
+}
+
+/** A Gaussian spans wavenumbers of 1 / width, so neither its normal velocity nor its wavenumber counts as less. */
+const lensOf = ({ kink, velocity, dispersion }: Approach, width: number): number =>
+  kink / Math.hypot(velocity, dispersion / width) || 0;
+
+/** The lasting error for each unit of time that a Gaussian's density has on the plane. */
+function lastingRate(at: Approach, width: number): number {
+  const squared = at.wavenumber ** 2 + width ** -2;
+  const speed = Math.hypot(at.velocity, at.dispersion / width);
+  const ofLens = (at.kink / squared) * (PLANES.grazing + PLANES.focusing * lensOf(at, width) * width * width);
+  return ofLens + (PLANES.amplitude * at.amplitudeKink * speed) / Math.sqrt(squared) || 0;
+}
+
+/** The mean density on the plane of a Gaussian whose depth goes evenly from `from` to `to`. */
+function densityOnPlane(from: number, to: number, width: number): number {
+  const [a, b] = [from, to].map((depth) => depth / (Math.SQRT2 * width));
+  if (Math.abs(b - a) < 1e-3) return Math.exp(-a * b) / (Math.sqrt(2 * Math.PI) * width);
+  return (REAL_OPERATIONS.erfc(a) - REAL_OPERATIONS.erfc(b)) / (2 * (to - from));
+}
+
+function passingError(at: Approach, depth: number, { across }: GaussianShape, width: number): number {
+  const normal = width * (across ? Math.sqrt(at.slant) : 1);
+  const size = PLANES.passing * (lensOf(at, width) * normal + (across ? 0 : at.amplitudeKink)) * normal;
+  return size * Math.exp(-((depth / (PLANES.layer * normal)) ** 2) / 2) || 0;
+}
+
+const spreadOver = <T>(list: readonly T[]): T[] =>
+  list.filter((_, index) => index % Math.ceil(list.length / PLANES.outputs) === 0);
+
+export class PlaneErrors {
+  private readonly planes: readonly Boundary[];
+  /** For each ray and each plane, its approaches in order of time. */
+  private readonly approaches: Approach[][][];
+
+  private constructor(branch: UnfoldedBranch, paths: RayPaths) {
+    this.planes = mirrorsOfKinks(branch).flatMap(({ lower, upper }) => [lower, upper].filter((plane) => !!plane));
+    this.approaches = Array.from(paths.weights, (_, ray) => {
+      const points = piecesOf(branch, paths, ray).flatMap((piece) =>
+        piece.points.map((point, index) => [...point, piece.times[index]]),
+      );
+      return points.length > 0 ? this.planes.map((plane) => approachesTo(plane, branch, points)) : [];
+    });
+  }
+
+  /** Nothing where reflection is exact. */
+  static of(branch: UnfoldedBranch, paths: () => RayPaths): PlaneErrors | undefined {
+    return mirrorsOfKinks(branch).length > 0 ? new PlaneErrors(branch, paths()) : undefined;
+  }
+
+  /** The error that a ray's Gaussian has taken on for good by each of `times`, which ascend. */
+  lasting(ray: number, times: readonly number[], shape: GaussianShape): number[] {
+    const errors = times.map(() => 0);
+    for (const list of this.approaches[ray]) {
+      let [sum, next] = [0, 1];
+      times.forEach((time, index) => {
+        for (; next < list.length && list[next - 1].time < time; next++) {
+          const [from, to] = [list[next - 1], list[next]];
+          const width = shape.widthAt((from.time + to.time) / 2);
+          const dwell = (to.time - from.time) * densityOnPlane(from.depth, to.depth, width);
+          if (dwell > 0) sum += dwell * lastingRate(from.depth < to.depth ? from : to, width);
+        }
+        errors[index] += sum;
+      });
+    }
+    return errors;
+  }
+
+  /** The error that it has at this time for being near a plane. */
+  passing(ray: number, time: number, shape: GaussianShape): number {
+    return Math.hypot(
+      ...this.approaches[ray].map((list) => {
+        const next = list.findIndex((approach) => approach.time > time);
+        const [from, to] = next < 0 ? [list.at(-1)!, list.at(-1)!] : [list[Math.max(0, next - 1)], list[next]];
+        const depth = from.depth + ((time - from.time) / (to.time - from.time) || 0) * (to.depth - from.depth);
+        return passingError(from, to === from ? from.depth : depth, shape, shape.widthAt(time));
+      }),
+    );
+  }
+
+  /** The same for a receiver at `point`, at the worst of the ray's reflections. */
+  private atReceiver(ray: number, point: readonly number[], shape: GaussianShape): number {
+    let worst = 0;
+    this.approaches[ray].forEach((list, index) => {
+      const depth = depthInside(this.planes[index], point[this.planes[index].axis]);
+      for (const at of list)
+        worst = Math.max(worst, passingError(at, Math.max(at.depth, depth), shape, shape.widthAt(at.time)));
+    });
+    return worst;
+  }
+
+  /** The relative error of a leg that starts at `start`, for each of its possible durations, which ascend. */
+  ofLeg(problem: Problem, start: number, durations: readonly number[], weights: Float64Array, width: number): number[] {
+    const shape = { widthAt: () => width };
+    const mean = (error: (ray: number) => number): number =>
+      weights.reduce((sum, weight, ray) => sum + weight * Math.min(1, error(ray) ** 2), 0);
+    const passing = (time: number): number => mean((ray) => this.passing(ray, time, shape));
+    const lasting = Array.from(weights, (_, ray) => this.lasting(ray, durations, shape));
+    const stops = spreadOver(problem.times.map((time) => time - start).filter((time) => time > 0));
+    const atStops = stops.map(passing);
+    const { points } = problem.receivers ?? {};
+    const receivers = points ? spreadOver([...Array(points.count).keys()]).map((index) => pointAt(points, index)) : [];
+    const atReceivers = receivers.reduce((sum, point) => sum + mean((ray) => this.atReceiver(ray, point, shape)), 0);
+    return durations.map((duration, index) => {
+      const seen = Math.max(atReceivers / receivers.length || 0, ...atStops.filter((_, i) => stops[i] <= duration));
+      // What a leg starts from, and what the next one does, keeps the error of that moment.
+      const kept = passing(0) + (start + duration < problem.duration ? passing(duration) : 0);
+      return Math.sqrt(mean((ray) => lasting[ray][index]) + kept + seen);
+    });
+  }
+
+  /** The relative error of a fan whose probes are the rays, for the target where it is worst. */
+  ofFan(probes: readonly Probe[], widthAt: GaussianShape['widthAt']): number {
+    const shape = { widthAt, across: true };
+    return worstMean(probes, (ray, arrivals) => {
+      const times = arrivals.map(({ time }) => time);
+      const lasting = this.lasting(ray, times, shape);
+      return times.map((time, index) => Math.hypot(lasting[index], this.passing(ray, time, shape)));
+    });
+  }
+}

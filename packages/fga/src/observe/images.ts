@@ -1,0 +1,149 @@
+// With planes, the field at a point is the sum of the unfolded wave at all its mirror images, each with its sign.
+import type { AxisImage, AxisMirror, Box, Points } from '@frozenwave/core';
+import { type GaussianSum, recordLength } from '@frozenwave/gaussians';
+import { NODE, POSITION, SPREAD } from '../../assembly/lib/node-layout.js';
+import type { Fan } from '../launch/fan.js';
+
+/** Keys of up to three axes stay exact. */
+const CELLS_AN_AXIS = 2 ** 17;
+/** A ray strays from the chord of a step by less than this fraction of a step at the source. */
+const BULGE = 0.25;
+
+/** The map from the interior to one cell: a part for each axis that has planes. */
+export interface CellImage {
+  readonly axes: readonly (AxisImage & { readonly axis: number })[];
+  readonly sign: number;
+}
+
+/** Finds the cells in which the image of `target` meets a box, and gives the same object for the same cell. */
+export class CellSearch {
+  readonly mostCells: number;
+  private readonly openAxes: readonly number[];
+  private readonly images = new Map<number, CellImage>();
+  private readonly cells: number[] = [];
+
+  constructor(
+    private readonly mirrors: readonly AxisMirror[],
+    private readonly target: Box,
+  ) {
+    this.mostCells = mirrors.reduce((most, { low, high }) => (high - low < Infinity ? Infinity : 2 * most), 1);
+    this.openAxes = [...target.min.keys()].filter((axis) => mirrors.every((mirror) => mirror.axis !== axis));
+  }
+
+  meetsAlongOpenAxes(min: ArrayLike<number>, max: ArrayLike<number>): boolean {
+    return this.openAxes.every((axis) => max[axis] > this.target.min[axis] && min[axis] < this.target.max[axis]);
+  }
+
+  /** It looks along the axes with planes only. */
+  visit(min: ArrayLike<number>, max: ArrayLike<number>, found: (image: CellImage) => void, index = 0, key = 0): void {
+    const { mirrors, target, cells, images } = this;
+    if (index === mirrors.length) {
+      if (!images.has(key)) {
+        const axes = mirrors.map((mirror, i) => ({ ...mirror.imageIn(cells[i]), axis: mirror.axis }));
+        images.set(key, { axes, sign: axes.reduce((total, { sign }) => total * sign, 1) });
+      }
+      return found(images.get(key)!);
+    }
+    const mirror = mirrors[index];
+    const { axis } = mirror;
+    if (!Number.isFinite(min[axis] + max[axis])) return;
+    for (let cell = mirror.cellOf(min[axis]), last = mirror.cellOf(max[axis]); cell <= last; cell++) {
+      const { flip, shift } = mirror.imageIn(cell);
+      const low = shift + (flip > 0 ? target.min[axis] : -target.max[axis]);
+      if (low > max[axis] || low + target.max[axis] - target.min[axis] < min[axis]) continue;
+      cells[index] = cell;
+      this.visit(min, max, found, index + 1, key * CELLS_AN_AXIS + cell);
+    }
+  }
+}
+
+export function imagePoints({ axes }: CellImage, { count, coordinates }: Points): Points {
+  const moved = coordinates.slice();
+  for (const { axis, flip, shift } of axes)
+    for (let at = axis * count; at < (axis + 1) * count; at++) moved[at] = flip * moved[at] + shift;
+  return { count, coordinates: moved };
+}
+
+/** The images of the Gaussians that come within `reach` of `view`. */
+export function withImages(sum: GaussianSum, mirrors: readonly AxisMirror[], view: Box, reach: number): GaussianSum {
+  if (mirrors.length === 0) return sum;
+  const { records, dimension: d } = sum;
+  const [length, search] = [recordLength(d), new CellSearch(mirrors, view)];
+  const [min, max] = [new Float64Array(d), new Float64Array(d)];
+  let [out, filled, at] = [new Float64Array(records.length), 0, 0];
+  const add = ({ axes, sign }: CellImage): void => {
+    if (filled === out.length) {
+      const longer = new Float64Array(2 * filled);
+      longer.set(out);
+      out = longer;
+    }
+    for (let i = 0; i < length; i++) out[filled + i] = i < 2 * d ? records[at + i] : sign * records[at + i];
+    for (const { axis, flip, shift } of axes) {
+      out[filled + axis] = flip * (out[filled + axis] - shift);
+      out[filled + d + axis] *= flip;
+    }
+    filled += length;
+  };
+  for (; at < records.length; at += length) {
+    for (let axis = 0; axis < d; axis++) {
+      min[axis] = records[at + axis] - reach;
+      max[axis] = records[at + axis] + reach;
+    }
+    search.visit(min, max, add);
+  }
+  return { ...sum, count: filled / length, records: out.subarray(0, filled) };
+}
+
+/** Some rays of a fan, and the cell in which they are seen. */
+export interface CellRays {
+  readonly image?: CellImage;
+  /** Their indices, if they are not all. */
+  readonly rays?: readonly number[];
+  readonly paths: Float64Array;
+}
+
+/**
+ * For each cell, the rays whose beams may reach the image of `target` there. Beams count up to the imaginary delay `reach`,
+ * and each ray stands for those within the angle `spacing`.
+ */
+export function* raysByCell(
+  { branch, frame, aperture, step, steps }: Fan,
+  paths: Float64Array,
+  target: Box,
+  reach: number,
+  spacing = 0,
+): Generator<CellRays> {
+  const mirrors = branch.unfolding?.mirrors;
+  if (!mirrors) return yield { paths };
+  const [d, length, search] = [frame.origin.length, (steps + 1) * NODE, new CellSearch(mirrors, target)];
+  const [min, max] = [new Float64Array(d), new Float64Array(d)];
+  const rows = frame.origin.map((_, axis) => frame.axes.subarray(2 * d * axis, 2 * d * axis + d));
+  const scales = rows.map((row) => Math.hypot(...row));
+  const found = new Map<CellImage, number[]>();
+  let ray = 0;
+  const add = (image: CellImage): void => {
+    const rays = found.get(image) ?? found.set(image, []).get(image)!;
+    if (rays[rays.length - 1] !== ray) rays.push(ray);
+  };
+  for (; ray * length < paths.length; ray++) {
+    for (let node = 0, at = ray * length; node < steps; node++, at += NODE) {
+      const beam = d === 1 ? 0 : Math.sqrt(2 * aperture * reach * (node + 1) * step);
+      const radius = beam + spacing * Math.sqrt(paths[at + NODE + SPREAD]) + BULGE * step;
+      for (const { axis } of mirrors) {
+        let [from, to] = [frame.origin[axis], frame.origin[axis]];
+        for (let j = 0; j <= axis; j++) {
+          from += rows[axis][j] * paths[at + POSITION + j];
+          to += rows[axis][j] * paths[at + NODE + POSITION + j];
+        }
+        min[axis] = Math.min(from, to) - scales[axis] * radius;
+        max[axis] = Math.max(from, to) + scales[axis] * radius;
+      }
+      search.visit(min, max, add);
+    }
+  }
+  for (const [image, rays] of found) {
+    const some = new Float64Array(rays.length * length);
+    rays.forEach((index, place) => some.set(paths.subarray(index * length, (index + 1) * length), place * length));
+    yield { image, rays, paths: some };
+  }
+}
