@@ -5,6 +5,7 @@ import { prepare } from '../scripts/workspace/prepare.mjs';
 
 const SECTIONS = [
   'shots',
+  'boundaries',
   'races',
   'order',
   'scaling',

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schema.json
 # An air gun 30 m under the sea surface, heard by a streamer. Metres and seconds; z is depth.
 # The surface sends a ghost of opposite sign after each arrival. The sea floor lies at 400 m.
+# It reflects too, which FGA does not carry, so this is a case for finite differences:
 #   frozenwave run examples/marine-shot.yaml --method fd
 units: { length: m, time: s }
 medium:

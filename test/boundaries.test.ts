@@ -1,36 +1,16 @@
-// Free and rigid planes in the direct solvers, against sums of mirror images and closed forms.
-import type { BoundaryInput, ProblemInput, Settings } from '@frozenwave/core';
+// Free and rigid planes, against sums of mirror images and closed forms.
+import type { ProblemInput, Settings } from '@frozenwave/core';
 import { fieldFigure } from '@frozenwave/plot';
 import { describe, expect, it } from 'vitest';
 import anisotropic from '../examples/anisotropic.js';
 import { standardSolver } from '../packages/frozenwave/src/parts/solver.js';
 import { onGrid, relativeError } from './support/fields.js';
 import { pointSourceField, ricker } from './support/green.js';
-
-type Kind = BoundaryInput['type'];
-type Plane = readonly [axis: number, at: number, side: BoundaryInput['side'], type: Kind];
+import { imagesOf, type Kind, listed, type Plane } from './support/images.js';
 
 const solver = standardSolver([]);
 const solve = (problem: ProblemInput, method: string, tolerance = 1e-3, options?: Settings['options']) =>
   solver.solve(problem, { method, tolerance, options, threads: 1 });
-const listed = (planes: readonly Plane[]): BoundaryInput[] =>
-  planes.map(([axis, at, side, type]) => ({ ['xyz'[axis]]: at, side, type }));
-
-/** A point and its images within `distance` of it, found by reflecting in the planes until nothing new comes. */
-function imagesOf(point: number[], planes: readonly Plane[], distance: number): { at: number[]; sign: number }[] {
-  const found = new Map([[point.map(() => 0).join(), { at: point, sign: 1, cells: point.map(() => 0) }]]);
-  for (const { at, sign, cells } of found.values())
-    for (const [axis, place, side, type] of planes) {
-      const image = {
-        at: at.with(axis, 2 * place - at[axis]),
-        sign: type === 'free' ? -sign : sign,
-        cells: cells.with(axis, (side === 'min' ? -1 : 1) - cells[axis]),
-      };
-      const isNear = Math.hypot(...image.at.map((x, other) => x - point[other])) < distance;
-      if (isNear && !found.has(image.cells.join())) found.set(image.cells.join(), image);
-    }
-  return [...found.values()];
-}
 
 const wavelet = { type: 'ricker', frequency: 3, delay: 0.5 };
 const STEP = 0.04;
@@ -45,7 +25,7 @@ const SHOTS: { name: string; planes: Plane[]; source: number[]; points: number[]
   { name: 'a corner in 3-D', planes: [[0, -0.1, 'min', 'rigid'], [1, 0.15, 'max', 'free'], [2, -0.07, 'min', 'rigid']], source: [0, 0, 0], points: [[0.5, -0.3, -0.07]], until: 1.4 },
 ];
 
-describe.each(['fd', 'spectral'])('%s with planes', (method) => {
+describe.each(['fd', 'spectral', 'fga'])('%s with planes', (method) => {
   it.each(SHOTS)('gives the sum of the images of a source in $name', async ({ planes, source, points, until }) => {
     const tolerance = source.length === 3 ? 2e-2 : 1e-3;
     const receivers = { points, step: STEP, until };
@@ -124,9 +104,11 @@ describe.each(['fd', 'spectral'])('%s with planes', (method) => {
       method,
     );
     const [before, after] = snapshots.map(({ values }) => Math.hypot(...values));
-    expect(Math.abs(after / before - 1)).toBeLessThan(2e-4);
+    expect(Math.abs(after / before - 1)).toBeLessThan(method === 'fga' ? 4e-4 : 2e-4);
   });
+});
 
+describe.each(['fd', 'spectral'])('%s with a gradient at the planes', (method) => {
   it('lets source and receiver change places, in a medium that ends at the planes', async () => {
     const [a, b] = [0.07, 1];
     const inside = '0*sqrt(x*(1 - x))';

@@ -13,10 +13,12 @@ import {
   UnsupportedError,
 } from '@frozenwave/core';
 import { NODE } from '../assembly/lib/node-layout.js';
+import { frameOf } from './launch/fan.js';
 import { spectrumOf, type SourceSpectrum } from './launch/spectrum.js';
 import { snapshotGroups } from './observe/outputs.js';
 import { deliver, type PlacedView, targetsOf, viewsOf } from './observe/views.js';
 import type { FgaOptions } from './options.js';
+import { remainderAt } from './plan/cancellation.js';
 import { wallSeconds } from './plan/cost.js';
 import { type FanPlan, planFan } from './plan/fan.js';
 import { forecastSource } from './plan/forecast.js';
@@ -66,9 +68,15 @@ function prepare(
   { options, context }: Omit<Setting, 'problem'>,
 ): PlannedSource {
   const { tolerance, shard } = context;
-  let spectrum: SourceSpectrum | undefined;
+  const [[branch], targets] = [problem.equation.branches, targetsOf(problem, snapshots, withTraces)];
+  let [spectrum, remainder]: [SourceSpectrum | undefined, number] = [undefined, 1];
   try {
     spectrum = spectrumOf(source.wavelet, problem, tolerance);
+    if (spectrum && problem.boundaries) {
+      const speed = frameOf(branch, source.at).volume ** (1 / problem.dimension);
+      remainder = remainderAt(targets, source.at, spectrum.meanFrequency / speed, problem.boundaries);
+      if (remainder < 1) spectrum = spectrumOf(source.wavelet, problem, remainder * tolerance);
+    }
   } catch (failure) {
     return { source, failure };
   }
@@ -77,10 +85,11 @@ function prepare(
   const values =
     snapshots.length * product(grid?.points ?? []) + (receivers ? receivers.points.count * receivers.samples : 0);
   const job = {
-    physics: portablePhysics(problem.equation.branches[0], context).physics,
+    physics: portablePhysics(branch, context).physics,
     origin: source.at,
     spectrum,
-    targets: targetsOf(problem, snapshots, withTraces),
+    targets,
+    remainder,
     views: values <= MOST_VALUES_AT_ONCE && shard.count === 1 ? viewsOf(problem, snapshots, withTraces) : undefined,
     acceptable: acceptableError(options, context),
     tolerance,

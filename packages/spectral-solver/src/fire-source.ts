@@ -7,6 +7,7 @@ import {
   gridFrom,
   gridPoints,
   growBox,
+  hull,
   LimitError,
   nextPowerOfTwo,
   pointsFrom,
@@ -16,9 +17,10 @@ import {
   type WorkContext,
 } from '@frozenwave/core';
 import { boundWave, type Cost, enclosed, localSymbol, operatorOf, pointBox, sampleOperator } from '@frozenwave/direct';
+import { ImageOutputs } from './image-outputs.js';
 import { mediumOf } from './media.js';
 import { resample } from './resample.js';
-import { type SnapshotPatch, snapshotPatches } from './snapshot.js';
+import type { SnapshotPatch } from './snapshot.js';
 import { SpectralSolver } from './solver.js';
 
 /** Its values are real. */
@@ -93,7 +95,11 @@ export async function* fireSource(
   const time = Math.min(problem.duration, unit ? unit * Math.ceil(end / unit) : end);
   const times = problem.times.filter((due) => due <= time);
   const alone = { initial: undefined, domain: undefined, sources, real: true };
-  const shot = enclosed({ ...problem, ...alone, duration: time, times });
+  const outputs = new ImageOutputs(
+    enclosed({ ...problem, ...alone, duration: time, times }),
+    hull(sources.map(({ at }) => pointBox(at))),
+  );
+  const shot = outputs.problem;
   const [{ at }] = sources;
   checkMediumAround(shot, at, tolerance);
   const everywhere = { min: at.map(() => -Infinity), max: at.map(() => Infinity) };
@@ -115,8 +121,8 @@ export async function* fireSource(
     },
   );
   for await (const { index, wavefields } of solver.snapshots()) {
-    for (const patch of snapshotPatches(index, wavefields, problem))
+    for (const patch of outputs.patches(index, wavefields))
       yield { ...patch, values: patch.values.map((value, i) => (i % 2 === 0 ? value : 0)) };
   }
-  return { time, samples: samplesOf(solver), traces: solver.traces };
+  return { time, samples: samplesOf(solver), traces: outputs.traces(solver.traces) };
 }

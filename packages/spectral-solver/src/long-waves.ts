@@ -1,10 +1,11 @@
 // The long waves of a problem, on the coarse mesh that they need, for a method that takes only the short ones.
 import { type BandSamples, type ComplexArray, gridSpacing, type InitialData, type Problem } from '@frozenwave/core';
 import { boundWave, enclosed } from '@frozenwave/direct';
+import { ImageOutputs } from './image-outputs.js';
 import { componentsOf } from './mesh.js';
 import { resample } from './resample.js';
 import { scopeOf } from './scope.js';
-import { type SnapshotPatch, snapshotPatches } from './snapshot.js';
+import type { SnapshotPatch } from './snapshot.js';
 import { type SolverContext, SpectralSolver } from './solver.js';
 import { matrixScope } from './systems/matrix-scope.js';
 
@@ -31,12 +32,14 @@ export async function* solveLongWaves(
   const components = given.components?.map((_, index, { length }) =>
     dataOf(componentsOf(u, length)[index], componentsOf(ut, length)[index]),
   );
-  const problem = enclosed({ ...given, initial: { ...dataOf(u, ut), components }, sources: [], domain: undefined });
+  const alone = { initial: { ...dataOf(u, ut), components }, sources: [], domain: undefined };
+  const outputs = new ImageOutputs(enclosed({ ...given, ...alone }), grid);
+  const { problem } = outputs;
   const { tolerance } = context;
   const bounds = problem.equation.matrix ? undefined : boundWave(problem, tolerance);
   const scope = bounds ? scopeOf(problem, bounds, tolerance) : matrixScope(problem, tolerance)?.scope;
   if (!scope) return undefined;
   const solver = new SpectralSolver(problem, scope, { checkCost: () => {} }, context);
-  for await (const { index, wavefields } of solver.snapshots()) yield* snapshotPatches(index, wavefields, problem);
-  return solver.traces;
+  for await (const { index, wavefields } of solver.snapshots()) yield* outputs.patches(index, wavefields);
+  return outputs.traces(solver.traces);
 }

@@ -1,8 +1,9 @@
 // b, the first term that a fan leaves out, along some of its rays: b = T - C, as assembly/fan-correction.ts defines them.
 import { evaluateAt, wasmMemory } from '@frozenwave/core';
 import { wasm } from '../generated/fan-correction.js';
-import { type Fan, type FanRay, frameOf, fromFrame, launchRays } from '../launch/fan.js';
-import { interiorBranch, mirrorsOfKinks } from './paths.js';
+import { type Fan, type FanRay, fromFrame, launchRays } from '../launch/fan.js';
+import { carryAcross, clearOfPlanes, isBesideKink, nodesAfterKinks } from './fan-reflections.js';
+import { mirrorsOfKinks } from './paths.js';
 import { around, stencilOf } from './stencil.js';
 
 interface CorrectionExports {
@@ -21,17 +22,13 @@ const ARENA_BYTES = 2 ** 18;
 const STENCILS = 16;
 
 /** For each ray T', and C for the range of variants that is `wanted`. The others are NaN. Times must ascend. */
-type Terms = (time: number, wanted: (from: number, until: number) => readonly [number, number]) => Float64Array;
-
-/** C is needed only at the nodes from which b is interpolated. */
-const windowsOf = ({ step }: Fan, list: readonly FanRay[]): number[][] =>
-  list.map(({ window = [0, Infinity] }) => [window[0] - 2 * step, window[1] + 2 * step]);
+type Terms = (time: number, wanted: (ray: number) => readonly [number, number]) => Float64Array;
 
 /** Launches a stencil round each ray. The terms of one that lies across a plane are Infinity. */
 function stencilTerms(fan: Fan, list: readonly FanRay[], variants: readonly number[]): Terms {
   const { branch, frame, step, steps } = fan;
   const [d, count, directions] = [frame.origin.length, list.length, list.map(({ direction }) => direction)];
-  const [windows, mirrors] = [windowsOf(fan, list), mirrorsOfKinks(branch)];
+  const mirrors = mirrorsOfKinks(branch);
   const [timeOffset, angleOffset] = [OFFSET * step, OFFSET / steps];
   const stencil = stencilOf(frame.origin.map(() => 1));
   const shift = (axis: number, ray: number): number => stencil[axis][Math.floor(ray / count)];
@@ -84,7 +81,7 @@ function stencilTerms(fan: Fan, list: readonly FanRay[], variants: readonly numb
     const terms = memory.scoped(() => {
       const inputs = [
         variants,
-        windows.flatMap(([from, until]) => wanted(from, until)),
+        list.flatMap((_, ray) => wanted(ray)),
         frame.axes,
         frame.inverse,
         densities,
@@ -119,40 +116,25 @@ function stencilTerms(fan: Fan, list: readonly FanRay[], variants: readonly numb
   };
 }
 
-/** The fan of a source that lies so far from the planes that no ray meets one by `time`, if this one does not. */
-function clearOfPlanes(fan: Fan, time: number): Fan | undefined {
-  const { origin, axes } = fan.frame;
-  const [d, moved] = [origin.length, [...origin]];
-  for (const { axis, low, high } of mirrorsOfKinks(fan.branch)) {
-    const reach = Math.min((high - low) / 2, time * Math.hypot(...axes.subarray(2 * d * axis, 2 * d * axis + d)));
-    moved[axis] = Math.max(low + reach, Math.min(high - reach, origin[axis]));
-  }
-  if (moved.every((x, axis) => x === origin[axis])) return undefined;
-  const branch = interiorBranch(fan.branch);
-  return { ...fan, branch, frame: frameOf(branch, moved) };
-}
-
 /** Writes t b for each ray and node to `out`, a list for each of `apertures`. */
 function correctBundle(fan: Fan, list: readonly FanRay[], apertures: readonly number[], out: Float64Array[]): void {
   const [{ step, steps }, count, variants] = [fan, list.length, [0, ...apertures]];
-  const last = Math.min(steps, Math.max(3, ...windowsOf(fan, list).map(([, until]) => Math.floor(until / step))));
+  // C is needed only at the nodes from which b is interpolated, and round the reflections.
+  const windows = list.map(({ window = [0, Infinity] }) => [window[0] - 2 * step, window[1] + 2 * step]);
+  const last = Math.min(steps, Math.max(3, ...windows.map(([, until]) => Math.floor(until / step))));
   const termsAt = stencilTerms(fan, list, variants);
   const gap = START_GAP * OFFSET * step;
   const clear = clearOfPlanes(fan, 4 * gap);
   const earlyTermsAt = clear ? stencilTerms(clear, list, variants) : termsAt;
-  const early = [1, 2, 3].map((n) => earlyTermsAt(n * gap, (from) => [0, from > 0 ? 1 : variants.length]));
-  const nodes = Array.from({ length: last }, (_, node) => (node + 1) * step).map((time) =>
-    termsAt(time, (from, until) => [1, time >= from && time <= until ? variants.length : 0]),
+  const kinks = nodesAfterKinks(fan, list, last);
+  const isWanted = (ray: number, node: number): boolean =>
+    (node * step >= windows[ray][0] && node * step <= windows[ray][1]) || isBesideKink(node, kinks[ray]);
+  const early = [1, 2, 3].map((n) => earlyTermsAt(n * gap, (ray) => [0, isWanted(ray, 0) ? variants.length : 1]));
+  const nodes = Array.from({ length: last }, (_, before) =>
+    termsAt((before + 1) * step, (ray) => [1, isWanted(ray, before + 1) ? variants.length : 0]),
   );
 
-  // Across a plane T' stays as it was, and C is that of a node beside it.
-  for (const [node, terms] of mirrorsOfKinks(fan.branch).length > 0 ? nodes.entries() : [])
-    terms.forEach((term, i) => {
-      if (term === Infinity)
-        terms[i] =
-          [nodes[node - 1], nodes[node + 1], early[2]].find((other) => Number.isFinite(other?.[i]))?.[i] ?? NaN;
-    });
-
+  const series = apertures.map(() => new Float64Array(last + 1));
   const rates = new Float64Array(steps + 1);
   for (let lane = 0; lane < 2 * count; lane++) {
     const [ray, part] = [lane >> 1, lane % 2];
@@ -165,12 +147,8 @@ function correctBundle(fan: Fan, list: readonly FanRay[], apertures: readonly nu
     // At aperture 0 the fan is ray theory, whose b has no constant term at the source, by reciprocity. That fixes T(0).
     const [b1, b2, b3] = timesB(0);
     let transported = (5 * b1 - 8 * b2 + 3 * b3) / (2 * gap);
-    apertures.forEach((_, variant) => {
-      const [first, second, third] = timesB(1 + variant);
-      out[variant][2 * ray * (steps + 1) + part] = 3 * (first - second) + third || 0;
-    });
     rates[0] = 3 * (r1 - r2) + r3;
-    nodes.forEach((terms, node) => (rates[node + 1] = terms[at]));
+    nodes.forEach((terms, node) => (rates[node + 1] = terms[at] === Infinity ? rates[node] : terms[at]));
     for (let n = 1; n <= last; n++) {
       // The integral of the cubic through the four nearest nodes.
       const [end, inward] = n === 1 ? [0, 1] : [n, -1];
@@ -179,9 +157,14 @@ function correctBundle(fan: Fan, list: readonly FanRay[], apertures: readonly nu
       transported +=
         (step / 24) * (n === 1 || n === last ? oneSided : 13 * (rates[n - 1] + rates[n]) - rates[n - 2] - rates[n + 1]);
       for (let variant = 0; variant < apertures.length; variant++)
-        out[variant][2 * (ray * (steps + 1) + n) + part] =
-          n * step * (transported - nodes[n - 1][at + 4 + 2 * variant]) || 0;
+        series[variant][n] = n * step * (transported - nodes[n - 1][at + 4 + 2 * variant]);
     }
+    series.forEach((values, variant) => {
+      const [first, second, third] = timesB(1 + variant);
+      values[0] = 3 * (first - second) + third;
+      carryAcross(values, kinks[ray], ((third - values[0]) * step) / (3 * gap));
+      for (let n = 0; n <= last; n++) out[variant][2 * (ray * (steps + 1) + n) + part] = values[n] || 0;
+    });
   }
 }
 

@@ -21,6 +21,7 @@ import { mirrorsOfKinks, piecesOf, type RayPaths } from './paths.js';
 
 /** A point of a ray as one plane sees it. */
 interface Approach {
+  readonly type: Boundary['type'];
   readonly time: number;
   readonly depth: number;
   readonly kink: number;
@@ -32,19 +33,25 @@ interface Approach {
   readonly slant: number;
 }
 
-/** A Gaussian's width at a time, and whether it has that only across its ray, as in a fan. */
-export interface GaussianShape {
-  widthAt(time: number): number;
-  readonly across?: boolean;
+/** A Gaussian's width at a time. */
+interface GaussianShape {
+  readonly widthAt: (time: number) => number;
+  /** In a fan that lies only across the ray, and the ray stands for the wave in its whole Fresnel zone, of this radius. */
+  readonly zoneAt?: (time: number) => number;
 }
+
+/** A medium may have no derivatives on a plane, so they are taken at this fraction of a ray's mean depth. */
+const JUST_INSIDE = 1e-9;
 
 function approachesTo(plane: Boundary, branch: UnfoldedBranch, points: readonly number[][]): Approach[] {
   const { hamiltonian, amplitude } = branch.unfolding!.interior;
   const [{ axis, at }, d, count] = [plane, amplitude.arity, points.length];
-  const feet = points.map((point) => point.slice(0, -1).with(axis, at));
+  const inside = at + JUST_INSIDE * (points.reduce((sum, point) => sum + point[axis], 0) / count - at);
+  const feet = points.map((point) => point.slice(0, -1).with(axis, inside));
   const jet = evaluateAt(hamiltonian, pointsFrom(feet), 2);
   const m = evaluateAt(amplitude, pointsFrom(feet.map((foot) => foot.slice(0, d))), 1);
   return points.map((point, i) => ({
+    type: plane.type,
     time: point[2 * d],
     depth: Math.max(0, depthInside(plane, point[axis])),
     kink: 2 * Math.abs(jet[(1 + axis) * count + i]) || 0,
@@ -60,12 +67,13 @@ function approachesTo(plane: Boundary, branch: UnfoldedBranch, points: readonly 
 const lensOf = ({ kink, velocity, dispersion }: Approach, width: number): number =>
   kink / Math.hypot(velocity, dispersion / width) || 0;
 
-/** The lasting error for each unit of time that a Gaussian's density has on the plane. */
-function lastingRate(at: Approach, width: number): number {
-  const squared = at.wavenumber ** 2 + width ** -2;
-  const speed = Math.hypot(at.velocity, at.dispersion / width);
-  const ofLens = (at.kink / squared) * (PLANES.grazing + PLANES.focusing * lensOf(at, width) * width * width);
-  return ofLens + (PLANES.amplitude * at.amplitudeKink * speed) / Math.sqrt(squared) || 0;
+/** The lasting error for each unit of time and of density on the plane. The wave's normal wavenumber is known to 1 / `zone`. */
+function lastingRate(at: Approach, width: number, zone: number, inFan: boolean): number {
+  const grazing = inFan && at.type === 'rigid' ? PLANES.grazingRigidFan : PLANES.grazing;
+  const squared = at.wavenumber ** 2 + zone ** -2;
+  const speed = Math.hypot(at.velocity, at.dispersion / zone);
+  const ofLens = (at.kink / squared) * (grazing + PLANES.focusing * lensOf(at, zone) * width * width);
+  return ofLens + (PLANES.amplitude[at.type] * at.amplitudeKink * speed) / Math.sqrt(squared) || 0;
 }
 
 /** The mean density on the plane of a Gaussian whose depth goes evenly from `from` to `to`. */
@@ -75,9 +83,10 @@ function densityOnPlane(from: number, to: number, width: number): number {
   return (REAL_OPERATIONS.erfc(a) - REAL_OPERATIONS.erfc(b)) / (2 * (to - from));
 }
 
-function passingError(at: Approach, depth: number, { across }: GaussianShape, width: number): number {
-  const normal = width * (across ? Math.sqrt(at.slant) : 1);
-  const size = PLANES.passing * (lensOf(at, width) * normal + (across ? 0 : at.amplitudeKink)) * normal;
+function passingError(at: Approach, depth: number, { zoneAt }: GaussianShape, width: number): number {
+  const normal = width * (zoneAt ? Math.sqrt(at.slant) : 1);
+  const ofAmplitude = zoneAt ? 0 : PLANES.passing.amplitude * at.amplitudeKink;
+  const size = (PLANES.passing.lens * lensOf(at, width) * normal + ofAmplitude) * normal;
   return size * Math.exp(-((depth / (PLANES.layer * normal)) ** 2) / 2) || 0;
 }
 
@@ -112,9 +121,11 @@ export class PlaneErrors {
       times.forEach((time, index) => {
         for (; next < list.length && list[next - 1].time < time; next++) {
           const [from, to] = [list[next - 1], list[next]];
-          const width = shape.widthAt((from.time + to.time) / 2);
-          const dwell = (to.time - from.time) * densityOnPlane(from.depth, to.depth, width);
-          if (dwell > 0) sum += dwell * lastingRate(from.depth < to.depth ? from : to, width);
+          const [width, zone] = [shape.widthAt, shape.zoneAt ?? shape.widthAt].map((at) =>
+            at((from.time + to.time) / 2),
+          );
+          const dwell = (to.time - from.time) * densityOnPlane(from.depth, to.depth, zone);
+          if (dwell > 0) sum += dwell * lastingRate(from.depth < to.depth ? from : to, width, zone, !!shape.zoneAt);
         }
         errors[index] += sum;
       });
@@ -145,8 +156,17 @@ export class PlaneErrors {
     return worst;
   }
 
-  /** The relative error of a leg that starts at `start`, for each of its possible durations, which ascend. */
-  ofLeg(problem: Problem, start: number, durations: readonly number[], weights: Float64Array, width: number): number[] {
+  /**
+   * For each possible duration of a leg that starts at `start`, in ascending order: the leg's `own` relative error, and
+   * that which is to come `inAll` up to the longest of them. No shorter leg escapes a reflection.
+   */
+  ofLeg(
+    problem: Problem,
+    start: number,
+    durations: readonly number[],
+    weights: Float64Array,
+    width: number,
+  ): { own: number; inAll: number }[] {
     const shape = { widthAt: () => width };
     const mean = (error: (ray: number) => number): number =>
       weights.reduce((sum, weight, ray) => sum + weight * Math.min(1, error(ray) ** 2), 0);
@@ -157,17 +177,20 @@ export class PlaneErrors {
     const { points } = problem.receivers ?? {};
     const receivers = points ? spreadOver([...Array(points.count).keys()]).map((index) => pointAt(points, index)) : [];
     const atReceivers = receivers.reduce((sum, point) => sum + mean((ray) => this.atReceiver(ray, point, shape)), 0);
-    return durations.map((duration, index) => {
+    const upTo = durations.map((duration, index) => {
       const seen = Math.max(atReceivers / receivers.length || 0, ...atStops.filter((_, i) => stops[i] <= duration));
+      return mean((ray) => lasting[ray][index]) + seen;
+    });
+    return durations.map((duration, index) => {
       // What a leg starts from, and what the next one does, keeps the error of that moment.
       const kept = passing(0) + (start + duration < problem.duration ? passing(duration) : 0);
-      return Math.sqrt(mean((ray) => lasting[ray][index]) + kept + seen);
+      return { own: Math.sqrt(upTo[index] + kept), inAll: Math.sqrt(upTo.at(-1)! + kept) };
     });
   }
 
   /** The relative error of a fan whose probes are the rays, for the target where it is worst. */
-  ofFan(probes: readonly Probe[], widthAt: GaussianShape['widthAt']): number {
-    const shape = { widthAt, across: true };
+  ofFan(probes: readonly Probe[], zoneAt: (time: number) => number, aperture: number): number {
+    const shape = { widthAt: (time: number) => Math.sqrt(aperture) * zoneAt(time), zoneAt };
     return worstMean(probes, (ray, arrivals) => {
       const times = arrivals.map(({ time }) => time);
       const lasting = this.lasting(ray, times, shape);

@@ -1,6 +1,7 @@
 // Point sources on the lattice.
 import { type Emission, type Source } from '@frozenwave/core';
 import type { Outputs } from '../observe/outputs.js';
+import { remainderOf } from '../plan/cancellation.js';
 import type { Setting } from '../plan/plan.js';
 import { BUDGET } from '../plan/tuning.js';
 import { frameOf, pointsInFrame } from './fan.js';
@@ -40,9 +41,17 @@ export async function* splitSources(
     if (step.done) {
       const { time, samples, traces } = step.value;
       traces?.forEach((value, i) => (outputs.traces![i] += value));
-      return samples && time < outputs.until
-        ? context.timed('split', () => packetsOf(samples, { ...run, time }))
-        : { packets: [] };
+      if (!samples || time >= outputs.until) return { packets: [] };
+      const split = await context.timed('split', () => packetsOf(samples, { ...run, time }));
+      const wavenumber = split.packets[0]?.profile.radial.mean((k) => k) ?? Infinity;
+      return {
+        ...split,
+        remainder: remainderOf(
+          sources.map(({ at }) => at),
+          wavenumber,
+          problem.boundaries,
+        ),
+      };
     }
     yield { type: 'patch', index: outputs.snapshots[step.value.index], patch: step.value };
   }

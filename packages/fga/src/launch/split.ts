@@ -33,10 +33,12 @@ const MOST_SLOWING = 8;
 export interface Split {
   readonly packets: readonly Packet[];
   readonly longWaves?: LongWaves;
+  /** The fraction of their norm that a free surface leaves, if their images nearly cancel them. */
+  readonly remainder?: number;
 }
 
-export const normOfSplit = ({ packets, longWaves }: Split): number =>
-  Math.hypot(longWaves?.norm ?? 0, ...packets.map(({ norm }) => norm));
+export const normOfSplit = ({ packets, longWaves, remainder = 1 }: Split): number =>
+  remainder * Math.hypot(longWaves?.norm ?? 0, ...packets.map(({ norm }) => norm));
 
 /** Very long waves have large branches that cancel, but the field can never be larger than this. */
 const mostNorm = ({ u, ut, grid }: BandSamples, { problem, time }: DataSetting): number =>

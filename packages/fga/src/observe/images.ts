@@ -30,12 +30,20 @@ export class CellSearch {
     this.openAxes = [...target.min.keys()].filter((axis) => mirrors.every((mirror) => mirror.axis !== axis));
   }
 
-  meetsAlongOpenAxes(min: ArrayLike<number>, max: ArrayLike<number>): boolean {
-    return this.openAxes.every((axis) => max[axis] > this.target.min[axis] && min[axis] < this.target.max[axis]);
+  visit(min: Float64Array, max: Float64Array, found: (image: CellImage) => void): void {
+    for (const axis of this.openAxes)
+      if (!(max[axis] >= this.target.min[axis] && min[axis] <= this.target.max[axis])) return;
+    this.along(0, 0, min, max, found);
   }
 
-  /** It looks along the axes with planes only. */
-  visit(min: ArrayLike<number>, max: ArrayLike<number>, found: (image: CellImage) => void, index = 0, key = 0): void {
+  /** Goes on with the mirror `index`. `key` stands for the cells along those before it. */
+  private along(
+    index: number,
+    key: number,
+    min: Float64Array,
+    max: Float64Array,
+    found: (image: CellImage) => void,
+  ): void {
     const { mirrors, target, cells, images } = this;
     if (index === mirrors.length) {
       if (!images.has(key)) {
@@ -52,7 +60,7 @@ export class CellSearch {
       const low = shift + (flip > 0 ? target.min[axis] : -target.max[axis]);
       if (low > max[axis] || low + target.max[axis] - target.min[axis] < min[axis]) continue;
       cells[index] = cell;
-      this.visit(min, max, found, index + 1, key * CELLS_AN_AXIS + cell);
+      this.along(index + 1, key * CELLS_AN_AXIS + cell, min, max, found);
     }
   }
 }
@@ -129,8 +137,9 @@ export function* raysByCell(
     for (let node = 0, at = ray * length; node < steps; node++, at += NODE) {
       const beam = d === 1 ? 0 : Math.sqrt(2 * aperture * reach * (node + 1) * step);
       const radius = beam + spacing * Math.sqrt(paths[at + NODE + SPREAD]) + BULGE * step;
-      for (const { axis } of mirrors) {
-        let [from, to] = [frame.origin[axis], frame.origin[axis]];
+      for (let axis = 0; axis < d; axis++) {
+        let from = frame.origin[axis];
+        let to = from;
         for (let j = 0; j <= axis; j++) {
           from += rows[axis][j] * paths[at + POSITION + j];
           to += rows[axis][j] * paths[at + NODE + POSITION + j];

@@ -110,7 +110,7 @@ export class TraceRecorder {
         min[axis] = Math.min(a, b, c, d) - radii[ray];
         max[axis] = Math.max(a, b, c, d) + radii[ray];
       }
-      if (search.meetsAlongOpenAxes(min, max)) search.visit(min, max, add);
+      search.visit(min, max, add);
     }
     return found;
   }

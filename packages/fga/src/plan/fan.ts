@@ -16,7 +16,7 @@ import { goldenFraction, pilotsFor } from './husimi.js';
 import type { Asymptotics } from './plan.js';
 import { importanceOf, refineFan, seenRays } from './refine.js';
 import { resolvingStep } from './resolving-step.js';
-import { BUDGET, errorWorthNoWork, FAN, HOPELESS, PILOTS, STEPS, WIDTH } from './tuning.js';
+import { BUDGET, errorWorthNoWork, FAN, HOPELESS, PILOTS, PLANES, STEPS, WIDTH } from './tuning.js';
 import { type Arrival, arrivalsOf, ballsOf, type Probe, type Target, windowOf } from './visibility.js';
 
 export interface FanRequest {
@@ -24,6 +24,8 @@ export interface FanRequest {
   readonly spectrum: SourceSpectrum;
   readonly targets: readonly Target[];
   readonly tolerance: number;
+  /** What a free surface leaves of the field at the targets. The numerics must be finer by this factor. */
+  readonly remainder: number;
   readonly options: FgaOptions;
 }
 
@@ -127,36 +129,44 @@ function firstStep(
   return resolvingStep({ ...fan, width }, pilots, horizon, FAN.mostFirstSteps[d - 1]);
 }
 
-/** The order that the tolerance needs, and the aperture that trades its error best against the work. The second order leaves at least the fraction `leastLeft` of the first's error. */
+/**
+ * The order that the tolerance needs, and the aperture that trades its error best against the work. The second order leaves
+ * at least the fraction `leastLeft` of the first's error. `atPlanes` is what reflection adds at an aperture.
+ */
 function chooseAperture(
   fan: Fan,
   probes: readonly Probe[],
   { spectrum, tolerance, options }: FanRequest,
   leastLeft: number,
-  otherError: (aperture: number) => number,
-): FanError & { order: number } {
+  atPlanes: (aperture: number) => number,
+): FanError & { order: number; planes: number } {
   const across = fan.frame.origin.length - 1;
   const apertures = options.aperture || across === 0 ? [fan.aperture] : FAN.apertures;
   const estimator = new FanProbes(fan, probes, apertures, spectrum);
-  const first = estimator.firstOrder(BUDGET.asymptotic * tolerance);
-  const order = options.order ?? (first.some(({ error }) => error <= BUDGET.asymptotic * tolerance) ? 1 : 2);
+  const planes = apertures.map(atPlanes);
+  const first = estimator.firstOrder(BUDGET.asymptotic * tolerance).map((each, i) => ({ ...each, planes: planes[i] }));
+  const isEnough = ({ error }: FanError): boolean => error <= BUDGET.asymptotic * tolerance;
+  const gains = first.every((each) => each.error > PLANES.worthCorrecting * each.planes);
+  const order = options.order ?? (first.some(isEnough) || !gains ? 1 : 2);
   const estimates =
     order === 1
       ? first
-      : estimator
-          .secondOrder()
-          .map((each, i) => ({ ...each, error: Math.max(each.error, leastLeft * first[i].error) }));
+      : estimator.secondOrder().map((each, i) => ({
+          ...each,
+          planes: PLANES.inCorrectedFan * planes[i],
+          error: Math.max(each.error, leastLeft * first[i].error),
+        }));
   // A narrow aperture takes more rays, and a wide one more arrivals. They are about half of the work.
   const work = (aperture: number): number =>
     (aperture / FAN.cheapestAperture + FAN.cheapestAperture / aperture) ** (across / 2);
-  const score = ({ error, aperture }: FanError): number =>
-    WIDTH.worthOfAccuracy * Math.log(Math.hypot(error, otherError(aperture), tolerance / 2)) +
-    Math.log(work(aperture)) / 2;
+  const score = (each: (typeof first)[number]): number =>
+    WIDTH.worthOfAccuracy * Math.log(Math.hypot(each.error, each.planes, tolerance / 2)) +
+    Math.log(work(each.aperture)) / 2;
   return { ...estimates.reduce((best, next) => (score(next) < score(best) ? next : best)), order };
 }
 
 export function planFan(branch: Branch, integrator: Integrator, request: FanRequest): FanPlan {
-  const { origin, spectrum, targets, options } = request;
+  const { origin, spectrum, targets, remainder, options } = request;
   const { meanFrequency: frequency, onset, tail } = spectrum;
   const [d, frame] = [origin.length, frameOf(branch, origin)];
   const speed = frame.volume ** (1 / d);
@@ -168,7 +178,7 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
   // The near field's beams are analytic in the angle, so the spacing falls with the logarithm of the tolerance.
   const grid = new DirectionGrid(
     d,
-    FAN.spacing[d - 1] * Math.min(1, Math.log(PILOTS.fullAt) / Math.log(request.tolerance)),
+    FAN.spacing[d - 1] * Math.min(1, Math.log(PILOTS.fullAt) / Math.log(remainder * request.tolerance)),
   );
   const rays = Array.from({ length: grid.count }, (_, index) => ({
     direction: grid.direction(index),
@@ -193,17 +203,17 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
       Float64Array.from(probes, ({ weight }) => weight),
     );
   const planeErrors = probes.length > 0 ? PlaneErrors.of(branch, probePaths) : undefined;
-  const atPlanes = (trial: number): number =>
-    planeErrors?.ofFan(probes, (time) => speed * Math.sqrt((trial * Math.max(time, 1 / frequency)) / frequency)) ?? 0;
+  const zoneAt = (time: number): number => speed * Math.sqrt(Math.max(time, 1 / frequency) / frequency);
+  // Where the images cancel the wave, they cancel only a part of this error.
+  const atPlanes = (trial: number): number => (planeErrors?.ofFan(probes, zoneAt, trial) ?? 0) / Math.sqrt(remainder);
   const until = Math.min(horizon, FAN.lateness * windowOf(arrivals)[1]) || horizon;
-  const { aperture, order, sizeOfB, ...estimate } = chooseAperture(
+  const { aperture, order, sizeOfB, planes, ...estimate } = chooseAperture(
     covering(first, until, coarse.step),
     probes,
     request,
     Math.min(1, FAN.leftInDetail * (wavelength / scan.mediumScale) ** 2),
     atPlanes,
   );
-  const planes = atPlanes(aperture);
   const error = resolved.duration < horizon ? 1 : Math.hypot(estimate.error, scan.kinks, planes);
   const tolerance = Math.max(request.tolerance, errorWorthNoWork(Math.hypot(error, scan.reflection)));
   const rough = covering({ ...first, aperture }, until, coarse.step);
@@ -223,7 +233,7 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
   const refined = refineFan({
     dimension: d,
     spectrum,
-    budget: BUDGET.lattice * tolerance,
+    budget: BUDGET.lattice * tolerance * remainder,
     mostRays: Math.min(options.maxGaussians, FAN.mostNodes / fan.steps),
     first: { grid, arrivals: aperture === first.aperture ? arrivals : undefined },
     arrivalsOf: (list, spacing) => arrivalsOf(cheaper, list, traceFan(cheaper, list), spacing, balls, spectrum),
@@ -239,7 +249,7 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
     spacing: refined.spacing,
     tolerance,
     cutoffError: (BUDGET.packet * request.tolerance) / 2,
-    quadratureError: refined.error,
+    quadratureError: refined.error / remainder,
     timeStepError,
     asymptotic: { ...scan, error, planes, wavelength },
     visited: pointsToCheck(branch, scanned),

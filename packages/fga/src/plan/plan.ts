@@ -77,9 +77,9 @@ export function projectedError(
   wave: Wave,
   { duration }: Problem,
 ): number {
-  const { error = 0, kinks = 0, reflection = 0 } = asymptotic ?? {};
-  // A kink or a reflector is met once.
-  const recurring = Math.sqrt(Math.max(0, error ** 2 - kinks ** 2));
+  const { error = 0, kinks = 0, planes = 0, reflection = 0 } = asymptotic ?? {};
+  // A kink, a plane or a reflector may be met only once.
+  const recurring = Math.sqrt(Math.max(0, error ** 2 - kinks ** 2 - planes ** 2));
   return Math.hypot(wave.errorSoFar + error + recurring * ((duration - end) / (end - start) || 0), reflection);
 }
 

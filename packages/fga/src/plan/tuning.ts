@@ -191,12 +191,18 @@ export const LEGS = {
 /** The factors of the errors in estimate/planes.ts. `npm run bench -- boundaries` holds them against true errors. */
 export const PLANES = {
   /** Fitted: of gamma / k^2, of (gamma s / k)^2, and of J_m / k. */
-  grazing: 0.3,
+  grazing: 0.2,
   focusing: 0.1,
-  amplitude: 0.3,
-  /** The peak of the error beside a kink, to first order in gamma s^2, and about the widths over which it reaches. */
-  passing: 0.05,
+  amplitude: { free: 0.1, rigid: 0.6 },
+  /** Fitted: the first of those for a fan at a rigid plane, where b has a jump that the fan leaves out. */
+  grazingRigidFan: 0.5,
+  /** The peak of the error beside a kink, to first order in gamma s^2 and J_m s, and about the widths that it reaches. */
+  passing: { lens: 0.05, amplitude: 0.2 },
   layer: 1.5,
+  /** b lacks what a plane adds, so the correction is made only where b is so many times as large as that. */
+  worthCorrecting: 3,
+  /** A fan's b is carried over each reflection, which makes the error at second order so many times as large. */
+  inCorrectedFan: 2.5,
   /** A Gaussian crosses a plane, and does not graze it, if its normal wavenumber is so many inverse widths. */
   steep: 2,
   /** So many snapshots, and so many receivers, stand for all. */

@@ -143,7 +143,7 @@ export function arrivalsOf(
     for (let at = 3; at < table.length; at += 6) table.set(balls.table.subarray(at, at + 3), at);
     const some = cell.rays!.map((index) => rays[index]);
     const found = arrivalsAt(fan, some, cell.paths, spacing, { ...balls, table }, spectrum);
-    for (const arrival of found) all.push({ ...arrival, ray: cell.rays![arrival.ray] });
+    for (const arrival of found) all.push(Object.assign(arrival, { ray: cell.rays![arrival.ray] }));
   }
   return all.sort((a, b) => a.ray - b.ray);
 }

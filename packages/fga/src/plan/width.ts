@@ -10,7 +10,7 @@ import { secondsOfLegs } from './cost.js';
 import type { Pilots } from './husimi.js';
 import type { Planning } from './planning.js';
 import { resolvingStep, typicalSpeed } from './resolving-step.js';
-import { BUDGET, HOPELESS, LATTICE, LEGS, PROBES, SECOND_ORDER, WIDTH } from './tuning.js';
+import { BUDGET, HOPELESS, LATTICE, LEGS, PLANES, PROBES, SECOND_ORDER, WIDTH } from './tuning.js';
 
 export interface WidthChoice {
   readonly width: number;
@@ -96,9 +96,10 @@ function candidatesFrom(probes: Probes, shortest: number, request: WidthRequest)
     return probes.forecasts(width).flatMap(({ time: duration, ...forecast }, end) => {
       if (duration < shortest) return [];
       const legs = (problem.duration - packet.time) / duration || 1;
-      const [[correctable], planes] = [forecast.errors, atPlanes?.[end] ?? 0];
+      const [[correctable], planes] = [forecast.errors, atPlanes?.[end] ?? { own: 0, inAll: 0 }];
+      const needed = request.errorSoFar + correctable * legs > BUDGET.asymptotic * tolerance;
       const order =
-        request.forcedOrder ?? (request.errorSoFar + correctable * legs > BUDGET.asymptotic * tolerance ? 2 : 1);
+        request.forcedOrder ?? (needed && correctable * legs >= PLANES.worthCorrecting * planes.inAll ? 2 : 1);
       const errors = forecast.errors.map((own) =>
         Math.hypot(own, straddling * Math.min(1, (speed * duration) / width)),
       );
@@ -110,7 +111,7 @@ function candidatesFrom(probes: Probes, shortest: number, request: WidthRequest)
         order,
         error,
         correctable,
-        planes,
+        planes: planes.own,
         density: forecast.density * finer,
         gaussians,
         probes,
@@ -120,7 +121,7 @@ function candidatesFrom(probes: Probes, shortest: number, request: WidthRequest)
         (legs > 1 ? LEGS.leastGain : 1) *
         (order === 2 ? SECOND_ORDER.work : 1);
       const [firstOrderError, whole] = [errors[0], error].map((each) =>
-        Math.hypot(each * legs, planes * legs, kinks(width)),
+        Math.hypot(each * legs, planes.inAll, kinks(width)),
       );
       return [{ choice, error: whole, firstOrderError, work }];
     });
