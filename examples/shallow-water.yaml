@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../schema.json
 # A pulse in 60 m of water, between the sea surface and a rigid bottom. Metres and seconds; z is depth.
 # The guide splits it into modes, which reach a vertical array one after another, each with its low frequencies last.
-#   frozenwave run examples/shallow-water.yaml
+#   frozenwave run examples/shallow-water.yaml --method auto
 units: { length: m, time: s }
 medium:
   speed: 1500
