@@ -1,5 +1,5 @@
 import type { Grid, Wavefield } from '@frozenwave/core';
-import type { LocalField } from '@frozenwave/direct';
+import type { Breaks, LocalField } from '@frozenwave/direct';
 
 export const MESH_FIELD = 'mesh-field';
 
@@ -12,6 +12,8 @@ export interface MeshField extends Wavefield {
   readonly scale: number;
   /** The field's highest wavenumber along each axis, as a fraction of pi / spacing. */
   readonly occupancy: readonly number[];
+  /** The flat contacts of a fluid and a solid. */
+  readonly breaks?: Breaks;
   /** What the mesh leaves out around the sources that are acting. */
   readonly near: readonly LocalField[];
 }

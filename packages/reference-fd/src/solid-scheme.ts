@@ -2,6 +2,7 @@
 // transpose of the strain, so the scheme keeps its energy and is reciprocal.
 import type { Derivatives, StepPasses } from './derivatives.js';
 import type { Moduli } from './medium/moduli.js';
+import { slipPasses } from './slip.js';
 
 /** Allocates the work fields of one real displacement. */
 export function solidStep(derivatives: Derivatives, { buoyancy, normal, shear }: Moduli): StepPasses {
@@ -25,9 +26,11 @@ export function solidStep(derivatives: Derivatives, { buoyancy, normal, shear }:
       stress,
       gradient: along(pair[1 - side], 'forward'),
       divergence: along(pair[1 - side], 'backward'),
+      slip: slipPasses(derivatives, { axis: pair[1 - side], modulus, stress, buoyancy: buoyancy[component] }),
     }));
   });
-  return (now, before) => [
+  const plain: StepPasses = (now, before) => [
+    [],
     [
       ...axes.flatMap(({ strain, gradient }, a) => gradient.into(strain, one, now[a])),
       ...axes.flatMap(({ stress }, a) =>
@@ -49,5 +52,11 @@ export function solidStep(derivatives: Derivatives, { buoyancy, normal, shear }:
         divergence.onto(before[a], buoyancy[a], stress),
       ),
     ]),
+    [],
   ];
+  return (now, before) =>
+    plain(now, before).map((passes, stage) => [
+      ...passes,
+      ...sides.flatMap(({ slip, component }) => slip(now[component], before[component])[stage] ?? []),
+    ]);
 }

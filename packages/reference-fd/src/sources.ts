@@ -64,11 +64,23 @@ function differenceOf({ block, values }: Delta, axis: number, weights: readonly 
 /** A moment is a stress at a point. Taking the scheme's divergence of it keeps an explosion free of S waves. */
 function termsOf(plan: Plan, { at, force = [], moment = [] }: Source, emitter?: Emitter): Term[] {
   const { problem, operator, mesh, stencil, occupancy, tolerance } = plan;
+  const { contacts } = mesh;
   const place = pointsFrom([at]);
-  const deltaAt = (...shifted: number[]): Delta =>
-    emitter
-      ? taperedDelta(plan, emitter, shifted)
-      : sincDelta(tapsAt(mesh.gridOf(mesh.whole, shifted), place, kernelsFor(occupancy, tolerance))[0]);
+  const kernels = kernelsFor(occupancy, tolerance);
+  const cellsToContacts = (axis: number, x: number): number =>
+    Math.min(...contacts[axis].map((contact) => Math.abs(contact - x))) / mesh.spacing[axis];
+  const deltaAt = (...shifted: number[]): Delta => {
+    if (emitter) return taperedDelta(plan, emitter, shifted);
+    const grid = mesh.gridOf(mesh.whole, shifted);
+    const [taps] = tapsAt(grid, place, kernels, contacts);
+    // A contact with a fluid bears no shear stress.
+    for (const axis of shifted.length > 1 ? shifted : []) {
+      const { first, weights } = taps[axis];
+      for (let i = 0; i < weights.length; i++)
+        if (cellsToContacts(axis, grid.min[axis] + (first + i) * mesh.spacing[axis]) < 1 / 4) weights[i] = 0;
+    }
+    return sincDelta(taps);
+  };
   // It is delta / weight that is spread over the nodes. That stays right beside a jump, and keeps reciprocity.
   if (!problem.components)
     return [{ ...deltaAt(), component: 0, factor: 1 / sampleOperator(operator, place).weight[0] }];
@@ -76,7 +88,8 @@ function termsOf(plan: Plan, { at, force = [], moment = [] }: Source, emitter?: 
   moment.forEach((row, a) =>
     row.forEach((entry, b) => {
       if (entry === 0) return;
-      const slope = differenceOf(a === b ? deltaAt() : deltaAt(a, b), b, stencil.weights, a === b);
+      const slips = a !== b && cellsToContacts(b, at[b]) < stencil.order / 4;
+      const slope = differenceOf(a === b ? deltaAt() : deltaAt(a, b), b, slips ? [1] : stencil.weights, a === b);
       terms.push({ ...slope, component: a, factor: -entry / mesh.spacing[b] });
     }),
   );

@@ -114,7 +114,15 @@ export class TimeLoop {
       for (const [component, shifted] of staggeringOf(plan).entries()) {
         const [mesh, parts] = [plan.mesh.gridOf(plan.seen!, shifted), this.partsOf(component, all)];
         const near = this.nearFields[component].nearFieldsAt(problem.times[index]);
-        const wavefield: MeshField = { kind: MESH_FIELD, mesh, parts, scale, occupancy, near };
+        const wavefield: MeshField = {
+          kind: MESH_FIELD,
+          mesh,
+          parts,
+          scale,
+          occupancy,
+          near,
+          breaks: plan.mesh.contacts,
+        };
         yield { type: 'wavefield', index, wavefield, component };
       }
       yield { type: 'snapshot', index };

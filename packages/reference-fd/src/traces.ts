@@ -21,9 +21,12 @@ export class TraceRecorder {
   ) {
     const { mesh, clock, occupancy, tolerance } = plan;
     this.ticks = [clock.window(0)[0], clock.window(receivers.step * (receivers.samples - 1))[1]];
-    this.footprints = tapsAt(mesh.gridOf(mesh.whole, shifted), receivers.points, kernelsFor(occupancy, tolerance)).map(
-      (taps) => footprintAt(taps, strides),
-    );
+    this.footprints = tapsAt(
+      mesh.gridOf(mesh.whole, shifted),
+      receivers.points,
+      kernelsFor(occupancy, tolerance),
+      mesh.contacts,
+    ).map((taps) => footprintAt(taps, strides));
     this.series = this.footprints.map(() => new Float64Array(2 * (this.ticks[1] - this.ticks[0] + 1)));
   }
 

@@ -1,5 +1,5 @@
 import { type Boundary, type Box, depthInside, type Grid, gridFrom, interiorOf } from '@frozenwave/core';
-import { clampBox } from '@frozenwave/direct';
+import { type Breaks, clampBox } from '@frozenwave/direct';
 import { type Block, type Precision, wholeLanes } from '../workspace.js';
 import { type End, outward } from './faces.js';
 import type { Layer } from './layers.js';
@@ -12,9 +12,11 @@ export class Mesh {
   readonly layers: readonly Layer[];
   /** The problem's planes that the mesh reaches, with `at` as the index of a node. */
   readonly planes: readonly Boundary[];
+  /** The flat contacts of a fluid and a solid that lie halfway between nodes. */
+  readonly contacts: Breaks;
   readonly region: Region;
 
-  /** `wanted` falls on a node, if the mesh is extended to it; along an axis with planes, they do instead. */
+  /** `wanted` falls on a node, if the mesh is extended to it; along an axis with planes, they do instead, and contacts come before it too. */
   constructor(
     region: Region,
     readonly spacing: readonly number[],
@@ -23,12 +25,20 @@ export class Mesh {
     readonly precision: Precision,
     boundaries: readonly Boundary[],
     ghosts: number,
+    contacts: Breaks,
   ) {
     const box = clampBox(region.box, interiorOf(boundaries, spacing.length));
-    const anchor = wanted.map((place, axis) => boundaries.find((plane) => plane.axis === axis)?.at ?? place);
+    const anchor = wanted.map((place, axis) =>
+      contacts[axis].length > 0
+        ? contacts[axis][0] + spacing[axis] / 2
+        : (boundaries.find((plane) => plane.axis === axis)?.at ?? place),
+    );
     this.region = { ...region, box };
     this.layers = region.layers;
     const cellsTo = (place: number, axis: number): number => (place - anchor[axis]) / spacing[axis];
+    this.contacts = contacts.map((places, axis) =>
+      places.filter((place) => Math.abs(Math.abs(cellsTo(place, axis) % 1) - 1 / 2) < 1e-6),
+    );
     const first = box.min.map(
       (low, axis) => Math.floor(cellsTo(low, axis)) - margins[axis] - this.thickness(axis, 'min'),
     );

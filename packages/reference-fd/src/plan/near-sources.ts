@@ -12,6 +12,7 @@ import {
 } from '@frozenwave/direct';
 import { dispersionError } from '../stencil.js';
 import { BUDGET } from './budget.js';
+import { contactsNear } from './contacts.js';
 import type { Setup } from './setup.js';
 import { widestAngle } from './spacing.js';
 
@@ -42,10 +43,15 @@ export function taperAngle({ stencil, tolerance }: Setup): number {
   return widestAngle(errorAt, BUDGET.nearField * tolerance);
 }
 
-/** The source with the sharpest taper that this spacing holds; nothing if that would cut into what it radiates. */
-export function sharpened(emitter: Emitter, angle: number, spacing: number): Emitter | undefined {
+/**
+ * The source with the sharpest taper that this spacing holds. Nothing, if that would cut into what it radiates, or if
+ * the inner half of its delta would reach across a contact of a fluid and a solid.
+ */
+export function sharpened({ problem }: Setup, emitter: Emitter, angle: number, spacing: number): Emitter | undefined {
   const gain = angle / (TAPER_END * emitter.wavenumber * spacing);
   if (gain < 1 - 1e-9) return undefined;
-  const { frequency, wavenumber, footprint } = emitter;
+  const { at, frequency, wavenumber, footprint } = emitter;
+  const [{ elastic }, reach] = [problem.equation, at.map(() => footprint / gain / 2)];
+  if (elastic && contactsNear(elastic, at, reach).length > 0) return undefined;
   return { ...emitter, frequency: frequency * gain, wavenumber: wavenumber * gain, footprint: footprint / gain };
 }

@@ -1,9 +1,10 @@
 // Chooses the mesh before anything large is allocated.
-import { brief, briefPoint, hull, InputError } from '@frozenwave/core';
+import { brief, briefPoint, hull, InputError, pointAt } from '@frozenwave/core';
 import { type DirectContext, TAPER_END, warnOfFrozenMedium } from '@frozenwave/direct';
 import { kernelsFor } from '../footprint.js';
 import { WORKSPACE_BYTES } from '../workspace.js';
 import { BUDGET } from './budget.js';
+import { contactsNear } from './contacts.js';
 import { costOf } from './cost.js';
 import { Mesh } from './mesh.js';
 import { fittedSpacing, ghostCells, LEAST_CELLS } from './planes.js';
@@ -20,18 +21,20 @@ const [REFINED_SECONDS, REFINED_FACTOR] = [15, 16];
 const [FAST_SECONDS, FAST_FACTOR] = [30, 5];
 /** A layer with this fraction of its cells begins to echo. */
 const THIN_LAYER = 0.6;
+/** A sinc this many cells from a jump takes about a hundredth of it, with a sign that changes from mesh to mesh. */
+const CONTACT_CELLS = 3;
 
 function planWith(setup: Setup, wanted: readonly number[], leastCells = LEAST_CELLS): Plan {
   const { problem, tolerance, bounds } = setup;
-  const spacing = fittedSpacing(problem, wanted, leastCells);
+  const spacing = fittedSpacing(setup, wanted, leastCells);
   const widest = Math.max(...spacing);
   const radii = (fractions: readonly number[]): number[] =>
     kernelsFor(fractions, tolerance).map(({ radius }) => radius);
   const filled = interpolatedWavenumbers(setup).map((k, axis) => Math.min(0.85, (k * spacing[axis]) / Math.PI));
   const close = closeSources(setup, widest, Math.max(...radii(filled)));
   const angle = close.length > 0 ? taperAngle(setup) : 0;
-  const tapered = close.flatMap((emitter) => sharpened(emitter, angle, widest) ?? []);
-  const blurred = close.filter((emitter) => !sharpened(emitter, angle, widest));
+  const tapered = close.flatMap((emitter) => sharpened(setup, emitter, angle, widest) ?? []);
+  const blurred = close.filter((emitter) => !sharpened(setup, emitter, angle, widest));
   const occupancy = filled.map((fraction) => Math.max(fraction, tapered.length > 0 ? angle / Math.PI : 0));
 
   const clock = estimatedClock(setup, spacing);
@@ -46,6 +49,7 @@ function planWith(setup: Setup, wanted: readonly number[], leastCells = LEAST_CE
     precisionFor(setup, clock, region.layers.length > 0),
     problem.boundaries ?? [],
     ghostCells(setup.stencil),
+    setup.contacts,
   );
   const seen = problem.grid && problem.times.length > 0 ? mesh.around(problem.grid, margins) : undefined;
   const start = problem.initial && mesh.around(bounds.start, margins);
@@ -114,8 +118,28 @@ export function planRun(setup: Setup, context: DirectContext): Plan {
   const { plan } = first;
   const highest = plan.blurred.reduce((most, { wavenumber }) => Math.max(most, wavenumber), 0);
   if (highest === 0 || setup.options.spacing !== undefined) return plan;
-  const finer = refined(plan, (TAPER_END * highest * Math.max(...plan.mesh.spacing)) / taperAngle(plan));
+  const finer = refined(plan, Math.max(1, (TAPER_END * highest * Math.max(...plan.mesh.spacing)) / taperAngle(plan)));
   return isAffordable(finer, plan) ? finer : plan;
+}
+
+/** Beside a contact that the mesh does not follow, a point feels both sides. A finer mesh may well not show that. */
+function warnOfContacts({ problem, mesh }: Plan, context: DirectContext): void {
+  const { equation, sources, receivers } = problem;
+  const { elastic } = equation;
+  if (!elastic || elastic.vs.constant !== undefined) return;
+  const places = sources.map(({ at }) => at);
+  for (let i = 0; receivers && i < receivers.points.count; i++) places.push(pointAt(receivers.points, i));
+  const reach = mesh.spacing.map((step) => CONTACT_CELLS * step);
+  const isFollowed = (at: readonly number[], axis: number): boolean =>
+    mesh.contacts[axis].some((place) => Math.abs(place - at[axis]) <= reach[axis]);
+  const mixed = places.find((at) => contactsNear(elastic, at, reach).some((axis) => !isFollowed(at, axis)));
+  if (mixed)
+    context.warn(
+      'near-contact',
+      `The source or receiver at ${briefPoint(mixed)} lies within ${brief(Math.max(...reach))} of a contact of a fluid ` +
+        'and a solid that is not flat along the mesh. The displacement along it jumps there, and the mesh mixes the two ' +
+        'sides. Set a finer fd.spacing, or move the point away.',
+    );
 }
 
 /** Warns of what the mesh on which the result was found leaves out. */
@@ -133,5 +157,6 @@ export function warnOfMesh(plan: Plan, context: DirectContext): void {
       `The source at ${briefPoint(plan.blurred[0].at)} is seen from within some ten cells of ${brief(Math.max(...plan.mesh.spacing))} while it acts. ` +
         'The mesh blurs its field there by several per cent. Set a finer fd.spacing, or look from further away.',
     );
+  warnOfContacts(plan, context);
   warnOfFrozenMedium(plan.problem, plan.tapered, 'A finer fd.spacing reduces that.', context);
 }

@@ -8,17 +8,10 @@ import {
   type SpatialOperator,
   UnsupportedError,
 } from '@frozenwave/core';
-import {
-  boundWave,
-  isFluid,
-  localSymbol,
-  operatorOf,
-  sampleOperator,
-  sampleSolid,
-  type WaveBounds,
-} from '@frozenwave/direct';
+import { boundWave, localSymbol, operatorOf, sampleOperator, type WaveBounds } from '@frozenwave/direct';
 import type { FdOptions } from '../options.js';
 import { type Stencil, taylorStencil } from '../stencil.js';
+import { flatContacts, phasesAt } from './contacts.js';
 import { ENDS, faceOf } from './faces.js';
 import { type OperatorShape, shapeOf } from './operator-shape.js';
 
@@ -35,22 +28,24 @@ export interface Setup {
   readonly typical: { readonly weight: number; readonly stiffness: number; readonly symbol: number };
   /** Whether that look has found a fluid part in a solid. */
   readonly hasFluid: boolean;
+  /** For each axis, where a fluid meets a solid on a plane. */
+  readonly contacts: readonly (readonly number[])[];
 }
 
 /** A region without the fast parts ends where the speed is this many times the greatest between the start and the observers. */
 const CUT_RATIO = 2;
 const CUT_STEPS = 256;
 
-function setupWith(known: Omit<Setup, 'bounds' | 'typical' | 'hasFluid'>, bounds: WaveBounds): Setup {
+function setupWith(known: Omit<Setup, 'bounds' | 'typical' | 'hasFluid' | 'contacts'>, bounds: WaveBounds): Setup {
   const points = gridPoints({ ...bounds.box, points: bounds.box.min.map(() => 17) });
   const samples = sampleOperator(known.operator, points);
   const [weight, stiffness, symbol] = [samples.weight, samples.stiffness[0][0], localSymbol(samples).largest].map(
     (values) => rangeOf(values)[1] || 1,
   );
   const { elastic } = known.problem.equation;
-  const solid = elastic && sampleSolid(elastic, points);
-  const hasFluid = solid?.vp.some((vp, i) => isFluid(vp, solid.vs[i])) ?? false;
-  return { ...known, bounds, typical: { weight, stiffness, symbol }, hasFluid };
+  const contacts = elastic ? flatContacts(elastic, bounds.box) : bounds.box.min.map(() => []);
+  const hasFluid = elastic !== undefined && (contacts.flat().length > 0 || phasesAt(elastic, points).includes(1));
+  return { ...known, bounds, typical: { weight, stiffness, symbol }, hasFluid, contacts };
 }
 
 /** Nothing, if the problem has no wave. */
