@@ -1,5 +1,6 @@
 // What both direct solvers need: the operator at points, bounds on where the wave goes, and point sources on a mesh.
 export * from './bounds/bounds.js';
+export * from './bounds/domain.js';
 export * from './bounds/graph.js';
 export * from './bounds/start.js';
 export * from './boxes.js';

@@ -124,10 +124,10 @@ export class Stepper {
       const values = this.space.view(field);
       for (let i = 0, skip = Math.floor(values.length / PROBES) | 1; i < values.length; i += skip) {
         if (Math.abs(values[i]) < BLOWN_UP) continue;
-        throw new ComputationError(
-          `The finite-difference solution blew up near t = ${brief(time)}. Check that the equation has no growing ` +
-            'modes (a negative potential, a stiffness that is not positive), or set a smaller fd.timeStep.',
-        );
+        const advice = this.plan.problem.equation.elastic
+          ? 'Absorbing layers can amplify the guided waves of a plate. Shorten the run, or set a larger `domain`.'
+          : 'Check that the equation has no growing modes (a negative potential, a stiffness that is not positive), or set a smaller fd.timeStep.';
+        throw new ComputationError(`The finite-difference solution blew up near t = ${brief(time)}. ${advice}`);
       }
     }
   }

@@ -20,8 +20,10 @@ import {
   Unfolding,
   warnOfFrozenMedium,
   warnOfRunaway,
+  warnOfSlopingFaces,
+  widened,
 } from '@frozenwave/direct';
-import { componentsOf, matrixScope, scopeOf, SpectralSolver } from '@frozenwave/spectral-solver';
+import { echoLeft, componentsOf, matrixScope, scopeOf, SpectralSolver } from '@frozenwave/spectral-solver';
 
 /** The fraction of the tolerance that the meshes and series may use together. */
 const PLANNED_ERROR = 0.5;
@@ -44,10 +46,11 @@ type Options = CostLimits & { readonly spacing?: number };
 
 /** A scalar wave, or a solid's, is bounded before the run. */
 function boundedScope(given: Problem, context: DirectContext) {
-  const problem = enclosed(mirrored(given));
+  const problem = widened(enclosed(mirrored(given)), context.tolerance);
   const bounds = boundWave(problem, context.tolerance);
   if (!bounds) return undefined;
   warnOfRunaway(problem, bounds, context.warn);
+  warnOfSlopingFaces(problem, bounds, (face) => echoLeft(bounds.box, face), context);
   const unfolding = problem.boundaries && new Unfolding(problem, bounds);
   const { box, wavenumber, wavelengths } = bounds;
   context.record({ box: { min: box.min, max: box.max }, wavenumber, wavelengths });

@@ -3,7 +3,7 @@
 export * from './fire-source.js';
 export { solveLongWaves } from './long-waves.js';
 export { componentsOf } from './mesh.js';
-export { scopeOf } from './scope.js';
+export { echoLeft, scopeOf } from './scope.js';
 export { fourierSeries } from './snapshot.js';
 export { type Scope, SpectralSolver } from './solver.js';
 export { matrixScope } from './systems/matrix-scope.js';

@@ -1,5 +1,5 @@
 import { type Box, boxSides, type Points, type Problem, type SmoothFunction } from '@frozenwave/core';
-import { boundWave, type Unfolding, type WaveBounds } from '@frozenwave/direct';
+import { boundWave, type SlopingFace, type Unfolding, type WaveBounds } from '@frozenwave/direct';
 import { mediumOf } from './media.js';
 import type { Scope } from './solver.js';
 
@@ -19,6 +19,11 @@ function drawnTowards(box: Box, { count, coordinates }: Points): Points {
     }
   });
   return { count, coordinates: moved };
+}
+
+/** The fraction of a gradient's echo that levelling off leaves. It falls a third as fast as for one wavenumber, since a pulse has long waves. */
+export function echoLeft(box: Box, { axis, normalWavenumber }: SlopingFace): number {
+  return Math.exp((-2 * Math.sin(Math.PI / 8) * normalWavenumber * LEVELLING * boxSides(box)[axis]) / 3);
 }
 
 /** The problem in free space, with a medium that levels off outside the box. Only values stay right, not derivatives. */

@@ -5,8 +5,8 @@ import { operatorOf, sampleOperator } from '../operator.js';
 import type { Emitter } from './emitters.js';
 import { localChange } from './local-change.js';
 
-/** A solid's near field leaves out even the slopes. A fit to its error, for each unit of them over a radian. */
-const SLOPE_ERROR = 0.3;
+/** A solid's near field leaves out even the slopes. Fits to its error, for each unit of them over a radian. */
+const [FORCE_ERROR, MOMENT_ERROR] = [0.45, 1.4];
 
 export function isSeenWithin({ receivers, grid, times }: Problem, { at, from, to }: Emitter, reach: number): boolean {
   const { count = 0, coordinates = [] } = receivers?.points ?? {};
@@ -24,10 +24,10 @@ export function warnOfFrozenMedium(
   context: Warner,
 ): void {
   const operator = operatorOf(problem);
-  for (const { at, wavenumber, footprint } of emitters) {
+  for (const { at, wavenumber, footprint, force, moment } of emitters) {
     const change = localChange(at, wavenumber, (points) => sampleOperator(operator, points));
     const slopes = (Math.hypot(...change.massSlope) + Math.hypot(...change.speedSlope)) / wavenumber;
-    const error = change.error + (problem.equation.elastic ? SLOPE_ERROR * slopes : 0);
+    const error = change.error + slopes * (moment ? MOMENT_ERROR : force ? FORCE_ERROR : 0);
     if (error > context.tolerance)
       context.warn(
         'near-source',

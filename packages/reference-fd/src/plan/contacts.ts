@@ -10,9 +10,12 @@ import {
   pointsFrom,
 } from '@frozenwave/core';
 import { isFluid, sampleSolid } from '@frozenwave/direct';
+import { ENDS, faceOf, outward } from './faces.js';
 
 /** Contacts are sought on so many lines for each other axis, with so many points. */
 const [LINES, LINE_POINTS] = [5, 513];
+/** By dimension: the points along each axis of a face. */
+const FACE_POINTS = [1, 1025, 129];
 /** A contact is found to 2^-HALVINGS of their spacing, and taken to lie this fraction of it inside the fluid. */
 const [HALVINGS, NUDGE] = [30, 1e-5];
 
@@ -55,4 +58,17 @@ export function contactsNear(solid: ElasticOperator, at: readonly number[], dist
     const phases = phasesAt(solid, pointsFrom(line));
     return phases.includes(1) && phases.includes(-1);
   });
+}
+
+/** Whether a contact crosses a face of the box other than along its normal. */
+export function leavesAslant(solid: ElasticOperator, box: Box): boolean {
+  return boxSides(box).some((side, axis) =>
+    ENDS.some((end) => {
+      const points = box.min.map((_, other) => (other === axis ? 1 : FACE_POINTS[box.min.length - 1]));
+      const [inner, outer] = [0, side / 4].map((depth) =>
+        phasesAt(solid, gridPoints({ ...faceOf(box, axis, box[end][axis] + outward(end) * depth), points })),
+      );
+      return inner.includes(1) && inner.includes(-1) && inner.some((phase, i) => phase * outer[i] === -1);
+    }),
+  );
 }

@@ -1,8 +1,9 @@
 // How thick and how strong an absorbing layer must be.
 import { type Box, type Grid, gridPoints, rangeOf } from '@frozenwave/core';
-import { localSymbol, sampleOperator } from '@frozenwave/direct';
+import { localSymbol, sampleOperator, type SlopingFace } from '@frozenwave/direct';
 import { BUDGET } from './budget.js';
 import { type End, faceOf } from './faces.js';
+import type { Mesh } from './mesh.js';
 import { levelsOf, type Setup } from './setup.js';
 
 /** A perfectly matched layer: the damping grows like depth^power, and its integral over the depth is `strength`. */
@@ -25,6 +26,8 @@ export interface SpacedSetup extends Setup {
 /** A layer this thick, in radians of the wave, halves the echo of a gradient, which then falls like thickness^-3. */
 const GENTLE_RADIANS = 21;
 const MOST_GENTLE_CELLS = 400;
+/** Past this change of the logarithm of k^2, further depth does not help. */
+const GENTLE_CHANGE = 4;
 /** Half of the energy lies above the typical wavenumber. */
 const TYPICAL_TAIL = Math.SQRT1_2;
 
@@ -61,6 +64,14 @@ function thicknessForGradient(setup: SpacedSetup, face: Grid, axis: number): num
     return excess > 0 && excess < Infinity ? (GENTLE_RADIANS * Math.cbrt(excess)) / Math.sqrt(square) : 0;
   });
   return Math.sqrt(needs.reduce((sum, need) => sum + need * need, 0) / needs.length);
+}
+
+/** The fraction of a gradient's echo that its layer leaves. A grazing wave echoes no more than one that meets it head on. */
+export function echoLeft({ layers, spacing }: Mesh, face: SlopingFace): number {
+  const { axis, end, slope, wavenumber, normalWavenumber } = face;
+  const depth = (layers.find((layer) => layer.axis === axis && layer.end === end)?.cells ?? 0) * spacing[axis];
+  const radians = wavenumber * Math.min(depth, GENTLE_CHANGE / slope);
+  return (normalWavenumber / wavenumber) ** 3 / (1 + (radians / GENTLE_RADIANS) ** 3);
 }
 
 /**

@@ -1,11 +1,12 @@
 // Chooses the mesh before anything large is allocated.
 import { brief, briefPoint, hull, InputError, pointAt } from '@frozenwave/core';
-import { type DirectContext, TAPER_END, warnOfFrozenMedium } from '@frozenwave/direct';
+import { type DirectContext, TAPER_END, warnOfFrozenMedium, warnOfSlopingFaces } from '@frozenwave/direct';
 import { kernelsFor } from '../footprint.js';
 import { WORKSPACE_BYTES } from '../workspace.js';
 import { BUDGET } from './budget.js';
 import { contactsNear } from './contacts.js';
 import { costOf } from './cost.js';
+import { echoLeft } from './layers.js';
 import { Mesh } from './mesh.js';
 import { fittedSpacing, ghostCells, LEAST_CELLS } from './planes.js';
 import { closeSources, footprintOf, sharpened, taperAngle } from './near-sources.js';
@@ -157,6 +158,7 @@ export function warnOfMesh(plan: Plan, context: DirectContext): void {
       `The source at ${briefPoint(plan.blurred[0].at)} is seen from within some ten cells of ${brief(Math.max(...plan.mesh.spacing))} while it acts. ` +
         'The mesh blurs its field there by several per cent. Set a finer fd.spacing, or look from further away.',
     );
+  warnOfSlopingFaces(plan.problem, plan.bounds, (face) => echoLeft(plan.mesh, face), context);
   warnOfContacts(plan, context);
   warnOfFrozenMedium(plan.problem, plan.tapered, 'A finer fd.spacing reduces that.', context);
 }

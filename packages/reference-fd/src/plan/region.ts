@@ -117,7 +117,13 @@ export function chooseRegion(given: Setup, spacing: readonly number[]): Region {
       const margin = (1.1 * bounds.fastest * problem.duration - beyond(start) - beyond(observed)) / 2;
       if (!problem.domain)
         layers.push({ ...layer, cutsMedium: !!plane || changesBeyond(setup, bounds.box, axis, end) });
-      else if (margin > layer.cells * step || options.layerCells !== undefined) layers.push(layer);
+      // The margin holds only if the wave is no faster out there.
+      else if (
+        margin > layer.cells * step ||
+        options.layerCells !== undefined ||
+        changesBeyond(setup, bounds.box, axis, end)
+      )
+        layers.push(layer);
       else box[end][axis] += outward(end) * Math.max(0, margin);
     });
   }

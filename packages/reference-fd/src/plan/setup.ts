@@ -8,10 +8,10 @@ import {
   type SpatialOperator,
   UnsupportedError,
 } from '@frozenwave/core';
-import { boundWave, localSymbol, operatorOf, sampleOperator, type WaveBounds } from '@frozenwave/direct';
+import { boundWave, localSymbol, operatorOf, sampleOperator, type WaveBounds, widened } from '@frozenwave/direct';
 import type { FdOptions } from '../options.js';
 import { type Stencil, taylorStencil } from '../stencil.js';
-import { flatContacts, phasesAt } from './contacts.js';
+import { flatContacts, leavesAslant, phasesAt } from './contacts.js';
 import { ENDS, faceOf } from './faces.js';
 import { type OperatorShape, shapeOf } from './operator-shape.js';
 
@@ -58,7 +58,10 @@ export function setupOf(given: Problem, options: FdOptions, tolerance: number): 
     );
   const shape: OperatorShape = given.equation.elastic ? { couplings: [] } : shapeOf(operator, given.dimension);
   // A matched layer can be unstable where the stiffness couples the axes, so such a medium is padded instead.
-  const problem = shape.couplings.length > 0 ? { ...given, domain: undefined } : given;
+  // So it is where a contact of a fluid and a solid enters it aslant.
+  const { domain, equation } = given;
+  const unstable = shape.couplings.length > 0 || (domain && equation.elastic && leavesAslant(equation.elastic, domain));
+  const problem = unstable ? { ...given, domain: undefined } : widened(given, tolerance);
   const bounds = boundWave(problem, tolerance);
   const stencil = taylorStencil(options.order, !shape.diagonal);
   return bounds && setupWith({ problem, options, tolerance, operator, shape, stencil }, bounds);
