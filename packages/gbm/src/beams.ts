@@ -11,7 +11,7 @@ import {
   type SmoothFunction,
   type WorkContext,
 } from '@frozenwave/core';
-import { DeterminantRoots, RayBundle, type RayMatrix } from '@frozenwave/rays';
+import { DeterminantRoots, foldPoints, isUnfolded, RayBundle, type RayMatrix } from '@frozenwave/rays';
 import { beamRecordLength } from './beam-sum.js';
 import { total } from './envelopes.js';
 import { type Launch, pickPoints } from './launch.js';
@@ -77,7 +77,7 @@ function livePositions(rays: RayBundle): Points {
   return pickPoints(positions, live);
 }
 
-/** A batch of beams that advance together. */
+/** A batch of beams that advance together. With planes, they are those of the mirrored medium. */
 export class Beams {
   readonly count: number;
   readonly dimension: number;
@@ -98,7 +98,11 @@ export class Beams {
     integrator: Integrator,
   ) {
     const { hamiltonian, amplitude } = launch.branch;
-    this.rays = new RayBundle(this.watched(hamiltonian), integrator, launch.rays);
+    this.rays = new RayBundle(
+      isUnfolded(hamiltonian) ? hamiltonian : this.watched(hamiltonian),
+      integrator,
+      launch.rays,
+    );
     ({ count: this.count, dimension: this.dimension } = this.rays);
     [this.z, this.y, this.replaced] = [0, 1, 2].map(() => new Float64Array(2 * this.dimension ** 2));
     const [{ stride }, entries] = [this.rays, this.dimension ** 2];
@@ -133,9 +137,9 @@ export class Beams {
 
   /** Throws if the medium is invalid where the beams are, or where one was lost. */
   checkMedium(problem: Pick<Problem, 'checkMedium'>): void {
-    if (this.undefinedAt) problem.checkMedium(pointsFrom([this.undefinedAt]));
-    const positions = livePositions(this.rays);
-    if (positions.count > 0) problem.checkMedium(positions);
+    const mirrors = this.launch.branch.unfolding?.mirrors;
+    for (const points of [this.undefinedAt && pointsFrom([this.undefinedAt]), livePositions(this.rays)])
+      if (points?.count) problem.checkMedium(mirrors ? foldPoints(mirrors, this.dimension, points) : points);
   }
 
   /** Sets `z` and `y`. */

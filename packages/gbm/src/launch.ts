@@ -1,11 +1,12 @@
 // Beams at t = 0. Each starts as A(q) exp(i (theta(q) + k.(x - q) + (x - q).M0 (x - q) / 2)),
 // with k = grad theta(q) and M0 = Hess theta(q) + i G, where G, the tightness, is 1 / width^2 for a round beam.
-import { type Branch, type ComplexArray, evaluateAt, hessianRow, type Points } from '@frozenwave/core';
+import { type ComplexArray, evaluateAt, hessianRow, type Points } from '@frozenwave/core';
+import type { UnfoldedBranch } from '@frozenwave/rays';
 import { envelopesAt, keepFrom, powerOf, total, type Wave } from './envelopes.js';
 
 /** Beams of one branch. */
 export interface Launch {
-  readonly branch: Branch;
+  readonly branch: UnfoldedBranch;
   /** Rows q, then k. */
   readonly rays: Points;
   /** Re M0 of each beam, row by row. */

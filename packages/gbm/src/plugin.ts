@@ -8,7 +8,7 @@ const method: MethodProvider<GbmOptions> = {
   options: gbmOptions,
   wavefield: BEAM_SUM,
   shards: true,
-  supports: ['initial', 'times', 'receivers'],
+  supports: ['initial', 'times', 'receivers', 'boundaries'],
   create: async (options) => (await import('./propagator.js')).beamPropagator(options),
 };
 

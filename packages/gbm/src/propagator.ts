@@ -2,16 +2,19 @@ import {
   brief,
   ComputationError,
   type Emission,
+  type Equation,
   type Problem,
   type Propagator,
   type Receivers,
   type RunContext,
   UnsupportedError,
 } from '@frozenwave/core';
+import { unfoldBranch } from '@frozenwave/rays';
 import { BEAM_SUM, beamRecordLength, type BeamSum } from './beam-sum.js';
 import { Beams, errorRateOf, type Stepping } from './beams.js';
 import { total } from './envelopes.js';
 import { errorsOf, forecastOf } from './forecast.js';
+import { imagesOf } from './images.js';
 import type { GbmOptions } from './options.js';
 import { type FullPlan, type Plan, Planner } from './plan.js';
 import { summariseData } from './summary.js';
@@ -24,7 +27,7 @@ class BeamTracer {
   lost = 0;
   private readonly batches: Beams[];
   private readonly stepping: Stepping;
-  private readonly records: Float64Array;
+  private records: Float64Array;
 
   constructor(
     { launches, timeStep }: Plan,
@@ -51,15 +54,24 @@ class BeamTracer {
     for (const [index, beams] of this.batches.entries()) {
       await this.advance(beams, time);
       const records = beams.records();
+      const images = imagesOf(beams, records, this.context.tolerance);
       for (let beam = 0; beam < beams.count; beam++) {
-        const record = records.subarray(beam * length, (beam + 1) * length);
-        if (Number.isFinite(total(record))) this.records.set(record, length * count++);
+        if (Number.isFinite(total(records.subarray(beam * length, (beam + 1) * length))))
+          for (const record of images(beam)) this.store(record, length * count++);
         else lost += beams.launch.energyFractions[beam];
       }
       progress((index + 1) / this.batches.length);
     }
     this.judgeLoss(Math.sqrt(lost), time);
     return { kind: BEAM_SUM, dimension, count, records: this.records.subarray(0, count * length) };
+  }
+
+  private store(record: Float64Array, at: number): void {
+    if (at === this.records.length) {
+      const full = this.records;
+      (this.records = new Float64Array(2 * at)).set(full);
+    }
+    this.records.set(record, at);
   }
 
   private async advance(beams: Beams, time: number): Promise<void> {
@@ -108,13 +120,14 @@ class Recorder {
 
 /** Makes a new planner at each call; nothing, if the data are zero. */
 function plannersFor(problem: Problem, options: GbmOptions, context: RunContext): (() => Planner) | undefined {
-  const { initial, equation } = problem;
+  const { initial, equation, boundaries } = problem;
   if (!initial?.wkb)
     throw new UnsupportedError(
       'initial',
       'Gaussian beams start from an amplitude and a phase. Give the data with `type: wkb`, or choose another method.',
     );
-  const wave = { equation, wkb: initial.wkb };
+  const branches = equation.branches.map((branch) => unfoldBranch(branch, boundaries));
+  const wave = { equation: Object.create(equation, { branches: { value: branches } }) as Equation, wkb: initial.wkb };
   const summary = summariseData(wave, initial.support, context.tolerance);
   if (summary) return () => new Planner(problem, wave, summary, options, context);
   context.warn('zero-data', 'The amplitude is zero wherever it was probed. If it is narrow, shrink initial.support.');

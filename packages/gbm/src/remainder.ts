@@ -1,8 +1,10 @@
 // A beam takes the Hamiltonian for its Taylor polynomial of degree 2. By Duhamel's principle, the rest of it over the
 // beam, summed over time, bounds the error. That sees what no ray does: detail of the medium beside or between them.
 import { evaluateAt, hessianRow, type Points } from '@frozenwave/core';
+import { isUnfolded } from '@frozenwave/rays';
 import { Beams, type Stepping } from './beams.js';
 import { total } from './envelopes.js';
+import { kinkAt } from './kinks.js';
 import type { Launch } from './launch.js';
 import { type BeamRun, weightsOf } from './pilot.js';
 
@@ -37,6 +39,20 @@ function squaredRemainders(beams: Beams, pairs: number, first: number): { even: 
   }
   const { hamiltonian } = launch.branch;
   const [jets, values] = [evaluateAt(hamiltonian, centres, 2), evaluateAt(hamiltonian, around)];
+  // The images follow the kink of a mirrored medium, so it counts only as far as a ray grazes the plane.
+  for (const mirror of isUnfolded(hamiltonian) ? hamiltonian.mirrors : []) {
+    const { axis } = mirror;
+    for (let at = 0; at < size; at++) {
+      const beam = Math.floor(at / (2 * pairs));
+      const [x, centre] = [around.coordinates[axis * size + at], centres.coordinates[axis * count + beam]];
+      const [cell, own] = [mirror.cellOf(x), mirror.cellOf(centre)];
+      if (Math.abs(cell - own) !== 1) continue;
+      beams.load(beam);
+      const [plane, width] = [mirror.planeAbove(Math.min(cell, own)), Math.sqrt(beams.squaredWidth(axis))];
+      const { slope, grazing } = kinkAt((row) => jets[row * count + beam], d, axis, plane - centre, width);
+      values[at] += 2 * (1 - grazing ** 2) * slope * (x - plane);
+    }
+  }
   return Array.from({ length: count }, (_, beam) => {
     const sums = { even: 0, odd: 0 };
     for (let n = beam * pairs; n < (beam + 1) * pairs; n++) {
