@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { freeField, layeredTrace } from '../bench/sweep/closed-forms.mjs';
 import { npyFile, pack } from './support/data-files.js';
 import { onGrid, relativeError } from './support/fields.js';
+import { gradientTrace, integrate, ricker } from './support/green.js';
 
 const SHOT = {
   sources: [{ at: [200, 100], wavelet: { type: 'ricker', frequency: 10 } }],
@@ -288,4 +289,52 @@ it('sweeps a part of the mesh, and loses nothing that is seen', async () => {
   const start = long.traces!.values.filter((_, i) => i % 281 < 141);
   expect(short.record.parameters.sweptFraction).toBeLessThan(0.6);
   expect(relativeError(short.traces!.values, start)).toBeLessThan(2e-4);
+});
+
+describe.each(['fd', 'spectral'])('%s, with a domain across whose faces the medium still changes,', (method) => {
+  it('gives the field of the whole medium in a steep gradient', async () => {
+    // In the speed c = 1 + g x, u / sqrt(c) obeys Klein and Gordon's equation in the travel time s, with the mass g / 2.
+    const [g, x, signal] = [0.3, 0.5, ricker(1, 1.7)];
+    const s = Math.log(1 + g * x) / g;
+    const besselJ0 = (z: number): number => integrate((angle) => Math.cos(z * Math.sin(angle)), Math.PI, 20) / Math.PI;
+    const want = Array.from({ length: 71 }, (_, i) => {
+      const green = (late: number): number => besselJ0((g / 2) * Math.sqrt(late * (late + 2 * s)));
+      const since = Math.max(0, i / 10 - s);
+      return (Math.sqrt(1 + g * x) / 2) * integrate((late) => green(late) * signal(since - late), since);
+    });
+    const result = await run(
+      { medium: { speed: `1 + ${g}*x` }, ...shotAt([[x]], 7), domain: { min: [-1], max: [1] } },
+      method,
+    );
+    expect(codesOf(result)).not.toContain('domain-gradient');
+    expect(relativeError(result.traces!.values, want)).toBeLessThan(5e-4);
+  });
+
+  it('warns if no box can hold the wave', async () => {
+    const result = await run(
+      { medium: { speed: 'exp(x)' }, ...shotAt([[0.5]], 6), domain: { min: [-1], max: [1] } },
+      method,
+    );
+    expect(codesOf(result)).toContain('domain-gradient');
+  });
+});
+
+it('keeps the rays that turn outside a domain', async () => {
+  const burst = { frequency: 2, cycles: 6, delay: 2.4 };
+  const [at, point] = [
+    [0, 2.8],
+    [3, 2.9],
+  ];
+  const { traces } = await run(
+    {
+      medium: { speed: '0.5*z' },
+      sources: [{ at, wavelet: { type: 'tone-burst', window: 'gaussian', ...burst } }],
+      receivers: { points: [point], step: 0.1, until: 5 },
+      domain: { min: [0, 2], max: [3, 3] },
+    },
+    'fd',
+    1e-2,
+  );
+  const times = Array.from({ length: 51 }, (_, i) => i / 10);
+  expect(relativeError(traces!.values, gradientTrace(0.5, at, point, burst, times))).toBeLessThan(2e-3);
 });

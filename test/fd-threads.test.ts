@@ -43,6 +43,22 @@ it('gives the same numbers on two threads as on one, which it keeps to without s
   expect(shared.traces!.values).toEqual(alone.traces!.values);
 });
 
+it('gives the same numbers on two threads for a solid', async () => {
+  const problem: ProblemInput = {
+    equation: 'elastic',
+    medium: { vp: 2, vs: 1, density: '2 + 0.1*sin(x + z)' },
+    sources: [{ line: { from: [0, 0], to: [2.5, 2.5], count: 2 }, force: [1, 2], wavelet: { frequency: 8 } }],
+    receivers: { line: { from: [0.4, 0.2], to: [2.2, 2.3], count: 2 }, step: 0.01, until: 0.6 },
+  };
+  const settings = { ...SETTINGS, options: { fd: { spacing: 0.01 } } };
+  const [shared, alone] = [
+    await createSolver().solve(problem, settings),
+    await createSolver().solve(problem, { ...settings, threads: 1 }),
+  ];
+  expect([shared.record.threadsUsed, alone.record.threadsUsed]).toEqual([2, 1]);
+  expect(shared.traces!.values).toEqual(alone.traces!.values);
+});
+
 it('ends when it is cancelled', async () => {
   const { solver, threads } = watchedSolver();
   const controller = new AbortController();

@@ -75,7 +75,9 @@ describe('absorbing layers', () => {
         until: 9,
       },
     };
-    const boxed = await solve({ ...problem, domain: { min: [0, 0], max: [3, 2] } }, 1e-3);
+    // The medium ends within the wave's reach, so the domain cannot be widened.
+    const medium = { speed: '1 + 0.1*z + 1e-30*sqrt(5 - x)' };
+    const boxed = await solve({ ...problem, medium, domain: { min: [0, 0], max: [3, 2] } }, 1e-3);
     expect(boxed.record.parameters.layers).toContainEqual({
       axis: 'z',
       end: 'min',

@@ -39,7 +39,7 @@ const LONG_WAVES = 2;
 const ECHO_BUDGET = 0.3;
 /** What is left of an echo is known only roughly: it is warned of from this part of the tolerance, and enters no estimate. */
 const WARNING_LEVEL = 0.5;
-/** A domain is widened while the work stays within this multiple, or within so many radians of the wave in space and time: a few seconds. */
+/** A domain is widened while the work stays within this multiple, or within so many radians of the wave in space and time: seconds, for fd. */
 const [WORK_FACTOR, SMALL_WORK] = [4, 2e8];
 
 function slopeAt(problem: Problem, bounds: WaveBounds, axis: number, end: 'min' | 'max'): SlopingFace | undefined {

@@ -41,6 +41,17 @@ function reducedMacdonald(order: number, z: number): number {
   return z ** order * Math.sqrt(Math.PI / (2 * z)) * Math.exp(-z) * value;
 }
 
+/** For an explosion the S waves in A and B must cancel, and do so only as far as their series go. */
+const POWERS_OF_S = 7;
+
+/** A polynomial in 1 / q^2 = s / (1 - s) as a series in s, by Horner's rule. */
+function inPowersOfS(terms: readonly number[]): number[] {
+  return terms.reduceRight((series, term) => {
+    let sum = 0;
+    return [term, ...series.slice(0, -1).map((value) => (sum += value))];
+  }, Array<number>(POWERS_OF_S).fill(0));
+}
+
 /** The sources in a solid. In a fluid, all but an explosion leave a displacement around them that may stay for good. */
 export function solidEmitters(solid: ElasticOperator, sources: readonly Source[], fraction: number): Emitter[] {
   const slowest = slowestOperator(solid);
@@ -78,7 +89,7 @@ export class SolidNearFields {
   /** D^power of the transform of modes that go as the sum of terms[n] / q^(2n) for large q. */
   private transform(modes: Float64Array, terms: readonly number[]): (power: number, z: number) => number {
     const { dimension, rule } = this;
-    const series = [terms[0], terms[1], terms[1] + terms[2], terms[1] + 2 * terms[2] + terms[3]].slice(0, terms.length);
+    const series = inPowersOfS(terms);
     const rest = rule.nodes.map(
       (q, i) => rule.leftOut[i] * modes[i] - series.reduceRight((sum, term) => sum / (1 + q * q) + term),
     );

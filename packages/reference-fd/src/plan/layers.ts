@@ -3,7 +3,6 @@ import { type Box, type Grid, gridPoints, rangeOf } from '@frozenwave/core';
 import { localSymbol, sampleOperator, type SlopingFace } from '@frozenwave/direct';
 import { BUDGET } from './budget.js';
 import { type End, faceOf } from './faces.js';
-import type { Mesh } from './mesh.js';
 import { levelsOf, type Setup } from './setup.js';
 
 /** A perfectly matched layer: the damping grows like depth^power, and its integral over the depth is `strength`. */
@@ -67,7 +66,7 @@ function thicknessForGradient(setup: SpacedSetup, face: Grid, axis: number): num
 }
 
 /** The fraction of a gradient's echo that its layer leaves. A grazing wave echoes no more than one that meets it head on. */
-export function echoLeft({ layers, spacing }: Mesh, face: SlopingFace): number {
+export function echoLeft(layers: readonly Layer[], spacing: readonly number[], face: SlopingFace): number {
   const { axis, end, slope, wavenumber, normalWavenumber } = face;
   const depth = (layers.find((layer) => layer.axis === axis && layer.end === end)?.cells ?? 0) * spacing[axis];
   const radians = wavenumber * Math.min(depth, GENTLE_CHANGE / slope);

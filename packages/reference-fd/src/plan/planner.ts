@@ -158,7 +158,7 @@ export function warnOfMesh(plan: Plan, context: DirectContext): void {
       `The source at ${briefPoint(plan.blurred[0].at)} is seen from within some ten cells of ${brief(Math.max(...plan.mesh.spacing))} while it acts. ` +
         'The mesh blurs its field there by several per cent. Set a finer fd.spacing, or look from further away.',
     );
-  warnOfSlopingFaces(plan.problem, plan.bounds, (face) => echoLeft(plan.mesh, face), context);
+  warnOfSlopingFaces(plan.problem, plan.bounds, (face) => echoLeft(plan.mesh.layers, plan.mesh.spacing, face), context);
   warnOfContacts(plan, context);
   warnOfFrozenMedium(plan.problem, plan.tapered, 'A finer fd.spacing reduces that.', context);
 }
