@@ -29,6 +29,12 @@ export function componentOf<Numbers extends NumberArray>(array: Numbers, index: 
   return { ...array, shape: array.shape.slice(0, -1), values };
 }
 
+/** Views of each component of a field. */
+export function componentsOf(field: Float64Array, count: number): Float64Array[] {
+  const length = field.length / count;
+  return Array.from({ length: count }, (_, component) => field.subarray(component * length, (component + 1) * length));
+}
+
 /** Arrays, one after another. A single one is not copied. */
 export function concatenate(parts: readonly Float64Array[]): Float64Array {
   if (parts.length === 1) return parts[0];

@@ -6,7 +6,7 @@
 import { complex, get, inverse, minus, plus, real, scaled, set, times } from '../../core/assembly/lib/complex';
 import { exp, phasor } from '../../core/assembly/lib/elementary';
 import { transform } from './lib/fft';
-import { AMPLITUDE, CORRECTION, NODE, POSITION, RATE, SLOWNESS } from './lib/node-layout';
+import { ADDED, AMPLITUDE, CORRECTION, NODE, POSITION, RATE, SLOWNESS } from './lib/node-layout';
 import { aperture, d, firstTime, nodeCount, paths, rays, step } from './parts/fan';
 export { listArrivals, setFan, storeNodes } from './parts/fan';
 
@@ -18,7 +18,7 @@ const ARRIVAL_BYTES: usize = 48;
 
 // See `setSpectrum`.
 let reach = 0.0, decay = 0.0, lead = 0.0, lag = 0.0, onset = 0.0, period = 0.0, damping = 0.0, meanFrequency = 0.0;
-let firstBin = 0, endBin = 0, corrected = false;
+let firstBin = 0, endBin = 0, corrected = 0;
 let weights: usize = 0;
 // See `sumArrivals`.
 let startTime = 0.0, sampleStep = 0.0, samples = 0, length = 0;
@@ -36,10 +36,10 @@ let roots: usize = 0, sums: usize = 0, arrivals: usize = 0, allPoints: usize = 0
  */
 export function setSpectrum(
   mostDelay: f64, mostDecay: f64, before: f64, after: f64, start: f64, span: f64, shift: f64, mean: f64,
-  first: i32, end: i32, secondOrder: bool, table: usize,
+  first: i32, end: i32, correction: i32, table: usize,
 ): void {
   reach = mostDelay; decay = mostDecay; lead = before; lag = after; onset = start; period = span; damping = shift; meanFrequency = mean;
-  firstBin = first; endBin = end; corrected = secondOrder; weights = table;
+  firstBin = first; endBin = end; corrected = correction; weights = table;
 }
 
 /** P.(x - Q) at a node, and its rate of change. */
@@ -83,18 +83,25 @@ export function setSpectrum(
 
   const start = max(0, min(count - 1, nodeCount - 4)), nodes = node - <usize>(count - start) * 8 * NODE, place = s + (count - start - 1);
   const turned = scaled(complex(aperture, 1), tangent / (aperture * aperture + 1));
-  let amplitude = times(lagrange(nodes + 8 * AMPLITUDE, place), complex(1 + im(turned) / 2, -re(turned) / 2));
+  let chi = complex(1 + im(turned) / 2, -re(turned) / 2);
   if (d == 2) {
     const z = plus(complex(1), scaled(turned, 0.25 / aperture)), size = Math.sqrt(re(z) * re(z) + im(z) * im(z));
-    amplitude = times(amplitude, scaled(complex(re(z) + size, -im(z)), 1 / (size * Math.sqrt(2 * (re(z) + size)))));
+    chi = times(chi, scaled(complex(re(z) + size, -im(z)), 1 / (size * Math.sqrt(2 * (re(z) + size)))));
   }
-  set(out, 0, complex(phase, width));
-  set(out, 1, amplitude);
-  if (corrected) {
+  let amplitude = times(lagrange(nodes + 8 * AMPLITUDE, place), chi);
+  if (corrected == ADDED) {
+    const added = times(scaled(lagrange(nodes + 8 * CORRECTION, place), 1 / (time * meanFrequency)), chi);
+    set(out, 2, added);
+    // The sum divides by a, which is 0 at a node of the pattern.
+    if (re(amplitude) == 0 && im(amplitude) == 0) amplitude = scaled(added, f64.EPSILON);
+    if (re(amplitude) == 0 && im(amplitude) == 0) return false;
+  } else if (corrected) {
     // Where b is not small it says nothing, so it is damped.
     const b = scaled(lagrange(nodes + 8 * CORRECTION, place), 1 / (time * meanFrequency)), size = re(b) * re(b) + im(b) * im(b);
     set(out, 2, times(amplitude, minus(complexExp(scaled(b, 1 / (1 + size * size))), complex(1))));
   }
+  set(out, 0, complex(phase, width));
+  set(out, 1, amplitude);
   return re(amplitude) == re(amplitude);
 }
 

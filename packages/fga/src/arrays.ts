@@ -1,13 +1,3 @@
-export function concatenated(parts: readonly Float64Array[]): Float64Array {
-  const whole = new Float64Array(parts.reduce((total, part) => total + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
-}
-
 /** The same numbers in arrays of `size`; the last may be shorter. */
 export function* batched(parts: Iterable<Float64Array>, size: number): Generator<Float64Array> {
   let [batch, filled] = [new Float64Array(size), 0];

@@ -5,6 +5,7 @@ import {
   type Emission,
   type Forecast,
   LimitError,
+  pointsFrom,
   type Problem,
   product,
   type RunContext,
@@ -14,7 +15,9 @@ import {
 } from '@frozenwave/core';
 import { NODE } from '../assembly/lib/node-layout.js';
 import { frameOf } from './launch/fan.js';
-import { spectrumOf, type SourceSpectrum } from './launch/spectrum.js';
+import { radiationsOf, strengthOf } from './launch/radiation.js';
+import { spectrumOf } from './launch/spectrum.js';
+import { modesOf } from './launch/system.js';
 import { snapshotGroups } from './observe/outputs.js';
 import { deliver, type PlacedView, targetsOf, viewsOf } from './observe/views.js';
 import type { FgaOptions } from './options.js';
@@ -26,6 +29,7 @@ import type { Setting, Span } from './plan/plan.js';
 import { FAN } from './plan/tuning.js';
 import { partOf } from './plan/waves.js';
 import { observeTask, type PlanJob, planTask, secondsOfFan, traceTask } from './propagate/fan-tasks.js';
+import { vectorLength } from './propagate/fan.js';
 import { portablePhysics } from './propagate/portable.js';
 import type { Run } from './run.js';
 
@@ -53,52 +57,65 @@ export function takesFans({ equation, sources }: Problem, options: FgaOptions): 
 const acceptableError = ({ launch }: FgaOptions, { tolerance }: RunContext): number =>
   launch === 'fan' ? Infinity : FAN.latticeGain * Math.max(tolerance, FAN.latticeFloor);
 
-/** What comes back for one source. A source that is silent has no job, and one that is past a fan's limits has `failure`. */
+/** One fan of a source: there is one for each mode, and for each of a force and a moment. */
+export interface PlannedFan {
+  readonly branch: Branch;
+  readonly job: PlanJob;
+  readonly plan: FanPlan;
+  readonly values?: Float64Array[];
+}
+
+/** A source that is silent has no fans, and one that is past a fan's limits has `failure`. */
 export interface PlannedSource {
-  readonly source: Source;
-  readonly job?: PlanJob;
+  readonly fans: PlannedFan[];
   readonly failure?: unknown;
 }
 
-function prepare(
+/** A mode whose pattern has less than this part of the strongest one's mean square, such as the S of an explosion, has no fan. */
+const SILENT = 1e-20;
+
+function jobsOf(
   source: Source,
   problem: Problem,
   snapshots: readonly number[],
   withTraces: boolean,
   { options, context }: Omit<Setting, 'problem'>,
-): PlannedSource {
+): Pick<PlannedFan, 'branch' | 'job'>[] {
   const { tolerance, shard } = context;
-  const [[branch], targets] = [problem.equation.branches, targetsOf(problem, snapshots, withTraces)];
-  let [spectrum, remainder]: [SourceSpectrum | undefined, number] = [undefined, 1];
-  try {
-    spectrum = spectrumOf(source.wavelet, problem, tolerance);
-    if (spectrum && problem.boundaries) {
-      const speed = frameOf(branch, source.at).volume ** (1 / problem.dimension);
-      remainder = remainderAt(targets, source.at, spectrum.meanFrequency / speed, problem.boundaries);
-      if (remainder < 1) spectrum = spectrumOf(source.wavelet, problem, remainder * tolerance);
-    }
-  } catch (failure) {
-    return { source, failure };
-  }
-  if (!spectrum) return { source };
-  const { receivers, grid } = problem;
+  const { receivers, grid, boundaries, components, dimension } = problem;
+  const [modes, targets] = [modesOf(problem.equation), targetsOf(problem, snapshots, withTraces)];
   const values =
     snapshots.length * product(grid?.points ?? []) + (receivers ? receivers.points.count * receivers.samples : 0);
-  const job = {
-    physics: portablePhysics(branch, context).physics,
+  const atOnce = values * (components?.length ?? 1) <= MOST_VALUES_AT_ONCE && shard.count === 1;
+  const common = {
     origin: source.at,
-    spectrum,
     targets,
-    remainder,
-    views: values <= MOST_VALUES_AT_ONCE && shard.count === 1 ? viewsOf(problem, snapshots, withTraces) : undefined,
+    views: atOnce ? viewsOf(problem, snapshots, withTraces) : undefined,
     acceptable: acceptableError(options, context),
     tolerance,
     options,
   };
-  return { source, job };
+  if (components) problem.checkMedium(pointsFrom([source.at]));
+  return radiationsOf(source).flatMap((radiation) => {
+    const spectrumTo = (level: number) => spectrumOf(source.wavelet, problem, level, !!radiation?.moment);
+    const plain = spectrumTo(tolerance);
+    if (!plain) return [];
+    const speed = boundaries && frameOf(modes[0], source.at).volume ** (1 / dimension);
+    const remainder = speed ? remainderAt(targets, source.at, plain.meanFrequency / speed, boundaries) : 1;
+    const spectrum = (remainder < 1 && spectrumTo(remainder * tolerance)) || plain;
+    const strengths = modes.map((branch) =>
+      radiation ? strengthOf({ branch, frame: frameOf(branch, source.at) }, radiation) : 1,
+    );
+    return modes
+      .filter((_, mode) => strengths[mode] > SILENT * Math.max(...strengths))
+      .map((branch) => ({
+        branch,
+        job: { ...common, physics: portablePhysics(branch, context).physics, spectrum, remainder, radiation },
+      }));
+  });
 }
 
-export type FanStream = AsyncIterator<PlannedSource & { plan?: FanPlan; values?: Float64Array[] }, void>;
+export type FanStream = AsyncIterator<PlannedSource, void>;
 
 /**
  * Plans every source for each group of snapshots in turn, on all threads. In a survey it goes on through the later shots,
@@ -112,43 +129,50 @@ export async function* planSources(
 ): FanStream {
   const { shot } = first;
   const shots = shot?.at ? shot.count - shot.index : 1;
-  const waiting: PlannedSource[] = [];
+  const waiting: (PlannedSource & { wanted: Pick<PlannedFan, 'branch' | 'job'>[] })[] = [];
   function* jobs(): Generator<PlanJob> {
     for (let ahead = 0; ahead < shots; ahead++) {
       const problem = ahead > 0 ? shot!.at!(shot!.index + ahead) : first;
       const groups = snapshotGroups(problem);
       for (const snapshots of groups) {
         for (const source of problem.sources) {
-          const prepared = prepare(source, problem, snapshots, snapshots === groups.at(-1), { options, context });
-          waiting.push(prepared);
-          if (prepared.job) yield withValues ? prepared.job : { ...prepared.job, views: undefined };
+          try {
+            waiting.push({
+              fans: [],
+              wanted: jobsOf(source, problem, snapshots, snapshots === groups.at(-1), { options, context }),
+            });
+          } catch (failure) {
+            waiting.push({ fans: [], wanted: [], failure });
+          }
+          for (const { job } of waiting.at(-1)!.wanted) yield withValues ? job : { ...job, views: undefined };
         }
       }
     }
   }
-  const count = shots * first.sources.length;
+  const count = shots * first.sources.length * modesOf(first.equation).length;
   const seconds =
     count > 1 && portablePhysics(first.equation.branches[0], context).crosses
       ? count * FAN.seconds.plan[first.dimension - 1]
       : 0;
   for await (const result of context.workers.map(planTask, jobs(), seconds)) {
-    while (!waiting[0].job) yield waiting.shift()!;
-    yield { ...waiting.shift()!, ...result };
+    while (waiting[0].wanted.length === 0) yield waiting.shift()!;
+    const [{ fans, wanted }] = waiting;
+    fans.push({ ...wanted[fans.length], ...result });
+    if (fans.length === wanted.length) yield waiting.shift()!;
   }
   yield* waiting;
 }
 
 /** A long fan, with its rays and then its outputs divided among the threads. Shards take turns at the outputs. */
 async function* sumInPieces(
-  plan: FanPlan,
-  { physics, spectrum }: PlanJob,
+  { plan, branch, job: { physics, spectrum, radiation } }: PlannedFan,
   { problem, context, outputs }: Run,
   span: Span,
 ): AsyncGenerator<[PlacedView, Float64Array]> {
   const { frame, aperture, step, steps, rays, order, sizeOfB } = plan;
   const { workers, shard } = context;
   const fan = { physics, frame, aperture, step, steps, order, sizeOfB };
-  const [{ trace, sum }, threaded] = [secondsOfFan(plan), 'branch' in physics ? 0 : 1];
+  const [{ trace, sum }, threaded] = [secondsOfFan(plan, branch), 'branch' in physics ? 0 : 1];
   // Each group has rays from all over the fan, since a point without a near ray is taken as not yet reached.
   const groups = Math.ceil((rays.length * (steps + 1)) / MOST_NODES_HELD);
   const pieces = Math.max(shard.count, Math.ceil(sum / groups / TASK_SECONDS));
@@ -161,20 +185,24 @@ async function* sumInPieces(
     const size = Math.ceil((rays.length * TASK_SECONDS) / trace);
     const batches = Array.from({ length: Math.ceil(own.length / size) }, (_, i) => ({
       ...fan,
+      radiation,
       rays: own.slice(i * size, (i + 1) * size),
     }));
-    const paths = sharedFloat64(own.length * (steps + 1) * NODE);
+    const [paths, vectors] = [NODE, vectorLength(plan, radiation)].map((each) =>
+      sharedFloat64(own.length * (steps + 1) * each),
+    );
     const advance = (seconds: number): void =>
       context.progress(partOf(span, 0, trace + sum, (done += seconds / groups))[1]);
     await context.timed('rays', async () => {
       let filled = 0;
       for await (const part of workers.map(traceTask, batches, (threaded * trace) / groups)) {
-        paths.set(part, filled);
-        filled += part.length;
+        paths.set(part.paths, filled);
+        vectors.set(part.vectors, (filled / NODE) * vectorLength(plan, radiation));
+        filled += part.paths.length;
         advance(trace / batches.length);
       }
     });
-    const jobs = views.map((view) => ({ ...fan, paths, spectrum, view }));
+    const jobs = views.map((view) => ({ ...fan, nodes: { paths, vectors }, spectrum, view }));
     const results = workers.map(observeTask, jobs, (threaded * sum) / groups)[Symbol.asyncIterator]();
     for (const view of views) {
       yield [view, (await context.timed('arrivals', () => results.next())).value as Float64Array];
@@ -183,59 +211,65 @@ async function* sumInPieces(
   }
 }
 
-/** The lattice's forecast, if it does so much better than this fan that it is worth its time. */
+/** The largest error of a source's fans. */
+export const worstError = (fans: readonly PlannedFan[]): number =>
+  Math.max(0, ...fans.map(({ plan }) => plan.asymptotic.error));
+
+/** The lattice's forecast, if it does so much better than a fan with this error that it is worth its time. */
 export async function latticeIsBetter(
-  plan: FanPlan,
+  error: number,
   { options, context }: Setting,
   forecast: () => Promise<Forecast>,
 ): Promise<Forecast | undefined> {
-  if (plan.asymptotic.error <= acceptableError(options, context)) return undefined;
+  if (error <= acceptableError(options, context)) return undefined;
   const lattice = await forecast();
-  return FAN.latticeGain * lattice.error < plan.asymptotic.error ? lattice : undefined;
+  return FAN.latticeGain * lattice.error < error ? lattice : undefined;
+}
+
+/** The seconds of a source's fans on one thread, with their sums taken so many times. */
+export function secondsOfFans(fans: readonly PlannedFan[], sums = 1): number {
+  return fans.reduce((total, { plan, branch }) => {
+    const { trace, sum } = secondsOfFan(plan, branch);
+    return total + FAN.seconds.plan[plan.frame.origin.length - 1] + trace + sum * sums;
+  }, 0);
 }
 
 /** Emits the field of the sources that do well as fans, and gives the others. */
 export async function* sumFans(stream: FanStream, run: Run, span: Span): AsyncGenerator<Emission, Source[]> {
   const { problem, options, context, outputs, errors, choices } = run;
-  const [branch] = problem.equation.branches;
   const others: Source[] = [];
   let lattice: Forecast | undefined;
   for (const [index, source] of problem.sources.entries()) {
-    const { job, plan, values, failure } = (await context.timed('fans', () => stream.next())).value!;
+    const { fans, failure } = (await context.timed('fans', () => stream.next())).value!;
     if (failure && (options.launch === 'fan' || !(failure instanceof LimitError))) throw failure;
     if (failure) others.push(source);
-    if (!job || !plan) continue;
-    problem.checkMedium(plan.visited);
-    const suspect = {
-      branch,
-      asymptotic: plan.asymptotic,
-      retry: (other: Branch) => planFan(other, context.integrator, job).asymptotic,
-    };
-    const declined = await latticeIsBetter(plan, run, async () => (lattice ??= await forecastSource(source, run)));
-    if (lattice) choices.launchEstimates ??= { fan: plan.asymptotic.error, lattice: lattice.error };
+    if (fans.length === 0) continue;
+    const suspects = fans.map(({ branch, job, plan }) => {
+      problem.checkMedium(plan.visited);
+      const retry = (other: Branch) => planFan(other, context.integrator, job).asymptotic;
+      return { branch, asymptotic: plan.asymptotic, retry };
+    });
+    const error = worstError(fans);
+    const declined = await latticeIsBetter(error, run, async () => (lattice ??= await forecastSource(source, run)));
+    if (lattice) choices.launchEstimates ??= { fan: error, lattice: lattice.error };
     if (declined) {
-      errors.declineFan(suspect);
+      for (const suspect of suspects) errors.declineFan(suspect);
       others.push(source);
       continue;
     }
-    errors.checkFan(suspect);
-    const { trace, sum } = secondsOfFan(plan);
-    if (index === 0)
-      context.expect?.(
-        wallSeconds(
-          run.repeats * problem.sources.length * (FAN.seconds.plan[problem.dimension - 1] + trace + sum),
-          context,
-        ),
-      );
+    errors.checkFan(suspects[0]);
+    if (index === 0) context.expect?.(wallSeconds(run.repeats * problem.sources.length * secondsOfFans(fans), context));
     const part = partOf(span, index, problem.sources.length);
-    const results =
-      values?.map((list, view) => [job.views![view] as PlacedView, list] as const) ?? sumInPieces(plan, job, run, part);
-    let energy = 0;
-    for await (const [view, list] of results) {
-      energy += yield* deliver(view, list, outputs);
+    for (const [place, fan] of fans.entries()) {
+      const { job, plan, values } = fan;
+      const results =
+        values?.map((list, view) => [job.views![view] as PlacedView, list] as const) ??
+        sumInPieces(fan, run, partOf(part, place, fans.length));
+      let energy = 0;
+      for await (const [view, list] of results) energy += yield* deliver(view, list, outputs);
+      errors.addFan(plan, energy, suspects[place]);
+      choices.addFan(plan, energy);
     }
-    errors.addFan(plan, energy, suspect);
-    choices.addFan(plan, energy);
     if (others.length === 0) context.progress(part[1]);
   }
   return others;

@@ -1,6 +1,6 @@
 // The time and the error of a whole run, from the plan of its first source and the first legs of its data.
-import type { Forecast } from '@frozenwave/core';
-import { latticeIsBetter, planSources, takesFans } from './fans.js';
+import { type Forecast, UnsupportedError } from '@frozenwave/core';
+import { latticeIsBetter, planSources, secondsOfFans, takesFans, worstError } from './fans.js';
 import { requireWkb } from './launch/paper-mesh.js';
 import { groupSources } from './launch/sources.js';
 import { type Split, splitInitialData } from './launch/split.js';
@@ -8,27 +8,31 @@ import { snapshotGroups } from './observe/outputs.js';
 import { wallSeconds } from './plan/cost.js';
 import { forecastSource, forecastSplit, quietly } from './plan/forecast.js';
 import type { Setting } from './plan/plan.js';
-import { BUDGET, errorWorthNoWork, FAN } from './plan/tuning.js';
-import { secondsOfFan } from './propagate/fan-tasks.js';
+import { BUDGET, errorWorthNoWork } from './plan/tuning.js';
 
 async function forecastSources(setting: Setting): Promise<Forecast> {
   const { problem, options, context } = setting;
-  const { sources, dimension } = problem;
+  const { sources } = problem;
   const onLattice = ({ error, seconds }: Forecast): Forecast => ({
     error,
     seconds: seconds * groupSources(sources, setting).length,
   });
   const first = { ...problem, shot: undefined, sources: sources.slice(0, 1), times: problem.times.slice(-1) };
-  const { plan, failure } = takesFans(problem, options)
+  const { fans, failure } = takesFans(problem, options)
     ? (await planSources(first, options, context, false).next()).value!
-    : { failure: true, plan: undefined };
+    : { failure: true, fans: [] };
+  if (failure instanceof UnsupportedError) throw failure;
   if (failure) return onLattice(await forecastSource(sources[0], setting));
-  if (!plan) return { error: 0, seconds: 0 };
-  const lattice = await latticeIsBetter(plan, setting, () => forecastSource(sources[0], setting));
+  for (const { plan } of problem.components ? fans : []) problem.checkMedium(plan.visited);
+  const lattice = await latticeIsBetter(worstError(fans), setting, () => forecastSource(sources[0], setting));
   if (lattice) return onLattice(lattice);
-  const { trace, sum } = secondsOfFan(plan);
-  const each = FAN.seconds.plan[dimension - 1] + trace + sum * Math.max(1, problem.times.length);
-  return { error: Math.hypot(plan.asymptotic.error, plan.asymptotic.reflection), seconds: sources.length * each };
+  const errors = fans.map(({ plan: { asymptotic } }) =>
+    Math.hypot(asymptotic.error, asymptotic.reflection, asymptotic.conversion?.size ?? 0),
+  );
+  return {
+    error: Math.max(0, ...errors),
+    seconds: sources.length * secondsOfFans(fans, Math.max(1, problem.times.length)),
+  };
 }
 
 /** Also gives the split of the initial data, which the run may use again. */

@@ -8,7 +8,7 @@ const method: MethodProvider<FgaOptions> = {
   description: 'Frozen Gaussian approximation: fixed-width Gaussians along rays, right at caustics',
   options: fgaOptions,
   wavefield: GAUSSIAN_SUM,
-  supports: ['initial', 'sources', 'times', 'receivers', 'boundaries'],
+  supports: ['initial', 'sources', 'times', 'receivers', 'boundaries', 'components'],
   shards: true,
   create: frozenGaussians,
 };

@@ -9,7 +9,7 @@ import { type Launch, latticeLaunch } from './launch/lattice.js';
 import { solveDirectly } from './launch/long-waves.js';
 import { conservedNorm, type Packet } from './launch/packet.js';
 import { paperLaunches, requireWkb } from './launch/paper-mesh.js';
-import { unfolded } from './launch/planes.js';
+import { forRays } from './launch/problem.js';
 import { resum } from './launch/resum.js';
 import { groupSources, splitSources } from './launch/sources.js';
 import { normOfSplit, type Split, splitInitialData } from './launch/split.js';
@@ -35,13 +35,13 @@ export function frozenGaussians(options: FgaOptions): Propagator {
   let fans: FanStream | undefined;
   return {
     async forecast(given, context) {
-      const problem = unfolded(given, context.tolerance);
+      const problem = forRays(given, context.tolerance);
       const { forecast, split } = await forecastRun({ problem, options, context });
       if (split) splits.set(problem, { split, key: keyOf({ problem, options, context }) });
       return forecast;
     },
     async *propagate(given, context) {
-      const problem = unfolded(given, context.tolerance);
+      const problem = forRays(given, context.tolerance);
       if (options.split === 'wkb') requireWkb(problem, 'fga.split');
       if (!takesFans(problem, options)) fans = undefined;
       else if (!fans || !problem.shot?.at || problem.shot.index === 0) fans = planSources(problem, options, context);
@@ -139,7 +139,8 @@ async function* propagate(
   if (!wanted) return next;
   const outcome = yield* propagateLeg(launches, plan, wanted, run, {
     progress: (fraction) => context.progress(partOf(wave.span, 0, 1, fraction * outputs.fractionCovered(plan))[1]),
-    handOver: async (sum) => void next.push(...(await context.timed('resum', () => resum(sum, launch, plan, context)))),
+    handOver: async (sums) =>
+      void next.push(...(await context.timed('resum', () => resum(sums, launch, plan, context)))),
   });
   errors.addOutcome(wave, outcome);
   run.choices.addLeg(launch, plan, errors.originNorm * wave.relativeNorm, outcome.counts);

@@ -1,4 +1,5 @@
 import {
+  componentsOf,
   type Emission,
   type Forecast,
   type Problem,
@@ -23,7 +24,7 @@ import {
   warnOfSlopingFaces,
   widened,
 } from '@frozenwave/direct';
-import { echoLeft, componentsOf, matrixScope, scopeOf, SpectralSolver } from '@frozenwave/spectral-solver';
+import { echoLeft, matrixScope, scopeOf, SpectralSolver } from '@frozenwave/spectral-solver';
 
 /** The fraction of the tolerance that the meshes and series may use together. */
 const PLANNED_ERROR = 0.5;

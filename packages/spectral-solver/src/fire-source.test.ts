@@ -1,4 +1,12 @@
-import { addPatch, type Problem, type ProblemInput, product, Solver, type Workers } from '@frozenwave/core';
+import {
+  addPatch,
+  componentsOf,
+  type Problem,
+  type ProblemInput,
+  product,
+  Solver,
+  type Workers,
+} from '@frozenwave/core';
 import { equations } from '@frozenwave/equations';
 import { media } from '@frozenwave/media';
 import { describe, expect, it } from 'vitest';
@@ -7,7 +15,6 @@ import { pointSourceField, ricker } from '../../../test/support/green.js';
 import { stokesField } from '../../../test/support/stokes.js';
 import { fireSource } from './fire-source.js';
 import { solveLongWaves } from './long-waves.js';
-import { componentsOf } from './mesh.js';
 
 const context = {
   tolerance: 1e-3,

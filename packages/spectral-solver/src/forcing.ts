@@ -1,7 +1,7 @@
-import { type ComplexArray, fft, product, type Wavelet } from '@frozenwave/core';
+import { type ComplexArray, componentsOf, fft, product, type Wavelet } from '@frozenwave/core';
 import { deltaSpectrum, dot, type Emitter, forEachNode } from '@frozenwave/direct';
 import type { MeshMedium } from './medium.js';
-import { componentsOf, type PeriodicMesh } from './mesh.js';
+import type { PeriodicMesh } from './mesh.js';
 
 /**
  * Over one slab, all the wavelets are sums of a few of them, however many sources there are. Finds those by

@@ -2,7 +2,6 @@
 // moments of a source and on its longest waves. It has a package of its own because no method may import another.
 export * from './fire-source.js';
 export { solveLongWaves } from './long-waves.js';
-export { componentsOf } from './mesh.js';
 export { echoLeft, scopeOf } from './scope.js';
 export { fourierSeries } from './snapshot.js';
 export { type Scope, SpectralSolver } from './solver.js';

@@ -1,8 +1,14 @@
 // The long waves of a problem, on the coarse mesh that they need, for a method that takes only the short ones.
-import { type BandSamples, type ComplexArray, gridSpacing, type InitialData, type Problem } from '@frozenwave/core';
+import {
+  type BandSamples,
+  type ComplexArray,
+  componentsOf,
+  gridSpacing,
+  type InitialData,
+  type Problem,
+} from '@frozenwave/core';
 import { boundWave, enclosed } from '@frozenwave/direct';
 import { ImageOutputs } from './image-outputs.js';
-import { componentsOf } from './mesh.js';
 import { resample } from './resample.js';
 import { scopeOf } from './scope.js';
 import type { SnapshotPatch } from './snapshot.js';

@@ -1,6 +1,7 @@
 import {
   type Box,
   type ComplexArray,
+  componentsOf,
   fft,
   type Grid,
   gridAxis,
@@ -49,12 +50,6 @@ export function coverOf({ grid, wraps }: PeriodicMesh): Box {
     grid,
     grid.points.map((_, axis) => (wraps?.[axis] ? Infinity : 0)),
   );
-}
-
-/** Views of each component of a field. */
-export function componentsOf(field: ComplexArray, count: number): ComplexArray[] {
-  const length = field.length / count;
-  return Array.from({ length: count }, (_, component) => field.subarray(component * length, (component + 1) * length));
 }
 
 /** The wavenumbers along each axis, held constant outside the band: a narrow range of eigenvalues needs few Chebyshev terms. */

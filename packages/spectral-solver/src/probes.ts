@@ -1,5 +1,6 @@
 import {
   type ComplexArray,
+  componentsOf,
   concatenate,
   gridSpacing,
   pointAt,
@@ -10,7 +11,7 @@ import {
   sincTaps,
 } from '@frozenwave/core';
 import { holds, pointBox, tapsAt } from '@frozenwave/direct';
-import { componentsOf, type PeriodicMesh } from './mesh.js';
+import type { PeriodicMesh } from './mesh.js';
 
 /** The points of a batch that lie on a mesh, ready to read fields there. */
 export interface Probes {

@@ -3,6 +3,7 @@ import {
   addPatch,
   type Box,
   type ComplexArray,
+  componentsOf,
   fftAxis,
   type Grid,
   gridSpacing,
@@ -12,7 +13,7 @@ import {
   product,
 } from '@frozenwave/core';
 import { gridWithin } from '@frozenwave/direct';
-import { componentsOf, coverOf, type FourierSeries } from './mesh.js';
+import { coverOf, type FourierSeries } from './mesh.js';
 
 export interface Filters {
   /** Only the modes in this band are kept. */

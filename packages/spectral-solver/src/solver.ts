@@ -4,6 +4,7 @@ import {
   type Box,
   brief,
   type ComplexArray,
+  componentsOf,
   ComputationError,
   concatenate,
   gridPoints,
@@ -32,7 +33,7 @@ import { forcingOn } from './forcing.js';
 import { type Bounds, type Outlook, outlookOf } from './forecast.js';
 import { coarseGrid } from './local-medium.js';
 import type { MeshMedium } from './medium.js';
-import { componentsOf, EnergyDistribution, type Extent, type State, symmetric } from './mesh.js';
+import { EnergyDistribution, type Extent, type State, symmetric } from './mesh.js';
 import type { Operator } from './mesh-operator.js';
 import type { Setting, SlabPlan } from './plan.js';
 import { Planner } from './planner.js';

@@ -9,6 +9,8 @@ export const RATE = 6;
 /** Complex: the amplitude a, and t b. */
 export const AMPLITUDE = 12;
 export const CORRECTION = 14;
+/** Nodes hold no correction (0), t b (1), or a term that is added to a, over omega t. */
+export const ADDED = 2;
 /** With B and D the derivatives of Q and P along the angles, the largest eigenvalues of B'B / R + R D'D, and of B'B. */
 export const STRETCH = 16;
 export const SPREAD = 17;

@@ -1,4 +1,11 @@
-import { type Branch, brief, ComputationError, type Problem, type RunContext } from '@frozenwave/core';
+import {
+  type Branch,
+  brief,
+  ComputationError,
+  type EstimatedErrors,
+  type Problem,
+  type RunContext,
+} from '@frozenwave/core';
 import { secondsOfPlan } from '../plan/cost.js';
 import type { FanPlan } from '../plan/fan.js';
 import { type Asymptotics, type LegPlan, projectedError, type Wave } from '../plan/plan.js';
@@ -26,6 +33,7 @@ export class ErrorEstimate {
   private readonly squares: ErrorParts = {
     asymptotic: 0,
     reflection: 0,
+    conversion: 0,
     cutoff: 0,
     lattice: 0,
     timeStep: 0,
@@ -57,7 +65,7 @@ export class ErrorEstimate {
 
   /** The estimate so far of the error that no tolerance removes. */
   get ownError(): number {
-    return Math.sqrt(this.squares.asymptotic + this.squares.reflection);
+    return Math.sqrt(this.squares.asymptotic + this.squares.reflection + this.squares.conversion);
   }
 
   /** Call before the legs of initial data, or of a group of sources. Errors are relative to all the origins together. */
@@ -87,10 +95,11 @@ export class ErrorEstimate {
     squares.cutoff += (norm * plan.cutoff * TYPICAL_CUTOFF_ERROR * ERROR_OF_CUTOFF[this.problem.dimension - 1]) ** 2;
     squares.timeStep += inPhase(wave.stepErrorSoFar, plan.timeStepError);
     if (!suspect) return;
-    const { error, reflection } = suspect.asymptotic;
+    const { error, reflection, conversion } = suspect.asymptotic;
     const ahead = inPhase(wave.errorSoFar + error, projectedError(plan, wave, this.problem) - wave.errorSoFar - error);
     squares.asymptotic += inPhase(wave.errorSoFar, error);
     squares.reflection += (norm * reflection) ** 2;
+    squares.conversion += (norm * (conversion?.size ?? 0)) ** 2;
     this.note(suspect, norm);
     const { mediumScale, wavelength } = suspect.asymptotic;
     const crawls = mediumScale < wavelength && secondsOfPlan(this.problem, plan) > HOPELESS.seconds;
@@ -117,7 +126,7 @@ export class ErrorEstimate {
 
   /** Call before a fan is summed. */
   checkFan(suspect: Suspect): void {
-    if (this.problem.sources.length > 1) return;
+    if (this.problem.sources.length > 1 || this.problem.components) return;
     this.note(suspect, 1);
     this.stopIfHopeless(suspect.asymptotic.error, suspect.asymptotic.reflection);
   }
@@ -134,7 +143,7 @@ export class ErrorEstimate {
   }
 
   /** Warns, and gives the estimates. */
-  close(): ErrorParts & { total: number } {
+  close(): EstimatedErrors {
     const { context, squares } = this;
     squares.asymptotic += this.singular * SINGULAR_FRACTION ** 2;
     const total = this.fans.reduce((sum, { energy }) => sum + energy, 0);
@@ -142,6 +151,7 @@ export class ErrorEstimate {
       const fraction = energy / total || 1 / this.fans.length;
       squares.asymptotic += fraction * plan.asymptotic.error ** 2;
       squares.reflection += fraction * plan.asymptotic.reflection ** 2;
+      squares.conversion += fraction * (plan.asymptotic.conversion?.size ?? 0) ** 2;
       squares.lattice += fraction * plan.quadratureError ** 2;
       squares.timeStep += fraction * plan.timeStepError ** 2;
       squares.cutoff += fraction * plan.cutoffError ** 2;
@@ -164,12 +174,13 @@ export class ErrorEstimate {
         'tolerance',
         `The tolerance ${brief(context.tolerance)} was not met: FGA's own error is about ${brief(this.ownError)}, and the whole error about ${brief(errors.total)}.`,
       );
-    return errors;
+    const { conversion, ...ofScalar } = errors;
+    return this.problem.components ? { ...ofScalar, conversion } : ofScalar;
   }
 
   private note(suspect: Suspect, norm: number): void {
-    const { error, reflection, strongestReflection } = suspect.asymptotic;
-    const size = norm * Math.hypot(error, reflection);
+    const { error, reflection, strongestReflection, conversion } = suspect.asymptotic;
+    const size = norm * Math.hypot(error, reflection, conversion?.size ?? 0);
     this.first ??= suspect;
     this.strongestReflection = Math.max(this.strongestReflection, norm * strongestReflection);
     if (size >= (this.worst?.size ?? 0)) this.worst = { ...suspect, size };
@@ -192,6 +203,10 @@ export class ErrorEstimate {
       reflection,
       strongestReflection,
       kinks: (error * worst.asymptotic.kinks) / worst.asymptotic.error,
+      conversion: worst.asymptotic.conversion && {
+        ...worst.asymptotic.conversion,
+        size: Math.sqrt(this.squares.conversion),
+      },
       planes: (error * worst.asymptotic.planes) / worst.asymptotic.error,
     };
     const { branch, asymptotic, retry } = this.first!;
@@ -213,7 +228,7 @@ export class ErrorEstimate {
     const { problem, context } = this;
     const errors = this.errors();
     const [own, numerical] = [
-      Math.hypot(asymptotic, reflection),
+      Math.hypot(asymptotic, reflection, errors.conversion),
       Math.hypot(errors.lattice, errors.timeStep, errors.lost),
     ];
     if (context.force || Math.hypot(own, numerical) <= Math.max(limit, 2 * context.tolerance)) return;

@@ -1,6 +1,6 @@
 // A fan's asymptotic error, as a mean over the energy that its probes bring. At first order a beam errs by b / omega.
 // At second order it errs by the change of that across the beams that add up with it, and by half its square.
-import { across, type Fan, type FanRay } from '../launch/fan.js';
+import { across, type Fan, type FanRay, turned } from '../launch/fan.js';
 import type { SourceSpectrum } from '../launch/spectrum.js';
 import { FAN } from '../plan/tuning.js';
 import type { Probe } from '../plan/visibility.js';
@@ -86,10 +86,7 @@ export class FanProbes {
         1 / Math.sqrt(spectrum.meanFrequency * stretch),
       ));
       return across(ray.direction, dimension).flatMap((unit) =>
-        [-angle, angle].map((turn) => {
-          const turned = (axis: number): number => Math.cos(turn) * ray.direction[axis] + Math.sin(turn) * unit[axis];
-          return { ...ray, direction: [turned(0), turned(1), turned(2)] };
-        }),
+        [-angle, angle].map((turn) => ({ ...ray, direction: turned(ray.direction, unit, turn) })),
       );
     });
     const each = 2 * (dimension - 1);

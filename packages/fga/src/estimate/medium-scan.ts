@@ -1,6 +1,8 @@
 // What rays cannot see: the medium between their steps, and what it reflects.
 import { type Branch, evaluateAt, type Points, pointsFrom } from '@frozenwave/core';
+import type { ModeBranch } from '../launch/system.js';
 import { errorOfKink } from './kinks.js';
+import { type Conversion, conversionAlong } from './modes.js';
 import { interiorBranch, pathOf, type PathPiece, piecesOf, type RayPaths } from './paths.js';
 
 export interface MediumScan {
@@ -11,6 +13,8 @@ export interface MediumScan {
   readonly mediumScale: number;
   /** The relative error from jumps in that gradient. */
   readonly kinks: number;
+  /** For a system. */
+  readonly conversion?: Conversion;
 }
 
 /** Under pi / 2, since the echo turns twice as fast as the wave. The caps bound the work at very high frequency. */
@@ -20,6 +24,7 @@ const MOST_RAYS = 4;
 
 /** The Hamiltonian, the amplitude and |K| at even times along one ray's path. */
 interface Transect {
+  readonly points: Points;
   readonly omega: Float64Array;
   readonly m: Float64Array;
   readonly k: Float64Array;
@@ -62,7 +67,8 @@ function transectOf({ hamiltonian, amplitude }: Branch, { points: path, times }:
     steps[sample] = step;
   }
   const m = evaluateAt(amplitude, { count, coordinates: coordinates.subarray(0, d * count) });
-  return { omega: evaluateAt(hamiltonian, { count, coordinates }), m, k, turn: radians / (count - 1), turns, steps };
+  const points = { count, coordinates };
+  return { points, omega: evaluateAt(hamiltonian, points), m, k, turn: radians / (count - 1), turns, steps };
 }
 
 /** A squared reflection, and the sums of the squared first and second derivatives of what causes it. */
@@ -76,10 +82,10 @@ interface Echo {
  * Born's backscatter on a homogeneous branch: R = 1/2 integral of exp(2 i omega t) dY, with Y = log(m^2 / phase speed)
  * the log of the impedance. Differences of values see even a jump.
  */
-function backscatter({ omega, m, k, turn, turns, steps }: Transect): Echo {
+function backscatter({ omega, m, k, turn, turns, steps }: Transect, ofImpedance = omega): Echo {
   let [re, im, phase, slopes, bends, jump, last, lastChange] = [0, 0, 0, 0, 0, 0, NaN, NaN];
   for (let i = 0; i < k.length; i++) {
-    const impedance = Math.log((m[i] * m[i] * k[i]) / Math.abs(omega[i]));
+    const impedance = Math.log((m[i] * m[i] * k[i]) / Math.abs(ofImpedance[i]));
     const change = impedance - last;
     // The path's chords are off the ray's frequency, and their evenly spaced corners would add up to a false echo.
     const advance = (turns[i] * omega[0]) / omega[i] || turn;
@@ -135,14 +141,24 @@ export function errorOfKinks(branch: Branch, paths: RayPaths, mostRays = MOST_RA
 }
 
 /** Looks at the medium every radian or so along a few rays. */
-export function scanMedium(branch: Branch, paths: RayPaths, width: number, mostRays = MOST_RAYS): MediumScan {
+export function scanMedium(branch: ModeBranch, paths: RayPaths, width: number, mostRays = MOST_RAYS): MediumScan {
   const { weights } = paths;
   let [energy, strongest, weight, slopes, bends] = [0, 0, 0, 0, 0];
-  for (let ray = 0; ray < weights.length; ray += Math.ceil(weights.length / mostRays)) {
+  const scanned: { points: Points; weight: number }[] = [];
+  // Any ray of a system may be the one that meets a crossing.
+  for (let ray = 0; ray < weights.length; ray += branch.system ? 1 : Math.ceil(weights.length / mostRays)) {
     const echoes = piecesOf(branch, paths, ray).flatMap((piece) => {
       const transect = transectOf(interiorBranch(branch), piece);
       if (!transect) return [];
-      return branch.homogeneous ? backscatter(transect) : jumps(transect, piece.times.at(-1)! - piece.times[0]);
+      scanned.push({ points: transect.points, weight: weights[ray] });
+      if (!branch.homogeneous) return jumps(transect, piece.times.at(-1)! - piece.times[0]);
+      // A jump in another mode's speed converts the wave, though it bends none of its rays.
+      const others = (branch.system?.otherModes ?? []).map((other) =>
+        backscatter(transect, evaluateAt(other, transect.points)),
+      );
+      return [backscatter(transect), ...others.filter(({ energy }) => Number.isFinite(energy))].reduce((a, b) =>
+        b.energy > a.energy ? b : a,
+      );
     });
     if (echoes.length > 0) weight += weights[ray];
     for (const echo of echoes) {
@@ -157,6 +173,7 @@ export function scanMedium(branch: Branch, paths: RayPaths, width: number, mostR
     strongestReflection: Math.min(1, Math.sqrt(strongest)),
     mediumScale: Math.sqrt(slopes / bends) || Infinity,
     kinks: errorOfKinks(branch, paths, mostRays)(width),
+    conversion: branch.system && conversionAlong(branch, scanned),
   };
 }
 

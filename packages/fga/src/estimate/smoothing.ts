@@ -46,6 +46,8 @@ export function leastSmoothing(
   wavelength: number,
   works: (smoothed: Branch) => boolean,
 ): Smoothing | undefined {
+  // The polarisations cannot be built again for another medium.
+  if (given.polarisation) return undefined;
   const branch = interiorBranch(given);
   const entries = Object.entries(problem.medium).filter(([, { model, constant }]) => model && constant === undefined);
   const models = entries.flatMap(([, coefficient]) => samplesOf(coefficient) ?? []);

@@ -1,11 +1,13 @@
 // What to tell the user of errors that the tolerance did not remove, with the cause and the remedy.
-import { brief, type Problem, type RunContext } from '@frozenwave/core';
+import { brief, briefPoint, type Problem, type RunContext } from '@frozenwave/core';
+import { hasOperator } from '../launch/long-waves.js';
 import type { Asymptotics } from '../plan/plan.js';
-import { NOTABLE_ERROR } from '../plan/tuning.js';
+import { MODES, NOTABLE_ERROR } from '../plan/tuning.js';
+import type { Conversion } from './modes.js';
 import type { Smoothing } from './smoothing.js';
 
 export type ErrorParts = Record<
-  'asymptotic' | 'reflection' | 'cutoff' | 'lattice' | 'timeStep' | 'lost' | 'longWaves',
+  'asymptotic' | 'reflection' | 'conversion' | 'cutoff' | 'lattice' | 'timeStep' | 'lost' | 'longWaves',
   number
 >;
 
@@ -19,7 +21,8 @@ const SHARD_SLACK = 10;
 const percent = (fraction: number): string => `${brief(Number((100 * fraction).toPrecision(2)))} %`;
 
 function directMethods({ equation, medium }: Problem): string {
-  if (!equation.operator) return 'give the equation an `operator` for the direct methods';
+  if (equation.matrix) return 'use the method spectral';
+  if (!hasOperator(equation)) return 'give the equation an `operator` for the direct methods';
   return Object.values(medium).some(({ model }) => model) ? 'use the method fd' : 'use the method spectral or fd';
 }
 
@@ -28,6 +31,25 @@ function smoothingAdvice({ names, smooth, largestChange, meanChange }: Smoothing
     `FGA works with \`smooth: ${smooth}\` in ${names.map((name) => `medium.${name}`).join(' and ')}, which changes it by ` +
     `${percent(meanChange)} on average and ${percent(largestChange)} at most. For the medium as it is,`
   );
+}
+
+/** Says where a system's wave passes into other modes, if that matters. `error` is FGA's own besides. */
+function coupledModes(
+  problem: Problem,
+  tolerance: number,
+  { size, place, strongest, mode }: Conversion,
+  error: number,
+): { code: string; message: string } | undefined {
+  const crosses = !problem.equation.branches[0].homogeneous && strongest > MODES.crossing;
+  const notable = size > Math.max(NOTABLE_ERROR, tolerance, error);
+  if (!notable && !(crosses && size > tolerance)) return undefined;
+  const cause = crosses
+    ? `A ray of ${mode} comes near a crossing of two eigenvalues at ${briefPoint(place)}, where the wave changes its branch.`
+    : `The medium converts the ${mode} wave into other modes, most strongly at ${briefPoint(place)}.`;
+  return {
+    code: crosses ? 'crossing' : 'conversion',
+    message: `${cause} FGA leaves that out: up to ${percent(size)} of the field. Raise the frequency, or ${directMethods(problem)}.`,
+  };
 }
 
 /** The causes of FGA's own error that are worth a word. `smoothing` looks for the least that would remove them. */
@@ -42,6 +64,8 @@ export function diagnose(
   const reflects =
     reflection > Math.max(5 * NOTABLE_REFLECTION, tolerance) ||
     (problem.receivers !== undefined && strongestReflection > NOTABLE_REFLECTION);
+  const coupled = own.conversion && coupledModes(problem, tolerance, own.conversion, error);
+  if (coupled) return coupled;
   if (!notable && !reflects) return undefined;
   const kinked = notable && kinks > error / 2;
   const grazes = notable && !kinked && planes > error / Math.SQRT2;

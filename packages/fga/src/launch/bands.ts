@@ -8,6 +8,7 @@ import {
   growBox,
   nextPowerOfTwo,
   type Points,
+  product,
 } from '@frozenwave/core';
 import { deviationsTo } from './gabor.js';
 import { checkSampleCount, forEachModeRow, type Profile, type Sampled, wavenumbersOf } from './packet.js';
@@ -38,13 +39,15 @@ function divide(field: Sampled, cut: number, lengths: readonly number[]): { high
   const low = { ...field, values: field.values.slice() };
   fft(low.values, low.grid.points);
   const wavenumbers = wavenumbersOf(field);
-  const last = wavenumbers[wavenumbers.length - 1];
+  const [last, size] = [wavenumbers[wavenumbers.length - 1], 2 * product(field.grid.points)];
   forEachModeRow(wavenumbers, (offset, squared) => {
     for (let column = 0, at = offset; column < last.length; column++, at += 2) {
       const x = (TERMS * (squared + last[column] ** 2)) / (cut * cut);
       const gain = x > 50 ? 0 : lowPass(x);
-      low.values[at] *= gain;
-      low.values[at + 1] *= gain;
+      for (let component = at; component < low.values.length; component += size) {
+        low.values[component] *= gain;
+        low.values[component + 1] *= gain;
+      }
     }
   });
   fft(low.values, low.grid.points, true);

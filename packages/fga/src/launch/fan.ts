@@ -9,8 +9,9 @@ import {
   type Points,
   pointsFrom,
 } from '@frozenwave/core';
-import { RayBundle, type UnfoldedBranch } from '@frozenwave/rays';
+import { RayBundle } from '@frozenwave/rays';
 import { type Direction, DirectionGrid } from './directions.js';
+import type { ModeBranch } from './system.js';
 
 export interface SourceFrame {
   readonly origin: readonly number[];
@@ -32,7 +33,7 @@ export interface FanRay {
 
 /** What moves the rays of a fan. They are stored at the ends of `steps` steps. */
 export interface Fan {
-  readonly branch: UnfoldedBranch;
+  readonly branch: ModeBranch;
   readonly integrator: Integrator;
   readonly frame: SourceFrame;
   readonly aperture: number;
@@ -96,6 +97,12 @@ export function across([x, y, z]: Direction, dimension: number): Direction[] {
   const level = Math.hypot(x, y);
   const upward: Direction = [(z * x) / level, (z * y) / level, -level];
   return [[], [[y, -x, 0] as const], [upward, [-y / level, x / level, 0] as const]][dimension - 1];
+}
+
+/** A direction, turned by an angle towards a unit vector across it. */
+export function turned(direction: Direction, unit: Direction, angle: number): Direction {
+  const along = (axis: number): number => Math.cos(angle) * direction[axis] + Math.sin(angle) * unit[axis];
+  return [along(0), along(1), along(2)];
 }
 
 /**

@@ -1,6 +1,5 @@
-import { gridPoints, pointAt } from '@frozenwave/core';
+import { concatenate, gridPoints, pointAt } from '@frozenwave/core';
 import { expect, it } from 'vitest';
-import { concatenated } from '../arrays.js';
 import { cellCentres } from './packet.js';
 import { GaborTransform } from './gabor.js';
 
@@ -45,7 +44,7 @@ it.each([
 ])('has the closed form in %i-D, and prunes nothing that counts', (d, steps, checkerboard) => {
   const transform = new GaborTransform(packet(d), { width: WIDTH, steps, checkerboard, reach: 7 });
   const [peak] = exact(Array(d).fill(0), CARRIER);
-  const records = concatenated([...transform.records(1e-6 * peak ** 2)]);
+  const records = concatenate([...transform.records(1e-6 * peak ** 2)]);
   let [worst, energy] = [0, 0];
   for (let at = 0; at < records.length; at += 2 * d + 2) {
     const [size, phase] = exact([...records.subarray(at, at + d)], [...records.subarray(at + d, at + 2 * d)]);
@@ -71,5 +70,5 @@ it('lets two walks take turns', () => {
     mixed.push(slab);
     second.next();
   }
-  expect(concatenated(mixed)).toEqual(concatenated([...transforms[0].records(1e-8)]));
+  expect(concatenate(mixed)).toEqual(concatenate([...transforms[0].records(1e-8)]));
 });

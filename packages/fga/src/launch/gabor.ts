@@ -128,6 +128,18 @@ export class GaborTransform {
     }
   }
 
+  /** A number for the place of the record at `at`, which no other place in its slab has. */
+  indexInSlab(records: Float64Array, at: number): number {
+    const { axes } = this;
+    let index = 0;
+    for (let axis = 0; axis < axes.length; axis++) {
+      const { firstCentre, stepQ, centres, stepK, lowest, length } = axes[axis];
+      if (axis > 0) index = index * centres + Math.round((records[at + axis] - firstCentre) / stepQ);
+      index = index * length + Math.round(records[at + axes.length + axis] / stepK - lowest - 0.5);
+    }
+    return index;
+  }
+
   private setUp(kernel: GaborExports, threshold: number, address: number, bytes: readonly number[][]): void {
     const { width, reach, checkerboard } = this.lattice;
     kernel.setLattice(this.axes.length, width, reach, this.cell, Number(checkerboard));

@@ -1,6 +1,6 @@
 import type { Branch, Shard } from '@frozenwave/core';
 import type { LatticeSum, Occupancy } from '../plan/plan.js';
-import { GaborTransform } from './gabor.js';
+import { jointRecords, transformsOf } from './components.js';
 import type { Packet, Sampled } from './packet.js';
 
 /** Where the Gaussians of one leg start. */
@@ -13,7 +13,7 @@ export interface Launch {
   readonly checkerboard: boolean;
   /** The factor between psi and their weights. */
   readonly cell: number;
-  /** The records (q, k, weight) of one shard, some at a time. */
+  /** The records (q, k, weight) of one shard, some at a time. A system's have a weight for each component. */
   gaussians(shard: Shard): Iterable<Float64Array>;
 }
 
@@ -27,15 +27,15 @@ function fractionBelow({ coordinates, step }: Occupancy): (x: number) => number 
 
 /** Decomposes a packet on the plan's lattice. */
 export function latticeLaunch({ branch, initial }: Packet, field: Sampled, plan: LatticeSum): Launch {
-  const transform = new GaborTransform(field, plan.lattice);
-  const { steps, cell } = transform;
+  const transforms = transformsOf(field, plan.lattice);
+  const [{ steps, cell }] = transforms;
   const gaussians = ({ index, count }: Shard): Iterable<Float64Array> => {
-    if (count === 1) return transform.records(plan.threshold);
+    if (count === 1) return jointRecords(transforms, plan.threshold);
     // Shards are slabs in q of about equal count, so that each sums only its own part of the field. k breaks the ties.
     const [belowQ, belowK] = plan.occupancy.map(fractionBelow);
     const shardOf = (q: number, k: number): number =>
       count * belowQ(q + steps[0] * plan.lattice.width * (belowK(k) - 0.5));
-    return transform.records(plan.threshold, (q, k) => Math.min(count - 1, Math.floor(shardOf(q, k))) === index);
+    return jointRecords(transforms, plan.threshold, (q, k) => Math.min(count - 1, Math.floor(shardOf(q, k))) === index);
   };
   return { branch, includesStart: initial === true, steps, checkerboard: plan.lattice.checkerboard, cell, gaussians };
 }

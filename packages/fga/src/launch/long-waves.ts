@@ -1,5 +1,5 @@
 // Waves of which the run holds only a few wavelengths defeat rays, and cost a direct solver almost nothing.
-import type { BandSamples, Emission } from '@frozenwave/core';
+import type { BandSamples, Emission, Equation } from '@frozenwave/core';
 import type { Outputs } from '../observe/outputs.js';
 import type { Setting } from '../plan/plan.js';
 
@@ -10,6 +10,9 @@ export interface LongWaves {
   readonly highestWavenumber: number;
   readonly norm: number;
 }
+
+/** Whether the direct solvers take it. */
+export const hasOperator = ({ operator, elastic, matrix }: Equation): boolean => !!(operator ?? elastic ?? matrix);
 
 /** Adds them to the outputs, with an error of `tolerance` times their own norm. */
 export async function* solveDirectly(
@@ -43,7 +46,7 @@ export async function* solveDirectly(
   for (;;) {
     const { done, value } = await context.timed('long waves', () => solving.next());
     if (!done) {
-      yield { type: 'patch', index: snapshots[value.index], patch: value };
+      yield { type: 'patch', index: snapshots[value.index], patch: value, component: value.component };
       continue;
     }
     for (

@@ -1,7 +1,7 @@
 import {
   type Box,
   boxSides,
-  type Branch,
+  brief,
   type ComplexArray,
   evaluateAt,
   fft,
@@ -11,24 +11,27 @@ import {
   gridPoints,
   gridSpacing,
   LimitError,
-  brief,
   marginalsOf,
   modeWavenumbers,
   nextPowerOfTwo,
   product,
   quantileRange,
 } from '@frozenwave/core';
+import type { ModeBranch } from './system.js';
 
 /** Point values whose wavenumbers lie within pi / spacing of the carrier. Each axis has a power of two of them. */
 export interface Sampled {
   readonly grid: Grid;
   readonly carrier: readonly number[];
+  /** A system's components lie one after another. */
   readonly values: ComplexArray;
 }
 
+export const componentCount = ({ values, grid }: Sampled): number => values.length / (2 * product(grid.points));
+
 /** A wave on one branch at one time: what a leg of FGA starts from. */
 export interface Packet extends Sampled {
-  readonly branch: Branch;
+  readonly branch: ModeBranch;
   readonly time: number;
   readonly profile: Profile;
   /** The L2 norm that counts for the tolerance. */
@@ -80,7 +83,10 @@ export function normOf(values: ComplexArray, grid: Grid): number {
 export function conservedNorm({ values, grid, branch }: Packet): number {
   const amplitudes = evaluateAt(branch.amplitude, gridPoints(grid));
   let sum = 0;
-  for (let i = 0; i < values.length; i++) if (amplitudes[i >> 1] > 0) sum += (values[i] / amplitudes[i >> 1]) ** 2;
+  for (let i = 0; i < values.length; i++) {
+    const m = amplitudes[(i >> 1) % amplitudes.length];
+    if (m > 0) sum += (values[i] / m) ** 2;
+  }
   return Math.sqrt(sum * product(gridSpacing(grid)));
 }
 
@@ -120,9 +126,11 @@ export interface Profile {
   readonly radial: Distribution;
 }
 
-function energiesOf(values: ComplexArray): Float64Array {
-  const energies = new Float64Array(values.length / 2);
-  for (let i = 0; i < energies.length; i++) energies[i] = values[2 * i] ** 2 + values[2 * i + 1] ** 2;
+/** At each point of the grid, summed over the components. */
+export function energiesOf(values: ComplexArray, grid: Grid): Float64Array {
+  const energies = new Float64Array(product(grid.points));
+  for (let at = 0; at < values.length;)
+    for (let i = 0; i < energies.length; i++, at += 2) energies[i] += values[at] ** 2 + values[at + 1] ** 2;
   return energies;
 }
 
@@ -146,15 +154,15 @@ export function wavenumbersOf({ grid, carrier }: Omit<Sampled, 'values'>): Float
   return carrier.map((centre, axis) => modeWavenumbers(grid, axis, centre));
 }
 
-function radialOf(modes: ComplexArray, wavenumbers: readonly Float64Array[]): Distribution {
+function radialOf(modes: Float64Array, wavenumbers: readonly Float64Array[]): Distribution {
   const bins = 512;
   const largest = Math.hypot(...wavenumbers.map((list) => list.reduce((most, k) => Math.max(most, Math.abs(k)), 0)));
   const energies = new Float64Array(bins + 1);
   const last = wavenumbers[wavenumbers.length - 1];
   forEachModeRow(wavenumbers, (offset, squared) => {
-    for (let column = 0, at = offset; column < last.length; column++, at += 2) {
+    for (let column = 0, at = offset / 2; column < last.length; column++, at++) {
       const bin = Math.round((Math.sqrt(squared + last[column] * last[column]) * bins) / largest);
-      energies[bin] += modes[at] * modes[at] + modes[at + 1] * modes[at + 1];
+      energies[bin] += modes[at];
     }
   });
   return new Distribution(
@@ -165,17 +173,17 @@ function radialOf(modes: ComplexArray, wavenumbers: readonly Float64Array[]): Di
 
 export function profileOf(field: Sampled): Profile {
   const { grid, values } = field;
-  const modes = values.slice();
-  fft(modes, grid.points);
-  const wavenumbers = wavenumbersOf(field);
-  const spectrum = marginalsOf(energiesOf(modes), grid.points).map((energies, axis) => {
+  const transformed = values.slice();
+  fft(transformed, grid.points);
+  const [modes, wavenumbers] = [energiesOf(transformed, grid), wavenumbersOf(field)];
+  const spectrum = marginalsOf(modes, grid.points).map((energies, axis) => {
     const list = wavenumbers[axis];
     const lowest = list.indexOf(list.reduce((least, k) => Math.min(least, k)));
     const ascending = (source: Float64Array): Float64Array =>
       source.map((_, index) => source[(index + lowest) % source.length]);
     return new Distribution(ascending(list), ascending(energies));
   });
-  const space = marginalsOf(energiesOf(values), grid.points).map(
+  const space = marginalsOf(energiesOf(values, grid), grid.points).map(
     (energies, axis) => new Distribution(gridAxis(grid, axis), energies),
   );
   return { space, spectrum, radial: radialOf(modes, wavenumbers) };

@@ -20,7 +20,7 @@ function moveAlong(
   scale = 1,
 ): ComplexArray {
   const inner = 2 * product(shape.slice(axis + 1));
-  const outer = product(shape.slice(0, axis));
+  const outer = values.length / (inner * shape[axis]);
   const out = new Float64Array(outer * length * inner);
   const places = Int32Array.from({ length: shape[axis] }, (_, index) => place(index));
   for (let block = 0, from = 0; block < outer; block++) {

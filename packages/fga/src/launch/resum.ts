@@ -3,6 +3,8 @@ import {
   boxCentre,
   boxSides,
   type Branch,
+  componentsOf,
+  concatenate,
   evaluateAt,
   growBox,
   product,
@@ -56,15 +58,24 @@ function boundsOf({ records, dimension, width }: GaussianSum, { amplitude }: Bra
   return { min: ranges.map(([low]) => low), max: ranges.map(([, high]) => high) };
 }
 
-/** Sums Gaussians to the packets from which the next leg starts. */
-export async function resum(all: GaussianSum, launch: Launch, plan: LegPlan, context: RunContext): Promise<Packet[]> {
-  if (all.count === 0) return [];
+/** Sums Gaussians, given for each component, to the packets from which the next leg starts. */
+export async function resum(
+  components: readonly GaussianSum[],
+  launch: Launch,
+  plan: LegPlan,
+  context: RunContext,
+): Promise<Packet[]> {
+  const count = components.reduce((total, sum) => total + sum.count, 0);
+  if (count === 0) return [];
+  const all = { ...components[0], count, records: concatenate(components.map(({ records }) => records)) };
   const [{ branch }, { end: time, tolerance }] = [launch, plan];
   const { dimension: d, width } = all;
   const bounds = boundsOf(all, branch, (BUDGET.tail * tolerance) ** 2);
   // Gaussians beyond the band would alias into it.
-  const sum = filtered(all, (at) =>
-    bounds.min.every((low, row) => all.records[at + row] >= low && all.records[at + row] <= bounds.max[row]),
+  const sums = components.map((sum) =>
+    filtered(sum, (at) =>
+      bounds.min.every((low, row) => sum.records[at + row] >= low && sum.records[at + row] <= bounds.max[row]),
+    ),
   );
   // The outermost Gaussians are at the level of the tolerance already, unless the wave was cut in halves.
   const margin = 0.75 * deviationsTo(tolerance);
@@ -78,7 +89,7 @@ export async function resum(all: GaussianSum, launch: Launch, plan: LegPlan, con
     const middle = boxCentre(box)[axis];
     const half = (below: boolean): Promise<Packet[]> =>
       resum(
-        filtered(sum, (at) => sum.records[at + axis] < middle === below),
+        sums.map((sum) => filtered(sum, (at) => sum.records[at + axis] < middle === below)),
         launch,
         plan,
         context,
@@ -86,8 +97,9 @@ export async function resum(all: GaussianSum, launch: Launch, plan: LegPlan, con
     return [...(await half(true)), ...(await half(false))];
   }
   checkSampleCount(grid.points, 'fga.legs');
-  const field = { grid, carrier: boxCentre(band), values: new Float64Array(2 * product(grid.points)) };
-  await context.reconstructor.addOnGrid(sum, grid, field.values, { ...context, tolerance });
+  const field = { grid, carrier: boxCentre(band), values: new Float64Array(2 * sums.length * product(grid.points)) };
+  for (const [component, values] of componentsOf(field.values, sums.length).entries())
+    await context.reconstructor.addOnGrid(sums[component], grid, values, { ...context, tolerance });
   const norm = normOf(field.values, grid);
   return norm > 0 ? [{ ...field, branch, time, norm, profile: profileOf(field) }] : [];
 }

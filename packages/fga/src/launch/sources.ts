@@ -53,6 +53,11 @@ export async function* splitSources(
         ),
       };
     }
-    yield { type: 'patch', index: outputs.snapshots[step.value.index], patch: step.value };
+    yield {
+      type: 'patch',
+      index: outputs.snapshots[step.value.index],
+      patch: step.value,
+      component: step.value.component,
+    };
   }
 }

@@ -43,14 +43,20 @@ function fade(x: number): number {
   return x <= 0 ? 1 : 1 / (1 + Math.exp(1.6 * z + 0.07 * z ** 3));
 }
 
-/** Nothing for a source that is silent during the run. */
-export function spectrumOf(wavelet: Wavelet, problem: Problem, tolerance: number): SourceSpectrum | undefined {
+/** Nothing for a source that is silent during the run. A moment radiates the wavelet's derivative, `ofRate`. */
+export function spectrumOf(
+  wavelet: Wavelet,
+  problem: Problem,
+  tolerance: number,
+  ofRate = false,
+): SourceSpectrum | undefined {
   const { dimension: d, duration, receivers } = problem;
   const level = BUDGET.tail * tolerance;
   const [start, stop] = wavelet.span(level * BUDGET.tail);
   const [onset, end] = [Math.max(0, start), Math.min(stop, 2 * duration)];
   if (!(onset < Math.min(end, duration))) return undefined;
-  const highest = wavelet.highestFrequency(level) + (stop > end ? (2 * FADE ** 2) / duration : 0);
+  const highest =
+    wavelet.highestFrequency(ofRate ? level * BUDGET.tail : level) + (stop > end ? (2 * FADE ** 2) / duration : 0);
   const unit = receivers?.step ?? duration;
   const shortest = unit * nextPowerOfTwo((2 * duration + end - onset) / unit);
 
@@ -71,6 +77,11 @@ export function spectrumOf(wavelet: Wavelet, problem: Problem, tolerance: number
         (stop > end ? fade(time / duration - 1) : 1);
     }
     fftAxis(values, [length], 0, true);
+    for (let at = 0; ofRate && at < length; at += 2) {
+      const [re, im, frequency] = [values[at], values[at + 1], (Math.PI * at) / period];
+      values[at] = damping * re + frequency * im;
+      values[at + 1] = damping * im - frequency * re;
+    }
     const sizeOf = (bin: number): number => Math.hypot((2 * Math.PI * bin) / period, damping);
     // Far from the source, Green's function goes as omega^((d - 3) / 2).
     const energies = new Float64Array(length / 2).map(

@@ -4,6 +4,7 @@ import {
   type Box,
   boxCentre,
   boxSides,
+  componentsOf,
   evaluateAt,
   gridPoints,
   gridSpacing,
@@ -17,8 +18,18 @@ import { splitWkb } from '@frozenwave/rays';
 import type { Setting } from '../plan/plan.js';
 import { BUDGET, LONG_WAVE_RADIANS, WEAK_PACKETS } from '../plan/tuning.js';
 import { filteredBox, highestPassed, isBroad, moveMean, octaveCut, splitOctave } from './bands.js';
-import type { LongWaves } from './long-waves.js';
-import { cellCentres, checkSampleCount, gridFor, MOST_SAMPLES, normOf, type Packet, profileOf } from './packet.js';
+import { hasOperator, type LongWaves } from './long-waves.js';
+import {
+  cellCentres,
+  checkSampleCount,
+  energiesOf,
+  gridFor,
+  MOST_SAMPLES,
+  normOf,
+  type Packet,
+  profileOf,
+} from './packet.js';
+import { modesOf, speedsAt } from './system.js';
 
 interface DataSetting extends Setting {
   /** When the data hold. */
@@ -51,25 +62,26 @@ function branchesOf(data: BandSamples, setting: DataSetting): Packet[] {
   const parts = wkb
     ? splitWkb(equation, wkb, gridPoints(grid), data).amplitudes
     : equation.split(data, context.tolerance);
-  // With real data the second branch is the conjugate of the first.
-  const kept = real ? [parts[0].map((value) => 2 * value)] : parts;
+  const branches = real ? modesOf(equation) : equation.branches;
+  const kept = branches
+    .map((branch) => parts[equation.branches.indexOf(branch)])
+    .map((part) => (real ? part.map((value) => 2 * value) : part));
   const most = mostNorm(data, setting);
   const norms = kept.map((values) => Math.min(most, normOf(values, grid) / (real ? Math.SQRT2 : 1)));
   return kept.flatMap((values, index) => {
     if (!(norms[index] > BUDGET.packet * context.tolerance * Math.hypot(...norms))) return [];
     const field = { grid, carrier, values };
-    return [{ ...field, branch: equation.branches[index], time, norm: norms[index], profile: profileOf(field) }];
+    return [{ ...field, branch: branches[index], time, norm: norms[index], profile: profileOf(field) }];
   });
 }
 
 const strongest = (packets: readonly Packet[]): Packet => packets.reduce((a, b) => (b.norm > a.norm ? b : a));
 
-/** The frequency of the wavenumber 1 along the first axis, at points throughout a box. */
+/** The speed of the fastest mode, at points throughout a box. */
 function speedsIn(box: Box, { equation, dimension }: Problem): number[] {
-  const { count, coordinates } = gridPoints({ ...box, points: box.min.map(() => [513, 49, 17][dimension - 1]) });
-  const rows = new Float64Array(2 * dimension * count).fill(1, dimension * count, (dimension + 1) * count);
-  rows.set(coordinates);
-  return [...evaluateAt(equation.branches[0].hamiltonian, { count, coordinates: rows })];
+  const points = gridPoints({ ...box, points: box.min.map(() => [513, 49, 17][dimension - 1]) });
+  const [first, ...others] = modesOf(equation).map((mode) => speedsAt(mode, points));
+  return [...first].map((speed, i) => others.reduce((most, other) => Math.max(most, other[i]), speed));
 }
 
 const holdsMean = ({ grid, carrier }: BandSamples): boolean =>
@@ -79,8 +91,11 @@ const holdsMean = ({ grid, carrier }: BandSamples): boolean =>
 function normOfMean(data: BandSamples, { problem, time }: DataSetting): number {
   const { grid, ut } = data;
   if (!holdsMean(data)) return 0;
-  const sum = [0, 0];
-  for (let i = 0; i < ut.length; i++) sum[i % 2] += ut[i];
+  const sum = componentsOf(ut, problem.components?.length ?? 1).flatMap((values) => {
+    const parts = [0, 0];
+    for (let i = 0; i < values.length; i++) parts[i % 2] += values[i];
+    return parts;
+  });
   return (problem.duration - time) * Math.hypot(...sum) * Math.sqrt(product(gridSpacing(grid)) / product(grid.points));
 }
 
@@ -95,7 +110,7 @@ export function packetsOf(data: BandSamples, setting: DataSetting, whole = branc
   const occupied = filteredBox(strongest(whole).profile, Infinity, 1);
   const [slowest, fastest] = rangeOf(speedsIn(occupied, problem));
   const range = fastest * (problem.duration - time) + Math.max(...boxSides(occupied));
-  const long = problem.equation.operator ? LONG_WAVE_RADIANS[problem.dimension - 1] / range : 0;
+  const long = hasOperator(problem.equation) ? LONG_WAVE_RADIANS[problem.dimension - 1] / range : 0;
 
   const { amplitude } = problem.equation.branches[0];
   const [typical] = evaluateAt(amplitude, pointsFrom([boxCentre(occupied)]));
@@ -135,13 +150,10 @@ export function packetsOf(data: BandSamples, setting: DataSetting, whole = branc
 /** Throws if the medium is invalid anywhere that the data are more than negligible. */
 function checkMediumUnder({ grid, u, ut }: BandSamples, problem: Problem, tolerance: number): void {
   const points = gridPoints(grid);
-  const [mostU, mostUt] = [u, ut].map(
-    (values) => tolerance * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0),
-  );
+  const [ofU, ofUt] = [u, ut].map((values) => energiesOf(values, grid));
+  const [leastU, leastUt] = [ofU, ofUt].map((energies) => tolerance ** 2 * rangeOf(energies)[1]);
   const strong: number[] = [];
-  for (let i = 0; i < points.count; i++)
-    if (Math.abs(u[2 * i]) + Math.abs(u[2 * i + 1]) > mostU || Math.abs(ut[2 * i]) + Math.abs(ut[2 * i + 1]) > mostUt)
-      strong.push(i);
+  for (let i = 0; i < points.count; i++) if (ofU[i] > leastU || ofUt[i] > leastUt) strong.push(i);
   const coordinates = new Float64Array(strong.length * problem.dimension);
   for (let axis = 0; axis < problem.dimension; axis++)
     strong.forEach(

@@ -1,9 +1,9 @@
 // Traces and snapshots from the stored rays of a fan. assembly/arrivals.ts gives the formula.
-import { boundsOf, evaluateAt, type Grid, gridPoints, type Points, wasmMemory } from '@frozenwave/core';
-import { NODE } from '../../assembly/lib/node-layout.js';
+import { boundsOf, concatenate, evaluateAt, type Grid, gridPoints, type Points, wasmMemory } from '@frozenwave/core';
+import { ADDED, AMPLITUDE, CORRECTION, NODE } from '../../assembly/lib/node-layout.js';
 import { type Fan, pointsInFrame } from '../launch/fan.js';
 import type { SourceSpectrum } from '../launch/spectrum.js';
-import { fanKernel } from '../propagate/fan.js';
+import { fanKernel, type FanNodes } from '../propagate/fan.js';
 import { imagePoints, raysByCell } from './images.js';
 
 /** Some points, each wanted at `samples` times that are `interval` apart. */
@@ -45,12 +45,59 @@ function kernelPoints({ frame }: Fan, given: Points, amplitudes: Float64Array, r
   return points;
 }
 
-/** The real values of each view, of shape [points, samples]. `sizeOfB` is the typical |b|. */
+/**
+ * The nodes of one component of a system. Its amplitude is a f, and in place of t b stands what adds to that over omega t:
+ * a (f t b - Lap f / (2 (aperture - i))).
+ */
+function componentPaths(
+  { aperture, step, steps }: Fan,
+  { paths, vectors }: FanNodes,
+  component: number,
+  meanFrequency: number,
+): Float64Array {
+  const [out, each] = [paths.slice(), vectors.length / (paths.length / NODE)];
+  const [nearRe, nearIm] = [aperture, 1].map((part) => -part / (2 * (aperture * aperture + 1)));
+  for (let node = 0, at = 0, from = 4 * component; at < out.length; node++, at += NODE, from += each) {
+    const [aRe, aIm] = [paths[at + AMPLITUDE], paths[at + AMPLITUDE + 1]];
+    const [bRe, bIm] = [paths[at + CORRECTION], paths[at + CORRECTION + 1]];
+    const [fRe, fIm, bendRe, bendIm] = [vectors[from], vectors[from + 1], vectors[from + 2], vectors[from + 3]];
+    // Where b is not small it says nothing, so it is damped.
+    const radians = Math.max(1, meanFrequency * step * (node % (steps + 1)));
+    const damping = 1 / (1 + ((bRe * bRe + bIm * bIm) / radians ** 2) ** 2);
+    const re = damping * (fRe * bRe - fIm * bIm) + nearRe * bendRe - nearIm * bendIm;
+    const im = damping * (fRe * bIm + fIm * bRe) + nearRe * bendIm + nearIm * bendRe;
+    out[at + AMPLITUDE] = aRe * fRe - aIm * fIm;
+    out[at + AMPLITUDE + 1] = aRe * fIm + aIm * fRe;
+    out[at + CORRECTION] = aRe * re - aIm * im;
+    out[at + CORRECTION + 1] = aRe * im + aIm * re;
+  }
+  return out;
+}
+
+type SummedFan = Fan & { readonly order: number; readonly sizeOfB: number };
+
+/** The real values of each view, of shape [components, points, samples]. `sizeOfB` is the typical |b|. */
 export function observeFan(
-  fan: Fan & { readonly order: number; readonly sizeOfB: number },
+  fan: SummedFan,
+  nodes: FanNodes,
+  spectrum: SourceSpectrum,
+  views: readonly View[],
+): Float64Array[] {
+  const { system } = fan.branch;
+  if (!system) return observePaths(fan, nodes.paths, spectrum, views, fan.order - 1);
+  const parts = Array.from({ length: system.components }, (_, component) =>
+    observePaths(fan, componentPaths(fan, nodes, component, spectrum.meanFrequency), spectrum, views, ADDED),
+  );
+  return views.map((_, view) => concatenate(parts.map((values) => values[view])));
+}
+
+/** `correction` says what the nodes hold as that. */
+function observePaths(
+  fan: SummedFan,
   allPaths: Float64Array,
   spectrum: SourceSpectrum,
   views: readonly View[],
+  correction: number,
 ): Float64Array[] {
   const { period, damping, firstBin, onset, end, reach, decay, tail, meanFrequency } = spectrum;
   const [table, bins] = [weightTable(spectrum, fan.sizeOfB), spectrum.weights.length / 2];
@@ -66,7 +113,7 @@ export function observeFan(
       memory.view(work[4], count * samples).fill(0);
       const kernel = fanKernel(fan, nodes / (fan.steps + 1), pathsAt);
       const window = [onset - tail, end + tail, onset, period, damping, meanFrequency];
-      kernel.setSpectrum(reach, decay, ...window, firstBin, firstBin + bins, fan.order - 1, tableAt);
+      kernel.setSpectrum(reach, decay, ...window, firstBin, firstBin + bins, correction, tableAt);
       kernel.sumArrivals(pointsAt, count, start, interval, samples, size, ...work);
       return memory.view(work[4], count * samples).slice();
     });

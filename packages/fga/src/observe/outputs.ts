@@ -1,4 +1,4 @@
-import { type Emission, type Problem, product, type RunContext, type Shard } from '@frozenwave/core';
+import { componentsOf, type Emission, type Problem, product, type RunContext, type Shard } from '@frozenwave/core';
 import type { LegPlan } from '../plan/plan.js';
 
 /** Every Gaussian adds to every snapshot of its group, so all of those are open at once: up to 256 MB of them. */
@@ -6,8 +6,9 @@ const MOST_OPEN_POINTS = 2 ** 24;
 const MOST_OPEN_SNAPSHOTS = 256;
 
 /** The indices of the snapshots, in groups that fit in memory. There is always one group. */
-export function snapshotGroups({ times, grid }: Problem): number[][] {
-  const size = Math.max(1, Math.min(MOST_OPEN_SNAPSHOTS, Math.floor(MOST_OPEN_POINTS / product(grid?.points ?? []))));
+export function snapshotGroups({ times, grid, components }: Problem): number[][] {
+  const points = product(grid?.points ?? []) * (components?.length ?? 1);
+  const size = Math.max(1, Math.min(MOST_OPEN_SNAPSHOTS, Math.floor(MOST_OPEN_POINTS / points)));
   const count = Math.max(1, Math.ceil(times.length / size));
   return Array.from({ length: count }, (_, group) => [...times.keys()].slice(group * size, (group + 1) * size));
 }
@@ -25,18 +26,19 @@ export interface LegOutputs {
 
 /** A group of snapshots, and the traces if asked for. */
 export class Outputs {
-  /** Complex, of shape [receivers, samples]. */
+  /** Complex, of shape [components, receivers, samples]. */
   readonly traces?: Float64Array;
   /** The last time that is needed. */
   readonly until: number;
 
   constructor(
-    private readonly problem: Problem,
+    readonly problem: Problem,
     readonly snapshots: readonly number[],
     withTraces: boolean,
   ) {
-    const { receivers, times, duration } = problem;
-    if (withTraces && receivers) this.traces = new Float64Array(2 * receivers.points.count * receivers.samples);
+    const { receivers, times, duration, components } = problem;
+    if (withTraces && receivers)
+      this.traces = new Float64Array(2 * (components?.length ?? 1) * receivers.points.count * receivers.samples);
     this.until = this.traces ? duration : times[snapshots[snapshots.length - 1]];
   }
 
@@ -69,7 +71,9 @@ export class Outputs {
   }
 
   *close(): Generator<Emission> {
-    if (this.traces) yield { type: 'traces', values: this.traces };
+    const { components } = this.problem;
+    for (const [component, values] of this.traces ? componentsOf(this.traces, components?.length ?? 1).entries() : [])
+      yield { type: 'traces', values, ...(components && { component }) };
     for (const index of this.snapshots) yield { type: 'snapshot', index };
   }
 }

@@ -1,11 +1,15 @@
 // Traces, from Gaussians that are interpolated by cubics between the integrator's steps.
-import { type AxisMirror, boundsOf, type Box, pointAt, type Receivers, wasmMemory } from '@frozenwave/core';
+import { boundsOf, type Box, componentsOf, pointAt, type Receivers, wasmMemory } from '@frozenwave/core';
 import { wasm } from '../generated/receivers.js';
 import { deviationsTo } from '../launch/gabor.js';
+import type { ModeBranch } from '../launch/system.js';
 import type { LegPlan } from '../plan/plan.js';
-import { type GaussianBundle, hermiteFactors, type Knot } from '../propagate/bundle.js';
+import type { GaussianBundle, Knot } from '../propagate/bundle.js';
+import { hermiteFactors } from '../propagate/hermite.js';
+import type { VectorTransport } from '../propagate/transport.js';
 import { type CellImage, CellSearch } from './images.js';
 import type { LegOutputs } from './outputs.js';
+import type { Gaussians } from './records.js';
 
 type Samples = NonNullable<LegOutputs['samples']>;
 
@@ -50,51 +54,78 @@ export function addTraces(part: Float64Array, { first, count, traces }: Samples,
     for (let i = 0; i < 2 * count; i++) traces[to++] += part[from++];
 }
 
+/** A knot with its amplitudes times these weights. Only a system's have `rates`; a scalar's knot is changed in place. */
+function weighted(knot: Knot, weights: Float64Array, rates?: Float64Array): Knot {
+  const [values, slopes] = rates ? [knot.values.slice(), knot.slopes.slice()] : [knot.values, knot.slopes];
+  const stride = weights.length / 2;
+  for (let ray = 0, im = values.length - stride; ray < stride; ray++, im++) {
+    const re = im - stride;
+    for (let rows = values, turn = 0; turn < 2; turn++, rows = slopes) {
+      const real = rows[re] * weights[ray] - rows[im] * weights[stride + ray];
+      rows[im] = rows[re] * weights[stride + ray] + rows[im] * weights[ray];
+      rows[re] = real;
+    }
+    if (!rates) continue;
+    slopes[re] += knot.values[re] * rates[ray] - knot.values[im] * rates[stride + ray];
+    slopes[im] += knot.values[re] * rates[stride + ray] + knot.values[im] * rates[ray];
+  }
+  return { time: knot.time, values, slopes };
+}
+
 export class TraceRecorder {
-  /** Complex, of shape [receivers, samples]. */
+  /** Complex, of shape [components, receivers, samples]. */
   readonly traces: Float64Array;
+  private readonly parts: Float64Array[];
   private readonly search: CellSearch;
 
   constructor(
     private readonly window: TraceWindow,
     private readonly dimension: number,
     private readonly width: number,
-    mirrors: readonly AxisMirror[] = [],
+    { unfolding, system }: ModeBranch,
   ) {
-    this.search = new CellSearch(mirrors, window.extent);
-    this.traces = new Float64Array((2 * window.table.length * window.samples) / (dimension + 1));
+    this.search = new CellSearch(unfolding?.mirrors ?? [], window.extent);
+    const components = system?.components ?? 1;
+    this.traces = new Float64Array((2 * components * window.table.length * window.samples) / (dimension + 1));
+    this.parts = componentsOf(this.traces, components);
   }
 
-  /** Starts to record a bundle with these complex weights. Call what it returns after each step. */
-  follow(bundle: GaussianBundle, weights: Float64Array, duration: number): (time: number) => void {
+  /** Starts to record a bundle with these weights, which `turning` may change. Call what it returns after each step. */
+  follow(
+    bundle: GaussianBundle,
+    { weights, energies }: Gaussians,
+    duration: number,
+    turning?: VectorTransport,
+  ): (time: number) => void {
     const { start, step, samples } = this.window;
     const radii = new Float64Array(bundle.rays.stride).fill(NaN).fill(0, 0, bundle.rays.count);
-    let [last, next] = [this.weighted(bundle.knot(0), weights, radii), 0];
+    const knotsAt = (time: number): Knot[] => {
+      const knot = bundle.knot(time);
+      this.setRadii(knot, energies, radii);
+      const rates = turning && componentsOf(turning.rateOf(weights), this.parts.length);
+      return componentsOf(weights, this.parts.length).map((own, component) => weighted(knot, own, rates?.[component]));
+    };
+    let [last, next] = [knotsAt(0), 0];
     return (time) => {
-      const now = this.weighted(bundle.knot(time), weights, radii);
+      const now = knotsAt(time);
       // The last step takes in the samples that rounding leaves just past the end.
       const end = time === duration ? samples : Math.min(samples, Math.floor((time - start) / step) + 1);
-      for (const image of end > next ? this.cellsPassed(last, now, radii) : [])
-        this.record(this.folded(last, image), this.folded(now, image), radii, next, end);
+      for (const image of end > next ? this.cellsPassed(last[0], now[0], radii) : [])
+        this.parts.forEach((traces, i) =>
+          this.record(this.folded(last[i], image), this.folded(now[i], image), radii, next, end, traces),
+        );
       [last, next] = [now, Math.max(next, end)];
     };
   }
 
-  /** Multiplies a knot by the weights, and sets the radius within which each Gaussian counts: NaN once it is lost. */
-  private weighted(knot: Knot, weights: Float64Array, radii: Float64Array): Knot {
-    const { values, slopes } = knot;
-    for (let ray = 0, im = values.length - radii.length; 2 * ray < weights.length; ray++, im++) {
+  /** The radius within which each Gaussian counts: NaN once it is lost. */
+  private setRadii({ values, slopes }: Knot, energies: Float64Array, radii: Float64Array): void {
+    for (let ray = 0, im = values.length - radii.length; ray < energies.length; ray++, im++) {
       const re = im - radii.length;
-      for (let rows = values, turn = 0; turn < 2; turn++, rows = slopes) {
-        const real = rows[re] * weights[2 * ray] - rows[im] * weights[2 * ray + 1];
-        rows[im] = rows[re] * weights[2 * ray + 1] + rows[im] * weights[2 * ray];
-        rows[re] = real;
-      }
-      const size = Math.sqrt(values[re] * values[re] + values[im] * values[im]);
+      const size = Math.sqrt(energies[ray] * (values[re] * values[re] + values[im] * values[im]));
       const alive = Number.isFinite(radii[ray] + size + slopes[re] + slopes[im]);
       radii[ray] = alive ? this.width * deviationsTo(this.window.faintest / size) : NaN;
     }
-    return knot;
   }
 
   /** The cells in which some Gaussian comes near the box of the receivers during the step. A cubic lies within its Bezier points. */
@@ -135,8 +166,8 @@ export class TraceRecorder {
   }
 
   /** Adds the samples from `next` up to `end`, which lie between the two knots. */
-  private record(last: Knot, now: Knot, radii: Float64Array, next: number, end: number): void {
-    const { dimension, width, traces } = this;
+  private record(last: Knot, now: Knot, radii: Float64Array, next: number, end: number, traces: Float64Array): void {
+    const { dimension, width } = this;
     const { table, start, step, samples } = this.window;
     const [stride, count, span] = [radii.length, table.length / (dimension + 1), now.time - last.time];
     // In one call a Gaussian should travel about two widths, so that distant receivers can be passed over.

@@ -5,26 +5,30 @@ import type { GaussianBundle } from '../propagate/bundle.js';
 
 export interface Gaussians {
   readonly start: Points;
-  /** Complex, and their squared sizes. */
+  /** For each component, a row of real parts and one of imaginary parts, as long as a bundle's rows. */
   readonly weights: Float64Array;
+  /** Their squared sizes. */
   readonly energies: Float64Array;
 }
 
-export function unpackRecords(records: Float64Array, dimension: number): Gaussians {
-  const count = records.length / recordLength(dimension);
+/** The length of a record with a weight for each component. */
+export const jointLength = (dimension: number, components: number): number =>
+  recordLength(dimension) + 2 * (components - 1);
+
+export function unpackRecords(records: Float64Array, dimension: number, components = 1): Gaussians {
+  const count = records.length / jointLength(dimension, components);
+  const stride = Math.max(2, count);
   const coordinates = new Float64Array(2 * dimension * count);
-  const weights = new Float64Array(2 * count);
+  const weights = new Float64Array(2 * components * stride);
   const energies = new Float64Array(count);
   for (let ray = 0, at = 0; ray < count; ray++) {
     for (let row = 0; row < 2 * dimension; row++) coordinates[row * count + ray] = records[at++];
-    weights[2 * ray] = records[at++];
-    weights[2 * ray + 1] = records[at++];
-    energies[ray] = weights[2 * ray] ** 2 + weights[2 * ray + 1] ** 2;
+    for (let row = 0; row < 2 * components; row++) energies[ray] += (weights[row * stride + ray] = records[at++]) ** 2;
   }
   return { start: { count, coordinates }, weights, energies };
 }
 
-/** Writes the Gaussians that are not lost to `out` from `filled` on, and returns the new fill. */
+/** Writes the Gaussians that are not lost, with one component's weights, to `out` from `filled` on, and returns the new fill. */
 export function appendRecords(
   bundle: GaussianBundle,
   weights: Float64Array,
@@ -40,8 +44,8 @@ export function appendRecords(
     const action = values[n * stride + ray];
     const aRe = values[(n + 1) * stride + ray];
     const aIm = values[(n + 2) * stride + ray];
-    const re = aRe * weights[2 * ray] - aIm * weights[2 * ray + 1];
-    const im = aRe * weights[2 * ray + 1] + aIm * weights[2 * ray];
+    const re = aRe * weights[ray] - aIm * weights[stride + ray];
+    const im = aRe * weights[stride + ray] + aIm * weights[ray];
     sum += out[filled + n] = re * Math.cos(action) - im * Math.sin(action);
     sum += out[filled + n + 1] = re * Math.sin(action) + im * Math.cos(action);
     if (Number.isFinite(sum)) filled += n + 2;

@@ -1,5 +1,6 @@
 // The outputs as a fan sees them: pieces to compute, and targets to plan for.
 import {
+  componentsOf,
   type Emission,
   gridFrom,
   gridSpacing,
@@ -86,17 +87,24 @@ function addAsRealParts(values: Float64Array, target: Float64Array, offset: numb
 /** Adds a view's real values to the traces, or emits them for its snapshot. Gives their energy. */
 export function* deliver(
   { points, first, samples, snapshot }: PlacedView,
-  values: Float64Array,
+  all: Float64Array,
   outputs: Outputs,
 ): Generator<Emission, number> {
-  const [target, offset] =
-    snapshot === undefined ? [outputs.traces!, 2 * first * samples] : [new Float64Array(2 * values.length), 0];
-  const energy = addAsRealParts(values, target, offset);
-  if (snapshot === undefined || 'count' in points) return energy;
-  yield {
-    type: 'patch',
-    index: snapshot,
-    patch: { grid: points, offset: points.points.map((_, axis) => (axis ? 0 : first)), values: target },
-  };
+  const { components } = outputs.problem;
+  const count = components?.length ?? 1;
+  let energy = 0;
+  for (const [component, values] of componentsOf(all, count).entries()) {
+    if (snapshot === undefined || 'count' in points) {
+      energy += addAsRealParts(values, componentsOf(outputs.traces!, count)[component], 2 * first * samples);
+      continue;
+    }
+    const patch = {
+      grid: points,
+      offset: points.points.map((_, axis) => (axis ? 0 : first)),
+      values: new Float64Array(2 * values.length),
+    };
+    energy += addAsRealParts(values, patch.values, 0);
+    yield { type: 'patch', index: snapshot, patch, ...(components && { component }) };
+  }
   return energy;
 }

@@ -3,8 +3,8 @@ import { chooseStepCount } from '@frozenwave/rays';
 import { AMPLITUDE, CORRECTION, NODE, POSITION, RATE, SLOWNESS } from '../../assembly/lib/node-layout.js';
 import { mirrorsOfKinks } from '../estimate/paths.js';
 import { type Fan, fromFrame } from '../launch/fan.js';
-import { hermiteFactors } from '../propagate/bundle.js';
 import { traceFan } from '../propagate/fan.js';
+import { hermiteFactors } from '../propagate/hermite.js';
 import { FAN } from './tuning.js';
 import type { Probe } from './visibility.js';
 
@@ -24,7 +24,7 @@ interface Arrived {
 
 function nodesAtArrival(fan: Fan, probes: readonly Probe[], order: number): Arrived[] {
   const rays = probes.map(({ ray, time }) => ({ ...ray, window: [time, time] as const }));
-  const [nodes, mirrors] = [traceFan(fan, rays, order), mirrorsOfKinks(fan.branch)];
+  const [nodes, mirrors] = [traceFan(fan, rays, order).paths, mirrorsOfKinks(fan.branch)];
   return probes.map(({ time }, probe) => {
     const place = Math.min(time / fan.step, fan.steps - 1e-9);
     const before = Math.floor(place);

@@ -1,14 +1,17 @@
 // Everything that is chosen for a fan. A coarse one shows which rays matter. A few of those, the probes, choose the step,
 // the aperture and the order. Then the directions are refined.
-import { type Branch, type Integrator, type Points, pointsFrom } from '@frozenwave/core';
+import { type Integrator, type Points, pointsFrom } from '@frozenwave/core';
 import { NODE, POSITION, SLOWNESS } from '../../assembly/lib/node-layout.js';
 import { type FanError, FanProbes } from '../estimate/fan-error.js';
 import { pointsToCheck, scanMedium } from '../estimate/medium-scan.js';
+import { errorOfFanMode } from '../estimate/modes.js';
 import type { RayPaths } from '../estimate/paths.js';
 import { PlaneErrors } from '../estimate/planes.js';
 import { DirectionGrid } from '../launch/directions.js';
 import { type Fan, type FanRay, frameOf, fromFrame, launchRays } from '../launch/fan.js';
+import type { Radiation } from '../launch/radiation.js';
 import type { SourceSpectrum } from '../launch/spectrum.js';
+import type { ModeBranch } from '../launch/system.js';
 import type { FgaOptions } from '../options.js';
 import { traceFan } from '../propagate/fan.js';
 import { chooseFanStep, covering } from './fan-step.js';
@@ -22,6 +25,8 @@ import { type Arrival, arrivalsOf, ballsOf, type Probe, type Target, windowOf } 
 export interface FanRequest {
   readonly origin: readonly number[];
   readonly spectrum: SourceSpectrum;
+  /** For a system. */
+  readonly radiation?: Radiation;
   readonly targets: readonly Target[];
   readonly tolerance: number;
   /** What a free surface leaves of the field at the targets. The numerics must be finer by this factor. */
@@ -165,8 +170,8 @@ function chooseAperture(
   return { ...estimates.reduce((best, next) => (score(next) < score(best) ? next : best)), order };
 }
 
-export function planFan(branch: Branch, integrator: Integrator, request: FanRequest): FanPlan {
-  const { origin, spectrum, targets, remainder, options } = request;
+export function planFan(branch: ModeBranch, integrator: Integrator, request: FanRequest): FanPlan {
+  const { origin, spectrum, targets, remainder, radiation, options } = request;
   const { meanFrequency: frequency, onset, tail } = spectrum;
   const [d, frame] = [origin.length, frameOf(branch, origin)];
   const speed = frame.volume ** (1 / d);
@@ -188,7 +193,7 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
   const width = speed * Math.sqrt((FAN.cheapestAperture * horizon) / frequency);
   const resolved = firstStep(first, rays, horizon, width, frequency);
   const coarse = covering(first, horizon, (resolved.step * horizon) / resolved.duration);
-  const nodes = traceFan(coarse, rays);
+  const nodes = traceFan(coarse, rays).paths;
   const arrivals = arrivalsOf(coarse, rays, nodes, grid.spacing, balls, spectrum);
   const scanned = pathsToScan(coarse, nodes, frequency);
   const scan = scanMedium(branch, scanned, width, scanned.weights.length);
@@ -214,8 +219,15 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
     Math.min(1, FAN.leftInDetail * (wavelength / scan.mediumScale) ** 2),
     atPlanes,
   );
-  const error = resolved.duration < horizon ? 1 : Math.hypot(estimate.error, scan.kinks, planes);
-  const tolerance = Math.max(request.tolerance, errorWorthNoWork(Math.hypot(error, scan.reflection)));
+  const ofSystem =
+    radiation && probes.length > 0
+      ? errorOfFanMode(branch, probePaths(), probes, zoneAt(until), spectrum, radiation)
+      : 0;
+  const error = resolved.duration < horizon ? 1 : Math.hypot(estimate.error, scan.kinks, planes, ofSystem);
+  const tolerance = Math.max(
+    request.tolerance,
+    errorWorthNoWork(Math.hypot(error, scan.reflection, scan.conversion?.size ?? 0)),
+  );
   const rough = covering({ ...first, aperture }, until, coarse.step);
   const most = error > HOPELESS.error ? Math.max(HOPELESS.steps, rough.steps) : STEPS.most;
   const stepping = {
@@ -236,7 +248,7 @@ export function planFan(branch: Branch, integrator: Integrator, request: FanRequ
     budget: BUDGET.lattice * tolerance * remainder,
     mostRays: Math.min(options.maxGaussians, FAN.mostNodes / fan.steps),
     first: { grid, arrivals: aperture === first.aperture ? arrivals : undefined },
-    arrivalsOf: (list, spacing) => arrivalsOf(cheaper, list, traceFan(cheaper, list), spacing, balls, spectrum),
+    arrivalsOf: (list, spacing) => arrivalsOf(cheaper, list, traceFan(cheaper, list).paths, spacing, balls, spectrum),
   });
   return {
     frame,

@@ -1,9 +1,9 @@
 // The Husimi density |psi(q, k)|^2 says where a wave's energy lies in phase space. A coarse sample of it gives the
 // cut-off, the number of Gaussians, and the pilot rays.
-import { type Points, pointsFrom, product } from '@frozenwave/core';
+import { concatenate, type Points, pointsFrom } from '@frozenwave/core';
 import { recordLength } from '@frozenwave/gaussians';
-import { concatenated } from '../arrays.js';
-import { deviationsTo, GaborTransform } from '../launch/gabor.js';
+import { transformsOf } from '../launch/components.js';
+import { deviationsTo } from '../launch/gabor.js';
 import { normOf, type Sampled } from '../launch/packet.js';
 import { LATTICE, PILOTS } from './tuning.js';
 
@@ -49,16 +49,17 @@ export class HusimiSample {
     }
   }
 
-  /** A sample that misses less than `fraction` of the field's energy. */
+  /** A sample that misses less than `fraction` of the field's energy. Each component of a system counts as a Gaussian. */
   static of(field: Sampled, width: number, fraction: number): HusimiSample {
     const d = field.carrier.length;
     const steps = Array.from({ length: 2 * d }, () => LATTICE.husimi[d - 1]);
     const reach = deviationsTo(LATTICE.window * Math.sqrt(fraction));
-    const transform = new GaborTransform(field, { width, steps, checkerboard: false, reach });
+    const transforms = transformsOf(field, { width, steps, checkerboard: false, reach });
     // The level of |psi|^2 that would hold that fraction if it filled all of the grid's phase space.
     const energy = fraction * normOf(field.values, field.grid) ** 2;
-    const floor = (energy * (Math.sqrt(Math.PI) * width) ** d) / product(field.grid.points);
-    return new HusimiSample(concatenated([...transform.records(floor)]), transform.cell, transform.steps);
+    const floor = (energy * (Math.sqrt(Math.PI) * width) ** d) / (field.values.length / 2);
+    const records = concatenate(transforms.flatMap((transform) => [...transform.records(floor)]));
+    return new HusimiSample(records, transforms[0].cell, transforms[0].steps);
   }
 
   /** The level of |psi|^2 below which lies `fraction` of the energy. Binning keeps it off ties between equal Gaussians. */

@@ -1,6 +1,5 @@
 // Everything that is chosen for one leg: first its width and length, and then its discretisation.
-import { type Branch, pointAt, pointsFrom, product } from '@frozenwave/core';
-import { concatenated } from '../arrays.js';
+import { type Branch, concatenate, pointAt, pointsFrom, product } from '@frozenwave/core';
 import { typicalStretch } from '../estimate/aliasing.js';
 import type { Suspect } from '../estimate/errors.js';
 import { pointsToCheck, scanMedium } from '../estimate/medium-scan.js';
@@ -194,7 +193,7 @@ export function suspectOf(packet: Packet, plan: LatticePlan, wave: Wave, setting
 export function planPaperLeg(launch: Launch, { problem, options, context }: Setting): LegPlan {
   const { tolerance, integrator } = context;
   const husimi = new HusimiSample(
-    concatenated([...launch.gaussians({ index: 0, count: 1 })]),
+    concatenate([...launch.gaussians({ index: 0, count: 1 })]),
     launch.cell,
     launch.steps,
   );

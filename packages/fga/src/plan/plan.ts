@@ -1,5 +1,6 @@
 // What the planner is given, and what it returns. Plans are plain data.
 import type { Problem, RunContext } from '@frozenwave/core';
+import type { Conversion } from '../estimate/modes.js';
 import type { Lattice } from '../launch/gabor.js';
 import type { Sampled } from '../launch/packet.js';
 import type { FgaOptions } from '../options.js';
@@ -40,6 +41,7 @@ export interface Asymptotics {
   readonly kinks: number;
   /** The part that comes from reflection at planes where the medium has a gradient. */
   readonly planes: number;
+  readonly conversion?: Conversion;
   readonly wavelength: number;
   readonly mediumScale: number;
 }
@@ -77,10 +79,14 @@ export function projectedError(
   wave: Wave,
   { duration }: Problem,
 ): number {
-  const { error = 0, kinks = 0, planes = 0, reflection = 0 } = asymptotic ?? {};
+  const { error = 0, kinks = 0, planes = 0, reflection = 0, conversion } = asymptotic ?? {};
   // A kink, a plane or a reflector may be met only once.
   const recurring = Math.sqrt(Math.max(0, error ** 2 - kinks ** 2 - planes ** 2));
-  return Math.hypot(wave.errorSoFar + error + recurring * ((duration - end) / (end - start) || 0), reflection);
+  return Math.hypot(
+    wave.errorSoFar + error + recurring * ((duration - end) / (end - start) || 0),
+    reflection,
+    conversion?.size ?? 0,
+  );
 }
 
 /** The coordinates of evenly spread Gaussians along one axis, and the step between them. */

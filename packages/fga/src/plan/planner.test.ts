@@ -1,9 +1,8 @@
-import { type Branch, gridPoints, pointsFrom } from '@frozenwave/core';
+import { type Branch, concatenate, gridPoints, pointsFrom } from '@frozenwave/core';
 import { constantFunction, formulaFunction } from '@frozenwave/functions';
 import { explicitRungeKutta, RK4 } from '@frozenwave/integrators';
 import { chooseStepCount, RayBundle } from '@frozenwave/rays';
 import { describe, expect, it } from 'vitest';
-import { concatenated } from '../arrays.js';
 import { Probes } from '../estimate/probes.js';
 import { GaborTransform } from '../launch/gabor.js';
 import { cellCentres } from '../launch/packet.js';
@@ -47,7 +46,7 @@ describe('the lattice rule', () => {
     const grid = cellCentres({ min: [-12], max: [12] }, [1024]);
     const places = gridPoints(grid).coordinates;
     const values = Float64Array.from([...places].flatMap((x) => [Math.exp((-x * x) / 2), 0]));
-    const records = concatenated([...new GaborTransform({ grid, carrier: [0], values }, lattice).records(1e-20)]);
+    const records = concatenate([...new GaborTransform({ grid, carrier: [0], values }, lattice).records(1e-20)]);
     const miss = places.map((x, index) => {
       let sum = -values[2 * index];
       for (let at = 0; at < records.length; at += 4) {

@@ -2,7 +2,8 @@
 import { chooseStepCount } from '@frozenwave/rays';
 import { isSingular, type RayStates } from '../estimate/aliasing.js';
 import { mirrorsOfKinks } from '../estimate/paths.js';
-import { type Dynamics, GaussianBundle, hermiteFactors, squaredShift } from '../propagate/bundle.js';
+import { type Dynamics, GaussianBundle, squaredShift } from '../propagate/bundle.js';
+import { hermiteFactors } from '../propagate/hermite.js';
 import { goldenFraction, type Pilots } from './husimi.js';
 import { stepsAcross } from './resolving-step.js';
 import { LATTICE, PILOTS, STEPS } from './tuning.js';

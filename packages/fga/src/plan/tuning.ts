@@ -209,6 +209,16 @@ export const PLANES = {
   outputs: 8,
 } as const;
 
+/** The factors of the errors in estimate/modes.ts. `npm run bench -- systems` holds them against true errors. */
+export const MODES = {
+  /** Of the second derivatives of A, in widths: the mean of a parabola over a Gaussian. */
+  turning: 0.25,
+  /** What a fan leaves of the near field is this over (omega t)^2, for a force and for a moment. */
+  nearField: { force: 3, moment: 10 },
+  /** A coupling past this is a crossing, if the frequencies are not in a fixed ratio. */
+  crossing: 0.1,
+} as const;
+
 /** Once FGA's own error is large enough for a warning, numerics much finer than it gain nothing. */
 export function errorWorthNoWork(ownError: number): number {
   return ownError > NOTABLE_ERROR ? Math.min(ownError, 2 * HOPELESS.error) / 4 : 0;

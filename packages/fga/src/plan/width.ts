@@ -2,6 +2,7 @@
 import type { Integrator, Problem } from '@frozenwave/core';
 import { SINGULAR_RADIUS } from '../estimate/aliasing.js';
 import { errorOfKinks } from '../estimate/medium-scan.js';
+import { errorsOfMode } from '../estimate/modes.js';
 import { PlaneErrors } from '../estimate/planes.js';
 import { Probes } from '../estimate/probes.js';
 import { deviationsTo } from '../launch/gabor.js';
@@ -88,6 +89,7 @@ function candidatesFrom(probes: Probes, shortest: number, request: WidthRequest)
     (problem.dimension - 1);
   const kinks = errorOfKinks(branch, probes.paths(Infinity));
   const planeErrors = PlaneErrors.of(branch, () => probes.paths(Infinity));
+  const ofMode = branch.system ? errorsOfMode(branch, probes.paths(Infinity), guess) : [];
   return (width) => {
     const atPlanes = planeErrors?.ofLeg(problem, packet.time, probes.times, probes.centres.weights, width);
     const straddling = branch.homogeneous ? straddlingError(profile, width) : 0;
@@ -100,8 +102,11 @@ function candidatesFrom(probes: Probes, shortest: number, request: WidthRequest)
       const needed = request.errorSoFar + correctable * legs > BUDGET.asymptotic * tolerance;
       const order =
         request.forcedOrder ?? (needed && correctable * legs >= PLANES.worthCorrecting * planes.inAll ? 2 : 1);
+      const turning = Math.hypot(
+        ...ofMode.map((error, ray) => Math.sqrt(probes.centres.weights[ray]) * error(duration, width)),
+      );
       const errors = forecast.errors.map((own) =>
-        Math.hypot(own, straddling * Math.min(1, (speed * duration) / width)),
+        Math.hypot(own, straddling * Math.min(1, (speed * duration) / width), turning),
       );
       const error = errors[order - 1];
       const gaussians = cells * Math.min(LATTICE.densest, forecast.density);

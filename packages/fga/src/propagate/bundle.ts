@@ -16,12 +16,6 @@ export interface Dynamics {
   readonly law?: (rays: RayBundle) => Amplitudes;
 }
 
-/** The factors of a value and a slope at the start of a step, and of both at its end, at the fraction `t` of it. */
-export function hermiteFactors(t: number, step: number): [number, number, number, number] {
-  const rest = 1 - t;
-  return [rest * rest * (1 + 2 * t), step * t * rest * rest, t * t * (1 + 2 * rest), -step * t * t * rest];
-}
-
 /** A bundle's `values` and their rates of change at one time: one end of a cubic. */
 export interface Knot {
   readonly time: number;

@@ -2,12 +2,14 @@
 // with k the aperture.
 import { wasmMemory } from '@frozenwave/core';
 import { scaled, constant } from '@frozenwave/functions';
-import { DeterminantRoots, type RayMatrix } from '@frozenwave/rays';
+import { DeterminantRoots, type RayBundle, type RayMatrix } from '@frozenwave/rays';
 import { CORRECTION, NODE } from '../../assembly/lib/node-layout.js';
 import { fanCorrections } from '../estimate/fan-correction.js';
 import { wasm } from '../generated/arrivals.js';
 import { type Fan, type FanRay, launchRays } from '../launch/fan.js';
+import { radiatedVectors, type Radiation } from '../launch/radiation.js';
 import { BUNDLE } from './bundle.js';
+import { VectorTransport } from './transport.js';
 
 export interface FanKernel {
   setFan(...numbersAndAddress: number[]): void;
@@ -38,7 +40,33 @@ export function fanKernel({ frame, aperture, step, steps }: Fan, count: number, 
   return kernel;
 }
 
-function traceBundle(fan: Fan, list: readonly FanRay[], out: Float64Array): void {
+/** Follows f and its Laplacian along the rays, and writes them to `out` at each node: four numbers for each component. */
+function vectorWriter(
+  fan: Fan,
+  radiation: Radiation,
+  rays: RayBundle,
+  list: readonly FanRay[],
+  out: Float64Array,
+): (node: number) => void {
+  const { stride } = rays;
+  const directions = Array.from({ length: stride }, (_, ray) => (list[ray] ?? list[0]).direction);
+  const vectors = radiatedVectors(fan, radiation, directions);
+  const turning = new VectorTransport(fan.branch.polarisation!.transport, rays, vectors);
+  const rows = vectors[0].length / stride;
+  return (node) => {
+    turning.follow(rays.time);
+    for (let ray = 0; ray < list.length; ray++)
+      for (let i = 0, at = 2 * rows * (ray * (fan.steps + 1) + node); i < 2 * rows; i++)
+        out[at + i] = vectors[(i >> 1) % 2][(2 * (i >> 2) + (i % 2)) * stride + ray];
+  };
+}
+
+function traceBundle(
+  fan: Fan,
+  list: readonly FanRay[],
+  out: Float64Array,
+  follower?: (rays: RayBundle) => (node: number) => void,
+): void {
   const { frame, aperture, step, steps } = fan;
   const { rays, densities } = launchRays(
     fan,
@@ -56,7 +84,7 @@ function traceBundle(fan: Fan, list: readonly FanRay[], out: Float64Array): void
   list.forEach(
     ({ direction }, ray) => (roots.parameters[d * d * stride + ray] = frame.volume * (d === 1 ? direction[0] : 1)),
   );
-  const [memory, rates] = [wasmMemory(), state.slice()];
+  const [memory, rates, atNode] = [wasmMemory(), state.slice(), follower?.(rays)];
   memory.scoped(() => {
     const weights = memory.put(list.map(({ weight }, ray) => weight * Math.sqrt(densities[ray])));
     const [origin, inverse] = [memory.put(frame.origin), memory.put(frame.inverse)];
@@ -69,6 +97,7 @@ function traceBundle(fan: Fan, list: readonly FanRay[], out: Float64Array): void
       for (let entry = 0; entry < d * d; entry++)
         roots.parameters.fill(metric[entry] / (aperture * time), entry * stride, (entry + 1) * stride);
       roots.follow();
+      atNode?.(node);
       memory.f64.set(state, stateAt / 8);
       memory.f64.set(roots.values, rootsAt / 8);
       rays.rates(rates);
@@ -79,17 +108,32 @@ function traceBundle(fan: Fan, list: readonly FanRay[], out: Float64Array): void
   });
 }
 
-/** The nodes of each ray in turn, as assembly/lib/node-layout.ts gives them. The correction b is 0 at first order. */
-export function traceFan(fan: Fan, rays: readonly FanRay[], order = 1): Float64Array {
-  const length = (fan.steps + 1) * NODE;
-  const paths = new Float64Array(rays.length * length);
-  for (let first = 0; first < rays.length; first += BUNDLE)
-    traceBundle(fan, rays.slice(first, first + BUNDLE), paths.subarray(first * length, (first + BUNDLE) * length));
-  if (order === 1) return paths;
+/** The rays of a fan, as they are summed. */
+export interface FanNodes {
+  /** The nodes of each ray in turn, as assembly/lib/node-layout.ts gives them. The correction b is 0 at first order. */
+  readonly paths: Float64Array;
+  /** For a system, at each of those nodes and for each component: the complex f and Lap f of launch/radiation.ts. */
+  readonly vectors: Float64Array;
+}
+
+/** The numbers at each node in `FanNodes.vectors`. */
+export const vectorLength = ({ frame }: Pick<Fan, 'frame'>, radiation?: Radiation): number =>
+  radiation ? 4 * frame.origin.length : 0;
+
+export function traceFan(fan: Fan, rays: readonly FanRay[], order = 1, radiation?: Radiation): FanNodes {
+  const [length, each] = [NODE, vectorLength(fan, radiation)].map((entries) => (fan.steps + 1) * entries);
+  const [paths, vectors] = [new Float64Array(rays.length * length), new Float64Array(rays.length * each)];
+  for (let first = 0; first < rays.length; first += BUNDLE) {
+    const list = rays.slice(first, first + BUNDLE);
+    const follower =
+      radiation && ((bundle: RayBundle) => vectorWriter(fan, radiation, bundle, list, vectors.subarray(first * each)));
+    traceBundle(fan, list, paths.subarray(first * length, (first + BUNDLE) * length), follower);
+  }
+  if (order === 1) return { paths, vectors };
   const [corrections] = fanCorrections(fan, rays, [fan.aperture]);
   for (let node = 0; 2 * node < corrections.length; node++) {
     paths[node * NODE + CORRECTION] = corrections[2 * node];
     paths[node * NODE + CORRECTION + 1] = corrections[2 * node + 1];
   }
-  return paths;
+  return { paths, vectors };
 }

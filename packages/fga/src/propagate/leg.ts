@@ -1,12 +1,13 @@
-import { type Emission, mirrorsOf } from '@frozenwave/core';
+import { concatenate, type Emission, mirrorsOf } from '@frozenwave/core';
 import { GAUSSIAN_SUM, type GaussianSum, recordLength } from '@frozenwave/gaussians';
-import { batched, concatenated } from '../arrays.js';
+import { batched } from '../arrays.js';
 import { type Energies, noEnergies } from '../estimate/energies.js';
 import { deviationsTo } from '../launch/gabor.js';
 import type { Launch } from '../launch/lattice.js';
 import { withImages } from '../observe/images.js';
 import type { LegOutputs } from '../observe/outputs.js';
 import { addTraces, traceWindowOf } from '../observe/receivers.js';
+import { jointLength } from '../observe/records.js';
 import { secondsOfCorrection, secondsOfLeg } from '../plan/cost.js';
 import type { LegPlan, Setting } from '../plan/plan.js';
 import { BUDGET } from '../plan/tuning.js';
@@ -37,9 +38,9 @@ export async function* propagateLeg(
   plan: LegPlan,
   { snapshots, samples, continues, shard }: LegOutputs,
   { problem, context }: Setting,
-  listener: { progress(fraction: number): void; handOver(sum: GaussianSum): Promise<void> },
+  listener: { progress(fraction: number): void; handOver(sums: readonly GaussianSum[]): Promise<void> },
 ): AsyncGenerator<Emission, LegOutcome> {
-  const { dimension, receivers, times, grid } = problem;
+  const { dimension, receivers, times, grid, components } = problem;
   const [{ width, mostGain }, [launch]] = [plan, launches];
   const duration = plan.end - plan.start;
   const stops = [...snapshots.map((index) => times[index] - plan.start), ...(continues ? [duration] : [])];
@@ -48,7 +49,7 @@ export async function* propagateLeg(
   const errorRate = (BUDGET.timeStep * plan.tolerance) / duration;
   const job = { physics, width, errorRate, stops, duration, traceWindow, latticeSteps: launch.steps, mostGain };
 
-  const length = recordLength(dimension);
+  const [length, parts] = [recordLength(dimension), components?.length ?? 1];
   const sums = [plan, plan.correction!].slice(0, launches.length).map(({ expectedCount, timeStep: step }, order) => {
     const [expected, steps] = [expectedCount / shard.count, duration / step + stops.length];
     return { step, expected, seconds: (order ? secondsOfCorrection : secondsOfLeg)(problem, expected, steps) };
@@ -63,21 +64,29 @@ export async function* propagateLeg(
         samples && !order ? (receivers!.points.count * samples.count) / SAMPLES_A_BUNDLE : 1,
       );
       const correction = order ? { timeOrder: problem.equation.timeOrder, offset: plan.correction!.offset } : undefined;
-      for (const starts of batched(launches[order].gaussians(shard), bundle * Math.ceil(bundles) * length))
+      for (const starts of batched(
+        launches[order].gaussians(shard),
+        bundle * Math.ceil(bundles) * jointLength(dimension, parts),
+      ))
         yield { ...job, step, correction, view: grid, starts };
     }
   })();
 
   const [mirrors, reach] = [mirrorsOf(problem.boundaries), width * deviationsTo(BUDGET.tail * plan.tolerance)];
-  const held = stops.map((): Float64Array[] => []);
+  const held = stops.map(() => Array.from({ length: parts }, (): Float64Array[] => []));
   async function* release(): AsyncGenerator<Emission> {
-    for (const [stop, parts] of held.entries()) {
-      const records = concatenated(parts.splice(0));
-      const wavefield: GaussianSum = { kind: GAUSSIAN_SUM, dimension, width, count: records.length / length, records };
-      if (wavefield.count === 0) continue;
-      if (stop < snapshots.length)
-        yield { type: 'wavefield', index: snapshots[stop], wavefield: withImages(wavefield, mirrors, grid!, reach) };
-      else await listener.handOver(wavefield);
+    for (const [stop, lists] of held.entries()) {
+      const fields = lists.map((list): GaussianSum => {
+        const records = concatenate(list.splice(0));
+        return { kind: GAUSSIAN_SUM, dimension, width, count: records.length / length, records };
+      });
+      if (fields[0].count === 0) continue;
+      if (stop === snapshots.length) await listener.handOver(fields);
+      else
+        for (const [component, field] of fields.entries()) {
+          const wavefield = withImages(field, mirrors, grid!, reach);
+          yield { type: 'wavefield', index: snapshots[stop], wavefield, ...(components && { component }) };
+        }
     }
   }
 
@@ -90,7 +99,7 @@ export async function* propagateLeg(
     if (done) break;
     count += result.count;
     counts[Number(result.correction)] += result.count;
-    result.records.forEach((records, stop) => held[stop].push(records));
+    result.records.forEach((lists, stop) => lists.forEach((records, part) => held[stop][part].push(records)));
     (result.correction ? [] : result.energies).forEach((part, stop) => {
       for (const name of Object.keys(part) as (keyof Energies)[]) energies[stop][name] += part[name];
     });
@@ -100,7 +109,7 @@ export async function* propagateLeg(
       0,
     );
     listener.progress(((1 - SUMMING) * worked) / seconds);
-    if ((count - released) * length * stops.length < MOST_HELD) continue;
+    if ((count - released) * length * parts * stops.length < MOST_HELD) continue;
     released = count;
     yield* release();
   }

@@ -1,18 +1,19 @@
-import { defineTask } from '@frozenwave/core';
+import { componentsOf, defineTask } from '@frozenwave/core';
 import { recordLength } from '@frozenwave/gaussians';
 import type { RayBundle } from '@frozenwave/rays';
 import { addEnergies, type Energies, type EnergySetting, noEnergies } from '../estimate/energies.js';
 import type { StencilSetting } from '../estimate/stencil-rays.js';
 import { type TraceWindow, TraceRecorder } from '../observe/receivers.js';
-import { appendRecords, unpackRecords } from '../observe/records.js';
+import { appendRecords, jointLength, unpackRecords } from '../observe/records.js';
 import { BUNDLE, type Dynamics, GaussianBundle } from './bundle.js';
 import { correctionAmplitudes } from './correction.js';
 import { type PortablePhysics, revivePhysics } from './portable.js';
+import { VectorTransport } from './transport.js';
 
 /** One leg's work on a batch of Gaussians. Times count from the start of the leg. */
 export interface BatchJob extends Pick<Dynamics, 'width' | 'step' | 'errorRate'>, EnergySetting {
   readonly physics: PortablePhysics;
-  /** Records (q, k, weight), as in a `GaussianSum`. */
+  /** Records (q, k, weight), as a `Launch` gives them. */
   readonly starts: Float64Array;
   /** When the Gaussians are wanted, ascending. */
   readonly stops: readonly number[];
@@ -25,8 +26,8 @@ export interface BatchJob extends Pick<Dynamics, 'width' | 'step' | 'errorRate'>
 export interface BatchResult {
   readonly count: number;
   readonly correction: boolean;
-  /** For each stop, the records of the Gaussians that are not lost. */
-  readonly records: Float64Array[];
+  /** For each stop and each component, the records of the Gaussians that are not lost. */
+  readonly records: Float64Array[][];
   /** For each stop, and then for the end of the leg. */
   readonly energies: Energies[];
   readonly traces?: Float64Array;
@@ -42,28 +43,36 @@ function propagateBatch(job: BatchJob): BatchResult {
     stencils && ((rays: RayBundle) => correctionAmplitudes(rays, { ...physics, ...stencils, width: job.width }));
   const dynamics = { ...job, ...physics, law };
   const dimension = dynamics.branch.amplitude.arity;
-  const length = recordLength(dimension);
-  const records = stops.map(() => new Float64Array(starts.length));
-  const fills = stops.map(() => 0);
+  const { polarisation, system } = physics.branch;
+  const components = system?.components ?? 1;
+  const length = jointLength(dimension, components);
+  const room = (starts.length / length) * recordLength(dimension);
+  const records = stops.map(() => Array.from({ length: components }, () => new Float64Array(room)));
+  const fills = records.map((lists) => lists.map(() => 0));
   const energies = [...stops, duration].map(noEnergies);
-  const recorder =
-    traceWindow && new TraceRecorder(traceWindow, dimension, job.width, physics.branch.unfolding?.mirrors);
+  const recorder = traceWindow && new TraceRecorder(traceWindow, dimension, job.width, physics.branch);
 
   const size = (law ? CORRECTED_BUNDLE : BUNDLE) * length;
   let bundle: GaussianBundle | undefined;
   for (let first = 0; first < starts.length; first += size) {
-    const gaussians = unpackRecords(starts.subarray(first, first + size), dimension);
+    const gaussians = unpackRecords(starts.subarray(first, first + size), dimension, components);
     if (bundle?.rays.count === gaussians.start.count) bundle.restart(gaussians.start, gaussians.energies);
     else bundle = new GaussianBundle(dynamics, gaussians.start, gaussians.energies);
-    const onStep = recorder?.follow(bundle, gaussians.weights, duration);
+    const turning = polarisation && new VectorTransport(polarisation.transport, bundle.rays, [gaussians.weights]);
+    const record = recorder?.follow(bundle, gaussians, duration, turning);
+    const onStep = (time: number): void => {
+      turning?.follow(time);
+      record?.(time);
+    };
     for (const [index, stop] of [...stops, ...(stops.at(-1) === duration ? [] : [duration])].entries()) {
       bundle.advance(stop, onStep);
-      if (records[index]) fills[index] = appendRecords(bundle, gaussians.weights, records[index], fills[index]);
+      for (const [i, weights] of records[index] ? componentsOf(gaussians.weights, components).entries() : [])
+        fills[index][i] = appendRecords(bundle, weights, records[index][i], fills[index][i]);
       addEnergies(energies[index], bundle, gaussians, dynamics);
     }
-    if (duration === 0) onStep?.(0);
+    if (duration === 0) record?.(0);
   }
-  const found = records.map((list, index) => list.subarray(0, fills[index]));
+  const found = records.map((lists, index) => lists.map((list, i) => list.subarray(0, fills[index][i])));
   return {
     count: starts.length / length,
     correction: law !== undefined,
@@ -78,5 +87,5 @@ export const batchTask = defineTask<BatchJob, BatchResult>({
   module: import.meta.url,
   run: propagateBatch,
   transfer: ({ records, traces }) =>
-    [...records, ...(traces ? [traces] : [])].map((list) => list.buffer as ArrayBuffer),
+    [...records.flat(), ...(traces ? [traces] : [])].map((list) => list.buffer as ArrayBuffer),
 });

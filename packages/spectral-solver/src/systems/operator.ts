@@ -1,7 +1,6 @@
 // A system's operator on a mesh, as plain data: L = weight S (C(k) + B(k)' M(x) B(k)) S, with sparse matrices.
 // B takes the components to channels, such as the strains of a solid. The first channels are the components themselves.
-import { type ComplexArray, fft, type Points, product } from '@frozenwave/core';
-import { componentsOf } from '../mesh.js';
+import { type ComplexArray, componentsOf, fft, type Points, product } from '@frozenwave/core';
 
 /** An entry of a sparse matrix: scale values, times i if it is `imaginary`. */
 export interface Entry {

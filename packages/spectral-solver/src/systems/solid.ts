@@ -1,6 +1,7 @@
 // density L u = -div(lambda tr(e) I + 2 mu e). It is planned for by the scalar operator that encloses its two speeds.
 import {
   type ComplexArray,
+  componentsOf,
   type ElasticOperator,
   gridPoints,
   pointsFrom,
@@ -9,7 +10,7 @@ import {
 } from '@frozenwave/core';
 import { type Emitter, sampleSolid, solidEmitters } from '@frozenwave/direct';
 import { type BandedMesh, type MeshMedium, scalarMedium, scalarRadiation, WORK_PER_PAIR } from '../medium.js';
-import { componentsOf, dropNyquist, modesOf, modesWithin, type PeriodicMesh } from '../mesh.js';
+import { dropNyquist, modesOf, modesWithin, type PeriodicMesh } from '../mesh.js';
 import { allModes, type Entry, type SystemOperator } from './operator.js';
 
 /** A source's typical wavenumber, over its highest. */
