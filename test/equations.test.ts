@@ -174,9 +174,12 @@ describe('a symbol that is no differential operator', () => {
 describe('the separation of methods and equations', () => {
   const code = (file: string): string => fs.readFileSync(file, 'utf8').replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, '');
 
-  /** A name as a word of the code, or in quotes. "Wave" and "spectral" are also plain English. */
+  /**
+   * A name as a word of the code, or in quotes. "Wave" and "spectral" are also plain English, and `elastic` is a form of
+   * operator, which any equation may give.
+   */
   function mentions(name: string, names: readonly string[]): string[] {
-    const rare = names.filter((word) => !['wave', 'spectral'].includes(word));
+    const rare = names.filter((word) => !['wave', 'spectral', 'elastic'].includes(word));
     const pattern = new RegExp(`\\b(${rare.join('|')})\\b|['"\`](${names.join('|')})['"\`]`, 'i');
     const files: string[] = sourcesOf(name);
     expect(files.length).toBeGreaterThan(0);

@@ -75,5 +75,7 @@ export class AxisMirror {
 
 /** One for each axis that has a plane. */
 export function mirrorsOf(boundaries: readonly Boundary[] = []): AxisMirror[] {
-  return [...new Set(boundaries.map(({ axis }) => axis))].sort().map((axis) => new AxisMirror(boundaries, axis));
+  return [...new Set(boundaries.map(({ axis }) => axis))]
+    .sort((a, b) => a - b)
+    .map((axis) => new AxisMirror(boundaries, axis));
 }

@@ -15,7 +15,7 @@ import {
 } from '@frozenwave/core';
 import { NODE } from '../assembly/lib/node-layout.js';
 import { frameOf } from './launch/fan.js';
-import { radiationsOf, strengthOf } from './launch/radiation.js';
+import { measurePattern, radiationsOf } from './launch/radiation.js';
 import { spectrumOf } from './launch/spectrum.js';
 import { modesOf } from './launch/system.js';
 import { snapshotGroups } from './observe/outputs.js';
@@ -25,7 +25,7 @@ import { remainderAt } from './plan/cancellation.js';
 import { wallSeconds } from './plan/cost.js';
 import { type FanPlan, planFan } from './plan/fan.js';
 import { forecastSource } from './plan/forecast.js';
-import type { Setting, Span } from './plan/plan.js';
+import type { Asymptotics, Setting, Span } from './plan/plan.js';
 import { FAN } from './plan/tuning.js';
 import { partOf } from './plan/waves.js';
 import { observeTask, type PlanJob, planTask, secondsOfFan, traceTask } from './propagate/fan-tasks.js';
@@ -60,10 +60,14 @@ const acceptableError = ({ launch }: FgaOptions, { tolerance }: RunContext): num
 /** One fan of a source: there is one for each mode, and for each of a force and a moment. */
 export interface PlannedFan {
   readonly branch: Branch;
+  /** The mean square of its pattern, over that of the strongest mode. */
+  readonly strength: number;
   readonly job: PlanJob;
   readonly plan: FanPlan;
   readonly values?: Float64Array[];
 }
+
+type WantedFan = Omit<PlannedFan, 'plan' | 'values'>;
 
 /** A source that is silent has no fans, and one that is past a fan's limits has `failure`. */
 export interface PlannedSource {
@@ -80,7 +84,7 @@ function jobsOf(
   snapshots: readonly number[],
   withTraces: boolean,
   { options, context }: Omit<Setting, 'problem'>,
-): Pick<PlannedFan, 'branch' | 'job'>[] {
+): WantedFan[] {
   const { tolerance, shard } = context;
   const { receivers, grid, boundaries, components, dimension } = problem;
   const [modes, targets] = [modesOf(problem.equation), targetsOf(problem, snapshots, withTraces)];
@@ -104,14 +108,15 @@ function jobsOf(
     const remainder = speed ? remainderAt(targets, source.at, plain.meanFrequency / speed, boundaries) : 1;
     const spectrum = (remainder < 1 && spectrumTo(remainder * tolerance)) || plain;
     const strengths = modes.map((branch) =>
-      radiation ? strengthOf({ branch, frame: frameOf(branch, source.at) }, radiation) : 1,
+      radiation ? measurePattern({ branch, frame: frameOf(branch, source.at) }, radiation).strength : 1,
     );
     return modes
-      .filter((_, mode) => strengths[mode] > SILENT * Math.max(...strengths))
-      .map((branch) => ({
+      .map((branch, mode) => ({
         branch,
+        strength: strengths[mode] / Math.max(...strengths),
         job: { ...common, physics: portablePhysics(branch, context).physics, spectrum, remainder, radiation },
-      }));
+      }))
+      .filter(({ strength }) => strength > SILENT);
   });
 }
 
@@ -129,7 +134,7 @@ export async function* planSources(
 ): FanStream {
   const { shot } = first;
   const shots = shot?.at ? shot.count - shot.index : 1;
-  const waiting: (PlannedSource & { wanted: Pick<PlannedFan, 'branch' | 'job'>[] })[] = [];
+  const waiting: (PlannedSource & { wanted: WantedFan[] })[] = [];
   function* jobs(): Generator<PlanJob> {
     for (let ahead = 0; ahead < shots; ahead++) {
       const problem = ahead > 0 ? shot!.at!(shot!.index + ahead) : first;
@@ -211,9 +216,16 @@ async function* sumInPieces(
   }
 }
 
-/** The largest error of a source's fans. */
-export const worstError = (fans: readonly PlannedFan[]): number =>
-  Math.max(0, ...fans.map(({ plan }) => plan.asymptotic.error));
+/** The root mean square of an error over a source's fans, by their strengths. Those that reach an output count alone. */
+export function errorOfFans(fans: readonly PlannedFan[], errorOf = ({ error }: Asymptotics): number => error): number {
+  const seen = fans.filter(({ plan }) => plan.rays.length > 0);
+  let [squares, total] = [0, 0];
+  for (const { strength, plan } of seen.length > 0 ? seen : fans) {
+    squares += strength * errorOf(plan.asymptotic) ** 2;
+    total += strength;
+  }
+  return total > 0 ? Math.sqrt(squares / total) : 0;
+}
 
 /** The lattice's forecast, if it does so much better than a fan with this error that it is worth its time. */
 export async function latticeIsBetter(
@@ -249,7 +261,7 @@ export async function* sumFans(stream: FanStream, run: Run, span: Span): AsyncGe
       const retry = (other: Branch) => planFan(other, context.integrator, job).asymptotic;
       return { branch, asymptotic: plan.asymptotic, retry };
     });
-    const error = worstError(fans);
+    const error = errorOfFans(fans);
     const declined = await latticeIsBetter(error, run, async () => (lattice ??= await forecastSource(source, run)));
     if (lattice) choices.launchEstimates ??= { fan: error, lattice: lattice.error };
     if (declined) {

@@ -1,6 +1,6 @@
 // The time and the error of a whole run, from the plan of its first source and the first legs of its data.
 import { type Forecast, UnsupportedError } from '@frozenwave/core';
-import { latticeIsBetter, planSources, secondsOfFans, takesFans, worstError } from './fans.js';
+import { errorOfFans, latticeIsBetter, planSources, secondsOfFans, takesFans } from './fans.js';
 import { requireWkb } from './launch/paper-mesh.js';
 import { groupSources } from './launch/sources.js';
 import { type Split, splitInitialData } from './launch/split.js';
@@ -24,13 +24,12 @@ async function forecastSources(setting: Setting): Promise<Forecast> {
   if (failure instanceof UnsupportedError) throw failure;
   if (failure) return onLattice(await forecastSource(sources[0], setting));
   for (const { plan } of problem.components ? fans : []) problem.checkMedium(plan.visited);
-  const lattice = await latticeIsBetter(worstError(fans), setting, () => forecastSource(sources[0], setting));
+  const lattice = await latticeIsBetter(errorOfFans(fans), setting, () => forecastSource(sources[0], setting));
   if (lattice) return onLattice(lattice);
-  const errors = fans.map(({ plan: { asymptotic } }) =>
-    Math.hypot(asymptotic.error, asymptotic.reflection, asymptotic.conversion?.size ?? 0),
-  );
   return {
-    error: Math.max(0, ...errors),
+    error: errorOfFans(fans, ({ error, reflection, conversion }) =>
+      Math.hypot(error, reflection, conversion?.size ?? 0),
+    ),
     seconds: sources.length * secondsOfFans(fans, Math.max(1, problem.times.length)),
   };
 }

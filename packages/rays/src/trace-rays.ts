@@ -35,7 +35,9 @@ function startsFromData({ initial, dimension }: Problem, count: number): number[
   const points = gridPoints(grid);
   const { u, ut } = initial.sample(grid);
   const field = u.some((value) => value !== 0) ? u : ut;
-  const sizes = Array.from({ length: points.count }, (_, index) => Math.hypot(field[2 * index], field[2 * index + 1]));
+  const sizes = new Array<number>(points.count).fill(0);
+  // A system's components lie one after another.
+  field.forEach((value, i) => (sizes[(i >> 1) % points.count] = Math.hypot(sizes[(i >> 1) % points.count], value)));
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
   if (!initial.wkb) {
     const band = initial.band(0.1);

@@ -166,7 +166,8 @@ export async function checkMethod(
   checkRecord(result);
   await checkCancellation(solver, input, settings);
 
-  const [again] = await observe(solver, input, settings);
+  // A method that picks another by their times may pick differently, so the second run takes the recorded one.
+  const [again] = await observe(solver, input, { ...settings, method: result.record.settings.method });
   result.snapshots.forEach((snapshot, index) => {
     const { values, time } = snapshot;
     demand(

@@ -1,7 +1,6 @@
 // What FGA leaves out of a system. The medium drives other modes at the amplitude eta, the polarisation's `coupling`, and
 // they act back on the phase at the rate gap eta^2. And a Gaussian turns as its centre does, while A varies across it.
 import { evaluateAt, type Points, pointAt, pointsFrom } from '@frozenwave/core';
-import type { Radiation } from '../launch/radiation.js';
 import type { SourceSpectrum } from '../launch/spectrum.js';
 import type { ModeBranch } from '../launch/system.js';
 import { MODES } from '../plan/tuning.js';
@@ -99,16 +98,19 @@ export function errorsOfMode(
   });
 }
 
-/** The same for a fan, whose `paths` are those of its probes, with what it leaves of the near field. `zone` is Fresnel's. */
+/**
+ * The same for a fan, whose `paths` are those of its probes, with what it leaves of the near field: the `lobes` of its
+ * pattern over (omega t)^2. `zone` is Fresnel's.
+ */
 export function errorOfFanMode(
   branch: ModeBranch,
   paths: RayPaths,
   probes: readonly Probe[],
   zone: number,
   { band }: SourceSpectrum,
-  { force }: Radiation,
+  lobes: number,
 ): number {
-  const [errors, factor] = [errorsOfMode(branch, paths, zone), MODES.nearField[force ? 'force' : 'moment']];
+  const [errors, factor] = [errorsOfMode(branch, paths, zone), Math.hypot(lobes, MODES.leastLobes)];
   const nearField = (time: number): number =>
     band.reduce((sum, { frequency, energy }) => sum + energy * Math.min(1, factor / (frequency * time) ** 2) ** 2, 0);
   return worstMean(probes, (ray, arrivals) =>

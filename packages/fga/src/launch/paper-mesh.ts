@@ -70,6 +70,7 @@ function contract(
 
 /** The data's WKB form, which the paper's split and meshes need. `key` is the option that asks for it. */
 export function requireWkb(problem: Problem, key: string): WkbForm {
+  if (problem.components) throw new UnsupportedError(key, 'is for scalar equations, as in the paper. Leave it out.');
   if (problem.initial?.wkb && problem.sources.length === 0) return problem.initial.wkb;
   throw new UnsupportedError(key, 'needs initial data of the type `wkb`, and no sources. Leave it out.');
 }

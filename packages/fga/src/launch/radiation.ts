@@ -60,13 +60,19 @@ export function radiatedVectors(
   return [pattern, laplacian];
 }
 
-/** The mean square of f over the directions. */
-export function strengthOf(fan: Pick<Fan, 'branch' | 'frame'>, radiation: Radiation): number {
-  const grid = new DirectionGrid(fan.frame.origin.length, Math.PI / 4);
-  const pattern = patternAt(
-    fan,
-    radiation,
-    Array.from({ length: grid.count }, (_, index) => grid.direction(index)),
-  );
-  return pattern.reduce((sum, value) => sum + value * value, 0) / grid.count;
+/**
+ * The mean square of f over the directions, and the size of Lap f + (d - 1) f beside f. That ratio follows the next term of
+ * the near field, which a pattern of degree 1, such as an explosion's, does not have.
+ */
+export function measurePattern(
+  fan: Pick<Fan, 'branch' | 'frame'>,
+  radiation: Radiation,
+): { strength: number; lobes: number } {
+  const d = fan.frame.origin.length;
+  const grid = new DirectionGrid(d, Math.PI / 8);
+  const directions = Array.from({ length: grid.count }, (_, index) => grid.direction(index));
+  const [pattern, laplacian] = radiatedVectors(fan, radiation, directions);
+  const squares = pattern.reduce((sum, value) => sum + value * value, 0);
+  const beyond = laplacian.reduce((sum, value, i) => sum + (value + (d - 1) * pattern[i]) ** 2, 0);
+  return { strength: squares / grid.count, lobes: Math.sqrt(beyond / squares) };
 }

@@ -44,7 +44,7 @@ function checkSpeeds(equation: Equation, points: Points): void {
     throw new UnsupportedError(
       'medium',
       `the ${modes[index].polarisation!.mode} wave has no speed at ${briefPoint(pointAt(points, still))}, as in a fluid, and FGA's rays come there. ` +
-        'Use the method fd, or `equation: acoustic` if it is a fluid throughout.',
+        'Use the method fd, or a scalar equation if it is a fluid throughout.',
     );
   }
 }

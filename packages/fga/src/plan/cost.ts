@@ -2,8 +2,17 @@ import type { Problem, RunContext } from '@frozenwave/core';
 import type { LegPlan } from './plan.js';
 import { LEGS, SECONDS, TYPICAL_STEPS } from './tuning.js';
 
-export function secondsOfLeg({ dimension: d, receivers }: Problem, gaussians: number, steps = TYPICAL_STEPS): number {
-  return gaussians * (steps * SECONDS.step[d - 1] + SECONDS.sum[d - 1] + (receivers ? SECONDS.traces : 0));
+/** Each component of a system costs about as much as a scalar wave. */
+export function secondsOfLeg(
+  { dimension: d, receivers, components }: Problem,
+  gaussians: number,
+  steps = TYPICAL_STEPS,
+): number {
+  return (
+    (components?.length ?? 1) *
+    gaussians *
+    (steps * SECONDS.step[d - 1] + SECONDS.sum[d - 1] + (receivers ? SECONDS.traces : 0))
+  );
 }
 
 /** For the rest of a run in this many legs, of which the first has this many Gaussians. */

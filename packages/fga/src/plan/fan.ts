@@ -9,7 +9,7 @@ import type { RayPaths } from '../estimate/paths.js';
 import { PlaneErrors } from '../estimate/planes.js';
 import { DirectionGrid } from '../launch/directions.js';
 import { type Fan, type FanRay, frameOf, fromFrame, launchRays } from '../launch/fan.js';
-import type { Radiation } from '../launch/radiation.js';
+import { measurePattern, type Radiation } from '../launch/radiation.js';
 import type { SourceSpectrum } from '../launch/spectrum.js';
 import type { ModeBranch } from '../launch/system.js';
 import type { FgaOptions } from '../options.js';
@@ -221,7 +221,7 @@ export function planFan(branch: ModeBranch, integrator: Integrator, request: Fan
   );
   const ofSystem =
     radiation && probes.length > 0
-      ? errorOfFanMode(branch, probePaths(), probes, zoneAt(until), spectrum, radiation)
+      ? errorOfFanMode(branch, probePaths(), probes, zoneAt(until), spectrum, measurePattern(first, radiation).lobes)
       : 0;
   const error = resolved.duration < horizon ? 1 : Math.hypot(estimate.error, scan.kinks, planes, ofSystem);
   const tolerance = Math.max(

@@ -213,8 +213,8 @@ export const PLANES = {
 export const MODES = {
   /** Of the second derivatives of A, in widths: the mean of a parabola over a Gaussian. */
   turning: 0.25,
-  /** What a fan leaves of the near field is this over (omega t)^2, for a force and for a moment. */
-  nearField: { force: 3, moment: 10 },
+  /** Fitted: what a fan leaves of an explosion's near field is this over (omega t)^2. */
+  leastLobes: 0.3,
   /** A coupling past this is a crossing, if the frequencies are not in a fixed ratio. */
   crossing: 0.1,
 } as const;

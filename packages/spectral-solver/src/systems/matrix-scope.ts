@@ -30,7 +30,10 @@ export function matrixScope(
   const radius = data.wavenumberAt(tolerance);
   const dispersionIn = (box: Box) => new MatrixDispersion(operator, components, box);
   const reached = (speeds: readonly number[], time: number): Box => {
-    const box = growBox(data.box, speeds.map((speed) => speed * time));
+    const box = growBox(
+      data.box,
+      speeds.map((speed) => speed * time),
+    );
     return (domain && intersect(box, domain)) ?? box;
   };
   const speeds = reachOf(dispersionIn(data.box).velocities(band));
@@ -43,7 +46,16 @@ export function matrixScope(
       bound = highestWavenumber(branches, within, frequencies, bound);
       if (bound === Infinity) break;
       const next = reached(reachOf(dispersionIn(within).velocities(cube(band, bound))), duration);
-      if (holds(growBox(within, boxSides(within).map((side) => SETTLED * side)), next)) return bound;
+      if (
+        holds(
+          growBox(
+            within,
+            boxSides(within).map((side) => SETTLED * side),
+          ),
+          next,
+        )
+      )
+        return bound;
       within = next;
     }
     return undefined;
@@ -59,6 +71,12 @@ export function matrixScope(
       checkMedium: (points) => problem.checkMedium(points),
       frequency: 0,
     },
-    bounds: { box, start: data.box, fastest: Math.max(...speeds), wavenumberAt: () => radius, window: (_from, to) => reached(speeds, to) },
+    bounds: {
+      box,
+      start: data.box,
+      fastest: Math.max(...speeds),
+      wavenumberAt: () => radius,
+      window: (_from, to) => reached(speeds, to),
+    },
   };
 }
