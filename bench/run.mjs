@@ -6,6 +6,7 @@ import { prepare } from '../scripts/workspace/prepare.mjs';
 const SECTIONS = [
   'shots',
   'boundaries',
+  'systems',
   'races',
   'order',
   'scaling',

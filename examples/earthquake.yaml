@@ -10,8 +10,8 @@ medium:
 sources:
   - at: [0, 0, 3000]
     moment: { strike: 30, dip: 40, rake: 90, scalar: 1e13 }
-    wavelet: { type: ricker, frequency: 6 }
+    wavelet: { type: ricker, frequency: 12 }
 receivers:
   grid: { min: [-1500, -1500, 0], max: [1500, 1500, 0], points: [4, 4, 1] }
-  step: 0.01
-  until: 1.7
+  step: 0.005
+  until: 1.5

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schema.json
 # A vertical force in rock that stiffens with depth: P arrives first, then S. Metres, seconds and kilograms; z is depth.
-# The traces hold the displacement along x and z.
+# The traces hold the displacement along x and z. The snapshot's grid holds the source, where FGA is slow:
+# frozenwave run examples/elastic-shot.yaml --method auto
 equation: elastic
 medium:
   vp: 2600 + 0.5*z

@@ -209,7 +209,7 @@ export const PLANES = {
   outputs: 8,
 } as const;
 
-/** The factors of the errors in estimate/modes.ts. `npm run bench -- systems` holds them against true errors. */
+/** The factors of the errors in estimate/modes.ts. test/fga-systems.test.ts holds them against true errors. */
 export const MODES = {
   /** Of the second derivatives of A, in widths: the mean of a parabola over a Gaussian. */
   turning: 0.25,
