@@ -1,8 +1,10 @@
-// Holds the built declarations against api/frozenwave.api.md, the report of the public API. --write renews the report.
+// Checks the built declarations against the report of the public API (api/frozenwave.api.md) and against its reference
+// in the manual (docs/api.md). --write renews both.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { referencePage } from './api/reference.mjs';
 import { readManifest } from './workspace/imports.mjs';
 import { prepare, ROOT } from './workspace/prepare.mjs';
 
@@ -22,6 +24,8 @@ const namespaces = Object.entries(readManifest('.').exports)
   });
 const entry = path.join(ROOT, 'dist/types/all-subpaths.d.ts');
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'frozenwave-api-'));
+const model = path.join(scratch, 'frozenwave.api.json');
+const reference = path.join(ROOT, 'docs/api.md');
 const silent = { default: { logLevel: 'none' } };
 try {
   fs.writeFileSync(entry, namespaces.join(''));
@@ -40,13 +44,18 @@ try {
         reportTempFolder: scratch,
         includeForgottenExports: true,
       },
+      docModel: { enabled: true, apiJsonFilePath: model, includeForgottenExports: true },
       messages: { extractorMessageReporting: silent, tsdocMessageReporting: silent },
     },
   });
   const { succeeded, apiReportChanged } = Extractor.invoke(config, { localBuild: write, printApiReportDiff: !write });
   if (apiReportChanged && !write)
     console.error('The public API changed. If that is meant, run `npm run api` and commit the report.');
-  process.exitCode = succeeded ? 0 : 1;
+  const page = referencePage(JSON.parse(fs.readFileSync(model, 'utf8')));
+  if (write) fs.writeFileSync(reference, page);
+  const current = fs.readFileSync(reference, 'utf8').replaceAll('\r\n', '\n') === page;
+  if (!current) console.error('docs/api.md is out of date. Run `npm run api` and commit it.');
+  process.exitCode = succeeded && current ? 0 : 1;
 } finally {
   fs.rmSync(entry, { force: true });
   fs.rmSync(scratch, { recursive: true });
