@@ -1,15 +1,18 @@
 # yaml-language-server: $schema=../schema.json
-# A shot down a borehole, heard by a line of receivers near the surface. Metres and seconds; z is depth.
-# `node examples/layered-model.js` writes the layered model, and `smooth` makes it fit for rays.
-# FGA's own error here is about 1e-3. At `--tolerance 1e-2` the first order is enough, which is three times as quick.
+# A deep shot under a slow body of rock, recorded by a line of receivers near the surface. Metres and seconds; z is depth.
+# The slow body delays and focuses the wave above it, and the flank of a fast dome on the right speeds it up.
+#   frozenwave run examples/shot-gather.yaml --tolerance 1e-2 --wiggle
 units: { length: m, time: s }
 medium:
-  speed: { file: layered-model.txt, spacing: [40, 40], smooth: 240 }
+  speed: >-
+    2000 + 0.3*z
+    - 550 * exp(-((x - 1050)/650)^2 - ((z - 850)/600)^2)
+    + 800 * exp(-((x - 2500)/900)^2 - ((z - 1200)/1200)^2)
 sources:
-  - { at: [1200, 700], wavelet: { type: ricker, frequency: 25 } }
+  - { at: [1200, 1700], wavelet: { type: ricker, frequency: 30 } }
 receivers:
-  line: { from: [400, 100], to: [2400, 100], count: 81 }
+  line: { from: [100, 50], to: [2500, 50], count: 81 }
   step: 0.004
-  until: 0.75
-times: [0.2, 0.4]
-grid: { min: [0, 0], max: [2600, 1600], points: [326, 201] }
+  until: 1.1
+times: [0.4, 0.75]
+grid: { min: [0, 0], max: [2600, 2000], points: [326, 251] }

@@ -16,9 +16,9 @@ const CASES: { name: string; shortened: Partial<ProblemInput>; norm: number; err
     name: 'shot-gather',
     shortened: {
       times: [0.25],
-      receivers: { line: { from: [1100, 400], to: [1400, 400], count: 3 }, step: 0.004, until: 0.25 },
+      receivers: { line: { from: [1100, 1400], to: [1400, 1400], count: 3 }, step: 0.004, until: 0.25 },
     },
-    norm: 2.068e-8,
+    norm: 1.756e-8,
     errors: [7e-3, 4e-3],
   },
   {
