@@ -58,7 +58,8 @@ fs.cpSync(path.join(ROOT, 'examples'), path.join(folder, 'examples'), {
   filter: (source) => path.basename(source) !== 'vite-app',
 });
 try {
-  for (const { page, name, text } of sections) if (wanted.length === 0 || wanted.includes(name)) draw(page, text, folder);
+  for (const { page, name, text } of sections)
+    if (wanted.length === 0 || wanted.includes(name)) draw(page, text, folder);
 } finally {
   fs.rmSync(folder, { recursive: true });
 }

@@ -16,8 +16,15 @@ const pageText = (page: string): string => fs.readFileSync(path.join(ROOT, page)
 
 /** The anchors that GitHub gives to a page's headings. */
 const anchorsOf = (page: string): string[] =>
-  [...pageText(page).replace(FENCE, '').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-    title.toLowerCase().replaceAll(/[^\w -]/g, '').replaceAll(' ', '-'),
+  [
+    ...pageText(page)
+      .replace(FENCE, '')
+      .matchAll(/^#+ (.*)/gm),
+  ].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replaceAll(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
   );
 
 function folderWith(name: string, code: string): string {
