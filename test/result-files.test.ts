@@ -96,7 +96,7 @@ test.skipIf(process.platform === 'win32')(
     const folder = earlierResult();
     const words = ['-c', 'ulimit -f 8; exec "$@"', 'sh', process.execPath, COMMAND, ...RUN, '--set=grid.points=[2001]'];
     const { status, stderr } = spawnSync('sh', words, { cwd: folder, encoding: 'utf8' });
-    expect([status, stderr]).toEqual([1, expect.stringContaining('Earlier results there are whole')]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining('Earlier results there are intact')]);
     expect(listing(`${folder}/result`)).toEqual(listing(`${FIXTURE}/result`));
     await expectFixtureWave(`${folder}/result`);
   },

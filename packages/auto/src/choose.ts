@@ -42,7 +42,7 @@ async function askAll(candidates: readonly Candidate[], { tolerance, repeatable,
         return { method, passedOver: messageOf(error) };
       }
       if (!controller.signal.aborted) throw error;
-      return { method, passedOver: 'Its forecast would have taken longer than it could save.' };
+      return { method, passedOver: 'Estimating its cost would have taken longer than it could save.' };
     }
   };
   stopAfter(seconds);

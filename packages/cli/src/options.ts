@@ -47,7 +47,7 @@ export function addSetOption(command: Command): Command {
 export function addSolverOptions(command: Command, { method = true }: { method?: boolean } = {}): Command {
   if (method) command.option('--method <name>', 'fga (default), gbm, fd, spectral, auto, or one from a plugin');
   command
-    .option('--tolerance <number>', 'the budget for numerical error, in relative L2 norm (default: 1e-3)')
+    .option('--tolerance <number>', 'the numerical error to aim for, in relative L2 norm (default: 1e-3)')
     .option('--integrator <name>', 'the scheme that advances rays; see `frozenwave list`')
     .option('--reconstructor <name>', 'how the field is summed; see `frozenwave list`')
     .option('--threads <count>', 'use at most this many threads (default: all cores)');

@@ -44,7 +44,7 @@ export function warn(message: string, code?: string): void {
 }
 
 export function warnSetAside(folder: string, names: readonly string[]): void {
-  for (const name of names) warn(`a file in the way was renamed to ${join(folder, name)}.`);
+  for (const name of names) warn(`an existing file was renamed to ${join(folder, name)}.`);
 }
 
 export function isInteractive(): boolean {

@@ -34,7 +34,7 @@ export function reviveMatrix(portable: unknown): MatrixFunction {
   if (isPortable(portable) && portable.kind === 'frozenwave.code')
     return remembered(portable.id, 0, () => fromCode<MatrixFunction>(portable));
   if ((portable as Partial<PortableMatrix> | null | undefined)?.kind !== 'frozenwave.matrix')
-    throw new ComputationError('This matrix cannot cross to a worker: it is not from formulaMatrix or defineMatrix.');
+    throw new ComputationError('This matrix cannot be sent to a worker: it is not from formulaMatrix or defineMatrix.');
   const data = portable as PortableMatrix;
   return (
     originals.get(data) ??

@@ -72,7 +72,7 @@ export function defineFunction<Data, Product extends SmoothFunction>(kind: {
 export function reviveFunction(portable: unknown): SmoothFunction {
   if (!isPortable(portable))
     throw new ComputationError(
-      'This function cannot cross to a worker: it is no formula or model, and not from defineFunction.',
+      'This function cannot be sent to a worker: it is not a formula or a model, and not from defineFunction.',
     );
   return originals.get(portable) ?? remembered(portable.id, bytesOf(portable), () => buildFunction(portable));
 }

@@ -95,7 +95,7 @@ export class Planner {
     if (summary.stalled > NOTABLE / 4)
       context.warn(
         'low-frequency',
-        `The phase has next to no gradient under ${percent(summary.stalled)} of the data (by norm), and Gaussian beams ` +
+        `The phase has almost no gradient under ${percent(summary.stalled)} of the data (by norm), and Gaussian beams ` +
           'are wrong for that part. Choose a direct method if it matters.',
       );
     return (await this.wantsSingleBeam()) ? this.single() : this.sum(await this.width());
@@ -250,7 +250,7 @@ export class Planner {
     if (error > context.tolerance)
       context.warn(
         'tolerance',
-        `With a step of ${brief(timeStep)} the rays err by ${brief(error)}, above the tolerance of ${brief(context.tolerance)}. ` +
+        `With a step of ${brief(timeStep)} the rays are off by ${brief(error)}, above the tolerance of ${brief(context.tolerance)}. ` +
           (given ? 'Lower gbm.timeStep.' : 'Smooth the medium, or choose an integrator of higher order.'),
       );
     return timeStep;

@@ -102,7 +102,7 @@ function squaredWavenumbers(probes: Probes): Float64Array {
 function refuseStalled(fraction: number): never {
   throw new UnsupportedError(
     'initial.phase',
-    `has next to no gradient under ${brief(100 * fraction)} % of the data (by norm), so Gaussian beams have no direction ` +
+    `has almost no gradient under ${brief(100 * fraction)} % of the data (by norm), so Gaussian beams have no direction ` +
       'to travel in. Put the oscillation in `phase`, not in `amplitude`, or choose another method.',
   );
 }

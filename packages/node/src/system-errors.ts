@@ -9,7 +9,7 @@ const CAUSES: Record<string, string | undefined> = {
   EFBIG: 'the file is larger than the system allows',
   ENOENT: 'it does not exist',
   ENOTDIR: 'a part of the path is a file, not a folder',
-  EEXIST: 'a file of that name is in the way',
+  EEXIST: 'a file of that name already exists',
   EISDIR: 'it is a folder',
   ELOOP: 'its links form a loop',
   ENAMETOOLONG: 'the name is too long',

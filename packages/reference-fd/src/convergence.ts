@@ -152,7 +152,7 @@ export async function converge(
     context.warn(
       'rough-medium',
       `The medium has jumps or details that a mesh of spacing ${brief(Math.max(...last.plan.mesh.spacing))} does not ` +
-        `resolve. From the change between meshes, the error is about ${brief(Math.min(1, error))}, past the tolerance ` +
+        `resolve. From the change between meshes, the error is about ${brief(Math.min(1, error))}, above the tolerance ` +
         `of ${brief(tolerance)}. Set a finer fd.spacing, or smooth the medium.`,
       0,
     );

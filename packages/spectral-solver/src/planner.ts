@@ -85,7 +85,7 @@ export class Planner {
       warn(
         'tolerance',
         `More than ${brief(tolerance)} of the wave lies at the limits of a mesh with the spacing ` +
-          `${briefPoint(gridSpacing(plan.grid))}, so the error may pass the tolerance. The medium, the initial data or a ` +
+          `${briefPoint(gridSpacing(plan.grid))}, so the error may exceed the tolerance. The medium, the initial data or a ` +
           `wavelet is not smooth, or the mesh too coarse: smooth it, or set a smaller spectral.spacing.`,
       );
     return true;

@@ -42,7 +42,8 @@ export function strides(fine: readonly number[], coarse: readonly number[]): num
 export function difference(got: NumberArray, wanted: NumberArray): NumberArray {
   const { shape } = wanted;
   const steps = strides(got.shape, shape);
-  if (!steps) throw new RangeError(`An array of shape [${got.shape.join()}] cannot be held against [${shape.join()}].`);
+  if (!steps)
+    throw new RangeError(`An array of shape [${got.shape.join()}] cannot be compared with [${shape.join()}].`);
   const jumps = steps.map((step, axis) => step * product(got.shape.slice(axis + 1)));
   const complex = got.complex || wanted.complex;
   const size = product(shape);

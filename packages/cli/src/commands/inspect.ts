@@ -72,7 +72,7 @@ async function viewsOf(path: string, flags: InspectFlags): Promise<ModelView[]> 
       `is for model files. For a problem, use --set medium.speed.${given[0]}=VALUE.`,
     );
   const stray = ['coefficient', 'dimension'].find((key) => flags[key] !== undefined);
-  if (stray) throw new InputError(flagOf(stray), 'is for model files. A problem says that itself.');
+  if (stray) throw new InputError(flagOf(stray), 'is for model files. A problem file already states it.');
   const { solver, problem, settings } = await openJob(path, { set: flags.set, plugin: flags.plugin });
   return viewMedium(await solver.prepare(problem, settings.options)).map((view) => ({ ...view, problem }));
 }
@@ -115,7 +115,10 @@ export function define(command: Command): void {
   command.argument('<file>', 'a model file, or a problem file (.yaml, .json) for its medium as the solver sees it');
   command
     .option('--coefficient <name>', 'what the model file holds (default: speed)')
-    .option('--dimension <count>', 'that of the problem that will read the model file (default: that of the file)');
+    .option(
+      '--dimension <count>',
+      'the dimension of the problem that will read the model file (default: from the file)',
+    );
   for (const [key, schema] of MODEL_KEYS) command.option(`${flagOf(key)} <value>`, schema.description);
   addPluginOption(addSetOption(addOutputOptions(command))).action(inspect);
 }

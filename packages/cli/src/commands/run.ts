@@ -54,7 +54,7 @@ export function define(command: Command): void {
     'a problem file (YAML or JSON), - for standard input, or the run.json of a run to repeat',
   );
   addResultOptions(addSolverOptions(command))
-    .option('--force', 'give the field even where the method would stop because it cannot be right')
+    .option('--force', 'return the field even if the method estimates that it is badly wrong')
     .option('--rays', 'also draw the rays over the medium')
     .option('--shard <I/N>', 'compute shard I of N, counted from 1, for `frozenwave merge`')
     .option('--events', 'write progress, warnings and errors as lines of JSON, for a program to read');

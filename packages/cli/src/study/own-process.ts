@@ -87,7 +87,7 @@ export function ownProcessRunner(solver: Solver, folder: string, plugins: readon
       child.on('error', (error) => reject(signal?.aborted ? new CancelledError() : error));
       child.on('exit', (code, killer) => {
         if (settle) return settle();
-        const cause = killer ? `was killed by ${killer}, perhaps for want of memory` : `ended with code ${code}`;
+        const cause = killer ? `was killed by ${killer}, perhaps because memory ran out` : `ended with code ${code}`;
         reject(signal?.aborted ? new CancelledError() : new ComputationError(`Its process ${cause}.`));
       });
       child.send({ job, repeats } satisfies Request);

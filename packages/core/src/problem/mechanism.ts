@@ -57,7 +57,7 @@ export function buildMechanism({ force, moment }: CheckedSource, key: string, ph
   if (moment && !equation.elastic)
     throw new InputError(
       `${key}.moment`,
-      `needs a solid, and the equation "${equationName}" is none. Give a \`force\`.`,
+      `needs a solid, and the equation "${equationName}" does not describe one. Give a \`force\`.`,
     );
   if (!force && !moment)
     throw new InputError(

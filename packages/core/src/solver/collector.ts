@@ -55,7 +55,7 @@ export class Collector {
     const due = emission.type === 'snapshot' ? index === this.completed : index >= this.completed;
     if (!grid || !due || !(index < times.length))
       throw new ComputationError(
-        `The method emitted snapshot ${index} out of turn: ${this.completed} of ${times.length} were complete.`,
+        `The method emitted snapshot ${index} out of order: ${this.completed} of ${times.length} were complete.`,
       );
     const sums = this.open.get(index) ?? this.zeros(2 * product(grid.points));
     this.open.set(index, sums);

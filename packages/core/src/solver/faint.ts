@@ -162,7 +162,7 @@ export class FaintCheck {
         : `${faint.length} of ${count} traces, the first at ${briefPoint(pointAt(receivers.points, faint[0]))}, ${faint.length > 1 ? 'are' : 'is'}`;
     context.warn(
       'faint',
-      `${which} empty, or ${cause}: the wave does not get there in time, or next to none of it. ${remedy}`,
+      `${which} empty, or ${cause}: the wave does not get there in time, or almost none of it does. ${remedy}`,
     );
   }
 

@@ -49,7 +49,7 @@ async function forecastOf(parts: Parts, question: Question, signal: AbortSignal)
     const problem = question.problem(Math.floor(((sample + 0.5) * shots) / count));
     const { seconds, error } = await pacer.unlessCancelled(parts.propagator.forecast!(problem, context));
     if (!(seconds >= 0 && seconds < Infinity && error >= 0 && error < Infinity))
-      throw new ComputationError(`Its forecast is no pair of finite numbers: ${seconds} s, an error of ${error}.`);
+      throw new ComputationError(`Its forecast is not a pair of finite numbers: ${seconds} s, an error of ${error}.`);
     whole.seconds += (seconds * shots) / count;
     whole.error = Math.max(whole.error, error);
     await pacer.pause();

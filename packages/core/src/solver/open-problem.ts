@@ -70,7 +70,7 @@ export class HeldProblem implements OpenProblem {
     const fixed = ['equation', 'epsilon', 'medium'].find((key) => changes && key in changes);
     if (fixed) throw new InputError(fixed, 'is fixed while the problem is open. Open another for it.');
     const setting = Object.keys(options).find((key) => !['signal', 'onSnapshot', 'onGather'].includes(key));
-    if (setting) throw new InputError(setting, 'is no option of one solve. Give settings to `open`.');
+    if (setting) throw new InputError(setting, 'is not an option of a single solve. Give settings to `open`.');
     const run = this.lastRun.then(() => this.run(changes ? { ...this.input, ...changes } : this.input, options));
     this.lastRun = run.then(
       () => {},

@@ -46,6 +46,6 @@ export function workloadOf(experiments: Experiments, first: Problem, shard: Shar
   if (method.shards) return { indices: [0], problem: () => first, shard };
   throw new UnsupportedError(
     'shard',
-    `the method "${method.name}" can only deal out whole sources and initial data, and this problem has ${terms} for ${shard.count} shards. Use fewer shards.`,
+    `the method "${method.name}" can only distribute whole sources and initial data, and this problem has ${terms} for ${shard.count} shards. Use fewer shards.`,
   );
 }

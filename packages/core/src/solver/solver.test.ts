@@ -145,7 +145,7 @@ it('names the plugin that failed', async () => {
 });
 
 it.each([
-  [[{ type: 'snapshot', index: 1 }], /out of turn/],
+  [[{ type: 'snapshot', index: 1 }], /out of order/],
   [[{ type: 'snapshot', index: 0 }], /after 1 of 2/],
   [
     [

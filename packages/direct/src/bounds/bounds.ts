@@ -219,7 +219,7 @@ export function warnOfMissedWaves({ missed = 0 }: Pick<DataExtent, 'missed'>, co
   context.warn(
     'rough-start',
     'The initial data lie on a jump or on fine detail of the medium, and so start waves far shorter than their own, which ' +
-      `are not followed. Expect an error of up to ${brief(2 * missed)}, past the tolerance of ${brief(context.tolerance)}. ` +
+      `are not followed. Expect an error of up to ${brief(2 * missed)}, above the tolerance of ${brief(context.tolerance)}. ` +
       'Start the wave where the medium is smooth, or from a source.',
     2 * missed,
   );

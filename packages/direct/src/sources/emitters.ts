@@ -120,7 +120,7 @@ export function warnOfAbruptOnset(emitters: readonly Emitter[], context: Warner)
       context.warn(
         'abrupt-source',
         `The source at ${briefPoint(at)} jumps to ${brief(wavelet.value(0))} at t = 0. No mesh resolves that front, so ` +
-          `expect an error of about ${brief(lost)}, past the tolerance of ${brief(context.tolerance)}. Raise the wavelet's \`delay\`.`,
+          `expect an error of about ${brief(lost)}, above the tolerance of ${brief(context.tolerance)}. Raise the wavelet's \`delay\`.`,
         lost,
       );
   }

@@ -152,7 +152,8 @@ export class Formula {
   }
 
   private valueIn(space: Workspace): ComplexTerm {
-    if (space !== this.space) throw new InputError(space.key, 'mixes formulas that were parsed apart. Use `derive`.');
+    if (space !== this.space)
+      throw new InputError(space.key, 'mixes formulas that were parsed separately. Use `derive`.');
     return this.value;
   }
 

@@ -12,9 +12,7 @@ function sizeRemedy(bytes: number, count: number, type: SampleType): string {
   if (each in others) return `That is ${each} bytes a value: set \`dtype\`, perhaps to ${others[each]}.`;
   const spare = bytes - count * sampleBytes(type);
   const header =
-    spare > 0
-      ? `, or pass over a header with \`skipBytes\` (${spare} bytes are left over)`
-      : ', or the file was cut short';
+    spare > 0 ? `, or skip a header with \`skipBytes\` (${spare} bytes are left over)` : ', or the file was cut short';
   return `Correct \`shape\` or \`dtype\`${header}.`;
 }
 
@@ -63,7 +61,7 @@ export function rawCount(size: number, file: DataFile): number {
   const count = shape ? product(shape) : bytes / sampleBytes(type);
   if (!Number.isInteger(count))
     file.fail(
-      `is read as raw binary, but its ${bytes} bytes are no whole number of ${type} values. Set \`format\` or \`dtype\`.`,
+      `is read as raw binary, but its ${bytes} bytes are not a whole number of ${type} values. Set \`format\` or \`dtype\`.`,
     );
   if (shape && bytes !== count * sampleBytes(type))
     file.fail(

@@ -50,8 +50,8 @@ export const arraySchema = z.strictObject({
     .optional()
     .describe('The name of the array in an .npz, HDF5, NetCDF or MATLAB file that has several.'),
   decimal: z.enum(['.', ',']).optional().describe('The decimal mark of a text file, where it is ambiguous.'),
-  skipRows: count.optional().describe('Lines to pass over at the top of a text file.'),
-  skipColumns: count.optional().describe('Columns to pass over at the left of a text matrix.'),
+  skipRows: count.optional().describe('Lines to skip at the top of a text file.'),
+  skipColumns: count.optional().describe('Columns to skip at the left of a text matrix.'),
   valueColumn: column
     .optional()
     .describe('The column of a text file that holds the values: its name, or its number from 1.'),

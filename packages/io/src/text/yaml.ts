@@ -39,7 +39,7 @@ const REMEDIES: Partial<Record<YAMLError['code'], string>> = {
   TAG_RESOLVE_FAILED: 'Remove the tag, and give a plain value.',
   TAB_AS_INDENT: 'Indent with spaces.',
   BAD_INDENT: 'Check the indentation, and that each bracket is closed.',
-  BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put quotes round text that holds ": ".',
+  BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put quotes around text that holds ": ".',
   MULTILINE_IMPLICIT_KEY: 'Write each entry as `key: value`, with a space after the colon.',
 };
 
@@ -177,7 +177,7 @@ class YamlReader {
 function missingValue(name: string): string {
   const remedy = name.includes(':')
     ? 'Put a space after the colon.'
-    : 'Inside braces a comma ends a value: write decimals with a point, and put quotes round a formula that has commas.';
+    : 'Inside braces a comma ends a value: write decimals with a point, and put quotes around a formula that has commas.';
   return `"${name.slice(0, 60)}" stands where \`key: value\` is expected. ${remedy}`;
 }
 

@@ -115,7 +115,7 @@ export class ResultWriter {
       const { index, time, shot = 0 } = snapshot;
       if (shot * this.times.length + index !== this.field.blocks)
         throw new ComputationError(
-          `Snapshot ${shot * this.times.length + index} came in the place of ${this.field.blocks}.`,
+          `Snapshot ${shot * this.times.length + index} was given instead of ${this.field.blocks}.`,
         );
       this.field.append(snapshot);
       this.sizes.set(FIELD_FILE, this.field.bytes);
@@ -128,7 +128,7 @@ export class ResultWriter {
   addGather(gather: Gather): Promise<void> {
     return this.writing(() => {
       if (gather.shot !== this.gathers.blocks)
-        throw new ComputationError(`Gather ${gather.shot} came in the place of ${this.gathers.blocks}.`);
+        throw new ComputationError(`Gather ${gather.shot} was given instead of ${this.gathers.blocks}.`);
       this.gathers.append(gather);
       this.sizes.set(TRACES_FILE, this.gathers.bytes);
     });
@@ -242,7 +242,7 @@ export class ResultWriter {
       return await work();
     } catch (error) {
       if (error instanceof FrozenwaveError || codeOf(error) === undefined) throw error;
-      const message = `Cannot write the result to "${this.folder}": ${causeOf(error)}. Earlier results there are whole. Make room, or choose another folder.`;
+      const message = `Cannot write the result to "${this.folder}": ${causeOf(error)}. Earlier results there are intact. Make room, or choose another folder.`;
       throw new ComputationError(message, { cause: error });
     }
   }
