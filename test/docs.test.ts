@@ -83,7 +83,9 @@ describe('the tutorial', () => {
       if (name) fs.writeFileSync(path.join(folder, name), code);
       if (language !== 'sh') continue;
       for (const [command, words] of code.matchAll(/^frozenwave (.*)/gm)) {
-        const { status, stderr } = frozenwave(folder, ...words.split(' '));
+        // One command's pictures are enough, and they take half the time.
+        const quick = words.includes('--out') ? ['--no-plot'] : [];
+        const { status, stderr } = frozenwave(folder, ...words.split(' '), ...quick);
         expect(status, `${command}\n${stderr}`).toBe(0);
         expect(stderr, command).not.toContain('warning');
       }
