@@ -82,7 +82,7 @@ def solve(
         integrator: The scheme that advances rays.
         reconstructor: How the field is summed.
         threads: At most this many; all cores by default.
-        force: Give the field even where the method would stop because it cannot be right.
+        force: Return the field even if the method estimates that it is badly wrong.
         plugins: JavaScript files or packages to load.
         out: A folder in which to keep the result, with the problem's arrays. By default nothing is kept.
         export: Also write "csv", "segy" or "vtk" to `out`.

@@ -96,7 +96,7 @@ it('a matrix in code crosses to a worker, and one that is neither code nor formu
     create: (value: number): MatrixFunction => ({ evaluate: (_points, out) => out.set([value, 0]) }),
   });
   expect(matrixAt(reviveMatrix(structuredClone(filled(7).portable)), [0, 1])).toEqual([[7]]);
-  expect(() => reviveMatrix(undefined)).toThrow('cannot cross');
+  expect(() => reviveMatrix(undefined)).toThrow('cannot be sent');
 });
 
 describe('the coupling of P and S', () => {

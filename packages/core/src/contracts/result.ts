@@ -48,7 +48,7 @@ export interface Settings {
   /** At most this many threads; all cores by default. */
   readonly threads?: number;
   readonly shard?: Shard;
-  /** Gives the field even where the method would stop because it cannot be right. */
+  /** Returns the field even if the method estimates that it is badly wrong, and would stop. */
   readonly force?: boolean;
 }
 

@@ -211,7 +211,7 @@ describe('formulas over other functions', () => {
     expect(reviveFunction(structuredClone(original.portable))).toBe(revived);
     for (let n = 0; n < 100; n++) reviveFunction(structuredClone(f(`x + ${n}`).portable));
     expect(reviveFunction(structuredClone(original.portable))).not.toBe(revived);
-    expect(() => reviveFunction({})).toThrow(/cannot cross/);
+    expect(() => reviveFunction({})).toThrow(/cannot be sent/);
   });
 
   it('derives an operator from a symbol', () => {
