@@ -132,7 +132,7 @@ const SHOT = {
   receivers: { line: { from: [1.5, -0.3], to: [1.5, 0.3], count: 13 }, step: 0.01, until: 2.5 },
 };
 
-describe('against the spectral solver', () => {
+describe('against a direct solver', () => {
   const sources = [{ at: [0.1, 0], wavelet: { type: 'tone-burst', frequency: 10, cycles: 6, window: 'gaussian' } }];
   const near = {
     sources,
@@ -163,7 +163,7 @@ describe('against the spectral solver', () => {
       1e-3,
     ],
   ])('the second order gains with %s', async (_name, problem, limit) => {
-    const exact = await solve(problem, {}, { method: 'spectral', tolerance: 1e-4 });
+    const exact = await solve(problem, {}, { method: 'fd', tolerance: 1e-4 });
     const [first, second] = [
       await solve(problem, { order: 1, launch: 'fan' }, { tolerance: 1e-4 }),
       await solve(problem, { order: 2, launch: 'fan' }, { tolerance: 1e-4 }),
