@@ -3,6 +3,7 @@
 # x is north, y east and z down. The moment is `scalar` times the wavelet, and the traces hold the displacement.
 # Space is open: the stations lie in the rock, with no free surface over them.
 equation: elastic
+units: { length: m, time: s, field: m }
 medium:
   vp: 5000 + 0.1*z
   vs: 2900 + 0.06*z

@@ -3,6 +3,7 @@
 # The traces hold the displacement along x and z. The snapshot's grid holds the source, where FGA is slow:
 # frozenwave run examples/elastic-shot.yaml --method auto
 equation: elastic
+units: { length: m, time: s, field: m }
 medium:
   vp: 2600 + 0.5*z
   vs: 1500 + 0.3*z

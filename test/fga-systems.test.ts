@@ -65,7 +65,7 @@ describe("Stokes's solution", () => {
     [3, 'force', 3e-3],
     [3, 'moment', 3.5e-3],
     [3, 'explosion', 4e-4],
-  ])('is met by the fan in %i-D, for a %s ten S wavelengths away', async (d, kind, bound) => {
+  ])('is met by the fan in %i-D, ten S wavelengths from the source: %s', async (d, kind, bound) => {
     const { result, error } = await errorAt(d, kind, 10);
     expect(result.record.parameters.launch).toBe('fan');
     expect(error).toBeLessThan(bound);
@@ -73,9 +73,10 @@ describe("Stokes's solution", () => {
   });
 
   it('is missed by the fan in the near field, at second order in the wavelength over the distance', async () => {
-    const [near, far] = [await errorAt(3, 'moment', 3, { launch: 'fan' }), await errorAt(3, 'moment', 6)];
+    const [near, far] = [await errorAt(3, 'moment', 2), await errorAt(3, 'moment', 4)];
     expect(Math.log2(near.error / far.error)).toBeCloseTo(2, 0.4);
     expectEstimate(near.result, near.error);
+    expect(near.result.record.warnings[0].message).toMatch(/own error.*method spectral or fd/);
   });
 
   it('is met in the near field by the lattice, which is chosen there', async () => {

@@ -132,3 +132,17 @@ it('gives zeros for zero data', async () => {
   const { snapshots } = await solve(packetIn({ speed: 1 }, { initial }));
   expect(new Set(snapshots[0].values)).toEqual(new Set([0]));
 });
+
+it('does not blame a smooth medium for aliases that are far below its own error', async () => {
+  const problem = {
+    epsilon: 1 / 100,
+    medium: { speed: '1.5 + 0.5*tanh(2*(x - 0.8))' },
+    initial: { amplitude: 'exp(-50*x^2)', phase: 'x', support: cube(1, 0.6) },
+    times: [0, 0.6, 1.2],
+    grid: { min: [-0.6], max: [2.8], points: [171] },
+  };
+  const options = { fga: { order: 1, width: 0.1, legs: 1 } };
+  const { record } = await standardSolver().solve(problem, { tolerance: 1e-4, options });
+  expect(record.parameters.estimatedErrors!.lattice).toBeGreaterThan(1.1e-4);
+  expect(record.warnings).toEqual([]);
+});

@@ -53,9 +53,14 @@ export function takesFans({ equation, sources }: Problem, options: FgaOptions): 
   );
 }
 
-/** A fan with at most this error is kept without a look at the lattice. */
-const acceptableError = ({ launch }: FgaOptions, { tolerance }: RunContext): number =>
-  launch === 'fan' ? Infinity : FAN.latticeGain * Math.max(tolerance, FAN.latticeFloor);
+/**
+ * A fan with at most this error is kept without a look at the lattice. A system's in 3-D is always kept: starting its
+ * lattice takes longer than the direct solve that the warning then names.
+ */
+function acceptableError({ problem, options, context }: Setting): number {
+  if (options.launch === 'fan' || (problem.components && problem.dimension === 3)) return Infinity;
+  return FAN.latticeGain * Math.max(context.tolerance, FAN.latticeFloor);
+}
 
 /** One fan of a source: there is one for each mode, and for each of a force and a moment. */
 export interface PlannedFan {
@@ -95,7 +100,7 @@ function jobsOf(
     origin: source.at,
     targets,
     views: atOnce ? viewsOf(problem, snapshots, withTraces) : undefined,
-    acceptable: acceptableError(options, context),
+    acceptable: acceptableError({ problem, options, context }),
     tolerance,
     options,
   };
@@ -230,10 +235,10 @@ export function errorOfFans(fans: readonly PlannedFan[], errorOf = ({ error }: A
 /** The lattice's forecast, if it does so much better than a fan with this error that it is worth its time. */
 export async function latticeIsBetter(
   error: number,
-  { options, context }: Setting,
+  setting: Setting,
   forecast: () => Promise<Forecast>,
 ): Promise<Forecast | undefined> {
-  if (error <= acceptableError(options, context)) return undefined;
+  if (error <= acceptableError(setting)) return undefined;
   const lattice = await forecast();
   return FAN.latticeGain * lattice.error < error ? lattice : undefined;
 }

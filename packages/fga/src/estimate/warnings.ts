@@ -103,10 +103,12 @@ export function shortfalls(
   allowed: number,
   resolved: boolean,
 ): string[] {
-  const { cutoff, lattice, timeStep, lost } = errors;
+  const { asymptotic, cutoff, lattice, timeStep, lost } = errors;
   const limit = allowed * (shard.count > 1 ? SHARD_SLACK : 1);
+  // In any medium a few weak rays stretch more than the pilots. That points to fine detail only if it rivals FGA's own error.
+  const usual = resolved ? Math.min(asymptotic / 2, NOTABLE_ERROR / 10) : 0;
   return [
-    lattice > LATTICE_SLACK * limit &&
+    lattice > Math.max(LATTICE_SLACK * limit, usual) &&
       (resolved
         ? `a few rays scatter off detail that is smaller than the Gaussians (error up to ${brief(lattice)}), so smooth the medium, or ${directMethods(problem)}`
         : `the lattice is too coarse for the stretch of the rays (error up to ${brief(lattice)}), so lower \`latticeStep\`, or raise \`maxGaussians\` or \`legs\``),
