@@ -33,10 +33,10 @@ function lens(dimension, medium) {
   };
 }
 
-async function nanoseconds({ solve }, problem, dimension) {
+async function nanoseconds({ solve }, problem, dimension, settings) {
   const secondsAGaussian = async (steps) => {
     const fga = { width: 0.07, latticeStep: dimension === 2 ? 0.8 : 1.7, cutoff: 0.05, legs: 1, timeStep: 1 / steps };
-    const { record } = await solve(problem, { tolerance: 0.05, threads: 1, force: true, options: { fga } });
+    const { record } = await solve(problem, { tolerance: 0.05, threads: 1, ...settings, options: { fga } });
     return record.timings.rays / record.parameters.gaussians;
   };
   const many = await secondsAGaussian(MANY);
@@ -51,7 +51,10 @@ export default async function rays() {
       const problem = lens(dimension, medium);
       const pairs = [];
       for (let round = 0; round < 5; round++)
-        pairs.push([await nanoseconds(release, problem, dimension), await nanoseconds(present, problem, dimension)]);
+        pairs.push([
+          await nanoseconds(release, problem, dimension),
+          await nanoseconds(present, problem, dimension, { force: true }),
+        ]);
       const [before, now] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
       rows.push({ dimension, medium, [RELEASE]: figure(before), now: figure(now), ratio: figure(before / now) });
     }

@@ -24,6 +24,8 @@ function shot(frequency, until, source = {}) {
 const elastic = (frequency) => ({
   equation: 'elastic',
   medium: { vp: VP, vs: `(${VP}) / 1.8`, density: 2200 },
+  // The box of the native solver's race, without which fd's mesh covers all that P can reach.
+  domain: { min: [300, 300, 0], max: [2700, 2700, 3100] },
   ...shot(frequency, 3, { moment: { strike: 30, dip: 40, rake: 90, scalar: 1e12 } }),
 });
 
