@@ -1,12 +1,12 @@
 // What an elastic shot costs in the fan, beside the acoustic one and beside finite differences.
-import { createSolver } from 'frozenwave';
+import { solve } from 'frozenwave';
 import { errorOf, problemFile, run } from '../measure.mjs';
 import { error, figure, hold, printTable } from '../table.mjs';
 
 /** The speed of cases/shot-3d.yaml. */
 const VP = '2000 + 0.5*z - 700*exp(-((x-1500)^2 + (y-1700)^2 + (z-1700)^2)/1000^2)';
 const [FREQUENCY, TOLERANCE] = [25, 3e-2];
-/** Finite differences run at this frequency. Their time is scaled up by their own counts of work. */
+/** At the full frequency fd's mesh would take 15 GB. Its time at this one is a lower bound. */
 const LOW_FREQUENCY = 5;
 
 /** `until` leaves time for the slowest wave to arrive. */
@@ -32,27 +32,10 @@ const elastic = (frequency) => ({
 const timed = (name, problem, method = 'fga') =>
   run(problemFile(name, problem), ['--method', method, '--tolerance', `${TOLERANCE}`]);
 
-/** The seconds that fd expects, which it tells before it allocates its mesh. */
-async function expectedByFd(problem) {
-  const [solver, controller] = [createSolver(), new AbortController()];
-  let expected;
-  solver.forecasts.on('expect', (seconds) => {
-    expected ??= seconds;
-    controller.abort();
-  });
-  const options = { fd: { maxGigabytes: 1e3, maxHours: 1e3 } };
-  await solver
-    .solve(problem, { method: 'fd', tolerance: TOLERANCE, options, signal: controller.signal })
-    .catch((failure) => (expected ? undefined : Promise.reject(failure)));
-  return expected;
-}
-
 export default async function systems() {
   const acoustic = await timed('acoustic', { medium: { speed: VP }, ...shot(FREQUENCY, 1.7) });
   const fan = await timed('elastic', elastic(FREQUENCY));
   const low = await timed('low', elastic(LOW_FREQUENCY), 'fd');
-  const scale = (await expectedByFd(elastic(FREQUENCY))) / (await expectedByFd(elastic(LOW_FREQUENCY)));
-  const fd = scale * low.seconds;
   printTable('A shot in 3-D', [
     {
       'acoustic fan, s': figure(acoustic.seconds),
@@ -60,14 +43,13 @@ export default async function systems() {
       'its estimated error': error(fan.record.parameters.estimatedErrors.total),
       'elastic / acoustic': figure(fan.seconds / acoustic.seconds),
       [`elastic fd at ${LOW_FREQUENCY} Hz, s`]: figure(low.seconds),
-      'scaled up, s': figure(fd),
-      'fd / fan': figure(fd / fan.seconds),
+      'fd / fan': figure(low.seconds / fan.seconds),
     },
   ]);
   hold(fan.seconds <= 4 * acoustic.seconds, 'an elastic shot costs at most 4 times the acoustic one');
-  hold(fd >= 30 * fan.seconds, 'the fan is 30 times as fast as elastic finite differences');
+  hold(low.seconds >= 30 * fan.seconds, 'the fan is 30 times as fast as elastic finite differences');
 
-  const { traces, record } = await createSolver().solve(elastic(LOW_FREQUENCY), {
+  const { traces, record } = await solve(elastic(LOW_FREQUENCY), {
     tolerance: TOLERANCE,
     options: { fga: { launch: 'fan' } },
   });
