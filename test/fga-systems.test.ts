@@ -224,7 +224,9 @@ describe('an elastic shot in a gradient', () => {
     [3, tilted],
   ])('turns with the problem in %i-D', async (d, turn) => {
     const [plain, turned] = [fieldOf(await solve(shot(identity(d)))), fieldOf(await solve(shot(turn)))];
-    const want = Array.from({ length: plain.length / d }, (_, i) => times(turn, [...plain.slice(d * i, d * (i + 1))]));
+    const want = Array.from({ length: plain.length / d }, (_, i) =>
+      times(turn, [...plain.subarray(d * i, d * (i + 1))]),
+    );
     expect(relativeError(turned, want.flat())).toBeLessThan(1e-3);
   });
 

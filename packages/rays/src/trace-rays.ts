@@ -35,7 +35,7 @@ function startsFromData({ initial, dimension }: Problem, count: number): number[
   const points = gridPoints(grid);
   const { u, ut } = initial.sample(grid);
   const field = u.some((value) => value !== 0) ? u : ut;
-  const sizes = new Array<number>(points.count).fill(0);
+  const sizes = Array.from({ length: points.count }, () => 0);
   // A system's components lie one after another.
   field.forEach((value, i) => (sizes[(i >> 1) % points.count] = Math.hypot(sizes[(i >> 1) % points.count], value)));
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
