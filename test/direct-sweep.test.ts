@@ -3,9 +3,9 @@ import { expect, it } from 'vitest';
 import { trial } from '../bench/sweep/trial.mjs';
 
 it.each([
-  ['freeSpace', [1, 2, 15], ['fd', 'spectral']],
+  ['freeSpace', [1, 2, 4, 7, 15], ['fd', 'spectral']],
   ['layers', [3, 4, 5, 6, 10, 12, 13, 24], ['fd']],
-  ['packet1d', [1, 2, 3], ['fd', 'spectral']],
+  ['packet1d', [1, 2, 3, 4, 5, 6], ['fd', 'spectral']],
   ['smooth2d', [1, 3], ['fd']],
   ['model', [1, 3], ['fd']],
   ['longShot', [1, 4], ['fd']],

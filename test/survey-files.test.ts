@@ -186,7 +186,7 @@ test('studies measure all shots, against a method, a result or an array', async 
   expect(compare('result').traces.relative / error).toBeCloseTo(1, 6);
   expect(compare('result/traces.npy').traces.relative / error).toBeCloseTo(1, 6);
   expect(compare('result/field.npy').snapshots).toHaveLength(6);
-  expect(JSON.stringify(study('converge', `${FIXTURE}/listed.yaml`, '--vary=tolerance=0.1,0.05'))).not.toContain(
+  expect(JSON.stringify(study('converge', `${FIXTURE}/listed.yaml`, '--vary=tolerance=0.1,0.01'))).not.toContain(
     'failure',
   );
   const moved = ['--set=shots[1].sources[0].at=[0.1]', `--reference=${FIXTURE}/result`];

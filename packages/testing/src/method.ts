@@ -166,8 +166,10 @@ export async function checkMethod(
   checkRecord(result);
   await checkCancellation(solver, input, settings);
 
-  // A method that picks another by their times may pick differently, so the second run takes the recorded one.
-  const [again] = await observe(solver, input, { ...settings, method: result.record.settings.method });
+  const { method } = result.record.settings;
+  let [again] = await observe(solver, input, settings);
+  // A method that picks another by their times may pick differently. Only then is its first choice forced.
+  if (again.record.settings.method !== method) [again] = await observe(solver, input, { ...settings, method });
   result.snapshots.forEach((snapshot, index) => {
     const { values, time } = snapshot;
     demand(
