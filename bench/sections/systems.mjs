@@ -49,10 +49,7 @@ export default async function systems() {
   hold(fan.seconds <= 4 * acoustic.seconds, 'an elastic shot costs at most 4 times the acoustic one');
   hold(low.seconds >= 30 * fan.seconds, 'the fan is 30 times as fast as elastic finite differences');
 
-  const { traces, record } = await solve(elastic(LOW_FREQUENCY), {
-    tolerance: TOLERANCE,
-    options: { fga: { launch: 'fan' } },
-  });
+  const { traces, record } = await solve(elastic(LOW_FREQUENCY), { tolerance: TOLERANCE });
   const [miss, estimate] = [errorOf(traces, low.result.traces), record.parameters.estimatedErrors.total];
   printTable(`The fan against fd at ${LOW_FREQUENCY} Hz`, [{ error: error(miss), estimate: error(estimate) }]);
   hold(miss < 3 * estimate, 'the error is within 3 times its estimate');

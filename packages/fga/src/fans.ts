@@ -112,15 +112,16 @@ function jobsOf(
     const speed = boundaries && frameOf(modes[0], source.at).volume ** (1 / dimension);
     const remainder = speed ? remainderAt(targets, source.at, plain.meanFrequency / speed, boundaries) : 1;
     const spectrum = (remainder < 1 && spectrumTo(remainder * tolerance)) || plain;
-    const strengths = modes.map((branch) =>
-      radiation ? measurePattern({ branch, frame: frameOf(branch, source.at) }, radiation).strength : 1,
+    const patterns = modes.map((branch) =>
+      radiation ? measurePattern({ branch, frame: frameOf(branch, source.at) }, radiation) : { strength: 1, lobes: 0 },
     );
+    const strongest = Math.max(...patterns.map(({ strength }) => strength));
     return modes
-      .map((branch, mode) => ({
-        branch,
-        strength: strengths[mode] / Math.max(...strengths),
-        job: { ...common, physics: portablePhysics(branch, context).physics, spectrum, remainder, radiation },
-      }))
+      .map((branch, mode) => {
+        const [{ strength, lobes }, { physics }] = [patterns[mode], portablePhysics(branch, context)];
+        const job = { ...common, physics, spectrum, remainder, radiation: radiation && { ...radiation, lobes } };
+        return { branch, strength: strength / strongest, job };
+      })
       .filter(({ strength }) => strength > SILENT);
   });
 }

@@ -7,7 +7,7 @@ import { type Split, splitInitialData } from './launch/split.js';
 import { snapshotGroups } from './observe/outputs.js';
 import { wallSeconds } from './plan/cost.js';
 import { forecastSource, forecastSplit, quietly } from './plan/forecast.js';
-import type { Setting } from './plan/plan.js';
+import { ownErrorOf, type Setting } from './plan/plan.js';
 import { BUDGET, errorWorthNoWork } from './plan/tuning.js';
 
 async function forecastSources(setting: Setting): Promise<Forecast> {
@@ -27,9 +27,7 @@ async function forecastSources(setting: Setting): Promise<Forecast> {
   const lattice = await latticeIsBetter(errorOfFans(fans), setting, () => forecastSource(sources[0], setting));
   if (lattice) return onLattice(lattice);
   return {
-    error: errorOfFans(fans, ({ error, reflection, conversion }) =>
-      Math.hypot(error, reflection, conversion?.size ?? 0),
-    ),
+    error: errorOfFans(fans, ownErrorOf),
     seconds: sources.length * secondsOfFans(fans, Math.max(1, problem.times.length)),
   };
 }

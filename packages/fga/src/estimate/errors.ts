@@ -8,7 +8,7 @@ import {
 } from '@frozenwave/core';
 import { secondsOfPlan } from '../plan/cost.js';
 import type { FanPlan } from '../plan/fan.js';
-import { type Asymptotics, type LegPlan, projectedError, type Wave } from '../plan/plan.js';
+import { type Asymptotics, type LegPlan, ownErrorOf, projectedError, type Wave } from '../plan/plan.js';
 import { ERROR_OF_CUTOFF, HOPELESS, NOTABLE_ERROR, TYPICAL_CUTOFF_ERROR } from '../plan/tuning.js';
 import type { LegOutcome } from '../propagate/leg.js';
 import type { Energies } from './energies.js';
@@ -179,8 +179,8 @@ export class ErrorEstimate {
   }
 
   private note(suspect: Suspect, norm: number): void {
-    const { error, reflection, strongestReflection, conversion } = suspect.asymptotic;
-    const size = norm * Math.hypot(error, reflection, conversion?.size ?? 0);
+    const { strongestReflection } = suspect.asymptotic;
+    const size = norm * ownErrorOf(suspect.asymptotic);
     this.first ??= suspect;
     this.strongestReflection = Math.max(this.strongestReflection, norm * strongestReflection);
     if (size >= (this.worst?.size ?? 0)) this.worst = { ...suspect, size };

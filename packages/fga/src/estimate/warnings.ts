@@ -15,6 +15,11 @@ export type ErrorParts = Record<
 export const NOTABLE_REFLECTION = 2e-3;
 /** Fitted: the lattice's estimate is a bound, which measured errors stay at least this far below. */
 const LATTICE_SLACK = 1.1;
+/**
+ * In any medium a few weak rays stretch more than the pilots. Their aliases point to fine detail only if they rival FGA's own
+ * error, or could be notable where the estimate is ten times too low.
+ */
+const USUAL_ALIASES = { ofOwnError: 0.5, most: NOTABLE_ERROR / 10 };
 /** A shard may hold only the weak Gaussians, whose errors are so many times larger, and matter less. */
 const SHARD_SLACK = 10;
 
@@ -105,8 +110,7 @@ export function shortfalls(
 ): string[] {
   const { asymptotic, cutoff, lattice, timeStep, lost } = errors;
   const limit = allowed * (shard.count > 1 ? SHARD_SLACK : 1);
-  // In any medium a few weak rays stretch more than the pilots. That points to fine detail only if it rivals FGA's own error.
-  const usual = resolved ? Math.min(asymptotic / 2, NOTABLE_ERROR / 10) : 0;
+  const usual = resolved ? Math.min(USUAL_ALIASES.ofOwnError * asymptotic, USUAL_ALIASES.most) : 0;
   return [
     lattice > Math.max(LATTICE_SLACK * limit, usual) &&
       (resolved

@@ -9,14 +9,14 @@ import type { RayPaths } from '../estimate/paths.js';
 import { PlaneErrors } from '../estimate/planes.js';
 import { DirectionGrid } from '../launch/directions.js';
 import { type Fan, type FanRay, frameOf, fromFrame, launchRays } from '../launch/fan.js';
-import { measurePattern, type Radiation } from '../launch/radiation.js';
+import type { Radiation } from '../launch/radiation.js';
 import type { SourceSpectrum } from '../launch/spectrum.js';
 import type { ModeBranch } from '../launch/system.js';
 import type { FgaOptions } from '../options.js';
 import { traceFan } from '../propagate/fan.js';
 import { chooseFanStep, covering } from './fan-step.js';
 import { goldenFraction, pilotsFor } from './husimi.js';
-import type { Asymptotics } from './plan.js';
+import { type Asymptotics, ownErrorOf } from './plan.js';
 import { importanceOf, refineFan, seenRays } from './refine.js';
 import { resolvingStep } from './resolving-step.js';
 import { BUDGET, errorWorthNoWork, FAN, HOPELESS, PILOTS, PLANES, STEPS, WIDTH } from './tuning.js';
@@ -25,8 +25,8 @@ import { type Arrival, arrivalsOf, ballsOf, type Probe, type Target, windowOf } 
 export interface FanRequest {
   readonly origin: readonly number[];
   readonly spectrum: SourceSpectrum;
-  /** For a system. */
-  readonly radiation?: Radiation;
+  /** For a system, with the `lobes` that `measurePattern` gives. */
+  readonly radiation?: Radiation & { readonly lobes: number };
   readonly targets: readonly Target[];
   readonly tolerance: number;
   /** What a free surface leaves of the field at the targets. The numerics must be finer by this factor. */
@@ -221,13 +221,10 @@ export function planFan(branch: ModeBranch, integrator: Integrator, request: Fan
   );
   const ofSystem =
     radiation && probes.length > 0
-      ? errorOfFanMode(branch, probePaths(), probes, zoneAt(until), spectrum, measurePattern(first, radiation).lobes)
+      ? errorOfFanMode(branch, probePaths(), probes, zoneAt(until), spectrum, radiation.lobes)
       : 0;
   const error = resolved.duration < horizon ? 1 : Math.hypot(estimate.error, scan.kinks, planes, ofSystem);
-  const tolerance = Math.max(
-    request.tolerance,
-    errorWorthNoWork(Math.hypot(error, scan.reflection, scan.conversion?.size ?? 0)),
-  );
+  const tolerance = Math.max(request.tolerance, errorWorthNoWork(ownErrorOf({ ...scan, error })));
   const rough = covering({ ...first, aperture }, until, coarse.step);
   const most = error > HOPELESS.error ? Math.max(HOPELESS.steps, rough.steps) : STEPS.most;
   const stepping = {

@@ -46,6 +46,15 @@ export interface Asymptotics {
   readonly mediumScale: number;
 }
 
+/** All that FGA leaves out: the terms of higher order, the reflections, and a system's other modes. */
+export function ownErrorOf({
+  error,
+  reflection,
+  conversion,
+}: Pick<Asymptotics, 'error' | 'reflection' | 'conversion'>): number {
+  return Math.hypot(error, reflection, conversion?.size ?? 0);
+}
+
 /** What a sum of Gaussians needs. */
 export interface SumPlan {
   readonly timeStep: number;
@@ -82,11 +91,8 @@ export function projectedError(
   const { error = 0, kinks = 0, planes = 0, reflection = 0, conversion } = asymptotic ?? {};
   // A kink, a plane or a reflector may be met only once.
   const recurring = Math.sqrt(Math.max(0, error ** 2 - kinks ** 2 - planes ** 2));
-  return Math.hypot(
-    wave.errorSoFar + error + recurring * ((duration - end) / (end - start) || 0),
-    reflection,
-    conversion?.size ?? 0,
-  );
+  const atEnd = wave.errorSoFar + error + recurring * ((duration - end) / (end - start) || 0);
+  return ownErrorOf({ error: atEnd, reflection, conversion });
 }
 
 /** The coordinates of evenly spread Gaussians along one axis, and the step between them. */

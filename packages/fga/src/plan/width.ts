@@ -87,9 +87,10 @@ function candidatesFrom(probes: Probes, shortest: number, request: WidthRequest)
   const fanning = (width: number): number =>
     Math.max(1, (low * width) / Math.max(SINGULAR_RADIUS, low * width - deviationsTo(tolerance))) **
     (problem.dimension - 1);
-  const kinks = errorOfKinks(branch, probes.paths(Infinity));
-  const planeErrors = PlaneErrors.of(branch, () => probes.paths(Infinity));
-  const ofMode = branch.system ? errorsOfMode(branch, probes.paths(Infinity), guess) : [];
+  const paths = probes.paths(Infinity);
+  const kinks = errorOfKinks(branch, paths);
+  const planeErrors = PlaneErrors.of(branch, () => paths);
+  const ofMode = branch.system ? errorsOfMode(branch, paths, guess) : [];
   return (width) => {
     const atPlanes = planeErrors?.ofLeg(problem, packet.time, probes.times, probes.centres.weights, width);
     const straddling = branch.homogeneous ? straddlingError(profile, width) : 0;

@@ -44,7 +44,7 @@ export class VectorTransport {
   constructor(
     private readonly transport: MatrixFunction,
     private readonly rays: RayBundle,
-    readonly vectors: readonly Float64Array[],
+    private readonly vectors: readonly Float64Array[],
   ) {
     this.allRates = rays.state.slice();
     this.last = this.endAt(rays.time);
