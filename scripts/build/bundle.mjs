@@ -5,6 +5,7 @@ import path from 'node:path';
 import { build } from 'rolldown';
 import { FONT } from './font.mjs';
 import { licenceNotices } from './notices.mjs';
+import { splitPairs } from './split-pairs.mjs';
 
 const ENTRIES = 'packages/frozenwave/src';
 export const COMMAND = 'packages/cli/src/main.ts';
@@ -51,7 +52,7 @@ export function inputOptions(input, plugins) {
     // Our modules act on nothing but their own exports, so an entry point loads only those that it uses.
     treeshake: { moduleSideEffects: (id) => (isOurs(id) ? false : undefined) },
     transform: { target: 'es2023', define: { PACKAGE_VERSION: JSON.stringify(version) } },
-    plugins: [builtinsOnDemand, ...plugins],
+    plugins: [builtinsOnDemand, ...plugins, { name: 'split-pairs', renderChunk: (code) => splitPairs(code) }],
     checks: { pluginTimings: false, ineffectiveChunkOptimization: false },
     write: false,
   };

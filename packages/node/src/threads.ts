@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { type Plugin, PortThread, type Thread, type ThreadSource, TOKENS } from '@frozenwave/core';
 
@@ -11,7 +12,10 @@ const KILOBYTES_A_THREAD = 2e6;
  * that port, so the worker goes from one to the next while this thread is busy, and the job fails if the worker dies.
  */
 async function startThread(): Promise<Thread> {
-  const [{ Piscina }, { MessageChannel }] = await Promise.all([import('piscina'), import('node:worker_threads')]);
+  // An `import` takes several turns of the event loop, each of which would wait for a task of the calling thread.
+  const load = createRequire(import.meta.url);
+  const { Piscina } = load('piscina') as typeof import('piscina');
+  const { MessageChannel } = load('node:worker_threads') as typeof import('node:worker_threads');
   const pool = new Piscina({
     filename: new URL(WORKER_FILE, import.meta.url).href,
     minThreads: 1,
