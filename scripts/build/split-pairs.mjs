@@ -37,5 +37,8 @@ export function splitPairs(code) {
     },
   }).visit(parseSync('chunk.js', code).program);
   edits.sort(([a], [b]) => a - b);
-  return edits.map(([start, , text], i) => code.slice(edits[i - 1]?.[1], start) + text).join('') + code.slice(edits.at(-1)?.[1]);
+  return (
+    edits.map(([start, , text], i) => code.slice(edits[i - 1]?.[1], start) + text).join('') +
+    code.slice(edits.at(-1)?.[1])
+  );
 }

@@ -7,12 +7,14 @@ import { complex, get, inverse, minus, plus, real, scaled, set, times } from '..
 import { exp, phasor } from '../../core/assembly/lib/elementary';
 import { transform } from './lib/fft';
 import { ADDED, AMPLITUDE, CORRECTION, NODE, POSITION, RATE, SLOWNESS } from './lib/node-layout';
-import { aperture, d, firstTime, nodeCount, paths, rays, step } from './parts/fan';
-export { listArrivals, setFan, storeNodes } from './parts/fan';
+import { aperture, d, firstTime, nodeCount, paths, step } from './parts/fan';
+export { passBalls, setBalls } from './parts/balls';
+export { farthest, setSearch, sortSteps } from './parts/cells';
+export { setFan, storeNodes, storePlanningNodes } from './parts/fan';
 
 /** Points that share one list of ray segments. */
 const LEAF = 8;
-/** A point is three coordinates, and the factor m(x) / m(source). */
+/** A point is three coordinates, and the factor m(x) / m(source), with the sign of its image. */
 const POINT_BYTES: usize = 32;
 const ARRIVAL_BYTES: usize = 48;
 
@@ -20,7 +22,7 @@ const ARRIVAL_BYTES: usize = 48;
 let reach = 0.0, decay = 0.0, lead = 0.0, lag = 0.0, onset = 0.0, period = 0.0, damping = 0.0, meanFrequency = 0.0;
 let firstBin = 0, endBin = 0, corrected = 0;
 let weights: usize = 0;
-// See `sumArrivals`.
+// See `setView`.
 let startTime = 0.0, sampleStep = 0.0, samples = 0, length = 0;
 let roots: usize = 0, sums: usize = 0, arrivals: usize = 0, allPoints: usize = 0, values: usize = 0;
 
@@ -143,7 +145,7 @@ function sumSpectrum(end: usize, omega: v128, gap: f64, bins: i32, out: usize): 
 
 const AT_FLOOR = memory.data(64, 16);
 
-/** Writes the samples of one point, from its arrivals up to `end`. */
+/** Adds to the samples of one point, from its arrivals up to `end`. */
 function observe(point: usize, end: usize): void {
   let earliest = Infinity, latest = -Infinity, causal = Infinity;
   for (let arrival = arrivals; arrival < end; arrival += ARRIVAL_BYTES) {
@@ -186,7 +188,7 @@ function observe(point: usize, end: usize): void {
   const signal = transform(folded, folded + (<usize>size << 4), size, 16, roots, length), growth = Math.exp(damping * sampleStep);
   const out = values + ((point - allPoints) / POINT_BYTES) * (<usize>samples << 3);
   for (let sample = from, scale = every * real(point, 3) * Math.exp(damping * sampleStep * from); sample <= to; sample++, scale *= growth)
-    store<f64>(out + (<usize>sample << 3), scale * re(get(signal, sample & (size - 1))));
+    store<f64>(out + (<usize>sample << 3), real(out, sample) + scale * re(get(signal, sample & (size - 1))));
 }
 
 const BOX = memory.data(48, 16);
@@ -231,18 +233,17 @@ function descend(points: usize, count: i32, list: usize, end: usize): void {
 }
 
 /**
- * Writes `count` samples for each point, `interval` apart from `start` on, over the zeros in `out`. The spectrum's period
- * has `size` intervals, and `unity` as many roots of unity. `list` has room for all steps at each level of the halving.
+ * `out` has `count` samples for each point, `interval` apart from `start` on. The spectrum's period has `size` intervals,
+ * and `unity` as many roots of unity.
  */
-export function sumArrivals(
-  points: usize, pointCount: i32, start: f64, interval: f64, count: i32, size: i32,
-  unity: usize, spectrum: usize, found: usize, list: usize, out: usize,
-): void {
-  startTime = start; sampleStep = interval; samples = count; length = size;
-  roots = unity; sums = spectrum; arrivals = found; allPoints = points; values = out;
+export function setView(start: f64, interval: f64, count: i32, size: i32, unity: usize, spectrum: usize, out: usize): void {
+  startTime = start; sampleStep = interval; samples = count; length = size; roots = unity; sums = spectrum; values = out;
   for (let n = 0; n < size; n++) set(roots, n, phasor((-2 * Math.PI * n) / size));
-  const first = <i32>max<f64>(0, Math.floor((start - lag) / step)), end = <i32>min<f64>(nodeCount - 1, Math.ceil((start + (count - 1) * interval - lead) / step));
-  let at = list;
-  for (let ray = 0; ray < rays; ray++) for (let node = first; node < end; node++, at += 4) store<i32>(at, ray * nodeCount + node);
-  descend(points, pointCount, list, at);
+}
+
+/** Adds the arrivals of some steps to the view. `found` has room for one from each, and `list` for all at each level of the halving. */
+export function sumArrivals(points: usize, pointCount: i32, steps: usize, stepCount: i32, found: usize, list: usize): void {
+  allPoints = points; arrivals = found;
+  memory.copy(list, steps, <usize>stepCount << 2);
+  descend(points, pointCount, list, list + (<usize>stepCount << 2));
 }

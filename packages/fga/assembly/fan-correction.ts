@@ -20,8 +20,8 @@ const MOST_POINTS = 32;
 const FIELD = memory.data(16 * MOST_POINTS, 16);
 /** At each point, the gradient of H and then the Hessian of E, in rows of six. */
 const JETS = memory.data(8 * 42 * MOST_POINTS, 16);
-const HALF = memory.data(8 * 36, 16);
-const HESSIAN_ROWS = memory.data(36);
+/** The change to the frame, as terms that are not 0: a factor, and the offsets in bytes of its source and of its sum. */
+const TERMS = memory.data(16 * (18 + 21 * 9), 16);
 const COVARIANCE = memory.data(16 * 9, 16);
 
 let d = 0;
@@ -31,6 +31,7 @@ let count = 0;
 /** The 2d x 2d matrix whose columns are the frame's axes of x and p, and its inverse. */
 let axes: usize = 0;
 let toFrame: usize = 0;
+let termsEnd: usize = 0;
 let sharpness = 0.0;
 let angleOffset = 0.0;
 let timeOffset = 0.0;
@@ -38,25 +39,39 @@ let timeOffset = 0.0;
 @inline function slope(point: i32, a: i32): f64 { return real(JETS, 42 * point + a); }
 @inline function hessian(point: i32, a: i32, b: i32): f64 { return real(JETS, 42 * point + 6 + 6 * a + b); }
 
+@inline function addTerm(factor: f64, row: i32, entry: i32): void {
+  if (factor == 0) return;
+  store<f64>(termsEnd, factor);
+  store<i32>(termsEnd, 8 * row * (2 * points + 2 * d) * count, 8);
+  store<i32>(termsEnd, 8 * entry, 12);
+  termsEnd += 16;
+}
+
+function listTerms(): void {
+  const n = 2 * d;
+  termsEnd = TERMS;
+  for (let a = 0; a < n; a++) {
+    for (let i = a < d ? 0 : d, end = i + d; i < end; i++) {
+      addTerm(real(axes, n * i + a), 1 + i, a);
+      for (let b = 0; b <= a; b++)
+        for (let j = b < d ? 0 : d, last = j + d; j < last; j++) addTerm(real(axes, n * i + a) * real(axes, n * j + b), <i32>hessianRow(n, i, j), 6 + 6 * a + b);
+    }
+  }
+}
+
 /** Takes the Hamiltonian's jets to the frame. They lie on the surface, then on a stencil in x, and then at +- each axis of p. */
 function readJets(jets: usize): void {
-  const n = 2 * d, all = 2 * points + n, stride = all * count;
+  const n = 2 * d, all = 2 * points + n;
+  memory.fill(JETS, 0, 8 * 42 * all);
   for (let point = 0; point < all; point++) {
     const jet = jets + (<usize>(point * count) << 3), out = JETS + 8 * 42 * point;
+    for (let term = TERMS; term < termsEnd; term += 16) {
+      const sum = out + load<usize>(term, 12);
+      store<f64>(sum, load<f64>(sum) + load<f64>(term) * load<f64>(jet + load<usize>(term, 8)));
+    }
     for (let a = 0; a < n; a++) {
-      const block = a < d ? 0 : d;
-      let sum = 0.0;
-      for (let i = block; i < block + d; i++) sum += real(axes, n * i + a) * real(jet, (1 + i) * stride);
-      store<f64>(out + 8 * a, sum);
-      for (let j = 0; j < n; j++) {
-        sum = 0;
-        for (let i = block; i < block + d; i++) sum += real(axes, n * i + a) * real(jet, load<u8>(HESSIAN_ROWS + 6 * i + j) * stride);
-        store<f64>(HALF + 8 * (6 * a + j), sum);
-      }
       for (let b = 0; b <= a; b++) {
-        sum = 0;
-        for (let j = b < d ? 0 : d, end = j + d; j < end; j++) sum += real(HALF, 6 * a + j) * real(axes, n * j + b);
-        sum = real(jet, 0) * sum + slope(point, a) * slope(point, b);
+        const sum = real(jet, 0) * hessian(point, a, b) + slope(point, a) * slope(point, b);
         store<f64>(out + 8 * (6 + 6 * a + b), sum);
         store<f64>(out + 8 * (6 + 6 * b + a), sum);
       }
@@ -197,21 +212,27 @@ function conversion(state: usize, ofQ: usize, ofP: usize, density: Series, time:
   }
 }
 
-/** For each of `stencils` rays at `time`, writes T' and then C for the range of apertures that is `wanted`. `work` is the arena of the series. */
-export function correct(
-  dimension: i32, stencils: i32, time: f64, testSharpness: f64, angleStep: f64, timeStep: f64, variants: i32,
-  apertures: usize, wanted: usize, frameAxes: usize, frameInverse: usize, densities: usize, state: usize, jets: usize, m: usize, work: usize, out: usize,
-): void {
-  d = dimension;
-  points = 1 + d + d * d;
-  count = stencils;
-  axes = frameAxes;
-  toFrame = frameInverse;
-  sharpness = testSharpness;
-  angleOffset = angleStep;
-  timeOffset = timeStep;
+/** The stencils that `surround` and `correct` work on. */
+export function setStencils(dimension: i32, stencils: i32, testSharpness: f64, angleStep: f64, timeStep: f64, frameAxes: usize, frameInverse: usize): void {
+  d = dimension; points = 1 + d + d * d; count = stencils; axes = frameAxes; toFrame = frameInverse;
+  sharpness = testSharpness; angleOffset = angleStep; timeOffset = timeStep;
   useVariables(d);
-  for (let i = 0; i < 36; i++) store<u8>(HESSIAN_ROWS + i, <i32>hessianRow(2 * d, i / 6, i % 6));
+  listTerms();
+}
+
+/** Writes the points of `readJets`, a row for each of (Q, P). `moves` has a row of the offsets of those off the surface. */
+export function surround(state: usize, moves: usize, out: usize): void {
+  const bytes = <usize>(points * count) << 3;
+  for (let row = 0; row < 2 * d; row++, state += bytes) {
+    memory.copy(out, state, bytes);
+    out += bytes;
+    for (let move = 0; move < points + 2 * d; move++, moves += 8)
+      for (let ray = 0; ray < count; ray++, out += 8) store<f64>(out, real(state, ray) + load<f64>(moves));
+  }
+}
+
+/** For each stencil at `time`, writes T' and then C for the range of apertures that is `wanted`. `work` is the arena of the series. */
+export function correct(time: f64, variants: i32, apertures: usize, wanted: usize, densities: usize, state: usize, jets: usize, m: usize, work: usize, out: usize): void {
   for (let ray: usize = 0; ray < <usize>count << 3; ray += 8, out += <usize>(1 + variants) << 4) {
     resetArena(work);
     setStencil(d, d - 1, angleOffset, timeOffset);
@@ -220,6 +241,7 @@ export function correct(
     for (let point = 0; point < points; point++) set(FIELD, point, complex(real(densities + ray, point * count)));
     const density = fromStencil(FIELD);
     set(out, 0, transport(ofQ, ofP, density, m + ray));
+    for (let variant = 1; variant <= variants; variant++) set(out, variant, complex(NaN, NaN));
     conversion(state + ray, ofQ, ofP, density, time, apertures, <i32>real(wanted + 2 * ray, 0), <i32>real(wanted + 2 * ray, 1), out + 16);
   }
 }

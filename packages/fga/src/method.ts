@@ -33,6 +33,7 @@ const keyOf = ({ options, context }: Setting): string =>
 export function frozenGaussians(options: FgaOptions): Propagator {
   // The fans of a survey are planned ahead, across its shots.
   let fans: FanStream | undefined;
+  let spareTraces: Float64Array | undefined;
   return {
     async forecast(given, context) {
       const problem = forRays(given, context.tolerance);
@@ -50,7 +51,7 @@ export function frozenGaussians(options: FgaOptions): Propagator {
         // Only the last group covers the whole run, so it takes the traces, and its estimate stands.
         const last = index === groups.length - 1;
         const [outputs, errors, choices] = [
-          new Outputs(problem, snapshots, last),
+          new Outputs(problem, snapshots, last, problem.shot?.index ? spareTraces : undefined),
           new ErrorEstimate(problem, context),
           new Choices(problem),
         ];
@@ -61,6 +62,7 @@ export function frozenGaussians(options: FgaOptions): Propagator {
         );
         if (last) context.record({ ...choices.parameters(), estimatedErrors: errors.close() });
         yield* outputs.close();
+        if (last && problem.shot) spareTraces = outputs.traces;
       }
     },
   };

@@ -13,9 +13,14 @@ function allFinite(values: Float64Array): boolean {
   return true;
 }
 
-function addRealParts(values: Float64Array, sum: Float64Array): Float64Array {
-  for (let i = 0; i < sum.length; i++) sum[i] += values[2 * i];
-  return sum;
+function realParts(values: Float64Array): Float64Array {
+  const parts = new Float64Array(values.length / 2);
+  for (let i = 0; i < parts.length; i++) parts[i] = values[2 * i];
+  return parts;
+}
+
+function addEvery(stride: number, values: Float64Array, sum: Float64Array): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += values[stride * i];
 }
 
 /** Sets complex values on a grid to zero beyond a plane. */
@@ -72,7 +77,7 @@ export class Collector {
     this.open.delete(index);
     this.completed++;
     for (const plane of this.problem.boundaries ?? []) for (const sum of sums) clearBeyond(plane, grid, sum);
-    const values = real ? sums.map((sum) => addRealParts(sum, new Float64Array(sum.length / 2))) : sums;
+    const values = real ? sums.map(realParts) : sums;
     const field = this.finished(values, grid.points, `The field at t = ${times[index]}`);
     this.faint.takeSnapshot(field, times[index]);
     return { index, time: times[index], ...(shot && { shot: shot.index }), ...field };
@@ -109,9 +114,9 @@ export class Collector {
     const length = receivers ? 2 * receivers.points.count * receivers.samples : 0;
     if (values.length !== length)
       throw new ComputationError(`The method gave ${values.length} numbers for the traces, not ${length}.`);
-    const sum = (this.traceSums ??= this.zeros(real ? length / 2 : length))[component];
-    if (real) addRealParts(values, sum);
-    else for (let i = 0; i < length; i++) sum[i] += values[i];
+    // A fresh page that is read before it is written faults twice.
+    this.traceSums ??= this.zeros(real ? length / 2 : length).map((sum) => sum.fill(0));
+    addEvery(real ? 2 : 1, values, this.traceSums[component]);
   }
 
   private finished(sums: readonly Float64Array[], shape: readonly number[], what: string): NumberArray {

@@ -6,7 +6,6 @@ import type { RunContext } from '../contracts/method.js';
 import type { Problem } from '../contracts/problem.js';
 import type { NumberArray } from '../contracts/result.js';
 import { boxCentre, boxSides, pointAt, pointsFrom, product } from '../geometry.js';
-import { rangeOf } from '../statistics.js';
 import { brief, briefPoint } from '../text.js';
 
 /** A signal stands clear of the error if its peak is this many tolerances of the wave, or this fraction of it. */
@@ -24,7 +23,11 @@ const MOST_TRIED = 16;
 /** One value in so many, a prime, usually shows that a snapshot is clear. */
 const GLIMPSE = 97;
 
-const peakOf = (values: ArrayLike<number>): number => Math.max(0, ...rangeOf(values).map(Math.abs));
+function peakOf(values: Float64Array): number {
+  let peak = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > peak) peak = Math.abs(values[i]);
+  return peak;
+}
 
 /** The frequency and the group speed of the first branch. */
 function motionAt({ equation, dimension }: Problem, at: readonly number[], wavenumber: number) {
@@ -40,7 +43,9 @@ function motionAt({ equation, dimension }: Problem, at: readonly number[], waven
 function strengthOf({ equation }: Problem, { at, force, moment }: Source, wavenumber: number): number {
   if (!force && !moment) return 1;
   const density = equation.elastic ? evaluateAt(equation.elastic.density, pointsFrom([at]))[0] : 1;
-  return (peakOf(force ?? [0]) + wavenumber * peakOf(moment?.flat() ?? [0])) / density;
+  return (
+    (peakOf(Float64Array.from(force ?? [])) + wavenumber * peakOf(Float64Array.from(moment?.flat() ?? []))) / density
+  );
 }
 
 /** The far field of the strongest source, as far away as it has got. */
@@ -52,7 +57,7 @@ function sourceAmplitude(problem: Problem): (time: number) => number {
     .map((source) => {
       const { at, wavelet } = source;
       const [[from, to], frequency] = [wavelet.span(0.1), wavelet.highestFrequency(TYPICAL)];
-      const peak = peakOf(Array.from({ length: 97 }, (_, i) => wavelet.value(from + ((to - from) * i) / 96)));
+      const peak = peakOf(Float64Array.from({ length: 97 }, (_, i) => wavelet.value(from + ((to - from) * i) / 96)));
       const { speed } = motionAt(problem, at, 1);
       const strength = peak * strengthOf(problem, source, frequency / speed);
       const near = (FAR_FIELD[dimension - 1] * strength * frequency ** (dimension - 2)) / speed ** dimension;
@@ -119,7 +124,9 @@ export class FaintCheck {
 
   takeSnapshot({ values }: NumberArray, time: number): void {
     if (this.gridIsClear) return;
-    const glimpse = peakOf(Array.from({ length: Math.ceil(values.length / GLIMPSE) }, (_, i) => values[GLIMPSE * i]));
+    const glimpse = peakOf(
+      Float64Array.from({ length: Math.ceil(values.length / GLIMPSE) }, (_, i) => values[GLIMPSE * i]),
+    );
     const peak = this.faint(glimpse, time) ? peakOf(values) : glimpse;
     this.gridPeak = Math.max(this.gridPeak, peak);
     this.gridIsClear = !this.faint(peak, time);

@@ -1,6 +1,6 @@
-// The stored rays of a fan: writing them, and a rough list of their arrivals for the planner.
+// The stored rays of a fan, and how their nodes are written.
 import { real } from '../../../core/assembly/lib/complex';
-import { AMPLITUDE, CORRECTION, NODE, POSITION, RATE, SLOWNESS, SPREAD, STRETCH } from '../lib/node-layout';
+import { AMPLITUDE, CORRECTION, GRAM_OF_B, GRAM_OF_D, NODE, POSITION, RATE, SLOWNESS, SPREAD } from '../lib/node-layout';
 
 export let d = 0, rays = 0, nodeCount = 0;
 export let aperture = 0.0, firstTime = 0.0, step = 0.0;
@@ -13,77 +13,55 @@ export function setFan(dimension: i32, rayCount: i32, nodes: i32, fanAperture: f
 
 /** Two columns of the Jacobian, each as B and then D. */
 const COLUMNS = memory.data(96, 16);
+const NO_ORIGIN = memory.data(24, 16);
 
-/** Writes a vector (Q - origin, P), whose components lie `stride` numbers apart, in the frame. */
-function toFrame(vector: usize, stride: i32, origin: usize, inverse: usize, out: usize): void {
-  for (let i = 0; i < 6; i++) {
-    const block = i < 3 ? 0 : d, axis = i % 3;
-    let sum = 0.0;
-    for (let j = 0; axis < d && j < d; j++)
-      sum += real(inverse, 2 * d * (block + axis) + block + j) * (real(vector, (block + j) * stride) - (origin && i < 3 ? real(origin, j) : 0));
-    store<f64>(out + 8 * i, sum);
-  }
+/** Writes a vector (Q - origin, P), whose components lie `stride` numbers apart, in the frame. Its blocks are triangular. */
+@inline function toFrame(vector: usize, stride: i32, origin: usize, inverse: usize, out: usize): void {
+  const n = 2 * d, ofP = inverse + (<usize>(n * d + d) << 3), slowness = vector + (<usize>(d * stride) << 3);
+  const x = real(vector, 0) - real(origin, 0), y = d > 1 ? real(vector, stride) - real(origin, 1) : 0, z = d > 2 ? real(vector, 2 * stride) - real(origin, 2) : 0;
+  const p = real(slowness, 0), q = d > 1 ? real(slowness, stride) : 0, r = d > 2 ? real(slowness, 2 * stride) : 0;
+  store<f64>(out, real(inverse, 0) * x);
+  store<f64>(out, d > 1 ? real(inverse, n) * x + real(inverse, n + 1) * y : 0, 8);
+  store<f64>(out, d > 2 ? real(inverse, 12) * x + real(inverse, 13) * y + real(inverse, 14) * z : 0, 16);
+  store<f64>(out, real(ofP, 0) * p + (d > 1 ? real(ofP, 1) * q : 0) + (d > 2 ? real(ofP, 2) * r : 0), 24);
+  store<f64>(out, (d > 1 ? real(ofP, n + 1) * q : 0) + (d > 2 ? real(ofP, 8) * r : 0), 32);
+  store<f64>(out, d > 2 ? real(ofP, 14) * r : 0, 40);
 }
 
-@inline function dot(a: usize, b: usize): f64 {
+@inline export function dot(a: usize, b: usize): f64 {
   return real(a, 0) * real(b, 0) + real(a, 1) * real(b, 1) + real(a, 2) * real(b, 2);
 }
 
-/** Entry (a, b) of ofB B'B + ofD D'D, with D taken across the slowness p. */
-@inline function gram(a: usize, b: usize, p: usize, ofB: f64, ofD: f64): f64 {
-  return ofB * dot(a, b) + ofD * (dot(a + 24, b + 24) - (dot(a + 24, p) * dot(b + 24, p)) / dot(p, p));
-}
-
-function largestEigenvalue(p: usize, ofB: f64, ofD: f64): f64 {
-  const first = gram(COLUMNS, COLUMNS, p, ofB, ofD), last = gram(COLUMNS + 48, COLUMNS + 48, p, ofB, ofD), mixed = gram(COLUMNS, COLUMNS + 48, p, ofB, ofD);
+/** Of ofB B'B + ofD D'D, at a planner's node. */
+@inline export function largestEigenvalue(node: usize, ofB: f64, ofD: f64): f64 {
+  const first = ofB * real(node, GRAM_OF_B) + ofD * real(node, GRAM_OF_D), last = ofB * real(node, GRAM_OF_B + 2) + ofD * real(node, GRAM_OF_D + 2);
+  const mixed = ofB * real(node, GRAM_OF_B + 1) + ofD * real(node, GRAM_OF_D + 1);
   return (first + last) / 2 + Math.sqrt(((first - last) * (first - last)) / 4 + mixed * mixed);
 }
 
 /** Writes node `index` of every ray, from a bundle's rows of `stride` numbers. A ray's amplitude is its weight times its root. */
-export function storeNodes(index: i32, stride: i32, state: usize, rates: usize, roots: usize, weights: usize, origin: usize, inverse: usize): void {
-  const area = aperture * (firstTime + index * step);
-  memory.fill(COLUMNS, 0, 96);
+export function storeNodes(index: i32, stride: i32, state: usize, origin: usize, inverse: usize, rates: usize, roots: usize, weights: usize): void {
   for (let ray = 0; ray < rays; ray++, state += 8, rates += 8) {
     const node = paths + <usize>(ray * nodeCount + index) * 8 * NODE;
     toFrame(state, stride, origin, inverse, node + 8 * POSITION);
-    toFrame(rates, stride, 0, inverse, node + 8 * (POSITION + RATE));
-    for (let column = 0; column < d - 1; column++) toFrame(state + 8 * (2 * d + 1 + column) * stride, (d - 1) * stride, 0, inverse, COLUMNS + 48 * column);
+    toFrame(rates, stride, NO_ORIGIN, inverse, node + 8 * (POSITION + RATE));
     v128.store(node + 8 * AMPLITUDE, f64x2(real(weights, ray) * real(roots, ray), real(weights, ray) * real(roots, stride + ray)));
     v128.store(node + 8 * CORRECTION, f64x2(0, 0));
-    store<f64>(node + 8 * STRETCH, largestEigenvalue(node + 8 * SLOWNESS, 1 / area, area));
-    store<f64>(node + 8 * SPREAD, largestEigenvalue(node + 8 * SLOWNESS, 1, 0));
   }
 }
 
-/**
- * Lists where rays pass balls, each of which is a centre, a radius, and the first and last times that count. A ray
- * stands for its neighbours within the angle `spacing`. An entry is the ray, the ball, the time, the distance from the
- * ball, the radius of the ray's tube, and the stretch. Writes as many as there is room for, and returns how many there are.
- */
-export function listArrivals(balls: usize, count: i32, spacing: f64, reach: f64, out: usize, room: i32): i32 {
-  let found = 0;
-  for (let ray = 0; ray < rays; ray++) {
-    for (let index = 0, ball = balls; index < count; index++, ball += 48) {
-      const radius = real(ball, 3), first = <i32>max<f64>(0, real(ball, 4) / step), last = <i32>min<f64>(nodeCount - 1, real(ball, 5) / step + 1);
-      let node = paths + <usize>(ray * nodeCount + first) * 8 * NODE, before = 0.0;
-      for (let at = first; at <= last; at++, node += 8 * NODE) {
-        const p = node + 8 * SLOWNESS, after = dot(p, ball) - dot(p, node + 8 * POSITION);
-        // At either end, the ray may arrive at a part of the ball and not at its centre.
-        const grazes = ((at == first && after <= 0) || (at == last && after > 0)) && after * after <= radius * radius * dot(p, p);
-        const crosses = before > 0 && after <= 0, back = crosses ? after / (after - before) : 0;
-        before = after;
-        if (!crosses && !grazes) continue;
-        const previous = crosses ? node - 8 * NODE : node, time = firstTime + (at - back) * step;
-        let squared = 0.0;
-        for (let axis = 0; axis < d; axis++) squared += (real(ball, axis) - (1 - back) * real(node, POSITION + axis) - back * real(previous, POSITION + axis)) ** 2;
-        const gap = d == 1 ? 0 : max<f64>(0, Math.sqrt(squared) - radius), tube = spacing * ((1 - back) * Math.sqrt(real(node, SPREAD)) + back * Math.sqrt(real(previous, SPREAD)));
-        if (!(gap - tube <= Math.sqrt(2 * aperture * reach * (time + radius))) || found++ >= room) continue;
-        v128.store(out, f64x2(ray, index));
-        v128.store(out, f64x2(time, gap), 16);
-        v128.store(out, f64x2(tube, (1 - back) * real(node, STRETCH) + back * real(previous, STRETCH)), 32);
-        out += 48;
-      }
+/** The same for the planner's nodes. D is taken across the slowness. */
+export function storePlanningNodes(index: i32, stride: i32, state: usize, origin: usize, inverse: usize): void {
+  memory.fill(COLUMNS, 0, 96);
+  for (let ray = 0; ray < rays; ray++, state += 8) {
+    const node = paths + <usize>(ray * nodeCount + index) * 8 * NODE, p = node + 8 * SLOWNESS;
+    toFrame(state, stride, origin, inverse, node + 8 * POSITION);
+    for (let column = 0; column < d - 1; column++) toFrame(state + 8 * (2 * d + 1 + column) * stride, (d - 1) * stride, NO_ORIGIN, inverse, COLUMNS + 48 * column);
+    for (let entry = 0; entry < 3; entry++) {
+      const a = COLUMNS + 48 * (entry >> 1), b = COLUMNS + 48 * min(entry, 1), held = entry == 0 || d == 3;
+      store<f64>(node + 8 * (GRAM_OF_B + entry), held ? dot(a, b) : 0);
+      store<f64>(node + 8 * (GRAM_OF_D + entry), held ? dot(a + 24, b + 24) - (dot(a + 24, p) * dot(b + 24, p)) / dot(p, p) : 0);
     }
+    store<f64>(node + 8 * SPREAD, Math.sqrt(largestEigenvalue(node, 1, 0)));
   }
-  return found;
 }

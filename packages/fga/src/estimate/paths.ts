@@ -17,11 +17,14 @@ export interface PathPiece {
 
 /** One ray's points (Q, K), as far as they are finite. */
 export function pathOf({ states }: RayPaths, ray: number): number[][] {
-  const path = states.map(({ state, stride, dimension }) =>
-    Array.from({ length: 2 * dimension }, (_, row) => state[row * stride + ray]),
-  );
-  const end = path.findIndex((point) => !point.every(Number.isFinite));
-  return end < 0 ? path : path.slice(0, end);
+  const path: number[][] = [];
+  for (const { state, stride, dimension } of states) {
+    const point: number[] = [];
+    for (let row = 0; row < 2 * dimension; row++) point.push(state[row * stride + ray]);
+    if (!point.every(Number.isFinite)) break;
+    path.push(point);
+  }
+  return path;
 }
 
 /** Those of the axes along which the medium varies, so that its mirror image may have a kink. */

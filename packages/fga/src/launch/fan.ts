@@ -115,23 +115,30 @@ export function launchRays(
   turns: (angle: number, ray: number) => number = () => 0,
 ): { rays: RayBundle; densities: Float64Array } {
   const [d, count] = [frame.origin.length, directions.length];
-  const tangents = directions.map((direction) => across(direction, d).map((unit) => fromFrame(frame, unit, d)));
-  const wavenumbers = directions.map((direction, ray) =>
-    fromFrame(frame, direction, d).map((k, i) =>
-      tangents[ray].reduce((sum, unit, angle) => sum + turns(angle, ray) * unit[i], k),
-    ),
-  );
-  const jet = evaluateAt(branch.hamiltonian, pointsFrom(wavenumbers.map((k) => [...frame.origin, ...k])), 1);
-  const start = pointsFrom(wavenumbers.map((k, ray) => [...frame.origin, ...k.map((part) => part / jet[ray])]));
-  const rays = new RayBundle(branch.hamiltonian, integrator, start, d - 1);
+  // The direction, and then the unit vectors across it, on the problem's axes: d rows for each.
+  const [vectors, coordinates] = [new Float64Array(d * d * count), new Float64Array(2 * d * count)];
+  for (let ray = 0; ray < count; ray++) {
+    const units = [directions[ray], ...across(directions[ray], d)];
+    for (let unit = 0; unit < d; unit++) {
+      const turn = unit > 0 ? turns(unit - 1, ray) : 1;
+      for (let i = 0, at = unit * d * count + ray; i < d; i++, at += count) {
+        for (let j = i; j < d; j++) vectors[at] += frame.axes[2 * d * (d + i) + d + j] * units[unit][j];
+        coordinates[(d + i) * count + ray] += turn * vectors[at];
+      }
+    }
+  }
+  frame.origin.forEach((x, axis) => coordinates.fill(x, axis * count, (axis + 1) * count));
+  const jet = evaluateAt(branch.hamiltonian, { count, coordinates }, 1);
+  for (let at = d * count; at < coordinates.length; at++) coordinates[at] /= jet[at % count];
+  const rays = new RayBundle(branch.hamiltonian, integrator, { count, coordinates }, d - 1);
   for (let angle = 0; angle < d - 1; angle++) {
     rays.jacobian(angle, angle).fill(0);
-    for (let i = 0; i < d; i++) {
-      const row = rays.jacobian(d + i, angle);
-      tangents.forEach(({ [angle]: unit }, ray) => {
-        const rise = unit.reduce((sum, part, j) => sum + part * jet[(1 + d + j) * count + ray], 0);
-        row[ray] = (unit[i] - (wavenumbers[ray][i] * rise) / jet[ray]) / jet[ray];
-      });
+    const [rows, first] = [frame.origin.map((_, i) => rays.jacobian(d + i, angle)), (angle + 1) * d * count];
+    for (let ray = 0; ray < count; ray++) {
+      let rise = 0;
+      for (let j = 0; j < d; j++) rise += vectors[first + j * count + ray] * jet[(1 + d + j) * count + ray];
+      for (let i = 0; i < d; i++)
+        rows[i][ray] = (vectors[first + i * count + ray] - coordinates[(d + i) * count + ray] * rise) / jet[ray];
     }
   }
   return { rays, densities: jet.slice(0, count).map((frequency) => frequency ** -d) };

@@ -123,6 +123,18 @@ export function spectrumOf(
   return { period, damping, firstBin, weights, onset, end, reach, decay: -Math.log(level), tail, band, meanFrequency };
 }
 
+/** The latest few of each wavelet, since the shots of a survey share theirs. */
+const kept = new WeakMap<Wavelet, Map<string, SourceSpectrum | undefined>>();
+const MOST_KEPT = 4;
+
+export const keptSpectrumOf: typeof spectrumOf = (wavelet, problem, tolerance, ofRate) => {
+  const key = [problem.dimension, problem.duration, problem.receivers?.step, tolerance, ofRate].join();
+  const known = kept.get(wavelet) ?? kept.set(wavelet, new Map()).get(wavelet)!;
+  if (known.has(key)) return known.get(key);
+  if (known.size === MOST_KEPT) known.clear();
+  return known.set(key, spectrumOf(wavelet, problem, tolerance, ofRate)).get(key);
+};
+
 function bandOf(energies: Float64Array, frequencyOf: (bin: number) => number): SourceSpectrum['band'] {
   const band: { frequency: number; energy: number }[] = [];
   for (

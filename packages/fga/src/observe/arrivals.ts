@@ -3,8 +3,9 @@ import { boundsOf, concatenate, evaluateAt, type Grid, gridPoints, type Points, 
 import { ADDED, AMPLITUDE, CORRECTION, NODE } from '../../assembly/lib/node-layout.js';
 import { type Fan, pointsInFrame } from '../launch/fan.js';
 import type { SourceSpectrum } from '../launch/spectrum.js';
-import { fanKernel, type FanNodes } from '../propagate/fan.js';
-import { imagePoints, raysByCell } from './images.js';
+import { type FanKernel, fanKernel, type FanNodes } from '../propagate/fan.js';
+import { stepsByCell } from './fan-cells.js';
+import { imagePoints } from './images.js';
 
 /** Some points, each wanted at `samples` times that are `interval` apart. */
 export interface View {
@@ -35,12 +36,18 @@ function weightTable(
   return table;
 }
 
-function kernelPoints({ frame }: Fan, given: Points, amplitudes: Float64Array, radian: number): Float64Array {
+function kernelPoints(
+  { frame }: Fan,
+  given: Points,
+  amplitudes: Float64Array,
+  sign: number,
+  radian: number,
+): Float64Array {
   const points = pointsInFrame(frame, given, 4);
   for (let point = 0, at = 0; point < given.count; point++, at += 4) {
     if (points[at] ** 2 + points[at + 1] ** 2 + points[at + 2] ** 2 < (ON_THE_SOURCE * radian) ** 2)
       points[at] = frame.origin.length > 1 ? radian : ON_THE_SOURCE * radian;
-    points[at + 3] = amplitudes[point] > 0 ? amplitudes[point] / (frame.amplitude * frame.volume) : 0;
+    points[at + 3] = amplitudes[point] > 0 ? (sign * amplitudes[point]) / (frame.amplitude * frame.volume) : 0;
   }
   return points;
 }
@@ -94,7 +101,7 @@ export function observeFan(
 /** `correction` says what the nodes hold as that. */
 function observePaths(
   fan: SummedFan,
-  allPaths: Float64Array,
+  paths: Float64Array,
   spectrum: SourceSpectrum,
   views: readonly View[],
   correction: number,
@@ -102,32 +109,30 @@ function observePaths(
   const { period, damping, firstBin, onset, end, reach, decay, tail, meanFrequency } = spectrum;
   const [table, bins] = [weightTable(spectrum, fan.sizeOfB), spectrum.weights.length / 2];
   const memory = wasmMemory();
-  const sumArrivals = (paths: Float64Array, points: Float64Array, { start, interval, samples }: View): Float64Array =>
-    memory.scoped(() => {
-      const [nodes, count] = [paths.length / NODE, points.length / 4];
-      const size = samples > 1 ? Math.round(period / interval) : 1;
+  const observe = ({ points, start, interval, samples }: View, kernel: FanKernel): Float64Array => {
+    const given = 'count' in points ? points : gridPoints(points);
+    const [{ count }, amplitudes] = [given, evaluateAt(fan.branch.amplitude, given)];
+    const size = samples > 1 ? Math.round(period / interval) : 1;
+    const [unity, sums, out] = [16 * size, 32 * (bins + 2 + size), 8 * count * samples].map((bytes) =>
+      memory.allocate(bytes),
+    );
+    memory.view(out, count * samples).fill(0);
+    kernel.setView(start, interval, samples, size, unity, sums, out);
+    const [from, until] = [start - end - tail, start + (samples - 1) * interval - onset + tail];
+    for (const cell of stepsByCell(fan, kernel, { target: boundsOf(given)!, from, until, reach })) {
+      const images = kernelPoints(fan, imagePoints(cell.image, given), amplitudes, cell.image.sign, 1 / meanFrequency);
       const levels = 2 + Math.ceil(Math.log2(count));
-      const bytes = [16 * size, 32 * (bins + 2 + size), 48 * nodes, 4 * nodes * levels, 8 * count * samples];
-      const [tableAt, pathsAt, pointsAt] = [table, paths, points].map((values) => memory.put(values));
-      const work = bytes.map((part) => memory.allocate(part));
-      memory.view(work[4], count * samples).fill(0);
-      const kernel = fanKernel(fan, nodes / (fan.steps + 1), pathsAt);
-      const window = [onset - tail, end + tail, onset, period, damping, meanFrequency];
-      kernel.setSpectrum(reach, decay, ...window, firstBin, firstBin + bins, correction, tableAt);
-      kernel.sumArrivals(pointsAt, count, start, interval, samples, size, ...work);
-      return memory.view(work[4], count * samples).slice();
-    });
-  return views.map((view) => {
-    const given = 'count' in view.points ? view.points : gridPoints(view.points);
-    const amplitudes = evaluateAt(fan.branch.amplitude, given);
-    let total: Float64Array | undefined;
-    for (const { image, paths } of raysByCell(fan, allPaths, boundsOf(given)!, reach)) {
-      const points = kernelPoints(fan, image ? imagePoints(image, given) : given, amplitudes, 1 / meanFrequency);
-      const values = sumArrivals(paths, points, view);
-      if (!image) return values;
-      total ??= new Float64Array(values.length);
-      for (let i = 0; i < values.length; i++) total[i] += image.sign * values[i];
+      memory.scoped(() => {
+        const [found, list] = [memory.allocate(48 * cell.count), memory.allocate(4 * cell.count * levels)];
+        kernel.sumArrivals(memory.put(images), count, cell.steps, cell.count, found, list);
+      });
     }
-    return total ?? new Float64Array(given.count * view.samples);
+    return memory.view(out, count * samples).slice();
+  };
+  return memory.scoped(() => {
+    const kernel = fanKernel(fan, paths.length / (NODE * (fan.steps + 1)), memory.put(paths));
+    const window = [onset - tail, end + tail, onset, period, damping, meanFrequency];
+    kernel.setSpectrum(reach, decay, ...window, firstBin, firstBin + bins, correction, memory.put(table));
+    return views.map((view) => memory.scoped(() => observe(view, kernel)));
   });
 }

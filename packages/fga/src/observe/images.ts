@@ -1,13 +1,9 @@
 // With planes, the field at a point is the sum of the unfolded wave at all its mirror images, each with its sign.
 import type { AxisImage, AxisMirror, Box, Points } from '@frozenwave/core';
 import { type GaussianSum, recordLength } from '@frozenwave/gaussians';
-import { NODE, POSITION, SPREAD } from '../../assembly/lib/node-layout.js';
-import type { Fan } from '../launch/fan.js';
 
 /** Keys of up to three axes stay exact. */
 const CELLS_AN_AXIS = 2 ** 17;
-/** A ray strays from the chord of a step by less than this fraction of a step at the source. */
-const BULGE = 0.25;
 
 /** The map from the interior to one cell: a part for each axis that has planes. */
 export interface CellImage {
@@ -100,59 +96,4 @@ export function withImages(sum: GaussianSum, mirrors: readonly AxisMirror[], vie
     search.visit(min, max, add);
   }
   return { ...sum, count: filled / length, records: out.subarray(0, filled) };
-}
-
-/** Some rays of a fan, and the cell in which they are seen. */
-export interface CellRays {
-  readonly image?: CellImage;
-  /** Their indices, if they are not all. */
-  readonly rays?: readonly number[];
-  readonly paths: Float64Array;
-}
-
-/**
- * For each cell, the rays whose beams may reach the image of `target` there. Beams count up to the imaginary delay `reach`,
- * and each ray stands for those within the angle `spacing`.
- */
-export function* raysByCell(
-  { branch, frame, aperture, step, steps }: Fan,
-  paths: Float64Array,
-  target: Box,
-  reach: number,
-  spacing = 0,
-): Generator<CellRays> {
-  const mirrors = branch.unfolding?.mirrors;
-  if (!mirrors) return yield { paths };
-  const [d, length, search] = [frame.origin.length, (steps + 1) * NODE, new CellSearch(mirrors, target)];
-  const [min, max] = [new Float64Array(d), new Float64Array(d)];
-  const rows = frame.origin.map((_, axis) => frame.axes.subarray(2 * d * axis, 2 * d * axis + d));
-  const scales = rows.map((row) => Math.hypot(...row));
-  const found = new Map<CellImage, number[]>();
-  let ray = 0;
-  const add = (image: CellImage): void => {
-    const rays = found.get(image) ?? found.set(image, []).get(image)!;
-    if (rays[rays.length - 1] !== ray) rays.push(ray);
-  };
-  for (; ray * length < paths.length; ray++) {
-    for (let node = 0, at = ray * length; node < steps; node++, at += NODE) {
-      const beam = d === 1 ? 0 : Math.sqrt(2 * aperture * reach * (node + 1) * step);
-      const radius = beam + spacing * Math.sqrt(paths[at + NODE + SPREAD]) + BULGE * step;
-      for (let axis = 0; axis < d; axis++) {
-        let from = frame.origin[axis];
-        let to = from;
-        for (let j = 0; j <= axis; j++) {
-          from += rows[axis][j] * paths[at + POSITION + j];
-          to += rows[axis][j] * paths[at + NODE + POSITION + j];
-        }
-        min[axis] = Math.min(from, to) - scales[axis] * radius;
-        max[axis] = Math.max(from, to) + scales[axis] * radius;
-      }
-      search.visit(min, max, add);
-    }
-  }
-  for (const [image, rays] of found) {
-    const some = new Float64Array(rays.length * length);
-    rays.forEach((index, place) => some.set(paths.subarray(index * length, (index + 1) * length), place * length));
-    yield { image, rays, paths: some };
-  }
 }

@@ -31,14 +31,16 @@ export class Outputs {
   /** The last time that is needed. */
   readonly until: number;
 
+  /** `spare` are the traces of the shot before: fresh memory costs more than a shot's sums. */
   constructor(
     readonly problem: Problem,
     readonly snapshots: readonly number[],
     withTraces: boolean,
+    spare?: Float64Array,
   ) {
     const { receivers, times, duration, components } = problem;
-    if (withTraces && receivers)
-      this.traces = new Float64Array(2 * (components?.length ?? 1) * receivers.points.count * receivers.samples);
+    const length = receivers ? 2 * (components?.length ?? 1) * receivers.points.count * receivers.samples : 0;
+    if (withTraces && receivers) this.traces = (spare?.length === length ? spare : new Float64Array(length)).fill(0);
     this.until = this.traces ? duration : times[snapshots[snapshots.length - 1]];
   }
 

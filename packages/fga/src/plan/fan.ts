@@ -1,6 +1,6 @@
 // Everything that is chosen for a fan. A coarse one shows which rays matter. A few of those, the probes, choose the step,
 // the aperture and the order. Then the directions are refined.
-import { type Integrator, type Points, pointsFrom } from '@frozenwave/core';
+import { type Integrator, type Points, wasmMemory } from '@frozenwave/core';
 import { NODE, POSITION, SLOWNESS } from '../../assembly/lib/node-layout.js';
 import { type FanError, FanProbes } from '../estimate/fan-error.js';
 import { pointsToCheck, scanMedium } from '../estimate/medium-scan.js';
@@ -8,19 +8,19 @@ import { errorOfFanMode } from '../estimate/modes.js';
 import type { RayPaths } from '../estimate/paths.js';
 import { PlaneErrors } from '../estimate/planes.js';
 import { DirectionGrid } from '../launch/directions.js';
-import { type Fan, type FanRay, frameOf, fromFrame, launchRays } from '../launch/fan.js';
+import { type Fan, type FanRay, frameOf, launchRays } from '../launch/fan.js';
 import type { Radiation } from '../launch/radiation.js';
 import type { SourceSpectrum } from '../launch/spectrum.js';
 import type { ModeBranch } from '../launch/system.js';
 import type { FgaOptions } from '../options.js';
-import { traceFan } from '../propagate/fan.js';
+import { type PlanningRays, traceForPlanning } from '../propagate/fan.js';
 import { chooseFanStep, covering } from './fan-step.js';
 import { goldenFraction, pilotsFor } from './husimi.js';
 import { type Asymptotics, ownErrorOf } from './plan.js';
-import { importanceOf, refineFan, seenRays } from './refine.js';
+import { refineFan } from './refine.js';
 import { resolvingStep } from './resolving-step.js';
 import { BUDGET, errorWorthNoWork, FAN, HOPELESS, PILOTS, PLANES, STEPS, WIDTH } from './tuning.js';
-import { type Arrival, arrivalsOf, ballsOf, type Probe, type Target, windowOf } from './visibility.js';
+import { ballsOf, type Probe, type Target, Visibility } from './visibility.js';
 
 export interface FanRequest {
   readonly origin: readonly number[];
@@ -55,63 +55,57 @@ export interface FanPlan extends Omit<Fan, 'branch' | 'integrator'> {
 
 /** Some rays of the first fan, on the problem's axes and at this frequency. */
 function pathsOf(
-  { frame, step, steps }: Fan,
-  nodes: Float64Array,
+  { frame: { origin, axes }, step, steps }: Fan,
+  { paths }: PlanningRays,
   frequency: number,
   rays: readonly number[],
   weights: Float64Array,
 ): RayPaths {
-  const dimension = frame.origin.length;
-  const states = Array.from({ length: steps + 1 }, (_, node) => {
-    const points = rays.map((ray) => {
-      const entries = nodes.subarray((ray * (steps + 1) + node) * NODE);
-      return [
-        ...fromFrame(frame, entries.subarray(POSITION), 0).map((offset, axis) => frame.origin[axis] + offset),
-        ...fromFrame(frame, entries.subarray(SLOWNESS), dimension).map((slowness) => frequency * slowness),
-      ];
-    });
-    return { state: pointsFrom(points).coordinates, stride: rays.length, dimension };
-  });
-  return { times: states.map((_, node) => node * step), states, weights };
+  const [d, stride, { f64 }] = [origin.length, rays.length, wasmMemory()];
+  const all = new Float64Array((steps + 1) * 2 * d * stride);
+  for (let node = 0, to = 0; node <= steps; node++) {
+    for (let row = 0; row < 2 * d; row++) {
+      const [block, from] = [row < d ? 0 : d, paths / 8 + node * NODE + (row < d ? POSITION : SLOWNESS)];
+      for (let i = 0; i < stride; i++, to++) {
+        for (let j = 0; j < d; j++)
+          all[to] += axes[2 * d * row + block + j] * f64[from + rays[i] * (steps + 1) * NODE + j];
+        all[to] = row < d ? origin[row] + all[to] : frequency * all[to];
+      }
+    }
+  }
+  const times = Array.from({ length: steps + 1 }, (_, node) => node * step);
+  const states = times.map((_, node) => ({
+    state: all.subarray(2 * d * stride * node, 2 * d * stride * (node + 1)),
+    stride,
+    dimension: d,
+  }));
+  return { times, states, weights };
 }
 
 /** Rays that are spread evenly, and some that were lost. */
-function pathsToScan(fan: Fan, nodes: Float64Array, frequency: number): RayPaths {
-  const [scans, length] = [FAN.scans[fan.frame.origin.length - 1], NODE * (fan.steps + 1)];
-  const count = nodes.length / length;
+function pathsToScan(fan: Fan, traced: PlanningRays, frequency: number): RayPaths {
+  const [scans, count, { f64 }] = [FAN.scans[fan.frame.origin.length - 1], traced.list.length, wasmMemory()];
   const even = Array.from({ length: scans }, (_, i) => Math.floor(((i + 0.5) * count) / scans));
-  const lost = [...Array(count).keys()].filter((ray) => !Number.isFinite(nodes[(ray + 1) * length - NODE + POSITION]));
+  const endOf = (ray: number): number => f64[traced.paths / 8 + (ray * (fan.steps + 1) + fan.steps) * NODE + POSITION];
+  const lost = [...traced.list.keys()].filter((ray) => !Number.isFinite(endOf(ray)));
   const rays = [...even, ...lost.filter((_, index) => index % Math.ceil(lost.length / even.length) === 0)];
-  return pathsOf(
-    fan,
-    nodes,
-    frequency,
-    rays,
-    Float64Array.from(rays, (_, i) => Number(i < even.length)),
-  );
+  const weights = Float64Array.from(rays, (_, i) => Number(i < even.length));
+  return pathsOf(fan, traced, frequency, rays, weights);
 }
 
 /** Errors are largest on the stretched rays, so the chance goes as the root of the energy and grows with the stretch. */
-function drawProbes(rays: readonly FanRay[], arrivals: readonly Arrival[], count: number): Probe[] {
-  const [seen, importance] = [seenRays(arrivals), importanceOf(arrivals)];
-  const sizes = seen.map(({ energy, stretch }) => Math.sqrt(energy * Math.sqrt(stretch || 1)));
+function drawProbes(rays: readonly FanRay[], visibility: Visibility, count: number): Probe[] {
+  const sizes = visibility.seen.map(({ energy, stretch }) => Math.sqrt(energy * Math.sqrt(stretch || 1)));
   const total = sizes.reduce((sum, size) => sum + size, 0);
   let sum = goldenFraction(0);
-  return seen.flatMap(({ index, energy, window }, i) => {
+  const drawn = visibility.seen.flatMap((ray, i) => {
     const chance = Math.min(1, (count * sizes[i]) / total);
-    if (Math.floor(sum) === Math.floor((sum += chance))) return [];
-    const own = [...arrivals.keys()].filter((at) => arrivals[at].ray === index);
-    const { time } = arrivals[own.reduce((a, b) => (importance[b] > importance[a] ? b : a))];
-    return [
-      {
-        index,
-        ray: { ...rays[index], window },
-        chance,
-        arrivals: own.map((at) => arrivals[at]),
-        weight: energy / chance,
-        time,
-      },
-    ];
+    return Math.floor(sum) === Math.floor((sum += chance)) ? [] : [{ ...ray, chance }];
+  });
+  return visibility.arrivalsOf(drawn.map(({ index }) => index)).map((arrivals, i) => {
+    const { index, energy, window, chance } = drawn[i];
+    const { time } = arrivals.reduce((a, b) => (b.importance > a.importance ? b : a));
+    return { index, ray: { ...rays[index], window }, chance, arrivals, weight: energy / chance, time };
   });
 }
 
@@ -170,7 +164,7 @@ function chooseAperture(
   return { ...estimates.reduce((best, next) => (score(next) < score(best) ? next : best)), order };
 }
 
-export function planFan(branch: ModeBranch, integrator: Integrator, request: FanRequest): FanPlan {
+function planInScope(branch: ModeBranch, integrator: Integrator, request: FanRequest): FanPlan {
   const { origin, spectrum, targets, remainder, radiation, options } = request;
   const { meanFrequency: frequency, onset, tail } = spectrum;
   const [d, frame] = [origin.length, frameOf(branch, origin)];
@@ -193,12 +187,12 @@ export function planFan(branch: ModeBranch, integrator: Integrator, request: Fan
   const width = speed * Math.sqrt((FAN.cheapestAperture * horizon) / frequency);
   const resolved = firstStep(first, rays, horizon, width, frequency);
   const coarse = covering(first, horizon, (resolved.step * horizon) / resolved.duration);
-  const nodes = traceFan(coarse, rays).paths;
-  const arrivals = arrivalsOf(coarse, rays, nodes, grid.spacing, balls, spectrum);
+  const nodes = traceForPlanning(coarse, rays);
+  const visibility = new Visibility(coarse, nodes, grid.spacing, balls, spectrum);
   const scanned = pathsToScan(coarse, nodes, frequency);
   const scan = scanMedium(branch, scanned, width, scanned.weights.length);
 
-  const probes = drawProbes(rays, arrivals, pilotsFor(request.tolerance, FAN.probes[d - 1]));
+  const probes = drawProbes(rays, visibility, pilotsFor(request.tolerance, FAN.probes[d - 1]));
   const probePaths = (): RayPaths =>
     pathsOf(
       coarse,
@@ -211,7 +205,7 @@ export function planFan(branch: ModeBranch, integrator: Integrator, request: Fan
   const zoneAt = (time: number): number => speed * Math.sqrt(Math.max(time, 1 / frequency) / frequency);
   // Where the images cancel the wave, they cancel only a part of this error.
   const atPlanes = (trial: number): number => (planeErrors?.ofFan(probes, zoneAt, trial) ?? 0) / Math.sqrt(remainder);
-  const until = Math.min(horizon, FAN.lateness * windowOf(arrivals)[1]) || horizon;
+  const until = Math.min(horizon, FAN.lateness * visibility.until) || horizon;
   const { aperture, order, sizeOfB, planes, ...estimate } = chooseAperture(
     covering(first, until, coarse.step),
     probes,
@@ -239,13 +233,20 @@ export function planFan(branch: ModeBranch, integrator: Integrator, request: Fan
   const { fan, error: timeStepError } = chooseFanStep(stepping);
 
   const cheaper = fan.steps < rough.steps ? fan : rough;
+  const { seen } =
+    aperture === first.aperture
+      ? visibility
+      : new Visibility({ ...coarse, aperture }, nodes, grid.spacing, balls, spectrum);
   const refined = refineFan({
     dimension: d,
     spectrum,
     budget: BUDGET.lattice * tolerance * remainder,
     mostRays: Math.min(options.maxGaussians, FAN.mostNodes / fan.steps),
-    first: { grid, arrivals: aperture === first.aperture ? arrivals : undefined },
-    arrivalsOf: (list, spacing) => arrivalsOf(cheaper, list, traceFan(cheaper, list).paths, spacing, balls, spectrum),
+    first: { grid, seen },
+    seenAmong: (list, spacing) =>
+      wasmMemory().scoped(
+        () => new Visibility(cheaper, traceForPlanning(cheaper, list), spacing, balls, spectrum).seen,
+      ),
   });
   return {
     frame,
@@ -264,4 +265,8 @@ export function planFan(branch: ModeBranch, integrator: Integrator, request: Fan
     visited: pointsToCheck(branch, scanned),
     arrivals: refined.arrivals,
   };
+}
+
+export function planFan(branch: ModeBranch, integrator: Integrator, request: FanRequest): FanPlan {
+  return wasmMemory().scoped(() => planInScope(branch, integrator, request));
 }

@@ -6,7 +6,7 @@ import { deviationsTo } from '../launch/gabor.js';
 import type { SourceSpectrum } from '../launch/spectrum.js';
 import { largestWithin } from './lattice-steps.js';
 import { FAN } from './tuning.js';
-import { type Arrival, windowOf } from './visibility.js';
+import type { SeenRay } from './visibility.js';
 
 export interface RefinementRequest {
   readonly dimension: number;
@@ -14,8 +14,8 @@ export interface RefinementRequest {
   /** The relative error that the aliases may make. */
   readonly budget: number;
   readonly mostRays: number;
-  readonly first: { readonly grid: DirectionGrid; readonly arrivals?: readonly Arrival[] };
-  readonly arrivalsOf: (rays: readonly FanRay[], spacing: number) => readonly Arrival[];
+  readonly first: { readonly grid: DirectionGrid; readonly seen: readonly SeenRay[] };
+  readonly seenAmong: (rays: readonly FanRay[], spacing: number) => readonly SeenRay[];
 }
 
 export interface Refinement {
@@ -26,55 +26,6 @@ export interface Refinement {
   /** The last time at which any ray matters, and about how many arrivals the outputs will have. */
   readonly until: number;
   readonly arrivals: number;
-}
-
-/** A ray that some output sees, with its fraction of their energy. */
-interface SeenRay {
-  readonly index: number;
-  readonly energy: number;
-  readonly stretch: number;
-  readonly points: number;
-  readonly window: [number, number];
-}
-
-/** The aliases grow steeply with the stretch, so a ray's is this power mean over its arrivals. */
-const STRETCH_POWER = 3;
-
-/** Each target counts alike, both as it is and with the spreading undone, as users look at traces. */
-export function importanceOf(arrivals: readonly Arrival[]): Float64Array {
-  const totals: number[] = [];
-  for (const { target, energy, gained } of arrivals) {
-    totals[2 * target] = (totals[2 * target] ?? 0) + energy;
-    totals[2 * target + 1] = (totals[2 * target + 1] ?? 0) + gained;
-  }
-  return Float64Array.from(
-    arrivals,
-    ({ target, energy, gained }) => (energy / totals[2 * target] + gained / totals[2 * target + 1]) / 2,
-  );
-}
-
-/** Their energies add up to `total`. */
-export function seenRays(arrivals: readonly Arrival[], total = 1): SeenRay[] {
-  const importance = importanceOf(arrivals);
-  const scale = total / importance.reduce((sum, part) => sum + part, 0);
-  const seen: SeenRay[] = [];
-  for (let at = 0; at < arrivals.length;) {
-    const [first, index] = [at, arrivals[at].ray];
-    let [energy, moment, points] = [0, 0, 0];
-    for (; at < arrivals.length && arrivals[at].ray === index; at++) {
-      energy += importance[at];
-      moment += importance[at] * arrivals[at].stretch ** STRETCH_POWER;
-      points += arrivals[at].points;
-    }
-    seen.push({
-      index,
-      energy: energy * scale,
-      stretch: (moment / energy) ** (1 / STRETCH_POWER),
-      points,
-      window: windowOf(arrivals.slice(first, at)),
-    });
-  }
-  return seen;
 }
 
 /** The fraction of the rays round a direction that goes to the finer fan: all but `residue` at the `marked` ones. */
@@ -99,7 +50,7 @@ function blendOf(
   };
 }
 
-export function refineFan({ dimension, spectrum, budget, mostRays, first, arrivalsOf }: RefinementRequest): Refinement {
+export function refineFan({ dimension, spectrum, budget, mostRays, first, seenAmong }: RefinementRequest): Refinement {
   const band = spectrum.band.filter(({ energy }) => energy > (budget / 30) ** 2);
   /** Those of a ray that is not resolved at all go as its spacing, which the root takes in. */
   const aliases = ({ energy, stretch }: SeenRay, spacing: number): number => {
@@ -123,9 +74,11 @@ export function refineFan({ dimension, spectrum, budget, mostRays, first, arriva
       return { index, direction, part, weight: part * grid.weight(index) };
     });
     const rays = given.filter(({ part }) => part > budget / 10);
-    const arrivals = (grid === first.grid && first.arrivals) || arrivalsOf(rays, grid.spacing);
-    until = Math.max(until, windowOf(arrivals)[1]);
-    const seen = seenRays(arrivals, energyLeft);
+    const seen = (grid === first.grid ? first.seen : seenAmong(rays, grid.spacing)).map((ray) => ({
+      ...ray,
+      energy: ray.energy * energyLeft,
+    }));
+    for (const { window } of seen) until = Math.max(until, window[1]);
     const errorAt = (list: readonly SeenRay[], spacing: number): number =>
       list.reduce((sum, ray) => sum + aliases(ray, spacing), 0);
     const keep = (ray: SeenRay, part: number): void => {

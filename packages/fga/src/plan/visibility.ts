@@ -1,25 +1,23 @@
 // Which rays of a fan matter to the outputs, and how much. The receivers and the grid are covered by a few balls.
 import {
   boundsOf,
-  type Box,
-  boxCentre,
   boxSides,
   type Grid,
   gridFrom,
   gridPoints,
   gridSpacing,
-  growBox,
-  hull,
   pointAt,
   type Points,
   pointsFrom,
   product,
   wasmMemory,
 } from '@frozenwave/core';
+import { ARRIVAL, BALL, RAY_SUMS, TARGET_SUMS } from '../../assembly/lib/node-layout.js';
 import { type Fan, type FanRay, pointsInFrame, type SourceFrame } from '../launch/fan.js';
 import type { SourceSpectrum } from '../launch/spectrum.js';
-import { imagePoints, raysByCell } from '../observe/images.js';
-import { fanKernel } from '../propagate/fan.js';
+import { stepsByCell } from '../observe/fan-cells.js';
+import { imagePoints } from '../observe/images.js';
+import { fanKernel, type PlanningRays } from '../propagate/fan.js';
 import { FAN } from './tuning.js';
 
 /** Boxes that cover some points: their centres, half their sides, and the number of points in each. */
@@ -75,41 +73,41 @@ export function coverGrid(grid: Grid): Cover {
   return { centres, halves: each(half), counts: each(product(grid.points) / centres.count) };
 }
 
-/** The balls as the kernel takes them, with the target and the number of points of each. */
+/** The balls round the boxes of all targets. */
 export interface Balls {
+  /** As assembly/lib/node-layout.ts gives them, without their centres. */
   readonly table: Float64Array;
-  readonly targets: readonly number[];
-  readonly counts: readonly number[];
-  /** On the problem's axes: their centres, and the box of all their points. */
+  readonly targets: number;
+  /** On the problem's axes. */
   readonly centres: Points;
-  readonly extent: Box;
+  /** Over all of them: the largest radius, and the times between which an arrival counts. */
+  readonly radius: number;
+  readonly from: number;
+  readonly until: number;
 }
 
-export function ballsOf(targets: readonly Target[], frame: SourceFrame, spectrum: SourceSpectrum): Balls {
-  const d = frame.origin.length;
-  const table = targets.flatMap(({ centres, halves, first, last }) => {
-    const balls = pointsInFrame(frame, centres, 6);
-    halves.forEach((half, index) => {
-      const corner = half.map((_, i) =>
-        half.reduce((sum, side, j) => sum + Math.abs(frame.inverse[2 * d * i + j]) * side, 0),
-      );
+export function ballsOf(targets: readonly Target[], { origin, inverse }: SourceFrame, spectrum: SourceSpectrum): Balls {
+  const [d, count] = [origin.length, targets.reduce((sum, { counts }) => sum + counts.length, 0)];
+  const [table, coordinates] = [new Float64Array(BALL * count), new Float64Array(d * count)];
+  let [ball, largest, from, until] = [0, 0, Infinity, -Infinity];
+  targets.forEach(({ centres, halves, counts, first, last }, target) => {
+    const [earliest, latest] = [first - spectrum.end - spectrum.tail, last - spectrum.onset + spectrum.tail];
+    for (let index = 0; index < counts.length; index++, ball++) {
+      let squared = 0;
+      for (let i = 0; i < d; i++) {
+        let corner = 0;
+        for (let j = 0; j <= i; j++) corner += Math.abs(inverse[2 * d * i + j]) * halves[index][j];
+        squared += corner * corner;
+        coordinates[i * count + ball] = centres.coordinates[i * counts.length + index];
+      }
       // No ball is smaller than a fraction of a wavelength, so that one on the source has every ray.
-      const radius = Math.max(Math.hypot(...corner), 0.1 / spectrum.meanFrequency);
-      balls.set([radius, first - spectrum.end - spectrum.tail, last - spectrum.onset + spectrum.tail], 6 * index + 3);
-    });
-    return [...balls];
+      const radius = Math.max(Math.sqrt(squared), 0.1 / spectrum.meanFrequency);
+      table.set([radius, earliest, latest, counts[index], target], BALL * ball + 3);
+      largest = Math.max(largest, radius);
+    }
+    [from, until] = [Math.min(from, earliest), Math.max(until, latest)];
   });
-  const counts = targets.flatMap((target) => target.counts);
-  const boxes = targets.flatMap(({ centres, halves }) =>
-    halves.map((half, index) => growBox({ min: pointAt(centres, index), max: pointAt(centres, index) }, half)),
-  );
-  return {
-    centres: pointsFrom(boxes.map(boxCentre)),
-    extent: hull(boxes),
-    table: Float64Array.from(table),
-    targets: targets.flatMap((target, index) => target.counts.map(() => index)),
-    counts,
-  };
+  return { table, targets: targets.length, centres: { count, coordinates }, radius: largest, from, until };
 }
 
 /** A ray passing a ball. */
@@ -117,78 +115,112 @@ export interface Arrival {
   readonly ray: number;
   readonly target: number;
   readonly time: number;
-  /** The energy that it brings, up to a factor that all arrivals at a target have, and the same without the spreading. */
+  /** The energy that it brings, up to a factor that all arrivals at a target have. */
   readonly energy: number;
-  readonly gained: number;
-  /** See assembly/lib/node-layout.ts. */
+  /** Its part of all arrivals. Each target counts alike, both as it is and with the spreading undone, as users look at traces. */
+  readonly importance: number;
+  /** With B and D as in assembly/lib/node-layout.ts and R the aperture times the time, the largest eigenvalue of B'B / R + R D'D. */
   readonly stretch: number;
-  /** It reaches every point of the ball within this of `time`, and is likely to reach so many of them. */
-  readonly slack: number;
+}
+
+/** A ray that some output sees. */
+export interface SeenRay {
+  readonly index: number;
+  /** Its fraction of the importance of all arrivals. */
+  readonly energy: number;
+  /** The aliases grow steeply with the stretch, so this is the cubic mean over its arrivals. */
+  readonly stretch: number;
+  /** About how many points it reaches, and the times between which it does. */
   readonly points: number;
+  readonly window: [number, number];
 }
 
-/** The arrivals of rays that are the angle `spacing` apart, at the balls and at their images, ray by ray. */
-export function arrivalsOf(
-  fan: Fan,
-  rays: readonly FanRay[],
-  paths: Float64Array,
-  spacing: number,
-  balls: Balls,
-  spectrum: SourceSpectrum,
-): Arrival[] {
-  if (!fan.branch.unfolding) return arrivalsAt(fan, rays, paths, spacing, balls, spectrum);
-  const all: Arrival[] = [];
-  for (const cell of raysByCell(fan, paths, balls.extent, spectrum.reach, spacing)) {
-    const table = pointsInFrame(fan.frame, imagePoints(cell.image!, balls.centres), 6);
-    for (let at = 3; at < table.length; at += 6) table.set(balls.table.subarray(at, at + 3), at);
-    const some = cell.rays!.map((index) => rays[index]);
-    const found = arrivalsAt(fan, some, cell.paths, spacing, { ...balls, table }, spectrum);
-    for (const arrival of found) all.push(Object.assign(arrival, { ray: cell.rays![arrival.ray] }));
-  }
-  return all.sort((a, b) => a.ray - b.ray);
-}
+/** What some rays, which are the angle `spacing` apart, bring to the balls and to their images. */
+export class Visibility {
+  readonly seen: SeenRay[] = [];
+  /** For each target, the sums of the energy and of that with the spreading undone. */
+  private readonly totals: Float64Array;
 
-function arrivalsAt(
-  fan: Fan,
-  rays: readonly FanRay[],
-  paths: Float64Array,
-  spacing: number,
-  balls: Balls,
-  spectrum: SourceSpectrum,
-): Arrival[] {
-  const memory = wasmMemory();
-  const list = memory.scoped(() => {
-    const [table, pathsAt] = [memory.put(balls.table), memory.put(paths)];
-    const kernel = fanKernel(fan, rays.length, pathsAt);
-    for (let room = rays.length * balls.counts.length; ; room *= 4) {
-      const out = memory.allocate(48 * room);
-      const count = kernel.listArrivals(table, balls.counts.length, spacing, spectrum.reach, out, room);
-      if (count <= room) return memory.view(out, 6 * count).slice();
+  constructor(
+    private readonly fan: Fan,
+    private readonly rays: PlanningRays,
+    private readonly spacing: number,
+    private readonly balls: Balls,
+    private readonly spectrum: SourceSpectrum,
+  ) {
+    const { sums } = this.passBalls(
+      rays.list.map(({ weight }) => weight),
+      0,
+    );
+    const [totals, length] = [(this.totals = new Float64Array(2 * balls.targets)), sums.length / rays.list.length];
+    const entryOf = (kind: number): number => RAY_SUMS + (kind >> 1) * TARGET_SUMS + (kind % 2);
+    for (let kind = 0; kind < totals.length; kind++)
+      for (let at = entryOf(kind); at < sums.length; at += length) totals[kind] += sums[at];
+    const kinds = [...totals.keys()].filter((kind) => totals[kind] > 0);
+    for (let index = 0, row = 0; row < sums.length; index++, row += length) {
+      if (sums[row + 2] === 0) continue;
+      let [energy, moment] = [0, 0];
+      for (const kind of kinds) {
+        energy += sums[row + entryOf(kind)] / totals[kind];
+        moment += sums[row + entryOf(kind) + 2] / totals[kind];
+      }
+      const [stretch, points] = [Math.cbrt(moment / energy), sums[row + 2]];
+      this.seen.push({ index, energy: energy / kinds.length, stretch, points, window: [sums[row], sums[row + 1]] });
     }
-  });
-  const across = fan.frame.origin.length - 1;
-  const arrivals: Arrival[] = [];
-  for (let at = 0; at < list.length; at += 6) {
-    const [ray, ball, time, gap, tube] = [list[at], list[at + 1], list[at + 2], list[at + 3], list[at + 4]];
-    const [radius, count] = [balls.table[6 * ball + 3], balls.counts[ball]];
-    const range = Math.max(time, radius);
-    const width = Math.sqrt((fan.aperture * range) / spectrum.meanFrequency);
-    // A tube of rays spreads its energy over its own section, the beam's, and the ball's.
-    const falloff = Math.max(1e-12, Math.exp(-((Math.max(0, gap - tube / 2) / width) ** 2)));
-    const energy = (rays[ray].weight * count * falloff) / (width + radius + tube / 2) ** across;
-    const points = count * Math.min(1, Math.sqrt(2 * fan.aperture * range * spectrum.reach) / radius) ** across;
-    arrivals.push({
-      ray,
-      target: balls.targets[ball],
-      time,
-      energy,
-      gained: energy * range ** across,
-      stretch: list[at + 5],
-      slack: 2 * radius,
-      points,
+  }
+
+  /** The last time at which any ray matters. */
+  get until(): number {
+    return this.seen.reduce((last, { window }) => Math.max(last, window[1]), 0);
+  }
+
+  /** The arrivals of each of a few rays. */
+  arrivalsOf(indices: readonly number[]): Arrival[][] {
+    const { rays, balls, totals } = this;
+    const weights = new Float64Array(rays.list.length);
+    for (const index of indices) weights[index] = rays.list[index].weight;
+    const { list } = this.passBalls(weights, this.passBalls(weights, 0).count);
+    const lists = new Map(indices.map((index): [number, Arrival[]] => [index, []]));
+    for (let at = 0; at < list.length; at += ARRIVAL) {
+      const [ray, target, energy] = [list[at], balls.table[BALL * list[at + 1] + 7], list[at + 3]];
+      const importance = (energy / totals[2 * target] + list[at + 4] / totals[2 * target + 1]) / 2;
+      lists.get(ray)!.push({ ray, target, time: list[at + 2], energy, importance, stretch: list[at + 5] });
+    }
+    return [...lists.values()];
+  }
+
+  /** Gives the sums of assembly/lib/node-layout.ts, the number of arrivals, and the first `listed` of them. */
+  private passBalls(
+    weights: ArrayLike<number>,
+    listed: number,
+  ): { sums: Float64Array; count: number; list: Float64Array } {
+    const { fan, rays, spacing, balls } = this;
+    const [{ centres, targets, from, until }, { reach, meanFrequency }, memory] = [balls, this.spectrum, wasmMemory()];
+    return memory.scoped(() => {
+      const [kernel, length] = [
+        fanKernel(fan, weights.length, rays.paths),
+        weights.length * (RAY_SUMS + targets * TARGET_SUMS),
+      ];
+      const [sums, list, table] = [
+        memory.allocate(8 * length),
+        memory.allocate(8 * ARRIVAL * listed),
+        memory.put(balls.table),
+      ];
+      memory.view(sums, length).fill(0);
+      kernel.setBalls(centres.count, targets, spacing, reach, meanFrequency, memory.put(weights), sums, list, listed);
+      // A ray arrives at a ball up to a radius late, where its beam is wider.
+      const margin = balls.radius + Math.sqrt(2 * fan.aperture * reach * balls.radius);
+      const target = boundsOf(centres);
+      let count = 0;
+      for (const cell of target ? stepsByCell(fan, kernel, { target, from, until, reach, spacing, margin }) : []) {
+        const images = pointsInFrame(fan.frame, imagePoints(cell.image, centres), BALL);
+        for (let at = 0; at < images.length; at += BALL)
+          for (let axis = 0; axis < 3; axis++) memory.f64[table / 8 + at + axis] = images[at + axis];
+        count = kernel.passBalls(cell.steps, cell.count, table);
+      }
+      return { sums: memory.view(sums, length).slice(), count, list: memory.view(list, ARRIVAL * listed).slice() };
     });
   }
-  return arrivals;
 }
 
 /** A ray that stands for others. `chance` is the chance with which it was drawn. */
@@ -222,14 +254,4 @@ export function worstMean(
     });
   });
   return Math.sqrt(sums.reduce((most, { energy, squares }) => Math.max(most, squares / energy || 0), 0));
-}
-
-/** The times between which these arrivals lie. */
-export function windowOf(arrivals: readonly Arrival[]): [number, number] {
-  let [from, until] = [Infinity, 0];
-  for (const { time, slack } of arrivals) {
-    from = Math.min(from, time - slack);
-    until = Math.max(until, time + slack);
-  }
-  return [from, until];
 }

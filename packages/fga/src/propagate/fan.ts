@@ -11,13 +11,14 @@ import { radiatedVectors, type Radiation } from '../launch/radiation.js';
 import { BUNDLE } from './bundle.js';
 import { VectorTransport } from './transport.js';
 
-export interface FanKernel {
-  setFan(...numbersAndAddress: number[]): void;
-  storeNodes(...numbersAndAddresses: number[]): void;
-  listArrivals(...numbersAndAddresses: number[]): number;
-  setSpectrum(...numbersAndAddress: number[]): void;
-  sumArrivals(...numbersAndAddresses: number[]): void;
-}
+type Call = (...numbersAndAddresses: number[]) => number;
+
+/** The exports of assembly/arrivals.ts. */
+export type FanKernel = Record<
+  'setFan' | 'storeNodes' | 'storePlanningNodes' | 'setSearch' | 'farthest' | 'sortSteps',
+  Call
+> &
+  Record<'setBalls' | 'passBalls' | 'setSpectrum' | 'setView' | 'sumArrivals', Call>;
 
 /** The first node lies this fraction of a step after the source, where 1 / t is finite. */
 const HEAD_START = 1e-9;
@@ -91,6 +92,7 @@ function traceBundle(
     const [paths, stateAt, ratesAt, rootsAt] = [out, state, state, roots.values].map(({ byteLength }) =>
       memory.allocate(byteLength),
     );
+    const kernel = fanKernel(fan, list.length, paths);
     for (let node = 0; node <= steps; node++) {
       const time = (node + HEAD_START) * step;
       rays.advance(time, { step });
@@ -102,10 +104,41 @@ function traceBundle(
       memory.f64.set(roots.values, rootsAt / 8);
       rays.rates(rates);
       memory.f64.set(rates, ratesAt / 8);
-      fanKernel(fan, list.length, paths).storeNodes(node, stride, stateAt, ratesAt, rootsAt, weights, origin, inverse);
+      kernel.storeNodes(node, stride, stateAt, origin, inverse, ratesAt, rootsAt, weights);
     }
     out.set(memory.view(paths, out.length));
   });
+}
+
+/** Rays as the planner sees them, whatever the aperture. */
+export interface PlanningRays {
+  readonly list: readonly FanRay[];
+  /** The address of their nodes, ray by ray, as assembly/lib/node-layout.ts gives them. */
+  readonly paths: number;
+}
+
+/** The nodes lie in the caller's scope of the memory. */
+export function traceForPlanning(fan: Fan, list: readonly FanRay[]): PlanningRays {
+  const [{ frame, step, steps }, memory] = [fan, wasmMemory()];
+  const rayBytes = 8 * NODE * (steps + 1);
+  const paths = memory.allocate(list.length * rayBytes);
+  const [origin, inverse] = [memory.put(frame.origin), memory.put(frame.inverse)];
+  for (let first = 0; first < list.length; first += BUNDLE) {
+    const { rays } = launchRays(
+      fan,
+      list.slice(first, first + BUNDLE).map(({ direction }) => direction),
+    );
+    const kernel = fanKernel(fan, rays.count, paths + first * rayBytes);
+    memory.scoped(() => {
+      const state = memory.allocate(rays.state.byteLength);
+      for (let node = 0; node <= steps; node++) {
+        if (node > 0) rays.advance(node * step, { step });
+        memory.f64.set(rays.state, state / 8);
+        kernel.storePlanningNodes(node, rays.stride, state, origin, inverse);
+      }
+    });
+  }
+  return { list, paths };
 }
 
 /** The rays of a fan, as they are summed. */
