@@ -63,7 +63,7 @@ if (words[0] === 'run' && process.versions.v8.startsWith('11.'))
 const cap = addressSpace();
 if (cap < Infinity && !process.execArgv.includes(NO_RESERVATION)) restartUnder(cap);
 else if (process.env.FROZENWAVE_KEEP_BYTECODE) {
-  const script = compile();
+  const script = compile(fs.existsSync(BYTECODE) ? fs.readFileSync(BYTECODE) : undefined);
   process.on('exit', (code) => code === 0 && fs.writeFileSync(BYTECODE, script.createCachedData()));
   start(script);
 } else {

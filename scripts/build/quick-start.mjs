@@ -32,20 +32,16 @@ const hdf5Apart = (chunks) => ({
   },
 });
 
-/** V8 compiles a function when it is first called, so the bytecode is taken at the end of a run. */
-function keepBytecode() {
+/** V8 compiles a function when it is first called, so the bytecode is taken at the end of a run, and grows with each. */
+function keepBytecode(example) {
   const out = fs.mkdtempSync(path.join(os.tmpdir(), 'frozenwave-build-'));
   const flags = ['--tolerance', '0.05', '--threads', '1', '--no-plot', '--quiet', '--out', out];
-  const { status, stderr } = spawnSync(
-    process.execPath,
-    ['dist/frozenwave.cjs', 'run', 'examples/lens.yaml', ...flags],
-    {
-      env: { ...process.env, NODE_OPTIONS: '', FROZENWAVE_KEEP_BYTECODE: 'yes' },
-      encoding: 'utf8',
-    },
-  );
+  const { status, stderr } = spawnSync(process.execPath, ['dist/frozenwave.cjs', 'run', example, ...flags], {
+    env: { ...process.env, NODE_OPTIONS: '', FROZENWAVE_KEEP_BYTECODE: 'yes' },
+    encoding: 'utf8',
+  });
   fs.rmSync(out, { recursive: true });
-  if (status !== 0) throw new Error(`The built command cannot solve examples/lens.yaml.\n${stderr}`);
+  if (status !== 0) throw new Error(`The built command cannot solve ${example}.\n${stderr}`);
 }
 
 /** The launcher alone. It drops any earlier bytecode, which would run the earlier code. */
@@ -64,5 +60,5 @@ export async function buildQuickStart(chunks) {
   const escaped = (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const code = output[0].code.replace(/^#!.*/, '').replace(/[\u0080-\uffff]/g, escaped);
   writeBuilt('run.script', `(function (require, chunkUrl) {${code}\n})`);
-  keepBytecode();
+  for (const example of ['examples/lens.yaml', 'examples/survey.yaml']) keepBytecode(example);
 }

@@ -91,6 +91,11 @@ export class WasmMemory {
     return address;
   }
 
+  /** Frees the scratch space from this address on, before its scope ends. */
+  free(address: number): void {
+    this.top = Math.max(address, this.kept[this.kept.length - 1].end);
+  }
+
   /** The address of a copy of `values` in scratch space. */
   put(values: ArrayLike<number>): number {
     const address = this.allocate(8 * values.length);

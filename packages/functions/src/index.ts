@@ -14,3 +14,4 @@ export type { Program } from './program/program.js';
 export { callPlain, type PlainFunction, plainFunction } from './plain.js';
 export { defineFunction, reviveFunction, withInputs } from './revive.js';
 export { splineFunction } from './spline/fit.js';
+export { inBatches } from './batches.js';

@@ -11,10 +11,11 @@ function explicitStepper({ matrix, weights, embeddedWeights }: Tableau, system: 
   const finish = combination(weights, size);
   const errorWeights = embeddedWeights?.map((weight, stage) => weights[stage] - weight);
   const estimate = errorWeights && combination(errorWeights, size);
+  const slopes = matrix.map(() => 0);
   return (values, time, step) =>
     memory.scoped(() => {
       const [state, trial] = [memory.put(values), memory.allocate(8 * size)];
-      const slopes = matrix.map(() => memory.allocate(8 * size));
+      for (let stage = 0; stage < slopes.length; stage++) slopes[stage] = memory.allocate(8 * size);
       derivative(time, state, slopes[0]);
       for (let stage = 1; stage < stages.length; stage++) {
         stages[stage](trial, state, step, slopes);

@@ -8,7 +8,7 @@ import {
   type Stepper,
 } from '@frozenwave/core';
 import { raySystem } from './ray-system.js';
-import { ReflectingRays } from './reflection.js';
+import { reflectingRays } from './reflection.js';
 import { isUnfolded } from './unfold.js';
 
 /**
@@ -37,7 +37,7 @@ export class RayBundle {
     this.count = start.count;
     this.stride = Math.max(2, start.count);
     const reflecting = isUnfolded(hamiltonian)
-      ? new ReflectingRays(hamiltonian, integrator, this.stride, columns)
+      ? reflectingRays(hamiltonian, integrator, this.stride, columns)
       : undefined;
     this.system = reflecting?.system ?? raySystem(hamiltonian, this.stride, columns);
     this.stepper = reflecting?.step ?? integrator.stepper(this.system);

@@ -8,8 +8,10 @@ import {
   mirrorsOf,
   type Points,
   type SmoothFunction,
+  wasmMemory,
 } from '@frozenwave/core';
-import { ProgramBuilder } from '@frozenwave/functions';
+import { inBatches, type Program, ProgramBuilder } from '@frozenwave/functions';
+import { mirrorKernelFor } from './mirror-kernel.js';
 
 /** A function of x or of (x, k), continued beyond the planes by its mirror images. */
 export interface UnfoldedFunction extends SmoothFunction {
@@ -57,21 +59,27 @@ function unfoldAnew(interior: SmoothFunction, all: readonly AxisMirror[], dimens
   const slopes = new ProgramBuilder().jet(interior, 1);
   const mirrors = all.filter(({ axis }) => slopes[1 + axis].scale !== 0);
   if (mirrors.length === 0) return interior;
+  const [setUp, memory] = [mirrorKernelFor(mirrors, dimension, 0), wasmMemory()];
+  const compile = (order: 0 | 1 | 2): Program['evaluate'] => {
+    const builder = new ProgramBuilder();
+    const program = builder.compile(builder.jet(interior, order));
+    const odd = mirrors.map(({ axis }) => oddRows(arity, order, arity > dimension ? [axis, dimension + axis] : [axis]));
+    const inMemory = (count: number, input: number, jet: number): void => {
+      const [kernel, cells] = [setUp(), memory.allocate(8 * count * mirrors.length)];
+      kernel.fold(input, count, cells, Number(arity > dimension));
+      program.runAt(count, input, jet);
+      for (let mirror = 0; mirror < odd.length; mirror++)
+        for (const row of odd[mirror]) kernel.flipRow(jet, row, count, cells, mirror);
+      memory.free(cells);
+    };
+    return (points, out) => inBatches(memory, points, arity, program.outputRows, out, inMemory);
+  };
+  const compiled: Program['evaluate'][] = [];
   const unfolded: UnfoldedFunction = {
     arity,
     interior,
     mirrors,
-    evaluate({ count, coordinates }, order, out) {
-      const points = { count, coordinates: coordinates.subarray(0, arity * count) };
-      interior.evaluate(foldPoints(mirrors, dimension, points), order, out);
-      for (const mirror of order > 0 ? mirrors : []) {
-        const { axis } = mirror;
-        const rows = oddRows(arity, order, arity > dimension ? [axis, dimension + axis] : [axis]);
-        for (let point = 0; point < count; point++)
-          if (mirror.cellOf(coordinates[axis * count + point]) % 2 !== 0)
-            for (const row of rows) out[row * count + point] *= -1;
-      }
-    },
+    evaluate: (points, order, out) => (compiled[order] ??= compile(order))(points, out),
   };
   return unfolded;
 }

@@ -5,7 +5,7 @@ import { evaluateAt } from '../contracts/medium.js';
 import type { RunContext } from '../contracts/method.js';
 import type { Problem } from '../contracts/problem.js';
 import type { NumberArray } from '../contracts/result.js';
-import { boxCentre, boxSides, pointAt, pointsFrom, product } from '../geometry.js';
+import { boxCentre, boxSides, type Grid, gridPoints, pointAt, pointsFrom, product } from '../geometry.js';
 import { brief, briefPoint } from '../text.js';
 
 /** A signal stands clear of the error if its peak is this many tolerances of the wave, or this fraction of it. */
@@ -37,6 +37,16 @@ function motionAt({ equation, dimension }: Problem, at: readonly number[], waven
     1,
   );
   return { frequency: Math.abs(jet[0]), speed: Math.hypot(...jet.subarray(1 + dimension)) };
+}
+
+/** The frequency of WKB data's phase where these samples of them peak, which their band reaches at least. Else 0. */
+function carrierFrequency(problem: Problem, grid: Grid, samples: Float64Array): number {
+  const { wkb, support } = problem.initial!;
+  const peak = peakOf(samples);
+  if (!wkb || peak === 0) return 0;
+  const index = (samples.findIndex((value) => Math.abs(value) === peak) >> 1) % product(grid.points);
+  const jet = evaluateAt(wkb.phase, pointsFrom([pointAt(gridPoints(grid), index)]), 1);
+  return motionAt(problem, boxCentre(support), Math.hypot(...jet.subarray(1))).frequency || 0;
 }
 
 /** The factor on a source's wavelet in u_tt, for waves of this wavenumber. */
@@ -77,15 +87,17 @@ export function faintTest(problem: Problem, tolerance: number): (peak: number, t
   if (!initial) return (peak, time) => peak <= clear * fromSources(time);
 
   const { support } = initial;
-  const data = initial.sample({ ...support, points: support.min.map(() => DATA_POINTS[dimension - 1]) });
+  const grid = { ...support, points: support.min.map(() => DATA_POINTS[dimension - 1]) };
+  const data = initial.sample(grid);
   const [u, ut] = [data.u, data.ut].map((values) =>
     Math.sqrt((2 * values.reduce((sum, value) => sum + value * value, 0)) / values.length),
   );
+  const longestSwing = Math.min(duration, 1 / carrierFrequency(problem, grid, data.ut));
   let motion: ReturnType<typeof motionAt> | undefined;
   return (peak, time) => {
     if (peak <= clear * fromSources(time)) return true;
     // This bound usually settles it, and saves the search for the band.
-    if (peak > clear * (u + duration * ut)) return false;
+    if (peak > clear * Math.max(u, ut * longestSwing)) return false;
     const { min, max } = initial.band(CLEAR_FRACTION);
     motion ??= motionAt(problem, boxCentre(support), Math.hypot(...min.map((low, axis) => Math.max(-low, max[axis]))));
     const { frequency, speed } = motion;

@@ -91,6 +91,10 @@ export class HeldProblem implements OpenProblem {
     await workers?.close();
   }
 
+  private settings(): CheckedSettings {
+    return this.held?.settings ?? checkSettings(this.given);
+  }
+
   private async partsOf(settings: CheckedSettings, method = settings.method): Promise<Parts> {
     const parts =
       this.parts.get(method) ?? (await assembleParts(this.registry, { ...settings, method }, epsilonOf(this.input)));
@@ -102,7 +106,7 @@ export class HeldProblem implements OpenProblem {
   private async pose(given: ProblemInput) {
     const { registry } = this;
     for (const { code, message } of this.standingWarnings) this.journal?.warn(code, message);
-    const settings = this.held?.settings ?? checkSettings(this.given);
+    const settings = this.settings();
     registry.checkOptionNames(settings.options);
     const choose = registry.container.isRegistered(TOKENS.propagator, true)
       ? undefined
@@ -176,6 +180,11 @@ export class HeldProblem implements OpenProblem {
     try {
       await pacer.pause();
       journal.enter('prepare');
+      const [source, threads] = [resolveIfRegistered(container, TOKENS.threads), this.threadsFor(this.settings())];
+      const workers = (this.workers ??= new WorkerTeam(threads, source, pacer));
+      workers.beginRun(pacer);
+      // A survey has work for a thread, which can start while the medium is built.
+      if (input?.shots) workers.startOne();
       const setup = await this.setUp(input);
       const { settings, parts, choice, workload, layout } = setup;
       if (choice) this.forecasts.emit('choice', choice);
@@ -183,9 +192,6 @@ export class HeldProblem implements OpenProblem {
         onLongRun = undefined;
         void this.advise(seconds, setup, end.signal);
       };
-      const source = resolveIfRegistered(container, TOKENS.threads);
-      const workers = (this.workers ??= new WorkerTeam(this.threadsFor(settings), source, pacer));
-      workers.beginRun(pacer);
       const context = contextOf(parts, settings, pacer, workers, workload.shard, journal);
       const isSurvey = layout.shots !== undefined;
       const numbers = await new Run(parts.propagator, context, journal, this.events, options).solve(workload, isSurvey);

@@ -66,6 +66,11 @@ export class WorkerTeam implements Workers {
     return 1 + this.used.size;
   }
 
+  /** Starts one background thread, if there may be any. */
+  startOne(): void {
+    if (this.threads > 1) void this.thread(0);
+  }
+
   expect(seconds: number): void {
     const wanted = Math.min(this.threads - 1, Math.floor((this.secondsSoFar + seconds) / SECONDS_WORTH_A_THREAD));
     for (let index = 0; index < wanted; index++) void this.thread(index);
@@ -82,6 +87,8 @@ export class WorkerTeam implements Workers {
   ): AsyncIterable<Output> {
     if (seconds > 0) this.expect(seconds);
     this.secondsSoFar += seconds;
+    // A thread may have become ready meanwhile, and would else idle through this one's first and slowest task.
+    if (seconds > 0 && this.load.size < this.started.length) await this.pacer.turn();
     const pending = inputs[Symbol.iterator]();
     const slots: Slot<Output>[] = [];
     const window = 4 * QUEUE_DEPTH * this.threads;

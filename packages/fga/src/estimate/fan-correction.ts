@@ -53,7 +53,9 @@ function stencilTerms(fan: Fan, list: readonly FanRay[], variants: readonly numb
   const { rays, densities } = launchRays(
     fan,
     stencil[0].flatMap(() => directions),
-    (angle, ray) => angleOffset * stencil[angle][Math.floor(ray / count)],
+    stencil
+      .slice(0, -1)
+      .map((shifts) => Float64Array.from(shifts.flatMap((shift) => list.map(() => angleOffset * shift)))),
   );
   const { state, stride } = rays;
   // The points of the stencil that are later in time get a head start. Its centre is then one offset ahead of the clock.

@@ -43,6 +43,9 @@ interface GaussianShape {
 /** A medium may have no derivatives on a plane, so they are taken at this fraction of a ray's mean depth. */
 const JUST_INSIDE = 1e-9;
 
+/** So many widths from a plane, a Gaussian's density on it is 1e-8 of its peak. */
+const FAR_ZONES = 6;
+
 function approachesTo(plane: Boundary, branch: UnfoldedBranch, points: readonly number[][]): Approach[] {
   const { hamiltonian, amplitude } = branch.unfolding!.interior;
   const [{ axis, at }, d, count] = [plane, amplitude.arity, points.length];
@@ -83,6 +86,15 @@ function densityOnPlane(from: number, to: number, width: number): number {
   return (REAL_OPERATIONS.erfc(a) - REAL_OPERATIONS.erfc(b)) / (2 * (to - from));
 }
 
+/** What the way between two approaches adds for good. */
+function lastingError(from: Approach, to: Approach, { widthAt, zoneAt }: GaussianShape): number {
+  const [middle, nearer] = [(from.time + to.time) / 2, from.depth < to.depth ? from : to];
+  const zone = (zoneAt ?? widthAt)(middle);
+  if (nearer.depth > FAR_ZONES * zone) return 0;
+  const dwell = (to.time - from.time) * densityOnPlane(from.depth, to.depth, zone);
+  return dwell > 0 ? dwell * lastingRate(nearer, widthAt(middle), zone, !!zoneAt) : 0;
+}
+
 function passingError(at: Approach, depth: number, { zoneAt }: GaussianShape, width: number): number {
   const normal = width * (zoneAt ? Math.sqrt(at.slant) : 1);
   const ofAmplitude = zoneAt ? 0 : PLANES.passing.amplitude * at.amplitudeKink;
@@ -117,32 +129,29 @@ export class PlaneErrors {
   lasting(ray: number, times: readonly number[], shape: GaussianShape): number[] {
     const errors = times.map(() => 0);
     for (const list of this.approaches[ray]) {
-      let [sum, next] = [0, 1];
-      times.forEach((time, index) => {
-        for (; next < list.length && list[next - 1].time < time; next++) {
-          const [from, to] = [list[next - 1], list[next]];
-          const [width, zone] = [shape.widthAt, shape.zoneAt ?? shape.widthAt].map((at) =>
-            at((from.time + to.time) / 2),
-          );
-          const dwell = (to.time - from.time) * densityOnPlane(from.depth, to.depth, zone);
-          if (dwell > 0) sum += dwell * lastingRate(from.depth < to.depth ? from : to, width, zone, !!shape.zoneAt);
-        }
+      for (let index = 0, sum = 0, next = 1; index < times.length; index++) {
+        for (; next < list.length && list[next - 1].time < times[index]; next++)
+          sum += lastingError(list[next - 1], list[next], shape);
         errors[index] += sum;
-      });
+      }
     }
     return errors;
   }
 
   /** The error that it has at this time for being near a plane. */
   passing(ray: number, time: number, shape: GaussianShape): number {
-    return Math.hypot(
-      ...this.approaches[ray].map((list) => {
-        const next = list.findIndex((approach) => approach.time > time);
-        const [from, to] = next < 0 ? [list.at(-1)!, list.at(-1)!] : [list[Math.max(0, next - 1)], list[next]];
-        const depth = from.depth + ((time - from.time) / (to.time - from.time) || 0) * (to.depth - from.depth);
-        return passingError(from, to === from ? from.depth : depth, shape, shape.widthAt(time));
-      }),
-    );
+    let squared = 0;
+    for (const list of this.approaches[ray]) {
+      let next = 0;
+      while (next < list.length && list[next].time <= time) next++;
+      const [from, to] = [list[Math.max(0, next - 1)], list[Math.min(next, list.length - 1)]];
+      const depth =
+        to === from
+          ? from.depth
+          : from.depth + ((time - from.time) / (to.time - from.time) || 0) * (to.depth - from.depth);
+      squared += passingError(from, depth, shape, shape.widthAt(time)) ** 2;
+    }
+    return Math.sqrt(squared);
   }
 
   /** The same for a receiver at `point`, at the worst of the ray's reflections. */

@@ -94,15 +94,54 @@ export function pointsInFrame(
 
 /** Unit vectors across a direction, which with it as the last make a right-handed frame. */
 export function across([x, y, z]: Direction, dimension: number): Direction[] {
-  const level = Math.hypot(x, y);
-  const upward: Direction = [(z * x) / level, (z * y) / level, -level];
-  return [[], [[y, -x, 0] as const], [upward, [-y / level, x / level, 0] as const]][dimension - 1];
+  if (dimension < 3) return dimension === 2 ? [[y, -x, 0]] : [];
+  const level = Math.sqrt(x * x + y * y);
+  return [
+    [(z * x) / level, (z * y) / level, -level],
+    [-y / level, x / level, 0],
+  ];
 }
 
 /** A direction, turned by an angle towards a unit vector across it. */
 export function turned(direction: Direction, unit: Direction, angle: number): Direction {
   const along = (axis: number): number => Math.cos(angle) * direction[axis] + Math.sin(angle) * unit[axis];
   return [along(0), along(1), along(2)];
+}
+
+/** For each ray, its direction and then the unit vectors across it, as slownesses on the problem's axes: d rows for each. */
+function basesOf({ origin: { length: d }, axes }: SourceFrame, directions: readonly Direction[]): Float64Array {
+  const count = directions.length;
+  const [inFrame, bases] = [new Float64Array(9), new Float64Array(d * d * count)];
+  for (let ray = 0; ray < count; ray++) {
+    const units = across(directions[ray], d);
+    for (let unit = 0; unit < d; unit++) inFrame.set(unit > 0 ? units[unit - 1] : directions[ray], 3 * unit);
+    for (let row = 0; row < d * d; row++) {
+      const [unit, i] = [Math.floor(row / d), row % d];
+      for (let j = i; j < d; j++) bases[row * count + ray] += axes[2 * d * (d + i) + d + j] * inFrame[3 * unit + j];
+    }
+  }
+  return bases;
+}
+
+/** Adds to each row of `sum` the same row of `rows`, times a factor for each column. */
+function addScaledRows(sum: Float64Array, rows: Float64Array, factors: Float64Array): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += rows[i] * factors[i % factors.length];
+}
+
+/** Writes the derivative of P = k / H(k) along the vector `unit`, for one axis. All have a row for each axis. */
+function writeTangent(
+  out: Float64Array,
+  axis: number,
+  unit: Float64Array,
+  slowness: Float64Array,
+  jet: Float64Array,
+  count: number,
+): void {
+  for (let ray = 0; ray < count; ray++) {
+    let rise = 0;
+    for (let at = ray; at < unit.length; at += count) rise += unit[at] * jet[count + unit.length + at];
+    out[ray] = (unit[axis * count + ray] - slowness[axis * count + ray] * rise) / jet[ray];
+  }
 }
 
 /**
@@ -112,34 +151,22 @@ export function turned(direction: Direction, unit: Direction, angle: number): Di
 export function launchRays(
   { branch, integrator, frame }: Pick<Fan, 'branch' | 'integrator' | 'frame'>,
   directions: readonly Direction[],
-  turns: (angle: number, ray: number) => number = () => 0,
+  turns: readonly Float64Array[] = [],
 ): { rays: RayBundle; densities: Float64Array } {
-  const [d, count] = [frame.origin.length, directions.length];
-  // The direction, and then the unit vectors across it, on the problem's axes: d rows for each.
-  const [vectors, coordinates] = [new Float64Array(d * d * count), new Float64Array(2 * d * count)];
-  for (let ray = 0; ray < count; ray++) {
-    const units = [directions[ray], ...across(directions[ray], d)];
-    for (let unit = 0; unit < d; unit++) {
-      const turn = unit > 0 ? turns(unit - 1, ray) : 1;
-      for (let i = 0, at = unit * d * count + ray; i < d; i++, at += count) {
-        for (let j = i; j < d; j++) vectors[at] += frame.axes[2 * d * (d + i) + d + j] * units[unit][j];
-        coordinates[(d + i) * count + ray] += turn * vectors[at];
-      }
-    }
-  }
-  frame.origin.forEach((x, axis) => coordinates.fill(x, axis * count, (axis + 1) * count));
-  const jet = evaluateAt(branch.hamiltonian, { count, coordinates }, 1);
-  for (let at = d * count; at < coordinates.length; at++) coordinates[at] /= jet[at % count];
-  const rays = new RayBundle(branch.hamiltonian, integrator, { count, coordinates }, d - 1);
-  for (let angle = 0; angle < d - 1; angle++) {
+  const [d, count, bases] = [frame.origin.length, directions.length, basesOf(frame, directions)];
+  const [direction, ...units] = frame.origin.map((_, unit) => bases.subarray(unit * d * count, (unit + 1) * d * count));
+  turns.forEach((angles, angle) => addScaledRows(direction, units[angle], angles));
+  const start = { count, coordinates: new Float64Array(2 * d * count) };
+  frame.origin.forEach((x, axis) => start.coordinates.fill(x, axis * count, (axis + 1) * count));
+  const slowness = start.coordinates.subarray(d * count);
+  slowness.set(direction);
+  const jet = evaluateAt(branch.hamiltonian, start, 1);
+  const inverses = jet.slice(0, count).map((frequency) => 1 / frequency);
+  addScaledRows(slowness.fill(0), direction, inverses);
+  const rays = new RayBundle(branch.hamiltonian, integrator, start, d - 1);
+  units.forEach((unit, angle) => {
     rays.jacobian(angle, angle).fill(0);
-    const [rows, first] = [frame.origin.map((_, i) => rays.jacobian(d + i, angle)), (angle + 1) * d * count];
-    for (let ray = 0; ray < count; ray++) {
-      let rise = 0;
-      for (let j = 0; j < d; j++) rise += vectors[first + j * count + ray] * jet[(1 + d + j) * count + ray];
-      for (let i = 0; i < d; i++)
-        rows[i][ray] = (vectors[first + i * count + ray] - coordinates[(d + i) * count + ray] * rise) / jet[ray];
-    }
-  }
-  return { rays, densities: jet.slice(0, count).map((frequency) => frequency ** -d) };
+    for (let axis = 0; axis < d; axis++) writeTangent(rays.jacobian(d + axis, angle), axis, unit, slowness, jet, count);
+  });
+  return { rays, densities: inverses.map((inverse) => inverse ** d) };
 }

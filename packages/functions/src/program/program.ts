@@ -17,7 +17,6 @@ type Run = (stride: number, input: number, work: number, out: number) => void;
 
 /** A function outside the graph, and where its jet goes. */
 interface Input {
-  readonly order: 0 | 1 | 2;
   readonly firstRow: number;
   readonly write: (count: number, points: number, out: number) => void;
 }
@@ -40,17 +39,20 @@ export class Program {
   private readonly inputs: Input[] = [];
   private readonly workRows: number = 0;
   private readonly run: Run;
+  private readonly memory = wasmMemory();
 
   /** The graph's inputs refer to `functions`, which take the first variables. */
   constructor(graph: Graph, outputs: readonly Term[], functions: readonly SmoothFunction[] = []) {
     const needed = graph.reachable(outputs);
     const leaves = needed.map((index) => graph.nodes[index]);
     const reads = leaves.filter((node) => node.operation === 'input');
+    const firstRows: number[] = [];
     for (const index of new Set(reads.map((read) => read.index))) {
       const order = Math.max(...reads.map((read) => (read.index === index ? read.along.length : 0)));
       if (order !== 0 && order !== 1 && order !== 2)
         throw new ComputationError(`A formula needs ${order} derivatives of a model or plain function, which has two.`);
-      this.inputs[index] = { order, firstRow: this.workRows, write: writerOf(functions[index], order) };
+      firstRows[index] = this.workRows;
+      this.inputs.push({ firstRow: this.workRows, write: writerOf(functions[index], order) });
       this.workRows += jetRows(functions[index].arity, order);
     }
     const variables = leaves.filter((node) => node.operation === 'variable');
@@ -63,24 +65,24 @@ export class Program {
       if (isCall(node)) rows.set(index, this.workRows++);
       if (node.operation !== 'input') continue;
       const [i = -1, j] = node.along;
-      rows.set(index, this.inputs[node.index].firstRow + (j === undefined ? 1 + i : hessianRow(node.arity, i, j)));
+      rows.set(index, firstRows[node.index] + (j === undefined ? 1 + i : hessianRow(node.arity, i, j)));
     }
-    const memory = wasmMemory();
+    const { memory } = this;
     const module = new WebAssembly.Module(encodeModule(graph, outputs, rows) as BufferSource);
     this.run = memory.instantiate<{ run: Run }>(module, { math: memory.kernel(wasm) }).run;
   }
 
-  /** On rows of `count` numbers, at least 2, at addresses in this thread's memory. They must not overlap. */
+  /** On rows of `count` numbers, at least 2, in the caller's scope of this thread's memory. They must not overlap. */
   runAt(count: number, input: number, out: number): void {
-    if (this.workRows === 0) return this.run(8 * count, input, 0, out);
-    const memory = wasmMemory();
-    memory.scoped(() => {
-      const work = memory.allocate(8 * count * this.workRows);
-      this.inputs.forEach(({ firstRow, write }) => write(count, input, work + 8 * count * firstRow));
-      this.run(8 * count, input, work, out);
-    });
+    const { inputs, memory } = this;
+    const work = memory.allocate(8 * count * this.workRows);
+    for (let i = 0; i < inputs.length; i++) inputs[i].write(count, input, work + 8 * count * inputs[i].firstRow);
+    this.run(8 * count, input, work, out);
+    memory.free(work);
   }
 
   readonly evaluate = (points: Points, out: Float64Array): void =>
-    inBatches(wasmMemory(), points, this.inputRows, this.outputRows, out, (...batch) => this.runAt(...batch));
+    inBatches(this.memory, points, this.inputRows, this.outputRows, out, (count, input, values) =>
+      this.runAt(count, input, values),
+    );
 }
