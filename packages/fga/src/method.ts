@@ -20,6 +20,7 @@ import { firstPlans } from './plan/forecast.js';
 import { planLeg, planPaperLeg, suspectOf } from './plan/leg.js';
 import type { LegPlan, Setting, Span, Wave } from './plan/plan.js';
 import { withPauses } from './plan/planning.js';
+import { SECONDS } from './plan/tuning.js';
 import { firstWaves, longWaveTolerance, newWave, nextWaves, partOf } from './plan/waves.js';
 import { propagateLeg } from './propagate/leg.js';
 import { Choices } from './record.js';
@@ -85,6 +86,7 @@ async function* solve(run: Run, fans: FanStream | undefined, span: Span): AsyncG
   const sources = fans ? yield* sumFans(fans, run, partOf(span, 0, 1, forFans)) : problem.sources;
   const origins = [...(problem.initial ? [undefined] : []), ...groupSources(sources, run)];
   const rest = sources.length > 0 ? span : partOf(span, forFans, 1, 1 - forFans);
+  if (origins.length > 0) context.workers.expect(SECONDS.leastLattice[problem.dimension - 1]);
   for (const [index, group] of origins.entries()) {
     const split = group
       ? yield* splitSources(group, run, outputs)

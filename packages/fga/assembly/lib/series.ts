@@ -67,13 +67,14 @@ export function add(sum: Series, a: Series, factor: v128 = f64x2(1, 0)): Series 
 
 /** sum += factor a b, as far as `sum` goes. Gives `sum`. */
 export function addProduct(sum: Series, a: Series, b: Series, factor: f64 = 1): Series {
-  const degree = degreeOf(sum);
+  const degree = degreeOf(sum), lengthOfB = lengthOf(b), signs = f64x2(-factor, factor);
   for (let i = 0, end = min(lengthOf(a), lengthOf(sum)); i < end; i++) {
-    if (!v128.any_true(f64x2.abs(get(a, i)))) continue;
-    const left = scaled(get(a, i), factor);
-    for (let j = 0, last = min(lengthOf(b), termsBelow(degree + 1 - degreeOfTerm(i))); j < last; j++) {
-      const term = productTerm(i, j);
-      set(sum, term, plus(get(sum, term), times(get(b, j), left)));
+    if ((load<u64>(a + (<usize>i << 4)) | load<u64>(a + (<usize>i << 4), 8)) << 1 == 0) continue;
+    const re = scaled(v128.load64_splat(a + (<usize>i << 4)), factor), im = f64x2.mul(v128.load64_splat(a + (<usize>i << 4), 8), signs);
+    const last = b + (<usize>min(lengthOfB, termsBelow(degree + 1 - degreeOfTerm(i))) << 4);
+    for (let from = b, term = PRODUCTS + i * MOST_TERMS; from < last; from += 16, term++) {
+      const right = v128.load(from), to = sum + (<usize>load<u8>(term) << 4);
+      v128.store(to, plus(v128.load(to), plus(f64x2.mul(right, re), f64x2.mul(v128.shuffle<f64>(right, right, 1, 0), im))));
     }
   }
   return sum;

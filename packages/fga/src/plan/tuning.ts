@@ -59,6 +59,8 @@ export const SECONDS = {
   step: [8e-8, 1.5e-7, 3e-7],
   sum: [1e-6, 2e-6, 4e-6],
   traces: 5e-6,
+  /** The rays of the smallest lattices. Threads for that much work start before it is planned. */
+  leastLattice: [0.001, 0.02, 0.3],
   /** Planning one leg. */
   plan: [0.02, 0.05, 0.15],
   /** A step of one Gaussian's stencil, and the direct solve of the long waves. */

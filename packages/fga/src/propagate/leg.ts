@@ -57,7 +57,8 @@ export async function* propagateLeg(
   const seconds = sums.reduce((total, sum) => total + sum.seconds, 0);
   const batchSeconds = Math.min(BATCH.longest, Math.max(BATCH.shortest, seconds / BATCH.inALeg));
   const jobs = (function* () {
-    for (const [order, { step, expected, seconds: own }] of sums.entries()) {
+    // The correction's batches are the longer ones, so they go first, and no thread waits long for the last.
+    for (const [order, { step, expected, seconds: own }] of [...sums.entries()].reverse()) {
       const bundle = order ? CORRECTED_BUNDLE : BUNDLE;
       const bundles = Math.max(
         Math.min(BATCH.mostBundles, (expected * batchSeconds) / own / bundle),

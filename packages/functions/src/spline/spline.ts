@@ -4,16 +4,7 @@ import { inBatches } from '../batches.js';
 import { wasm } from '../generated/spline.js';
 import { isPortable, originals, type PortableSpline } from '../portable.js';
 
-interface SplineExports {
-  readonly evaluate: (
-    dimension: number,
-    order: number,
-    count: number,
-    header: number,
-    points: number,
-    out: number,
-  ) => void;
-}
+type Evaluate = (order: number, count: number, header: number, points: number, out: number) => void;
 
 /** Writes the jet at `count` points; `points` and `out` are addresses. */
 type JetWriter = (count: number, points: number, order: 0 | 1 | 2, out: number) => void;
@@ -47,10 +38,10 @@ function load(data: PortableSpline): { memory: WasmMemory; write: JetWriter } {
   });
   f64.set(coefficients, (start + before) / 8);
 
-  const { evaluate } = memory.kernel<SplineExports>(wasm);
+  const evaluate = memory.kernel<Record<string, Evaluate>>(wasm)[`evaluate${active.length}`];
   const write: JetWriter = (count, points, order, out) => {
     if (active.length < arity) memory.view(out, count * jetRows(arity, order)).fill(0);
-    evaluate(active.length, order, count, start, points, out);
+    evaluate(order, count, start, points, out);
   };
   return loaded.set(data, { memory, write }).get(data)!;
 }
