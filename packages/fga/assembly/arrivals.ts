@@ -7,9 +7,11 @@ import { complex, get, inverse, minus, plus, real, scaled, set, times } from '..
 import { exp, phasor } from '../../core/assembly/lib/elementary';
 import { transform } from './lib/fft';
 import { ADDED, AMPLITUDE, CORRECTION, NODE, POSITION, RATE, SLOWNESS } from './lib/node-layout';
-import { aperture, d, firstTime, nodeCount, paths, step } from './parts/fan';
+import { aperture, d, dot, firstTime, nodeCount, paths, step } from './parts/fan';
+import { isInSignalTable, signalAt } from './parts/signal-table';
 export { passBalls, setBalls } from './parts/balls';
 export { farthest, setSearch, sortSteps } from './parts/cells';
+export { fillSignalRow, setSignalTable } from './parts/signal-table';
 export { setFan, storeNodes, storePlanningNodes } from './parts/fan';
 
 /** Points that share one list of ray segments. */
@@ -22,6 +24,8 @@ const ARRIVAL_BYTES: usize = 48;
 let reach = 0.0, decay = 0.0, lead = 0.0, lag = 0.0, onset = 0.0, period = 0.0, damping = 0.0, meanFrequency = 0.0;
 let firstBin = 0, endBin = 0, corrected = 0;
 let weights: usize = 0;
+/** 1 / meanFrequency, 1 / (2 k) and 1 / (k - i). */
+let overMean = 0.0, halfOverAperture = 0.0, overShifted = f64x2(0, 0);
 // See `setView`.
 let startTime = 0.0, sampleStep = 0.0, samples = 0, length = 0;
 let roots: usize = 0, sums: usize = 0, arrivals: usize = 0, allPoints: usize = 0, values: usize = 0;
@@ -29,6 +33,11 @@ let roots: usize = 0, sums: usize = 0, arrivals: usize = 0, allPoints: usize = 0
 @inline function re(z: v128): f64 { return f64x2.extract_lane(z, 0); }
 @inline function im(z: v128): f64 { return f64x2.extract_lane(z, 1); }
 @inline function complexExp(z: v128): v128 { return f64x2.mul(exp(f64x2.splat(re(z))), phasor(im(z))); }
+/** exp(z) - 1, to 1e-4 of itself for the |z| < 0.57 of a damped b. */
+@inline function expLessOne(z: v128): v128 {
+  const square = times(z, z), high = plus(plus(complex(1.0 / 24), scaled(z, 1.0 / 120)), scaled(square, 1.0 / 720));
+  return plus(z, times(square, plus(plus(complex(0.5), scaled(z, 1.0 / 6)), times(square, high))));
+}
 /** exp(i omega tau) */
 @inline function delay(omega: v128, tau: v128): v128 { return complexExp(times(complex(-im(omega), re(omega)), tau)); }
 
@@ -42,6 +51,7 @@ export function setSpectrum(
 ): void {
   reach = mostDelay; decay = mostDecay; lead = before; lag = after; onset = start; period = span; damping = shift; meanFrequency = mean;
   firstBin = first; endBin = end; corrected = correction; weights = table;
+  overMean = 1 / mean; halfOverAperture = 0.5 / aperture; overShifted = inverse(complex(aperture, -1));
 }
 
 /** P.(x - Q) at a node, and its rate of change. */
@@ -53,7 +63,7 @@ export function setSpectrum(
 
 /** A cubic through the four nodes from `node` on, at the fraction s of the middle step. */
 @inline function lagrange(node: usize, s: f64): v128 {
-  const outer = (s * (s - 1)) / 6, inner = ((s + 1) * (s - 2)) / 2;
+  const outer = s * (s - 1) * (1.0 / 6), inner = ((s + 1) * (s - 2)) / 2;
   return plus(
     plus(scaled(v128.load(node), outer * (2 - s)), scaled(v128.load(node + 8 * NODE), inner * (s - 1))),
     plus(scaled(v128.load(node + 16 * NODE), -inner * s), scaled(v128.load(node + 24 * NODE), outer * (s + 1))),
@@ -71,7 +81,7 @@ export function setSpectrum(
   const newton = guess - (guess * (1 - guess) * bulge) / (after - before + (1 - 2 * guess) * bulge - guess * (1 - guess) * (first + last));
   const s = newton >= 0 && newton <= 1 ? newton : guess, r = 1 - s;
   const toEnd = s * s * (1 + 2 * r), byFirst = step * s * r * r, byLast = -step * s * s * r;
-  const count = index % nodeCount, time = firstTime + (count + s) * step;
+  const count = <i32>(<u32>index % <u32>nodeCount), time = firstTime + (count + s) * step, overTime = 1 / time;
   let squared = 0.0, phase = time;
   for (let axis = 0; axis < d; axis++) {
     const from = complex(real(node, POSITION + axis), real(node, SLOWNESS + axis)), to = complex(real(next, POSITION + axis), real(next, SLOWNESS + axis));
@@ -80,27 +90,27 @@ export function setSpectrum(
     squared += offset * offset;
     phase += offset * im(here);
   }
-  const tangent = d == 1 ? 0 : squared / (time * time), width = (time * tangent) / (2 * aperture);
+  const tangent = d == 1 ? 0 : squared * overTime * overTime, width = time * tangent * halfOverAperture;
   if (!(width < reach)) return false;
 
   const start = max(0, min(count - 1, nodeCount - 4)), nodes = node - <usize>(count - start) * 8 * NODE, place = s + (count - start - 1);
-  const turned = scaled(complex(aperture, 1), tangent / (aperture * aperture + 1));
+  const turned = scaled(overShifted, tangent);
   let chi = complex(1 + im(turned) / 2, -re(turned) / 2);
   if (d == 2) {
-    const z = plus(complex(1), scaled(turned, 0.25 / aperture)), size = Math.sqrt(re(z) * re(z) + im(z) * im(z));
+    const z = plus(complex(1), scaled(turned, halfOverAperture / 2)), size = Math.sqrt(re(z) * re(z) + im(z) * im(z));
     chi = times(chi, scaled(complex(re(z) + size, -im(z)), 1 / (size * Math.sqrt(2 * (re(z) + size)))));
   }
   let amplitude = times(lagrange(nodes + 8 * AMPLITUDE, place), chi);
   if (corrected == ADDED) {
-    const added = times(scaled(lagrange(nodes + 8 * CORRECTION, place), 1 / (time * meanFrequency)), chi);
+    const added = times(scaled(lagrange(nodes + 8 * CORRECTION, place), overTime * overMean), chi);
     set(out, 2, added);
     // The sum divides by a, which is 0 at a node of the pattern.
     if (re(amplitude) == 0 && im(amplitude) == 0) amplitude = scaled(added, f64.EPSILON);
     if (re(amplitude) == 0 && im(amplitude) == 0) return false;
   } else if (corrected) {
     // Where b is not small it says nothing, so it is damped.
-    const b = scaled(lagrange(nodes + 8 * CORRECTION, place), 1 / (time * meanFrequency)), size = re(b) * re(b) + im(b) * im(b);
-    set(out, 2, times(amplitude, minus(complexExp(scaled(b, 1 / (1 + size * size))), complex(1))));
+    const b = scaled(lagrange(nodes + 8 * CORRECTION, place), overTime * overMean), size = re(b) * re(b) + im(b) * im(b);
+    set(out, 2, times(amplitude, expLessOne(scaled(b, 1 / (1 + size * size)))));
   }
   set(out, 0, complex(phase, width));
   set(out, 1, amplitude);
@@ -145,20 +155,66 @@ function sumSpectrum(end: usize, omega: v128, gap: f64, bins: i32, out: usize): 
 
 const AT_FLOOR = memory.data(64, 16);
 
+/** The frequency below which the beams are wider than the fan: omega |x| = 3 k. */
+@inline function floorAt(distance: f64): f64 { return d > 1 ? (3 * aperture) / distance : 0; }
+
+/**
+ * Below the floor the spectrum goes on as in a constant medium. Writes that over the beams' `sums`, or with `asChange`,
+ * what it changes in them.
+ */
+function continueBelowFloor(end: usize, distance: f64, first: i32, bins: i32, gap: f64, asChange: bool): void {
+  const floor = complex(floorAt(distance), damping), kept = asChange ? -1.0 : 0.0;
+  sumSpectrum(end, floor, gap, 1, AT_FLOOR);
+  const scale = times(get(AT_FLOOR, 0), inverse(times(constantMedium(scaled(floor, distance)), delay(floor, complex(-startTime)))));
+  for (let bin = 0; bin < bins && (first + bin) * gap < re(floor); bin++) {
+    const omega = complex((first + bin) * gap, damping), continued = times(constantMedium(scaled(omega, distance)), delay(omega, complex(-startTime)));
+    set(sums, 2 * bin, plus(times(scale, continued), scaled(get(sums, 2 * bin), kept)));
+    set(sums, 2 * bin + 1, scaled(get(sums, 2 * bin + 1), kept));
+  }
+}
+
+/** A bin's `sums` times the weights of the spectrum's bin n. */
+@inline function weighted(bin: i32, n: i32): v128 {
+  const weight = weights + (<usize>(n - firstBin) << 5);
+  return plus(times(get(sums, 2 * bin), get(weight, 0)), times(get(sums, 2 * bin + 1), get(weight, 1)));
+}
+
+/** A snapshot's value at this distance from the source, from the table. */
+function tabulatedValue(end: usize, distance: f64): f64 {
+  let sum = complex(0);
+  for (let arrival = arrivals; arrival < end; arrival += ARRIVAL_BYTES)
+    sum = plus(sum, signalAt(minus(get(arrival, 0), complex(startTime)), get(arrival, 1), get(arrival, 2), corrected != 0));
+  const gap = (2 * Math.PI) / period, low = <i32>min<f64>(endBin, Math.ceil(floorAt(distance) / gap)) - firstBin;
+  if (low <= 0) return re(sum);
+  sumSpectrum(end, complex(firstBin * gap, damping), gap, low, sums);
+  continueBelowFloor(end, distance, firstBin, low, gap, true);
+  for (let bin = 0; bin < low; bin++) sum = plus(sum, weighted(bin, firstBin + bin));
+  return re(sum);
+}
+
+/** The wave gets to no point of the view whose travel time is longer than this. */
+@inline function longestTravel(): f64 {
+  return startTime + (samples - 1) * sampleStep + Math.PI / meanFrequency - onset;
+}
+
 /** Adds to the samples of one point, from its arrivals up to `end`. */
 function observe(point: usize, end: usize): void {
-  let earliest = Infinity, latest = -Infinity, causal = Infinity;
+  let bounds = f64x2.splat(Infinity), causal = Infinity;
   for (let arrival = arrivals; arrival < end; arrival += ARRIVAL_BYTES) {
-    earliest = min(earliest, real(arrival, 0));
-    latest = max(latest, real(arrival, 0));
-    causal = min(causal, real(arrival, 0) + real(arrival, 1));
+    const time = real(arrival, 0), sum = time + real(arrival, 1);
+    bounds = f64x2.pmin(bounds, complex(time, -time));
+    if (sum < causal) causal = sum;
   }
   // Re tau + Im tau is never less than the travel time, and equals it on the ray through the point. Before that, the
   // other arrivals would only cancel.
-  const lastTime = startTime + (samples - 1) * sampleStep;
-  if (!(onset < lastTime && causal + onset < lastTime + Math.PI / meanFrequency)) return;
+  if (!(onset < startTime + (samples - 1) * sampleStep && causal < longestTravel())) return;
+  const earliest = re(bounds), latest = -im(bounds);
   const from = <i32>Math.ceil(max<f64>(0, (earliest + lead - startTime) / sampleStep)), to = <i32>Math.floor(min<f64>(samples - 1, (latest + lag - startTime) / sampleStep));
   if (to < from) return;
+  const out = values + ((point - allPoints) / POINT_BYTES) * (<usize>samples << 3), distance = Math.sqrt(dot(point, point));
+  if (samples == 1 && isInSignalTable(earliest - startTime, latest - startTime))
+    return store<f64>(out, real(out, 0) + real(point, 3) * tabulatedValue(end, distance));
+
   // Every nth bin is enough, as long as the period keeps the copies of the signal off those samples.
   const needed = max(latest + lag - startTime - from * sampleStep, startTime + to * sampleStep - earliest - lead);
   let every = 1;
@@ -166,47 +222,39 @@ function observe(point: usize, end: usize): void {
   const first = (firstBin + every - 1) / every, bins = (endBin + every - 1) / every - first, gap = (2 * Math.PI * every) / period;
   if (bins <= 0) return;
   sumSpectrum(end, complex(first * gap, damping), gap, bins, sums);
-
-  // Below omega |x| = 3 k the beams are wider than the fan. There the spectrum goes on as in a constant medium.
-  const distance = Math.sqrt(real(point, 0) ** 2 + real(point, 1) ** 2 + real(point, 2) ** 2), floor = complex((3 * aperture) / distance, damping);
-  if (d > 1 && first * gap < re(floor)) {
-    sumSpectrum(end, floor, gap, 1, AT_FLOOR);
-    const scale = times(get(AT_FLOOR, 0), inverse(times(constantMedium(scaled(floor, distance)), delay(floor, complex(-startTime)))));
-    for (let bin = 0; bin < bins && (first + bin) * gap < re(floor); bin++) {
-      const omega = complex((first + bin) * gap, damping);
-      set(sums, 2 * bin, times(scale, times(constantMedium(scaled(omega, distance)), delay(omega, complex(-startTime)))));
-      set(sums, 2 * bin + 1, complex(0));
-    }
-  }
+  if (first * gap < floorAt(distance)) continueBelowFloor(end, distance, first, bins, gap, false);
 
   const size = samples == 1 ? 1 : length / every, folded = sums + (<usize>(endBin - firstBin + 2) << 5);
   memory.fill(folded, 0, <usize>size << 4);
   for (let bin = 0; bin < bins; bin++) {
-    const weight = weights + (<usize>((first + bin) * every - firstBin) << 5), at = (first + bin) & (size - 1);
-    set(folded, at, plus(get(folded, at), plus(times(get(sums, 2 * bin), get(weight, 0)), times(get(sums, 2 * bin + 1), get(weight, 1)))));
+    const at = (first + bin) & (size - 1);
+    set(folded, at, plus(get(folded, at), weighted(bin, (first + bin) * every)));
   }
   const signal = transform(folded, folded + (<usize>size << 4), size, 16, roots, length), growth = Math.exp(damping * sampleStep);
-  const out = values + ((point - allPoints) / POINT_BYTES) * (<usize>samples << 3);
   for (let sample = from, scale = every * real(point, 3) * Math.exp(damping * sampleStep * from); sample <= to; sample++, scale *= growth)
     store<f64>(out + (<usize>sample << 3), real(out, sample) + scale * re(get(signal, sample & (size - 1))));
 }
 
 const BOX = memory.data(48, 16);
 
-/** Whether the step from this node may arrive anywhere in BOX, which holds a centre and half the sides. */
-@inline function reachesBox(index: i32): bool {
+/** How much `ahead` differs between the centre of BOX and its corners. */
+@inline function leeway(node: usize): f64 {
+  return real(BOX, 3) * abs(real(node, SLOWNESS)) + real(BOX, 4) * abs(real(node, SLOWNESS + 1)) + real(BOX, 5) * abs(real(node, SLOWNESS + 2));
+}
+
+/** Whether the step from this node, its ray's `count`th, may arrive anywhere in BOX, which holds a centre and half the sides. */
+@inline function reachesBox(index: i32, count: i32): bool {
   const node = paths + <usize>index * 8 * NODE, next = node + 8 * NODE;
-  let before = ahead(node, BOX, false), after = ahead(next, BOX, false), squared = 0.0;
+  if (!(ahead(node, BOX, false) + leeway(node) > 0 && ahead(next, BOX, false) <= leeway(next))) return false;
+  let squared = 0.0;
   for (let axis = 0; axis < d; axis++) {
-    const half = real(BOX, 3 + axis), from = real(node, POSITION + axis), to = real(next, POSITION + axis);
-    before += half * abs(real(node, SLOWNESS + axis));
-    after -= half * abs(real(next, SLOWNESS + axis));
+    const from = real(node, POSITION + axis), to = real(next, POSITION + axis), chord = to - from;
     // A cubic strays from its chord by less than this.
-    const bulge = (step / 4) * (abs(real(node, POSITION + RATE + axis) - (to - from) / step) + abs(real(next, POSITION + RATE + axis) - (to - from) / step));
-    const gap = abs(real(BOX, axis) - (from + to) / 2) - half - abs(to - from) / 2 - bulge;
-    squared += gap > 0 ? gap * gap : 0;
+    const bulge = (abs(step * real(node, POSITION + RATE + axis) - chord) + abs(step * real(next, POSITION + RATE + axis) - chord)) / 4;
+    const gap = abs(real(BOX, axis) - (from + to) / 2) - real(BOX, 3 + axis) - abs(chord) / 2 - bulge;
+    squared += (gap * (gap + abs(gap))) / 2;
   }
-  return before > 0 && after <= 0 && squared <= 2 * aperture * reach * (firstTime + ((index % nodeCount) + 1) * step);
+  return squared <= 2 * aperture * reach * (firstTime + (count + 1) * step);
 }
 
 /** Halves the points, and keeps for each half those of the steps from `list` to `end` that may reach its box. */
@@ -217,9 +265,15 @@ function descend(points: usize, count: i32, list: usize, end: usize): void {
     store<f64>(BOX + 8 * axis, (low + high) / 2);
     store<f64>(BOX + 8 * axis, (high - low) / 2, 24);
   }
-  let kept = end;
-  for (let at = list; at < end; at += 4) if (reachesBox(load<i32>(at))) { store<i32>(kept, load<i32>(at)); kept += 4; }
-  if (kept == end) return;
+  let kept = end, soonest = nodeCount;
+  for (let at = list; at < end; at += 4) {
+    const count = <i32>(load<u32>(at) % <u32>nodeCount);
+    if (!reachesBox(load<i32>(at), count)) continue;
+    soonest = min(soonest, count);
+    store<i32>(kept, load<i32>(at));
+    kept += 4;
+  }
+  if (kept == end || soonest * step > longestTravel()) return;
   if (count > LEAF) {
     descend(points, count / 2, end, kept);
     descend(points + <usize>(count / 2) * POINT_BYTES, count - count / 2, end, kept);

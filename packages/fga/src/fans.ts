@@ -161,10 +161,10 @@ export async function* planSources(
     }
   }
   const count = shots * first.sources.length * modesOf(first.equation).length;
-  const seconds =
-    count > 1 && portablePhysics(first.equation.branches[0], context).crosses
-      ? count * FAN.seconds.plan[first.dimension - 1]
-      : 0;
+  const [entry, { crosses }] = [first.dimension - 1, portablePhysics(first.equation.branches[0], context)];
+  const seconds = count > 1 && crosses ? count * FAN.seconds.plan[entry] : 0;
+  const points = first.times.length * product(first.grid?.points ?? []);
+  if (crosses && withValues) context.workers.expect(points * FAN.arrivalsAPoint[entry] * FAN.seconds.arrival);
   for await (const result of context.workers.map(planTask, jobs(), seconds)) {
     while (waiting[0].wanted.length === 0) yield waiting.shift()!;
     const [{ fans, wanted }] = waiting;

@@ -29,3 +29,9 @@ export const ARRIVAL = 6;
  */
 export const RAY_SUMS = 4;
 export const TARGET_SUMS = 4;
+
+/** A row of parts/signal-table.ts is its greatest Im z, that of its entries, their step in Re z, and their address. */
+export const SIGNAL_ROW = 4;
+/** The terms of an entry's series. V is part of the correction, so it needs fewer. */
+export const TERMS_OF_W = 7;
+export const TERMS_OF_V = 5;

@@ -6,6 +6,7 @@ import type { SourceSpectrum } from '../launch/spectrum.js';
 import { type FanKernel, fanKernel, type FanNodes } from '../propagate/fan.js';
 import { stepsByCell } from './fan-cells.js';
 import { imagePoints } from './images.js';
+import { fillSignalTable } from './signal-table.js';
 
 /** Some points, each wanted at `samples` times that are `interval` apart. */
 export interface View {
@@ -131,8 +132,17 @@ function observePaths(
   };
   return memory.scoped(() => {
     const kernel = fanKernel(fan, paths.length / (NODE * (fan.steps + 1)), memory.put(paths));
+    const weights = memory.put(table);
     const window = [onset - tail, end + tail, onset, period, damping, meanFrequency];
-    kernel.setSpectrum(reach, decay, ...window, firstBin, firstBin + bins, correction, memory.put(table));
+    kernel.setSpectrum(reach, decay, ...window, firstBin, firstBin + bins, correction, weights);
+    kernel.setSignalTable(0, 0, 0, 0);
+    const times = views.flatMap(({ start, samples }) => (samples === 1 ? [start] : []));
+    // Arrivals come from whole steps, within the fan's own time.
+    const [from, until] = [
+      Math.max(-end - tail, -Math.max(...times)),
+      Math.min(tail - onset, fan.step * fan.steps - Math.min(...times)),
+    ];
+    if (from < until) fillSignalTable(kernel, spectrum, weights, from - fan.step, until + fan.step);
     return views.map((view) => memory.scoped(() => observe(view, kernel)));
   });
 }

@@ -269,6 +269,8 @@ export const FAN = {
   latticeFloor: 0.01,
   /** The lattice takes far longer, so it must promise this many times less error. */
   latticeGain: 1.5,
+  /** A low guess for a snapshot, by which threads start before the fan is planned. */
+  arrivalsAPoint: [1, 15, 50],
   /** Rough seconds for a step of a ray at first and second order, for an arrival at a point, and for a typical plan. */
   seconds: { step: [3e-7, 1e-5], arrival: 2e-7, plan: [0.002, 0.015, 0.06] },
 } as const;

@@ -18,7 +18,10 @@ export type FanKernel = Record<
   'setFan' | 'storeNodes' | 'storePlanningNodes' | 'setSearch' | 'farthest' | 'sortSteps',
   Call
 > &
-  Record<'setBalls' | 'passBalls' | 'setSpectrum' | 'setView' | 'sumArrivals', Call>;
+  Record<
+    'setBalls' | 'passBalls' | 'setSpectrum' | 'setView' | 'sumArrivals' | 'setSignalTable' | 'fillSignalRow',
+    Call
+  >;
 
 /** The first node lies this fraction of a step after the source, where 1 / t is finite. */
 const HEAD_START = 1e-9;

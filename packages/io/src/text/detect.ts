@@ -42,20 +42,27 @@ class Sample {
   }
 }
 
+/** The classes of the current line's characters. It has `MARK` only if it starts as a comment does. */
+function classesOf({ bytes, start, end }: Lines): number {
+  const last = Math.min(end, start + LONGEST_LINE);
+  let [at, found] = [start, 0];
+  while (at < last && CLASSES[bytes[at]] === PADDING) at++;
+  const mark = CLASSES[bytes[at]] & MARK;
+  for (; at < last; at++) found |= CLASSES[bytes[at]];
+  return (found & ~MARK) | mark;
+}
+
 /** Lines with commas and points have samples of their own, since one of them may settle the decimal mark. */
 async function sampleLines(lines: Lines, file: DataFile) {
   const [plain, marked, commas, points, headers] = Array.from({ length: 5 }, () => new Sample());
-  const { bytes } = lines;
+  const offer = (found: number): void => {
+    if (found & DIGIT) (found & MARK ? marked : plain).offer(lines);
+    if (found & MARK) return;
+    if (found & COMMA) (found & DIGIT ? commas : headers).offer(lines);
+    if (found & POINT && found & DIGIT) points.offer(lines);
+  };
   while (lines.advance()) {
-    let { start: at } = lines;
-    const end = Math.min(lines.end, at + LONGEST_LINE);
-    while (at < end && CLASSES[bytes[at]] === PADDING) at++;
-    const comment = CLASSES[bytes[at]] === MARK;
-    let found = 0;
-    for (; at < end; at++) found |= CLASSES[bytes[at]];
-    if (found & DIGIT) (comment ? marked : plain).offer(lines);
-    if (!comment && found & COMMA) (found & DIGIT ? commas : headers).offer(lines);
-    if (!comment && found & POINT && found & DIGIT) points.offer(lines);
+    offer(classesOf(lines));
     if (lines.pauseIsDue()) await file.pause();
   }
   return { plain, marked, punctuated: [commas, points, headers].flatMap(({ offsets }) => offsets) };
