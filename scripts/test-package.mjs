@@ -111,7 +111,7 @@ async function bundled(app, entry) {
     build: { write: false, rollupOptions: { input: path.join(app, entry) } },
   });
   assert.deepEqual(
-    imported.filter((id) => /^(node:|piscina|@resvg)/.test(id)),
+    imported.filter((id) => /^(node:|@resvg)/.test(id)),
     [],
   );
   return output.map(({ code = '' }) => code).join('\n');

@@ -11,7 +11,7 @@ const ENTRIES = 'packages/frozenwave/src';
 export const COMMAND = 'packages/cli/src/main.ts';
 
 /** Loaded on demand from node_modules: they find files of their own, or are rarely needed. */
-export const EXTERNAL = /^(node:|(piscina|cli-progress|import-meta-resolve|@resvg\/resvg-wasm)($|\/))/;
+export const EXTERNAL = /^(node:|(cli-progress|import-meta-resolve|@resvg\/resvg-wasm)($|\/))/;
 
 const isOurs = (id) => !path.relative('.', id).includes('node_modules') && path.isAbsolute(id);
 

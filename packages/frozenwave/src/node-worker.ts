@@ -1,8 +1,5 @@
 // What a worker thread runs. The module of each task is loaded when its first request comes.
+import { workerData } from 'node:worker_threads';
 import { answerTasksOn, type TaskPort } from '@frozenwave/core';
 
-/** piscina's job. It never ends: the thread is stopped from outside. */
-export default function serve(port: TaskPort): Promise<never> {
-  answerTasksOn(port);
-  return new Promise(() => {});
-}
+answerTasksOn(workerData as TaskPort);
