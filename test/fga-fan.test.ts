@@ -228,6 +228,29 @@ describe('a fan', () => {
     ).toBeLessThan(1e-5);
   });
 
+  it.each([1, 2, 3].flatMap((dimension) => [1, 2].map((order) => [dimension, order])))(
+    'has the same values in a snapshot, which is read from a table, as in traces: %i-D, order %i',
+    async (dimension, order) => {
+      const point = (x: number): number[] => [x, 0.02, 0.01].slice(0, dimension);
+      const [from, to, count, step, until] = [point(-0.3), point(1.1), 141, 0.01, 0.6];
+      const { snapshots, trace } = await solve(
+        {
+          medium: { speed: '1 + 0.3*tanh(x - 0.3)' },
+          sources: [{ at: point(0).fill(0), wavelet: { type: 'ricker', frequency: 8 } }],
+          receivers: { line: { from, to, count }, step, until },
+          times: [0.2, until],
+          grid: { min: from, max: to, points: from.map((_, axis) => (axis === 0 ? count : 1)) },
+        },
+        { launch: 'fan', order },
+        { tolerance: 1e-3 },
+      );
+      for (const { time, values } of snapshots) {
+        const fromTraces = Float64Array.from(values, (_, index) => trace(index)[Math.round(time / step)]);
+        expect(relativeError(values, fromTraces)).toBeLessThan(1e-4);
+      }
+    },
+  );
+
   it('is reciprocal', async () => {
     const [a, b] = [
       [0.1, 0.4],

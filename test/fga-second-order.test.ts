@@ -138,7 +138,8 @@ describe('a problem that FGA cannot solve', () => {
   });
 
   it('gives its field when forced, with a warning', async () => {
-    const { record } = await solve(problem, { force: true });
+    // Its rays are chaotic, so a free choice of legs hangs on rounding, and takes from five to fifty seconds.
+    const { record } = await solve(problem, { force: true, options: { fga: { legs: 1 } } });
     expect(record.parameters.estimatedErrors!.total).toBeGreaterThan(0.3);
     expect(record.warnings).not.toEqual([]);
   });
