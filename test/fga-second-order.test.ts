@@ -59,6 +59,28 @@ it.each([
   expect(second.error).toBeLessThan(first.error / 5);
 });
 
+it('meets the tolerance with narrow Gaussians, whose fanning rays enlarge the aliases of a checkerboard', async () => {
+  const problem = {
+    medium: { speed: 1 },
+    initial: { amplitude: 'exp(-(x^2 + y^2)/8)', phase: '2*pi*x', support: cube(2, 10) },
+    times: [25],
+    grid: { min: [0, -25], max: [40, 25], points: [81, 61] },
+  };
+  const { error, estimate } = await (await against(problem, 1e-4))({ width: 1.25, legs: 1 });
+  expect(error).toBeLessThan(6e-4);
+  expect(Math.abs(Math.log(estimate / error))).toBeLessThan(Math.log(2));
+});
+
+it('leaves out of the estimate of traces what goes wrong after the wave has passed', async () => {
+  const receivers = { line: { from: [0.35, -0.1], to: [0.35, 0.1], count: 5 }, step: 0.01, until: 1.4 };
+  const { times: _times, grid: _grid, ...packet } = lensProblem(192);
+  const settings = [{ order: 1, legs: 1, width: 0.06 }, { tolerance: 3e-4 }] as const;
+  const { error, estimate } = await (await against({ ...packet, receivers }, 1e-4))(...settings);
+  const whole = await (await against(lensProblem(192), 1e-3))(...settings);
+  expect(estimate).toBeLessThan(whole.estimate / 2);
+  expect(Math.abs(Math.log(estimate / error))).toBeLessThan(Math.log(3));
+});
+
 it('stays at first order where that meets the tolerance', async () => {
   const { record } = await solve(lensProblem(256), { tolerance: 3e-2 });
   expect(record.parameters.order).toBe(1);

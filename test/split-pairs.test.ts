@@ -1,8 +1,9 @@
 // The build's rewriting of `const [a, b] = [x, y]`.
+import { runInThisContext } from 'node:vm';
 import { expect, it } from 'vitest';
 import { splitPairs } from '../scripts/build/split-pairs.mjs';
 
-const run = (code: string) => new Function(code)();
+const run = (code: string) => runInThisContext(`(() => { ${code} })()`);
 
 it.each([
   ['declarations', 'const [a, b] = [1, 2], c = a + b; let [d] = [(a, c)]; return [a, b, c, d];'],

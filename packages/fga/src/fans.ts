@@ -16,7 +16,7 @@ import {
 import { NODE } from '../assembly/lib/node-layout.js';
 import { frameOf } from './launch/fan.js';
 import { measurePattern, radiationsOf } from './launch/radiation.js';
-import { keptSpectrumOf } from './launch/spectrum.js';
+import { sharedSpectrumOf } from './launch/shared-spectra.js';
 import { modesOf } from './launch/system.js';
 import { snapshotGroups } from './observe/outputs.js';
 import { deliver, type PlacedView, targetsOf, viewsOf } from './observe/views.js';
@@ -106,7 +106,7 @@ function jobsOf(
   };
   if (components) problem.checkMedium(pointsFrom([source.at]));
   return radiationsOf(source).flatMap((radiation) => {
-    const spectrumTo = (level: number) => keptSpectrumOf(source.wavelet, problem, level, !!radiation?.moment);
+    const spectrumTo = (level: number) => sharedSpectrumOf(source.wavelet, problem, level, !!radiation?.moment);
     const plain = spectrumTo(tolerance);
     if (!plain) return [];
     const speed = boundaries && frameOf(modes[0], source.at).volume ** (1 / dimension);

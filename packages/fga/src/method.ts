@@ -61,7 +61,7 @@ export function frozenGaussians(options: FgaOptions): Propagator {
           fans,
           partOf([0, 1], index, groups.length),
         );
-        if (last) context.record({ ...choices.parameters(), estimatedErrors: errors.close() });
+        if (last) context.record({ ...choices.parameters(), estimatedErrors: errors.close(outputs.traces) });
         yield* outputs.close();
         if (last && problem.shot) spareTraces = outputs.traces;
       }

@@ -17,7 +17,7 @@ async function startThread(): Promise<Thread> {
     // A worker inherits the host's flags, and this one is refused for anything but `node --eval`.
     execArgv: process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined,
   });
-  const thread = new PortThread(port, async () => void (await worker.terminate()));
+  const thread = new PortThread(port, () => worker.terminate().then(() => {}));
   worker.on('error', (error) => void thread.close(error));
   worker.on('exit', (code) => void thread.close(new Error(`it exited with code: ${code}`)));
   return thread;

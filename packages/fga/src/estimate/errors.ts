@@ -9,9 +9,10 @@ import {
 import { secondsOfPlan } from '../plan/cost.js';
 import type { FanPlan } from '../plan/fan.js';
 import { type Asymptotics, type LegPlan, ownErrorOf, projectedError, type Wave } from '../plan/plan.js';
-import { ERROR_OF_CUTOFF, HOPELESS, NOTABLE_ERROR, TYPICAL_CUTOFF_ERROR } from '../plan/tuning.js';
+import { BUDGET, ERROR_OF_CUTOFF, HOPELESS, NOTABLE_ERROR, TYPICAL_FRACTION } from '../plan/tuning.js';
 import type { LegOutcome } from '../propagate/leg.js';
 import type { Energies } from './energies.js';
+import { LateErrors } from './late-errors.js';
 import { leastSmoothing } from './smoothing.js';
 import { diagnose, type ErrorParts, NOTABLE_REFLECTION, refusal, shortfalls } from './warnings.js';
 
@@ -42,6 +43,7 @@ export class ErrorEstimate {
   };
   /** What no plan may depend on, since each shard sees its own: the Gaussians near k = 0. */
   private singular = 0;
+  private readonly late = new LateErrors();
   /** Whether every lattice was as fine as its pilots asked for. Then aliases come from detail that they missed. */
   private resolved = true;
   /** The part with the largest error of FGA's own, and the strongest reflection of any. */
@@ -75,6 +77,7 @@ export class ErrorEstimate {
     const earlier = 1 - this.originNorm ** 2;
     for (const name of Object.keys(this.squares) as (keyof ErrorParts)[]) this.squares[name] *= earlier;
     this.singular *= earlier;
+    this.late.scale(earlier);
   }
 
   /** `error` is relative to the origin. */
@@ -92,12 +95,16 @@ export class ErrorEstimate {
       norm * plan.tolerance * Math.sqrt((this.problem.duration - wave.began) / (plan.end - plan.start) || 1),
     );
     this.resolved &&= plan.resolved === true;
-    squares.cutoff += (norm * plan.cutoff * TYPICAL_CUTOFF_ERROR * ERROR_OF_CUTOFF[this.problem.dimension - 1]) ** 2;
-    squares.timeStep += inPhase(wave.stepErrorSoFar, plan.timeStepError);
+    const entry = this.problem.dimension - 1;
+    squares.cutoff += (norm * plan.cutoff * TYPICAL_FRACTION.cutoff[entry] * ERROR_OF_CUTOFF[entry]) ** 2;
+    squares.lattice += (norm * TYPICAL_FRACTION.aliases[entry] * (plan.cornerError ?? 0)) ** 2;
+    const timeStep = inPhase(wave.stepErrorSoFar, plan.timeStepError);
+    squares.timeStep += timeStep;
     if (!suspect) return;
     const { error, reflection, conversion } = suspect.asymptotic;
     const ahead = inPhase(wave.errorSoFar + error, projectedError(plan, wave, this.problem) - wave.errorSoFar - error);
     squares.asymptotic += inPhase(wave.errorSoFar, error);
+    this.late.addLeg(plan, { asymptotic: inPhase(wave.errorSoFar, error), timeStep });
     squares.reflection += (norm * reflection) ** 2;
     squares.conversion += (norm * (conversion?.size ?? 0)) ** 2;
     this.note(suspect, norm);
@@ -109,7 +116,10 @@ export class ErrorEstimate {
   addOutcome(wave: Wave, { energies }: LegOutcome): void {
     const worst = (fraction: (sums: Energies) => number): number =>
       (this.originNorm * wave.relativeNorm) ** 2 * Math.max(0, ...energies.map((sums) => fraction(sums) || 0));
-    this.squares.lattice += worst(({ aliased, total }) => aliased / total);
+    // Where the pilots missed something, the worst case is the likely one.
+    const aliases = worst(({ aliased, total }) => aliased / total);
+    const asPlanned = Math.min(aliases, (BUDGET.lattice * this.allowed) ** 2);
+    this.squares.lattice += aliases - (1 - TYPICAL_FRACTION.aliases[this.problem.dimension - 1] ** 2) * asPlanned;
     this.squares.lost += worst(({ lost, atStart }) => lost / atStart);
     this.singular += worst(({ singular, total }) => singular / total);
     if (this.context.shard.count > 1) return;
@@ -142,9 +152,14 @@ export class ErrorEstimate {
     this.strongestReflection = Math.max(this.strongestReflection, suspect.asymptotic.strongestReflection);
   }
 
-  /** Warns, and gives the estimates. */
-  close(): EstimatedErrors {
-    const { context, squares } = this;
+  /** Warns, and gives the estimates. `traces` are those of the run, if it has any. */
+  close(traces?: Float64Array): EstimatedErrors {
+    const { context, squares, problem } = this;
+    // The energy of a fan would pass for the lattice's.
+    if (traces && problem.times.length === 0 && this.fans.length === 0) {
+      const unseen = this.late.unseenIn(traces, problem.receivers!);
+      for (const name of ['asymptotic', 'timeStep'] as const) squares[name] = Math.max(0, squares[name] - unseen[name]);
+    }
     squares.asymptotic += this.singular * SINGULAR_FRACTION ** 2;
     const total = this.fans.reduce((sum, { energy }) => sum + energy, 0);
     for (const { plan, energy, suspect } of this.fans) {

@@ -43,6 +43,9 @@ function fade(x: number): number {
   return x <= 0 ? 1 : 1 / (1 + Math.exp(1.6 * z + 0.07 * z ** 3));
 }
 
+/** The times between which the wavelet counts. */
+export const spanOf = (wavelet: Wavelet, tolerance: number) => wavelet.span(BUDGET.tail * tolerance * BUDGET.tail);
+
 /** Nothing for a source that is silent during the run. A moment radiates the wavelet's derivative, `ofRate`. */
 export function spectrumOf(
   wavelet: Wavelet,
@@ -52,7 +55,7 @@ export function spectrumOf(
 ): SourceSpectrum | undefined {
   const { dimension: d, duration, receivers } = problem;
   const level = BUDGET.tail * tolerance;
-  const [start, stop] = wavelet.span(level * BUDGET.tail);
+  const [start, stop] = spanOf(wavelet, tolerance);
   const [onset, end] = [Math.max(0, start), Math.min(stop, 2 * duration)];
   if (!(onset < Math.min(end, duration))) return undefined;
   const highest =
@@ -122,18 +125,6 @@ export function spectrumOf(
   const meanFrequency = Math.sqrt(band.reduce((sum, { frequency, energy }) => sum + energy * frequency ** 2, 0));
   return { period, damping, firstBin, weights, onset, end, reach, decay: -Math.log(level), tail, band, meanFrequency };
 }
-
-/** The latest few of each wavelet, since the shots of a survey share theirs. */
-const kept = new WeakMap<Wavelet, Map<string, SourceSpectrum | undefined>>();
-const MOST_KEPT = 4;
-
-export const keptSpectrumOf: typeof spectrumOf = (wavelet, problem, tolerance, ofRate) => {
-  const key = [problem.dimension, problem.duration, problem.receivers?.step, tolerance, ofRate].join();
-  const known = kept.get(wavelet) ?? kept.set(wavelet, new Map()).get(wavelet)!;
-  if (known.has(key)) return known.get(key);
-  if (known.size === MOST_KEPT) known.clear();
-  return known.set(key, spectrumOf(wavelet, problem, tolerance, ofRate)).get(key);
-};
 
 function bandOf(energies: Float64Array, frequencyOf: (bin: number) => number): SourceSpectrum['band'] {
   const band: { frequency: number; energy: number }[] = [];

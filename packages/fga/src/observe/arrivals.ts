@@ -109,7 +109,7 @@ function observePaths(
 ): Float64Array[] {
   const { period, damping, firstBin, onset, end, reach, decay, tail, meanFrequency } = spectrum;
   const [table, bins] = [weightTable(spectrum, fan.sizeOfB), spectrum.weights.length / 2];
-  const memory = wasmMemory();
+  const [rays, memory] = [paths.length / (NODE * (fan.steps + 1)), wasmMemory()];
   const observe = ({ points, start, interval, samples }: View, kernel: FanKernel): Float64Array => {
     const given = 'count' in points ? points : gridPoints(points);
     const [{ count }, amplitudes] = [given, evaluateAt(fan.branch.amplitude, given)];
@@ -120,7 +120,7 @@ function observePaths(
     memory.view(out, count * samples).fill(0);
     kernel.setView(start, interval, samples, size, unity, sums, out);
     const [from, until] = [start - end - tail, start + (samples - 1) * interval - onset + tail];
-    for (const cell of stepsByCell(fan, kernel, { target: boundsOf(given)!, from, until, reach })) {
+    for (const cell of stepsByCell(fan, kernel, { rays, target: boundsOf(given)!, from, until, reach })) {
       const images = kernelPoints(fan, imagePoints(cell.image, given), amplitudes, cell.image.sign, 1 / meanFrequency);
       const levels = 2 + Math.ceil(Math.log2(count));
       memory.scoped(() => {
@@ -131,7 +131,7 @@ function observePaths(
     return memory.view(out, count * samples).slice();
   };
   return memory.scoped(() => {
-    const kernel = fanKernel(fan, paths.length / (NODE * (fan.steps + 1)), memory.put(paths));
+    const kernel = fanKernel(fan, rays, memory.put(paths));
     const weights = memory.put(table);
     const window = [onset - tail, end + tail, onset, period, damping, meanFrequency];
     kernel.setSpectrum(reach, decay, ...window, firstBin, firstBin + bins, correction, weights);

@@ -12,6 +12,7 @@ export interface CellSteps {
 }
 
 export interface StepSearch {
+  readonly rays: number;
   readonly target: Box;
   /** The times between which an arrival counts. */
   readonly from: number;
@@ -27,7 +28,7 @@ const UNMOVED: AxisImage = { flip: 1, shift: 0, sign: 1 };
 
 /** `kernel` is set up for the rays. The lists lie in the caller's scope of the memory. */
 export function stepsByCell({ branch, frame, step, steps }: Fan, kernel: FanKernel, search: StepSearch): CellSteps[] {
-  const { target, from, until, reach, spacing = 0, margin = 0 } = search;
+  const { rays, target, from, until, reach, spacing = 0, margin = 0 } = search;
   const [{ origin }, memory] = [frame, wasmMemory()];
   const rows = origin.flatMap((_, axis) => {
     const row = [0, 1, 2].map((j) => (j <= axis ? frame.axes[2 * origin.length * axis + j] : 0));
@@ -60,16 +61,20 @@ export function stepsByCell({ branch, frame, step, steps }: Fan, kernel: FanKern
   ];
   const places = (): Int32Array => memory.i32.subarray(placesAt / 4, placesAt / 4 + cells);
   places().fill(0);
-  kernel.sortSteps(intervalsAt, lengthsAt, placesAt, 0);
-  const counts = places().slice();
-  let total = 0;
-  places().set(counts.map((count) => (total += count) - count));
+  // One cell needs no count beforehand, since it starts at 0 and has each step at most once.
+  let total = rays * steps;
+  if (cells > 1) {
+    kernel.sortSteps(intervalsAt, lengthsAt, placesAt, 0);
+    total = 0;
+    places().set(places().map((count) => (total += count) - count));
+  }
   const out = memory.allocate(4 * total);
   kernel.sortSteps(intervalsAt, lengthsAt, placesAt, out);
+  const ends = places();
 
   const found: CellSteps[] = [];
-  for (let cell = 0, at = out; cell < cells; at += 4 * counts[cell++]) {
-    if (counts[cell] === 0) continue;
+  for (let cell = 0, start = 0; cell < cells; start = ends[cell++]) {
+    if (ends[cell] === start) continue;
     const indices = [
       Math.floor(cell / (lengths[1] * lengths[2])),
       Math.floor(cell / lengths[2]) % lengths[1],
@@ -80,8 +85,8 @@ export function stepsByCell({ branch, frame, step, steps }: Fan, kernel: FanKern
       .filter(({ flip, shift }) => flip < 0 || shift !== 0);
     found.push({
       image: { axes, sign: axes.reduce((all, { sign }) => all * sign, 1) },
-      steps: at,
-      count: counts[cell],
+      steps: out + 4 * start,
+      count: ends[cell] - start,
     });
   }
   return found;

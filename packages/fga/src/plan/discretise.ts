@@ -46,7 +46,10 @@ function allowed(needed: LatticeSteps, volume: number, options: FgaOptions, hope
   return lattice;
 }
 
-export interface LegRequest extends Pick<LatticePlan, 'start' | 'end' | 'width' | 'tolerance' | 'asymptotic'> {
+export interface LegRequest extends Pick<
+  LatticePlan,
+  'start' | 'end' | 'width' | 'tolerance' | 'asymptotic' | 'growth'
+> {
   /** Errors of the steps add up in phase, so each leg gets less of the tolerance for them. */
   readonly stepBudget: number;
   readonly resolvingStep: number;
@@ -109,19 +112,22 @@ export function discretise(
 
   const gain = tailGain(checkpoints);
   const main = kept(cutoff, options.cutoff ? 1 : gain);
-  let needed = chooseLattice(checkpoints, width, BUDGET.lattice * tolerance);
+  const radians = packet.branch.homogeneous ? width * packet.profile.radial.mean((k) => k) : Infinity;
+  const latticeFor = (error: number): LatticeSteps =>
+    chooseLattice(checkpoints, width, BUDGET.lattice * error, radians);
+  let needed = latticeFor(tolerance);
   const more = Math.min(PILOTS.most, Math.floor(PILOTS.affordable * main.volume * density(needed)));
   if (more > 2 * PILOTS.count[d - 1] && density(needed) > PILOTS.stretched && !hopeless) {
     pilots = husimi.pilots(more, main.threshold);
     checkpoints.push(...tracePilots(dynamics, pilots, times.slice(-2)));
-    needed = chooseLattice(checkpoints, width, BUDGET.lattice * tolerance);
+    needed = latticeFor(tolerance);
   }
   const level = Math.min(LATTICE.window * cutoff, BUDGET.tail * tolerance);
   const sum = sumOf(main, allowed(needed, main.volume, options, hopeless), level, dynamics.step);
 
   const correctionSum = ({ tolerance: loose, step }: NonNullable<LegRequest['correction']>): LatticeSum => {
     const few = kept(Math.max(cutoff, Math.min(SECOND_ORDER.mostCutoff, cutoffFor(loose))), gain);
-    const steps = affordable(chooseLattice(checkpoints, width, BUDGET.lattice * loose), few.volume, sum.expectedCount);
+    const steps = affordable(latticeFor(loose), few.volume, sum.expectedCount);
     const forRays =
       dynamics.step * ((BUDGET.timeStep * loose) / Math.max(budget, timeStepError)) ** (1 / integrator.order);
     return sumOf(few, steps, BUDGET.tail * loose, Math.min(step, Math.max(dynamics.step, forRays)));
@@ -133,6 +139,7 @@ export function discretise(
     mostGain,
     resolved: density(sum.lattice) >= density(needed) && !options.latticeStep,
     timeStepError,
+    cornerError: sum.lattice.checkerboard ? needed.cornerError : 0,
     field,
     correction: correction && { ...correctionSum(correction), offset: correction.offset },
   };

@@ -4,7 +4,10 @@ import { addGram, aliasEnergy, type RayStates, stretches } from '../estimate/ali
 import type { Lattice } from '../launch/gabor.js';
 import { LATTICE } from './tuning.js';
 
-export type LatticeSteps = Pick<Lattice, 'steps' | 'checkerboard'>;
+export interface LatticeSteps extends Pick<Lattice, 'steps' | 'checkerboard'> {
+  /** The relative error from the aliases that a checkerboard adds. */
+  readonly cornerError?: number;
+}
 
 /** Pilots at one time, with the fraction of the energy that each stands for. */
 type WeightedRays = RayStates & { readonly weights: Float64Array };
@@ -58,8 +61,32 @@ function cornerExponents(rays: WeightedRays, width: number, steps: readonly numb
   return exponents;
 }
 
-/** For the pilots at each of several times. */
-export function chooseLattice(checks: readonly WeightedRays[], width: number, budget: number): LatticeSteps {
+/**
+ * The energy of those aliases at `scale` times the steps. Their formula is that of a linear flow. Where the flow bends
+ * across a Gaussian they are larger, by a factor that shows in how much the pilots' exponents differ: up to exp(`mostExcess`).
+ */
+function cornerAliases({ weights }: WeightedRays, exponents: Float64Array, scale: number, mostExcess: number): number {
+  const [corners, total] = [exponents.length / weights.length, weights.reduce((sum, weight) => sum + weight, 0)];
+  let [mean, atMean] = [0, 0];
+  for (let corner = 0; corner < corners; corner++) {
+    let meanExponent = 0;
+    for (let ray = 0; ray < weights.length; ray++) {
+      const exponent = (exponents[ray * corners + corner] || 0) / (scale * scale);
+      mean += weights[ray] * Math.exp(-exponent);
+      meanExponent += weights[ray] * exponent;
+    }
+    atMean += total * Math.exp(-meanExponent / total);
+  }
+  return 2 * mean * Math.min(Math.exp(mostExcess), (mean / atMean) ** LATTICE.excess.power || 1);
+}
+
+/** For the pilots at each of several times. Rays that fan out as 1 / |k| give their `radians` in a width. */
+export function chooseLattice(
+  checks: readonly WeightedRays[],
+  width: number,
+  budget: number,
+  radians = Infinity,
+): LatticeSteps {
   const n = 2 * checks[0].dimension;
   const stretch = checks.map((rays) => stretches(rays, width));
   const worst = (aliases: (check: number) => number): number => Math.max(...checks.map((_, check) => aliases(check)));
@@ -77,18 +104,21 @@ export function chooseLattice(checks: readonly WeightedRays[], width: number, bu
 
   // A checkerboard halves the count. It gains if its steps need shrink by less than the nth root of 2.
   const corners = checks.map((rays) => cornerExponents(rays, width, steps));
+  const mostExcess = Math.min(LATTICE.excess.most, (LATTICE.excess.radians / radians) ** 2);
+  const atCorners = (check: number, scale: number): number =>
+    cornerAliases(checks[check], corners[check], scale, mostExcess);
   const aliases = (scale: number): number =>
-    worst((check) => {
-      const [{ weights }, exponents] = [checks[check], corners[check]];
-      let sum = steps.reduce((total, step, axis) => total + along(check, axis, scale * step), 0);
-      for (let i = 0; i < exponents.length; i++)
-        sum += 2 * weights[i >> (n - 1)] * Math.exp(-(exponents[i] || 0) / (scale * scale));
-      return sum;
-    });
+    worst((check) =>
+      steps.reduce((total, step, axis) => total + along(check, axis, scale * step), atCorners(check, scale)),
+    );
   const breakEven = 0.5 ** (1 / n);
   const scale = largestWithin(aliases, budget ** 2, breakEven, PRECISION);
   return scale > breakEven
-    ? { steps: steps.map((step) => step * scale), checkerboard: true }
+    ? {
+        steps: steps.map((step) => step * scale),
+        checkerboard: true,
+        cornerError: Math.sqrt(worst((check) => atCorners(check, scale))),
+      }
     : { steps, checkerboard: false };
 }
 

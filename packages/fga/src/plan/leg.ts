@@ -109,9 +109,20 @@ function planFor(
       }
     : undefined;
   const asymptotic = { ...own, error: Math.hypot(own.error, corrected ? budget : 0) };
+  // The correction's own error grows with it. Nothing tells when the other parts arise.
+  const last = choice.history.at(-1)!.error;
+  const growing = (last ** 2 + asymptotic.error ** 2 - own.error ** 2) / asymptotic.error ** 2;
+  const growth = [{ time: 0, error: 0 }, ...choice.history].map(({ time, error }) => ({
+    time,
+    toCome: growing * (1 - (error / last) ** 2) || 0,
+  }));
   const stepping = { stepBudget: (BUDGET.timeStep * tolerance) / Math.sqrt(legs), resolvingStep: probes.setting.step };
   return {
-    ...discretise(packet, { start, end, width, tolerance, asymptotic, hopeless, correction, ...stepping }, setting),
+    ...discretise(
+      packet,
+      { start, end, width, tolerance, asymptotic, growth, hopeless, correction, ...stepping },
+      setting,
+    ),
     hopeless,
   };
 }

@@ -71,6 +71,8 @@ export interface LegPlan extends SumPlan {
   readonly tolerance: number;
   readonly width: number;
   readonly timeStepError: number;
+  /** See `LatticeSteps`. The Gaussians themselves show the other aliases. */
+  readonly cornerError?: number;
   /** The fraction of the norm that the dropped Gaussians carry. */
   readonly cutoff: number;
   /** Outside the user's grid, a ray's gain m(Q) / m(q) counts only up to this. */
@@ -78,6 +80,8 @@ export interface LegPlan extends SumPlan {
   /** Whether the lattice is as fine as the pilots asked for. */
   readonly resolved?: boolean;
   readonly asymptotic?: Asymptotics;
+  /** At a few times from the leg's start, the last of which is its end: the fraction of that error squared that is still to come. */
+  readonly growth?: readonly { readonly time: number; readonly toCome: number }[];
   /** At second order. `offset` is that of the stencils, in widths. */
   readonly correction?: SumPlan & { readonly offset: number };
 }

@@ -21,15 +21,18 @@ export const BUDGET = {
 /** Fitted: the error for each unit of norm that the dropped Gaussians carry. It is below 1 since the lattice is redundant. */
 export const ERROR_OF_CUTOFF = [0.8, 0.4, 0.3];
 
-/** Those leave room for the worst case. The estimate of the error takes this fraction of them. */
-export const TYPICAL_CUTOFF_ERROR = 0.6;
+/**
+ * The planner's figures for the cut-off and for the aliases leave room for the worst case. The estimate of the error takes
+ * these fractions of them, which `npm run bench -- estimates` holds against true errors.
+ */
+export const TYPICAL_FRACTION = { cutoff: [0.6, 0.35, 0.6], aliases: [1, 0.6, 0.8] } as const;
 
 export const SECOND_ORDER = {
   /**
    * At second order a Gaussian errs by `factor` |b - `common` mean(b)|^`power`: what all have in common is mostly a phase, which
    * the correction gets right. `npm run bench -- estimates` holds this against the true errors.
    */
-  factor: 0.8,
+  factor: 0.6,
   common: 2 / 3,
   power: 1.5,
   /** A small b may be so by chance, while the next term is not. So at least this fraction of it is taken to stay. */
@@ -147,6 +150,11 @@ export const STEPS = {
 export const LATTICE = {
   /** At this step the aliases of unmoved Gaussians are a fifth of the wave, and the rule that predicts them ends. */
   coarsest: 2.2,
+  /**
+   * Fitted: a bending flow multiplies the energy of a checkerboard's aliases by this power of the pilots' mean over that at
+   * their mean exponent. The logarithm of the factor is at most `most`, and (`radians` / (k width))^2.
+   */
+  excess: { power: 2.5, most: 3.2, radians: 14 },
   /** More Gaussians a unit cell than this are never afforded, so more stretch costs no more. */
   densest: 1e3,
   /** The step of a Husimi sample: as coarse as still gives a Gaussian's energy fairly. */

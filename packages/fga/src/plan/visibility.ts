@@ -179,7 +179,8 @@ export class Visibility {
     const { rays, balls, totals } = this;
     const weights = new Float64Array(rays.list.length);
     for (const index of indices) weights[index] = rays.list[index].weight;
-    const { list } = this.passBalls(weights, this.passBalls(weights, 0).count);
+    const first = this.passBalls(weights, indices.length * balls.centres.count);
+    const { list } = first.list.length < ARRIVAL * first.count ? this.passBalls(weights, first.count) : first;
     const lists = new Map(indices.map((index): [number, Arrival[]] => [index, []]));
     for (let at = 0; at < list.length; at += ARRIVAL) {
       const [ray, target, energy] = [list[at], balls.table[BALL * list[at + 1] + 7], list[at + 3]];
@@ -212,13 +213,19 @@ export class Visibility {
       const margin = balls.radius + Math.sqrt(2 * fan.aperture * reach * balls.radius);
       const target = boundsOf(centres);
       let count = 0;
-      for (const cell of target ? stepsByCell(fan, kernel, { target, from, until, reach, spacing, margin }) : []) {
+      for (const cell of target
+        ? stepsByCell(fan, kernel, { rays: weights.length, target, from, until, reach, spacing, margin })
+        : []) {
         const images = pointsInFrame(fan.frame, imagePoints(cell.image, centres), BALL);
         for (let at = 0; at < images.length; at += BALL)
           for (let axis = 0; axis < 3; axis++) memory.f64[table / 8 + at + axis] = images[at + axis];
         count = kernel.passBalls(cell.steps, cell.count, table);
       }
-      return { sums: memory.view(sums, length).slice(), count, list: memory.view(list, ARRIVAL * listed).slice() };
+      return {
+        sums: memory.view(sums, length).slice(),
+        count,
+        list: memory.view(list, ARRIVAL * Math.min(count, listed)).slice(),
+      };
     });
   }
 }

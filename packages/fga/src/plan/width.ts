@@ -20,6 +20,8 @@ export interface WidthChoice {
   /** The estimates of FGA's asymptotic error over the leg: at that order, and what the correction removes. */
   readonly error: number;
   readonly correctable: number;
+  /** The probes' part of `error`, as it grows up to the end of the leg. */
+  readonly history: readonly { readonly time: number; readonly error: number }[];
   /** What reflection adds to `error`. */
   readonly planes: number;
   /** The Gaussians that the stretch is expected to ask for: in a unit cell, and in all. */
@@ -96,7 +98,7 @@ function candidatesFrom(probes: Probes, shortest: number, request: WidthRequest)
     const straddling = branch.homogeneous ? straddlingError(profile, width) : 0;
     const finer = branch.homogeneous ? Math.max(1, fanning(width) / fanning(guess)) : 1;
     const cells = (request.volume * volume(width) * finer) / volume(guess);
-    return probes.forecasts(width).flatMap(({ time: duration, ...forecast }, end) => {
+    return probes.forecasts(width).flatMap(({ time: duration, ...forecast }, end, all) => {
       if (duration < shortest) return [];
       const legs = (problem.duration - packet.time) / duration || 1;
       const [[correctable], planes] = [forecast.errors, atPlanes?.[end] ?? { own: 0, inAll: 0 }];
@@ -117,6 +119,7 @@ function candidatesFrom(probes: Probes, shortest: number, request: WidthRequest)
         order,
         error,
         correctable,
+        history: all.slice(0, end + 1).map(({ time, errors: both }) => ({ time, error: both[order - 1] })),
         planes: planes.own,
         density: forecast.density * finer,
         gaussians,
