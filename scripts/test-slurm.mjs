@@ -24,6 +24,16 @@ initial:
 times: [0.2, 0.4]
 grid: { min: [-0.3, -0.5], max: [0.9, 0.5], points: [61, 51] }
 `;
+const SURVEY = `
+medium: { speed: 1 + 0.1 * z }
+shots:
+  line: { from: [0, 0], to: [1, 0], count: 3 }
+  wavelet: { type: ricker, frequency: 10 }
+receivers:
+  line: { from: [0, 1], to: [1, 1], count: 5 }
+  step: 0.01
+  until: 1.6
+`;
 // Keeps task 2 waiting while the file `hold` exists, so that it is killed in mid-run however fast the machine is.
 const HOLD = `
 import fs from 'node:fs';
@@ -169,6 +179,19 @@ async function testSubmit(folder) {
   assert(error <= TOLERANCE);
 }
 
+/** Each task takes whole shots, so the merged gathers are those of one process, bit for bit. */
+async function testSurvey() {
+  fs.writeFileSync('survey.yaml', SURVEY);
+  const words = ['survey.yaml', `--tolerance=${TOLERANCE}`, '--no-plot'];
+  frozenwave('submit', ...words, '--shards=2', '--out=survey', '--', '--partition=test');
+  await until('the survey has left the queue', () => queue() === '');
+  frozenwave('run', ...words, '--out=survey-whole', '--quiet');
+  const shotsOf = (shard) => JSON.parse(fs.readFileSync(`survey/shards-2/${shard}/run.json`, 'utf8')).shots.length;
+  assert.deepEqual([1, 2].map(shotsOf), [2, 1]);
+  assert(fs.readFileSync('survey/traces.npy').equals(fs.readFileSync('survey-whole/traces.npy')));
+  console.log('A survey was divided by shots, and merged into the gathers of one process.');
+}
+
 function printLogs(folder) {
   for (const name of fs
     .readdirSync(folder, { recursive: true, encoding: 'utf8' })
@@ -186,6 +209,7 @@ if (process.argv[2] === '--inside') {
   try {
     await startSlurm(folder);
     await testSubmit(path.join(folder, "user's files"));
+    await testSurvey();
   } catch (error) {
     printLogs(folder);
     throw error;
