@@ -10,7 +10,7 @@
 // Derivatives are differences on a stencil along the n = 2d axes.
 import { complex, get, inverse, minus, plus, real, scaled, set, times, timesI } from '../../core/assembly/lib/complex';
 import { hessianRow } from '../../core/src/contracts/jet';
-import { first, second, setStencil } from './lib/stencil';
+import { first, pairOf, second, setStencil } from './lib/stencil';
 import { clearZ, cofactor, loadZ } from './lib/weight-matrix';
 
 const POINTS = 43;
@@ -21,13 +21,14 @@ const fieldDD = memory.data(9 * POINTS * 16, 16);
 const fieldScalar = memory.data(POINTS * 16, 16);
 const hessianOffsets = memory.data(36 * 4, 4);
 const gamma = memory.data(36 * 16, 16);
+const bendOfLog = memory.data(9 * 16, 16);
 const slopeOfLog = memory.data(3 * 16, 16);
 const lambda = memory.data(3 * 16, 16);
 
 let d = 0;
 let n = 0;
 let points = 0;
-let width = 0.0;
+let width = 0.0, overWidth = 0.0;
 /** The distance between rows, and between stencil points, of the inputs. */
 let stride = 0;
 let probes = 0;
@@ -38,7 +39,7 @@ let probes = 0;
 
 /** What a derivative along this axis gains in units of the width. */
 @inline function unit(axis: i32): f64 {
-  return axis < d ? width : 1 / width;
+  return axis < d ? width : overWidth;
 }
 
 /** dz (sign -1) or D (sign 1) along axis k. */
@@ -87,7 +88,7 @@ function readRays(state: usize, amplitudes: usize): void {
       for (let j = 0; j < d; j++) {
         let sum = complex(0);
         for (let k = 0; k < d; k++) {
-          const dzQ = complex(jacobian(state, point, i, k), -jacobian(state, point, i, d + k) / area);
+          const dzQ = complex(jacobian(state, point, i, k), -jacobian(state, point, i, d + k) * overWidth * overWidth);
           sum = plus(sum, times(dzQ, get(component(fieldW, k, j), point)));
         }
         set(component(fieldN, i, j), point, sum);
@@ -103,6 +104,11 @@ function amplitudeTerms(jet: usize): v128 {
   for (let j = 0; j < d; j++) {
     set(slopeOfLog, j, scaled(firstComplex(fieldScalar, j, -1), 0.5));
     set(lambda, j, scaled(firstTilde(fieldScalar, j), 0.5));
+    for (let i = 0; i <= j; i++) {
+      const bend = minus(scaled(secondDz(fieldScalar, j, i), 0.5), scaled(times(get(slopeOfLog, j), get(slopeOfLog, i)), 2));
+      set(bendOfLog, 3 * i + j, bend);
+      set(bendOfLog, 3 * j + i, bend);
+    }
   }
   let sum = complex(0);
   for (let j = 0; j < d; j++) {
@@ -117,10 +123,8 @@ function amplitudeTerms(jet: usize): v128 {
       for (let k = 0; k < d; k++) {
         third = plus(third, times(firstTilde(component(fieldN, j, l), k), firstComplex(dd, k, 1)));
         tildeLambda = plus(tildeLambda, times(firstTilde(component(fieldW, k, j), l), get(slopeOfLog, k)));
-        for (let i = 0; i < d; i++) {
-          const bendOfLog = minus(scaled(secondDz(fieldScalar, k, i), 0.5), scaled(times(get(slopeOfLog, k), get(slopeOfLog, i)), 2));
-          tildeLambda = plus(tildeLambda, times(bendOfLog, times(get(component(fieldW, k, j), 0), get(component(fieldW, i, l), 0))));
-        }
+        for (let i = 0; i < d; i++)
+          tildeLambda = plus(tildeLambda, times(get(bendOfLog, 3 * k + i), times(get(component(fieldW, k, j), 0), get(component(fieldW, i, l), 0))));
       }
       const spread = times(minus(times(get(lambda, j), get(lambda, l)), tildeLambda), get(dd, 0));
       sum = plus(sum, scaled(plus(scaled(third, 1.0 / 6), scaled(spread, 0.5)), j == l ? 1 : 2));
@@ -163,15 +167,23 @@ function lambdaTerms(jet: usize): v128 {
   return (width * width * real(m, <i32>hessianRow(d, i, j) * probes)) / real(m, 0);
 }
 
+/** Writes entry (i, j) of G at `count` points of the stencil. */
+function setMetric(jet: usize, from: i32, count: i32, i: i32, j: i32): void {
+  for (let point = from; point < from + count; point++) {
+    const velocities = real(jet, (1 + d + i) * stride + point * probes) * real(jet, (1 + d + j) * stride + point * probes);
+    set(fieldScalar, point, complex(velocities * overWidth * overWidth + real(jet, point * probes) * hessian(jet, point, d + i, d + j)));
+  }
+}
+
 /** h, from (H + h) # (H + h) = Weyl symbol of -m div(G / m^2 grad(m .)), with G = Hess_k(H^2) / 2. */
 function rootTerm(jet: usize, m: usize): v128 {
   let sum = complex(0);
   for (let i = 0; i < d; i++) {
     for (let j = 0; j < d; j++) {
-      for (let point = 0; point < points; point++) {
-        const velocities = real(jet, (1 + d + i) * stride + point * probes) * real(jet, (1 + d + j) * stride + point * probes);
-        set(fieldScalar, point, complex(velocities / (width * width) + real(jet, point * probes) * hessian(jet, point, d + i, d + j)));
-      }
+      // The differences along i and j read only the centre and three pairs of points.
+      setMetric(jet, 0, 1, i, j);
+      setMetric(jet, 1 + 2 * i, 2, i, j);
+      if (i != j) { setMetric(jet, 1 + 2 * j, 2, i, j); setMetric(jet, pairOf(i, j), 2, i, j); }
       const moyal = hessian(jet, 0, i, j) * hessian(jet, 0, d + i, d + j) - hessian(jet, 0, i, d + j) * hessian(jet, 0, d + i, j);
       sum = plus(sum, scaled(plus(second(fieldScalar, i, j), complex(moyal)), 0.25));
       sum = minus(sum, scaled(first(fieldScalar, i), slopeOfM(m, j)));
@@ -205,6 +217,7 @@ export function correction(
   stride = points * count;
   for (let i = 0; i < 36; i++) store<i32>(hessianOffsets + (<usize>i << 2), <i32>hessianRow(n, i / 6, i % 6) * stride);
   width = gaussianWidth;
+  overWidth = 1 / width;
   setStencil(n, d, stepQ / width, stepK * width);
   for (let probe = 0; probe < count; probe++) {
     const at = <usize>probe << 3;

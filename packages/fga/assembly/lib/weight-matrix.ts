@@ -20,11 +20,12 @@ export function clearZ(): void {
 export function loadZ(d: i32, jacobian: usize, stride: i32, area: f64): v128 {
   const across = d * stride;
   const down = 2 * d * across;
+  const overArea = 1 / area;
   for (let i = 0; i < d; i++) {
     for (let j = 0; j < d; j++) {
       const at = (2 * d * i + j) * stride;
       const re = real(jacobian, at) + real(jacobian, at + down + across);
-      set(matrixZ, 3 * i + j, complex(re, area * real(jacobian, at + down) - real(jacobian, at + across) / area));
+      set(matrixZ, 3 * i + j, complex(re, area * real(jacobian, at + down) - real(jacobian, at + across) * overArea));
     }
   }
   return plus(plus(times(get(matrixZ, 0), cofactor(0, 0)), times(get(matrixZ, 1), cofactor(0, 1))), times(get(matrixZ, 2), cofactor(0, 2)));

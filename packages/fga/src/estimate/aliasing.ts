@@ -9,8 +9,8 @@ export const SINGULAR_RADIUS = 2;
 /** The state of a `RayBundle` at one time. */
 export type RayStates = Pick<RayBundle, 'state' | 'stride' | 'dimension'>;
 
-/** Adds entry (i, j) of 1 + M'M, for each ray, to `out` from `first` on. */
-export function addGram(
+/** Writes entry (i, j) of 1 + M'M, for each ray, to `out` from `first` on. */
+export function writeGram(
   { state, stride, dimension: d }: RayStates,
   width: number,
   i: number,
@@ -19,19 +19,20 @@ export function addGram(
   first = 0,
 ): void {
   const n = 2 * d;
-  const unit = (axis: number): number => (axis < d ? width : 1 / width);
-  if (i === j) out.fill(1, first, first + stride);
-  for (let row = 0, at = (n + 1) * stride; row < n; row++, at += n * stride) {
-    const scale = (unit(i) * unit(j)) / unit(row) ** 2;
-    for (let ray = 0; ray < stride; ray++)
-      out[first + ray] += scale * state[at + i * stride + ray] * state[at + j * stride + ray];
+  const [ofI, ofJ] = [i < d ? width : 1 / width, j < d ? width : 1 / width];
+  const [ofPositions, ofWavenumbers] = [(ofI * ofJ) / (width * width), ofI * ofJ * width * width];
+  for (let ray = 0; ray < stride; ray++) {
+    let sum = i === j ? 1 : 0;
+    for (let row = 0, at = (n + 1) * stride + ray; row < n; row++, at += n * stride)
+      sum += (row < d ? ofPositions : ofWavenumbers) * state[at + i * stride] * state[at + j * stride];
+    out[first + ray] = sum;
   }
 }
 
 /** The squared stretch along each axis of the lattice, a row for each: the diagonal of 1 + M'M. */
 export function stretches(rays: RayStates, width: number): Float64Array {
   const out = new Float64Array(2 * rays.dimension * rays.stride);
-  for (let axis = 0; axis < 2 * rays.dimension; axis++) addGram(rays, width, axis, axis, out, axis * rays.stride);
+  for (let axis = 0; axis < 2 * rays.dimension; axis++) writeGram(rays, width, axis, axis, out, axis * rays.stride);
   return out;
 }
 

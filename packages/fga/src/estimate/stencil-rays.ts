@@ -48,6 +48,12 @@ export class StencilRays {
     this.startAmplitudes = evaluateAt(branch.amplitude, this.rays.positions());
   }
 
+  /** Goes back to time 0 with as many other centres, keeping the work space. */
+  restart({ count, coordinates }: Points): void {
+    this.rays.restart(around(this.stencil, coordinates, count, count));
+    this.setting.branch.amplitude.evaluate(this.rays.positions(), 0, this.startAmplitudes);
+  }
+
   /** It refers to the rays' own state. */
   at(time: number): StencilState {
     const { stencil, count } = this;

@@ -1,6 +1,6 @@
 // The coarsest lattice whose aliases stay within a budget. estimate/aliasing.ts gives their size.
 import { cholesky, product } from '@frozenwave/core';
-import { addGram, aliasEnergy, type RayStates, stretches } from '../estimate/aliasing.js';
+import { writeGram, aliasEnergy, type RayStates, stretches } from '../estimate/aliasing.js';
 import type { Lattice } from '../launch/gabor.js';
 import { LATTICE } from './tuning.js';
 
@@ -43,7 +43,7 @@ function axisAliases({ weights, stride }: WeightedRays, stretch: Float64Array, a
 function cornerExponents(rays: WeightedRays, width: number, steps: readonly number[]): Float64Array {
   const [n, { stride, weights }] = [steps.length, rays];
   const entries = new Float64Array(n * n * stride);
-  for (let i = 0; i < n; i++) for (let j = 0; j <= i; j++) addGram(rays, width, i, j, entries, (i * n + j) * stride);
+  for (let i = 0; i < n; i++) for (let j = 0; j <= i; j++) writeGram(rays, width, i, j, entries, (i * n + j) * stride);
   const [form, solved, corners] = [new Float64Array(n * n), new Float64Array(n), 2 ** (n - 1)];
   const exponents = new Float64Array(corners * weights.length);
   for (let ray = 0; ray < weights.length; ray++) {

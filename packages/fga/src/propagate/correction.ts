@@ -7,16 +7,16 @@ import { type Amplitudes, firstOrderAmplitudes } from './amplitude.js';
 export function correctionAmplitudes(rays: RayBundle, setting: StencilSetting): Amplitudes {
   const { stride, state } = rays;
   const leading = firstOrderAmplitudes(rays, setting.branch, setting.width);
-  const start = (): [StencilRays, CorrectionSum] => {
-    const stencils = new StencilRays(setting, { count: stride, coordinates: state });
-    return [stencils, new CorrectionSum(stencils.terms(stencils.at(0), setting.width))];
-  };
-  let [stencils, sum] = start();
+  const centres = { count: stride, coordinates: state };
+  const stencils = new StencilRays(setting, centres);
+  const newSum = (): CorrectionSum => new CorrectionSum(stencils.terms(stencils.at(0), setting.width));
+  let sum = newSum();
   return {
     gains: (at) => leading.gains(at),
     restart() {
       leading.restart();
-      [stencils, sum] = start();
+      stencils.restart(centres);
+      sum = newSum();
     },
     follow(time) {
       leading.follow(time);

@@ -101,7 +101,7 @@ export async function* propagateLeg(
     count += result.count;
     counts[Number(result.correction)] += result.count;
     result.records.forEach((lists, stop) => lists.forEach((records, part) => held[stop][part].push(records)));
-    (result.correction ? [] : result.energies).forEach((part, stop) => {
+    result.energies.forEach((part, stop) => {
       for (const name of Object.keys(part) as (keyof Energies)[]) energies[stop][name] += part[name];
     });
     if (result.traces) addTraces(result.traces, samples!, receivers!.samples);

@@ -28,7 +28,7 @@ export interface BatchResult {
   readonly correction: boolean;
   /** For each stop and each component, the records of the Gaussians that are not lost. */
   readonly records: Float64Array[][];
-  /** For each stop, and then for the end of the leg. */
+  /** For each stop, and then for the end of the leg. The correction has none. */
   readonly energies: Energies[];
   readonly traces?: Float64Array;
 }
@@ -68,7 +68,7 @@ function propagateBatch(job: BatchJob): BatchResult {
       bundle.advance(stop, onStep);
       for (const [i, weights] of records[index] ? componentsOf(gaussians.weights, components).entries() : [])
         fills[index][i] = appendRecords(bundle, weights, records[index][i], fills[index][i]);
-      addEnergies(energies[index], bundle, gaussians, dynamics);
+      if (!law) addEnergies(energies[index], bundle, gaussians, dynamics);
     }
     if (duration === 0) record?.(0);
   }
