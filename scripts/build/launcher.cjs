@@ -56,12 +56,9 @@ function restartUnder(cap) {
 
 const words = process.argv.slice(2);
 // The hot loops are WebAssembly. V8 11 also optimises much JavaScript that runs only briefly, which makes a short solve
-// a third slower. So it is told to wait six times as long, and to compile less. Bytecode is tied to the flags: they must
-// be set first.
+// a quarter slower, so it is told to wait six times as long. Bytecode is tied to the flags: they must be set first.
 if (words[0] === 'run' && process.versions.v8.startsWith('11.'))
-  require('node:v8').setFlagsFromString(
-    '--interrupt-budget=400000 --no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=100',
-  );
+  require('node:v8').setFlagsFromString('--interrupt-budget=400000');
 
 const cap = addressSpace();
 if (cap < Infinity && !process.execArgv.includes(NO_RESERVATION)) restartUnder(cap);

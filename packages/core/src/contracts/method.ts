@@ -28,7 +28,7 @@ export type Emission =
   | { readonly type: 'patch'; readonly index: number; readonly patch: Patch; readonly component?: number }
   /** That snapshot is complete. Every index comes once, in order. */
   | { readonly type: 'snapshot'; readonly index: number }
-  /** Adds to the traces: shape [receivers, samples]. In a survey, the next shot may write over `values`. */
+  /** Adds to the traces: shape [receivers, samples]. */
   | { readonly type: 'traces'; readonly values: ComplexArray; readonly component?: number };
 
 /** What a method expects of a run. */
