@@ -63,9 +63,12 @@ it('warns of a scatterer that is far smaller than the wave', async () => {
     grid: { min: [0, -1], max: [1.8, 1], points: [9, 9] },
   };
   const { record } = await standardSolver().solve(problem, { tolerance: 3e-2, force: true });
-  // The distance to the spectral solution is 0.13.
+  // The distance to the spectral solution is about 0.1. The code depends on whether a scanned ray meets the scatterer.
   expect((record.parameters.estimatedErrors as any).asymptotic).toBeGreaterThan(0.06);
-  expect(record.warnings.map(({ code }) => code)).toContain('low-frequency');
+  expect(record.warnings).toContainEqual({
+    code: expect.stringMatching(/^(low-frequency|rough-medium)$/),
+    message: expect.stringContaining('not high-frequency for this problem'),
+  });
 });
 
 it('finds next to no reflection in a smooth medium', async () => {

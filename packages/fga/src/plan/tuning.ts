@@ -32,7 +32,7 @@ export const SECOND_ORDER = {
    * At second order a Gaussian errs by `factor` |b - `common` mean(b)|^`power`: what all have in common is mostly a phase, which
    * the correction gets right. `npm run bench -- estimates` holds this against the true errors.
    */
-  factor: 0.6,
+  factor: 0.8,
   common: 2 / 3,
   power: 1.5,
   /** A small b may be so by chance, while the next term is not. So at least this fraction of it is taken to stay. */
